@@ -1,0 +1,219 @@
+/**
+ * The streaming Penn reader: chunks of text in, trees and located faults out, in linear time.
+ *
+ * Counting brackets cannot tell where a damaged tree ends, so layout decides. Lines are gathered
+ * into a block until the next tree starts at the block's margin. A block with a ")" too many thus
+ * fails whole and leaks no fragments, and one with a ")" too few is cut where the next trees start.
+ */
+
+import { EspalierError } from '../errors.js';
+import { isRootLabel } from '../tree/clean.js';
+import type { Tree } from '../tree/tree.js';
+import { CLOSE, labelAt, OPEN, parseBrackets, skipAside, skipSpace } from './parse-brackets.js';
+
+/** A tree as written, with the line on which it starts. */
+export interface LocatedTree {
+  tree: Tree;
+  line: number;
+}
+
+interface Block {
+  text: string;
+  line: number;
+  margin: number;
+  label: string;
+  /** Opening brackets less closing ones. */
+  depth: number;
+  /** Offsets of the lines that would start trees, were the block's brackets not still open. */
+  seams: number[];
+}
+
+/** A block still open after this many seams is a damaged tree, not one without indentation. */
+const MAX_SEAMS = 2000;
+
+const BLOCK_COMMENTS = [
+  ['/*', '*/'],
+  ['/~*', '*~/'],
+  ['<!--', '-->'],
+  ['<+', '+>'],
+];
+
+const OTHER_FORMATS: [string, RegExp][] = [
+  ['TIGER-XML', /<(?:graph|terminals)[\s>]/],
+  ['NEGRA export', /^#(?:BOS|BOT|FORMAT) /],
+  ['CoNLL', /^\d+(?:-\d+)?(?:\t[^\t]*){7}/],
+];
+
+export class BracketReader {
+  private found: (LocatedTree | EspalierError)[] = [];
+  private partialLine = '';
+  private afterReturn = false;
+  private block?: Block;
+  private comment?: { end: string; line: number };
+  private sawTree = false;
+  /** How many lines have been read. */
+  lines = 0;
+
+  constructor(private readonly file?: string) {}
+
+  /** The trees and faults that this chunk completes. Throws if the text is in another format. */
+  push(chunk: string): (LocatedTree | EspalierError)[] {
+    if (chunk === '') return [];
+    let text = this.afterReturn && chunk[0] === '\n' ? chunk.slice(1) : chunk;
+    this.afterReturn = chunk.endsWith('\r');
+    if (text.includes('\r')) text = text.replace(/\r\n?/g, '\n');
+
+    let start = 0;
+    for (let end; (end = text.indexOf('\n', start)) >= 0; start = end + 1) {
+      this.takeLine(this.partialLine + text.slice(start, end));
+      this.partialLine = '';
+    }
+    this.partialLine += text.slice(start);
+    return this.found.splice(0);
+  }
+
+  /** Whatever the end of the text completes. */
+  end(): (LocatedTree | EspalierError)[] {
+    if (this.partialLine !== '') this.takeLine(this.partialLine);
+    this.partialLine = '';
+    this.closeBlock();
+    if (this.comment) {
+      const reason = `the comment that starts here is never closed by "${this.comment.end}"`;
+      const place = { file: this.file, line: this.comment.line };
+      this.found.push(new EspalierError('bad-treebank', reason, place));
+    }
+    return this.found.splice(0);
+  }
+
+  private takeLine(line: string): void {
+    this.lines++;
+    // Joined files leave byte-order marks inside, and DOS ends a file with Ctrl-Z.
+    if (line[0] === '\ufeff' || line[0] === '\x1a') line = line.slice(1);
+    const indent = skipSpace(line, 0);
+    if (this.block && this.continues(this.block, line, indent)) {
+      this.block.text += '\n' + line;
+      this.block.depth += bracketBalance(line, indent);
+      return;
+    }
+    this.closeBlock();
+    if (!this.sawTree && !this.comment) this.refuseOtherFormats(line);
+    const start = line[indent] === '(' && !this.comment ? indent : this.skipComments(line, indent);
+    if (line.slice(start).trim() === '') return;
+
+    const isTree = line[start] === '(';
+    this.sawTree ||= isTree;
+    this.block = {
+      text: start === indent ? line : ' '.repeat(start) + line.slice(start),
+      line: this.lines,
+      margin: indent,
+      label: labelAt(line, start),
+      depth: isTree ? bracketBalance(line, start) : 0,
+      seams: [],
+    };
+    if (!isTree) this.closeBlock();
+  }
+
+  private continues(block: Block, line: string, indent: number): boolean {
+    if (indent === line.length) return true;
+    const atMargin = indent <= block.margin;
+    if (line[indent] !== '(') {
+      if (block.depth > 0 || line[indent] === ')') return true;
+      return !atMargin && !/[#%;/<]/.test(line[indent]) && line.trim() !== '';
+    }
+    if (block.depth <= 0) return !atMargin && !startsRoot(line, indent);
+    if (!atMargin || !block.text.includes(')')) return true;
+    if (startsRoot(line, indent) || block.seams.length === MAX_SEAMS) return false;
+    block.seams.push(block.text.length + 1 + indent);
+    return true;
+  }
+
+  /** The offset of the first thing on a line between trees that is neither comment nor markup. */
+  private skipComments(line: string, at: number): number {
+    for (;;) {
+      if (this.comment) {
+        const end = line.indexOf(this.comment.end, at);
+        if (end < 0) return line.length;
+        at = skipSpace(line, end + this.comment.end.length);
+        this.comment = undefined;
+      }
+      const marks = BLOCK_COMMENTS.find(([start]) => line.startsWith(start, at));
+      if (!marks) return skipAside(line, at);
+      this.comment = { end: marks[1], line: this.lines };
+      at += marks[0].length;
+    }
+  }
+
+  private refuseOtherFormats(line: string): void {
+    const format = OTHER_FORMATS.find(([, mark]) => line[0] !== '(' && mark.test(line));
+    if (!format) return;
+    throw new EspalierError(
+      'bad-treebank',
+      `this file is ${format[0]}, not Penn brackets; convert it to Penn brackets first`,
+      { file: this.file, line: this.lines },
+    );
+  }
+
+  private closeBlock(): void {
+    const block = this.block;
+    if (!block) return;
+    this.block = undefined;
+    const { text, seams } = block;
+    const locate = locator(block);
+    const take = (start: number, end: number, cuts?: () => number[]): void => {
+      const parsed = parseBrackets(text.slice(start, end));
+      if (!parsed.fault) {
+        parsed.trees.forEach((tree, i) => {
+          this.found.push({ tree, line: locate(start + parsed.offsets[i]).line });
+        });
+      } else if (cuts) {
+        takePieces(cuts());
+      } else {
+        const { code, reason, offset } = parsed.fault;
+        const place = { file: this.file, ...locate(start + offset) };
+        this.found.push(new EspalierError(code, reason, place));
+      }
+    };
+    const takePieces = (cuts: number[]): void => {
+      [0, ...cuts].forEach((start, i) => take(start, cuts[i] ?? text.length));
+    };
+
+    // One tree's missing ")" and a later tree's extra one would otherwise join them in silence.
+    const allAlike = seams.length > 0 && seams.every((at) => labelAt(text, at) === block.label);
+    if (allAlike || (seams.length > 0 && block.depth > 0)) takePieces(seams);
+    else take(0, text.length, () => laterRoots(text));
+  }
+}
+
+function startsRoot(text: string, open: number): boolean {
+  const label = labelAt(text, open);
+  return isRootLabel(label) && label.toUpperCase() !== 'S1';
+}
+
+/** Where trees start after the first, for text that holds several on a line. */
+function laterRoots(text: string): number[] {
+  return Array.from(text.matchAll(/\)\s*(?=\((?:ROOT|TOP)?\s*\()/g), (m) => m.index + m[0].length);
+}
+
+function bracketBalance(line: string, from: number): number {
+  let balance = 0;
+  for (let i = from; i < line.length; i++) {
+    const code = line.charCodeAt(i);
+    if (code === OPEN) balance++;
+    else if (code === CLOSE) balance--;
+  }
+  return balance;
+}
+
+/** Turns offsets into a block, asked for in rising order, into lines and columns. */
+function locator({ text, line }: Block): (offset: number) => { line: number; column: number } {
+  let lineStart = 0;
+  let scanned = 0;
+  return (offset) => {
+    for (; scanned < offset; scanned++) {
+      if (text[scanned] !== '\n') continue;
+      line++;
+      lineStart = scanned + 1;
+    }
+    return { line, column: offset - lineStart + 1 };
+  };
+}

@@ -1,0 +1,195 @@
+/**
+ * The one place where bytes become text: gzip, byte-order marks, UTF-16 and legacy encodings.
+ * Streaming, and never waiting on a pipe for more than the character at hand.
+ */
+
+import { isAscii, isUtf8 } from 'node:buffer';
+import { open } from 'node:fs/promises';
+import { EspalierError } from '../errors.js';
+import { fileError, sourceName } from './file-error.js';
+
+export interface DecodeOptions {
+  /** A WHATWG encoding name, such as `latin1` or `gb18030`. Default: detected. */
+  encoding?: string;
+  /** Told when the encoding had to be guessed. */
+  onWarning?: (message: string) => void;
+}
+
+type Bytes = AsyncGenerator<Buffer, void>;
+
+const NO_BYTES: Buffer = Buffer.alloc(0);
+const NEWLINE = 0x0a;
+/** How much of a regular file is read ahead to guess a legacy encoding from. */
+const SAMPLE_BYTES = 1 << 18;
+
+/** The text of a file, or of standard input for `-`, in chunks. */
+export async function* readText(
+  source: string,
+  options: DecodeOptions = {},
+): AsyncIterable<string> {
+  const file = sourceName(source);
+  const given = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
+  let input: Bytes | undefined;
+  let encoding = given ?? 'utf-8';
+  let line = 1;
+  try {
+    const opened = await openBytes(source);
+    input = opened.bytes;
+    let [head, bytes] = await peek(input, isShortHead);
+    if (head[0] === 0x1f && head[1] === 0x8b)
+      [head, bytes] = await peek(gunzip(bytes), isShortHead);
+    const marked = markedEncoding(head, file);
+    encoding = given ?? marked ?? 'utf-8';
+
+    // ASCII reads the same in UTF-8 and in the legacy encodings, so the choice can wait.
+    let undecided = !given && !marked;
+    let decoder = new TextDecoder(encoding, { fatal: true });
+    for (let next = await bytes.next(); !next.done; next = await bytes.next()) {
+      let chunk = next.value;
+      if (undecided && !isAscii(chunk)) {
+        undecided = false;
+        const wanted = opened.regular ? SAMPLE_BYTES : 0;
+        chunk = await gather(bytes, chunk, (seen) => seen.length < wanted || endsUndecided(seen));
+        if (!isMostlyUtf8(chunk)) {
+          const { guessEncoding } = await import('./guess-encoding.js');
+          encoding = guessEncoding(chunk);
+          decoder = new TextDecoder(encoding, { fatal: true });
+          options.onWarning?.(
+            `${file}: not UTF-8, so read as ${encoding}; if that is wrong, give --encoding`,
+          );
+        }
+      }
+      let text: string;
+      try {
+        text = decoder.decode(chunk, { stream: true });
+      } catch (error) {
+        line += linesBeforeFault(chunk, encoding);
+        throw error;
+      }
+      line += countNewlines(text);
+      if (text !== '') yield text;
+    }
+    const rest = decoder.decode();
+    if (rest !== '') yield rest;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ERR_ENCODING_INVALID_ENCODED_DATA') {
+      throw fileError(error, file);
+    }
+    const reason = `the bytes here are not valid ${encoding}; name the right encoding with --encoding`;
+    throw new EspalierError('bad-file', reason, { file, line });
+  } finally {
+    await input?.return();
+  }
+}
+
+function encodingNamed(name: string): string {
+  const respelled = name.replace(/[-_]sig$/i, '').replace(/^(latin|cp)[-_]/i, '$1');
+  for (const label of [name, respelled, respelled.replaceAll('_', '-')]) {
+    try {
+      return new TextDecoder(label).encoding;
+    } catch {
+      continue;
+    }
+  }
+  throw new EspalierError(
+    'bad-option',
+    `unknown encoding "${name}"; known ones include utf-8, utf-16le, latin1, gb18030 and big5`,
+  );
+}
+
+async function openBytes(source: string): Promise<{ bytes: Bytes; regular: boolean }> {
+  if (source === '-') return { bytes: chain(NO_BYTES, process.stdin), regular: false };
+  const handle = await open(source);
+  const regular = (await handle.stat()).isFile();
+  return { bytes: chain(NO_BYTES, handle.createReadStream()), regular };
+}
+
+async function* chain(first: Buffer, rest: AsyncIterable<Buffer>): Bytes {
+  if (first.length > 0) yield first;
+  yield* rest;
+}
+
+async function* gunzip(bytes: Bytes): Bytes {
+  const [{ createGunzip }, { pipeline }] = await Promise.all([
+    import('node:zlib'),
+    import('node:stream'),
+  ]);
+  // A failure also destroys the last stream, and so reaches whoever is reading it.
+  yield* pipeline(bytes, createGunzip(), () => undefined);
+}
+
+/** `start` and the chunks after it, for as long as more are wanted. */
+async function gather(
+  bytes: Bytes,
+  start: Buffer,
+  wantsMore: (seen: Buffer) => boolean,
+): Promise<Buffer> {
+  let seen = start;
+  while (wantsMore(seen)) {
+    const next = await bytes.next();
+    if (next.done) break;
+    seen = Buffer.concat([seen, next.value]);
+  }
+  return seen;
+}
+
+/** The first bytes, and a stream that still starts with them. */
+async function peek(bytes: Bytes, wantsMore: (seen: Buffer) => boolean): Promise<[Buffer, Bytes]> {
+  const head = await gather(bytes, NO_BYTES, wantsMore);
+  return [head, chain(head, bytes)];
+}
+
+function isShortHead(head: Buffer): boolean {
+  return head.length < 4 && !head.includes(NEWLINE);
+}
+
+/** The encoding shown by a byte-order mark or, for UTF-16 without one, by its zero bytes. */
+function markedEncoding(head: Buffer, file: string): string | undefined {
+  const mark = head.toString('hex', 0, 4);
+  if (mark === 'fffe0000' || mark === '0000feff') {
+    throw new EspalierError('bad-file', 'UTF-32 is not supported; save it as UTF-8', { file });
+  }
+  if (mark.startsWith('efbbbf')) return 'utf-8';
+  if (mark.startsWith('fffe')) return 'utf-16le';
+  if (mark.startsWith('feff')) return 'utf-16be';
+
+  const length = Math.min(head.length, 4096);
+  const zeros = [0, 0];
+  for (let i = 0; i < length; i++) if (head[i] === 0) zeros[i % 2]++;
+  if (Math.abs(zeros[0] - zeros[1]) < Math.max(2, length / 10)) return undefined;
+  return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+}
+
+/** Whether the bytes stop inside what may be a UTF-8 character. */
+function endsUndecided(bytes: Buffer): boolean {
+  return (
+    !isUtf8(bytes) &&
+    [1, 2, 3].some((cut) => isUtf8(bytes.subarray(0, -cut))) &&
+    bytes[bytes.length - 1] >= 0x80
+  );
+}
+
+/** UTF-8 with a few damaged bytes is an error to report, not a legacy encoding to guess. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  if (isUtf8(bytes)) return true;
+  let valid = 0;
+  let invalid = 0;
+  for (const character of bytes.toString()) {
+    if (character === '\ufffd') invalid++;
+    else if (character > '\x7f') valid++;
+  }
+  return valid >= 2 * invalid;
+}
+
+function linesBeforeFault(chunk: Buffer, encoding: string): number {
+  const text = new TextDecoder(encoding).decode(chunk, { stream: true });
+  // The chunk may start inside a character, which is no fault.
+  const fault = /(?<!^\ufffd*)\ufffd/.exec(text);
+  return countNewlines(text.slice(0, fault?.index ?? 0));
+}
+
+function countNewlines(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+  return count;
+}

@@ -1,0 +1,98 @@
+/**
+ * Cleaning: from a tree as its annotators saved it to the tree that a parser learns and is scored
+ * on. Empty elements, metadata and function tags go, and the root becomes ROOT. Idempotent; one
+ * pass. The input is never changed, and subtrees that need no cleaning are shared with it.
+ */
+
+import { checkDepth } from './nesting.js';
+import { isLeaf, leaf, phrase, ROOT, type Leaf, type Tree } from './tree.js';
+
+export interface CleanOptions {
+  /** Leave `NP-SBJ-1` as it is, instead of cutting it to `NP`. */
+  keepFunctionTags?: boolean;
+  /** @internal Remove only what is tagged `-NONE-`, for trees whose words are known to be real. */
+  keepUntaggedTraces?: boolean;
+}
+
+const EMPTY_TAG = '-NONE-';
+const ROOT_LABEL = /^(?:|ROOT|TOP|VROOT|S1)$/i;
+/** The hyphens of an escaped bracket start no function tag: STTS's `$(` is written `$-LRB-`. */
+const CATEGORY = /^(?:-[LR][RSC]B-|-NONE-|[^-=])+/;
+const TRACE = /^(?:0|\*|\*[^*]+\*)(?:-\d+)*$/;
+const PHRASE_LABEL = /^(?:W?H?(?:NP|PP|QP|ADJP|ADVP)|VP|CP|IP|CONJP|UCP|S|SBARQ?|SQ|SINV|FRAG)$/;
+const NUMERAL_TAG = /^(?:NUM|CD|CARD|LS|SYM|FW|X)(?![A-Z])/;
+
+/** The cleaned tree, or null if it has no words left. */
+export function cleanTree(tree: Tree, options: CleanOptions = {}): Tree | null {
+  const { keepFunctionTags = false, keepUntaggedTraces = false } = options;
+  const corpusSearch = tree.children.some((child) => child.label === 'ID');
+
+  function clean(node: Tree, depth: number): Tree | null {
+    checkDepth(depth);
+    const base = category(node.label);
+    if (base === EMPTY_TAG || base === 'ID' || base === 'CODE' || base === 'METADATA') return null;
+    const label = keepFunctionTags ? node.label : base;
+    if (isLeaf(node)) {
+      if (!keepUntaggedTraces && isUntaggedTrace(node, corpusSearch)) return null;
+      return label === node.label ? node : leaf(label, node.word);
+    }
+    const children = cleanChildren(node.children, depth + 1);
+    if (children.length === 0) return null;
+    return label === node.label && children === node.children ? node : phrase(label, children);
+  }
+
+  function cleanChildren(children: Tree[], depth: number): Tree[] {
+    let changed: Tree[] | undefined;
+    for (let i = 0; i < children.length; i++) {
+      const child = clean(children[i], depth);
+      const bare = child?.label === '';
+      if (child === children[i] && !bare && !changed) continue;
+      changed ??= children.slice(0, i);
+      if (!child) continue;
+      if (bare && !isLeaf(child)) {
+        for (const grandchild of child.children) changed.push(grandchild);
+      } else if (bare && child.word === EMPTY_TAG) {
+        // An empty element that lost its own brackets: (NP -NONE- *-1).
+        if (children[i + 1]?.label === '' && isLeaf(children[i + 1])) i++;
+      } else {
+        changed.push(child);
+      }
+    }
+    return changed ?? children;
+  }
+
+  let children = cleanChildren(isWrapper(tree) ? tree.children : [tree], 1);
+  while (children.length === 1 && isWrapper(children[0])) children = children[0].children;
+  return children.length === 0 ? null : phrase(ROOT, children);
+}
+
+/** Whether this is one of the spellings of the root, the empty label among them. */
+export function isRootLabel(label: string): boolean {
+  return ROOT_LABEL.test(label);
+}
+
+function isWrapper(tree: Tree): boolean {
+  return !isLeaf(tree) && isRootLabel(tree.label);
+}
+
+/** The label without its function tags and indices. */
+function category(label: string): string {
+  for (let i = 1; i < label.length; i++) {
+    const code = label.charCodeAt(i);
+    if (code === 0x2d || code === 0x3d) return CATEGORY.exec(label)?.[0] ?? label;
+  }
+  return label;
+}
+
+/**
+ * `*`, `0` and `*T*` are also real words, so the label decides: a trace stands directly under a
+ * phrase label. Only CorpusSearch treebanks, known by their ID nodes, put traces under tags too.
+ */
+function isUntaggedTrace({ label, word }: Leaf, corpusSearch: boolean): boolean {
+  if ((word[0] !== '*' && word[0] !== '0') || !TRACE.test(word)) return false;
+  const base = category(label);
+  if (PHRASE_LABEL.test(base)) return true;
+  if (word[0] === '0')
+    return word === '0' && (corpusSearch ? !NUMERAL_TAG.test(base) : base === 'C');
+  return label === '' ? word !== '*' : corpusSearch;
+}
