@@ -51,6 +51,7 @@ export class BracketReader {
   private block?: Block;
   private comment?: { end: string; line: number };
   private sawTree = false;
+  private readonly labels = new Map<number, string>();
   /** How many lines have been read. */
   lines = 0;
 
@@ -160,7 +161,7 @@ export class BracketReader {
     const { text, seams } = block;
     const locate = locator(block);
     const take = (start: number, end: number, cuts?: () => number[]): void => {
-      const parsed = parseBrackets(text.slice(start, end));
+      const parsed = parseBrackets(text.slice(start, end), this.labels);
       if (!parsed.fault) {
         parsed.trees.forEach((tree, i) => {
           this.found.push({ tree, line: locate(start + parsed.offsets[i]).line });

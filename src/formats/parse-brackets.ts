@@ -23,7 +23,8 @@ export const CLOSE = 0x29;
 /** A comment to the end of the line, or a markup tag with any text that it introduces. */
 const ASIDE = /(?:#|%|;|\/\/|\*x\*).*|\/\*.*?\*\/|<[^<>\n]*>[ \t]*(?:[^(<\n][^<\n]*)?/y;
 
-export function parseBrackets(text: string): Parsed {
+/** Calls that pass the same `known` map share their label strings, which eases garbage collection. */
+export function parseBrackets(text: string, known = new Map<number, string>()): Parsed {
   const trees: Tree[] = [];
   const offsets: number[] = [];
   /** The nodes of every open phrase, outermost first; `starts` holds where each phrase's begin. */
@@ -39,7 +40,7 @@ export function parseBrackets(text: string): Parsed {
       const open = at;
       const labelStart = skipSpace(text, open + 1);
       const labelEnd = skipAtom(text, labelStart);
-      const label = text.slice(labelStart, labelEnd);
+      const label = sharedLabel(text, labelStart, labelEnd, known);
       if (labels.length === 0) {
         offsets.push(open);
         maxOpen = isRootLabel(label) ? MAX_DEPTH : MAX_DEPTH - 1;
@@ -111,6 +112,20 @@ export function skipAside(text: string, at: number): number {
 export function skipSpace(text: string, at: number): number {
   while (at < text.length && isSpace(text.charCodeAt(at))) at++;
   return at;
+}
+
+/** Labels of up to four ASCII characters, which is nearly all, are keyed by those characters. */
+function sharedLabel(text: string, start: number, end: number, known: Map<number, string>): string {
+  if (end - start > 4) return text.slice(start, end);
+  let key = 0;
+  for (let i = start; i < end; i++) {
+    const code = text.charCodeAt(i);
+    if (code === 0 || code > 0x7f) return text.slice(start, end);
+    key = (key << 7) | code;
+  }
+  let label = known.get(key);
+  if (label === undefined) known.set(key, (label = text.slice(start, end)));
+  return label;
 }
 
 function skipAtom(text: string, at: number): number {

@@ -1,0 +1,52 @@
+/** EVALB's parameter files (`.prm`): a keyword and its values a line. */
+
+import { EspalierError } from '../errors.js';
+
+export interface EvalbParameters {
+  maxErrors: number;
+  cutoffLength: number;
+  labelled: boolean;
+  deleteLabels: Set<string>;
+  deleteLabelsForLength: Set<string>;
+  quoteLabels: Set<string>;
+  equalLabels: [string, string][];
+  equalWords: [string, string][];
+}
+
+/** What the text leaves unsaid takes EVALB's default. */
+export function readEvalbParameters(text: string, file?: string): EvalbParameters {
+  const parameters: EvalbParameters = {
+    maxErrors: 10,
+    cutoffLength: 40,
+    labelled: true,
+    deleteLabels: new Set(),
+    deleteLabelsForLength: new Set(),
+    quoteLabels: new Set(),
+    equalLabels: [],
+    equalWords: [],
+  };
+  text.split(/\r\n?|\n/).forEach((line, index) => {
+    const [keyword, ...values] = line.trim().split(/[ \t]+/);
+    if (keyword === '' || keyword.startsWith('#')) return;
+    const fail = (reason: string): never => {
+      throw new EspalierError('bad-file', reason, { file, line: index + 1 });
+    };
+    const label = (): string => values.at(0) ?? fail(`${keyword} needs a label`);
+    const count = (): number =>
+      /^\d+$/.test(values[0]) ? Number(values[0]) : fail(`${keyword} needs a whole number`);
+    const pair = (): [string, string] =>
+      values.length === 2 ? [values[0], values[1]] : fail(`${keyword} needs two values`);
+
+    if (keyword === 'DEBUG') count();
+    else if (keyword === 'MAX_ERROR') parameters.maxErrors = count();
+    else if (keyword === 'CUTOFF_LEN') parameters.cutoffLength = count();
+    else if (keyword === 'LABELED') parameters.labelled = count() !== 0;
+    else if (keyword === 'DELETE_LABEL') parameters.deleteLabels.add(label());
+    else if (keyword === 'DELETE_LABEL_FOR_LENGTH') parameters.deleteLabelsForLength.add(label());
+    else if (keyword === 'QUOTE_LABEL') parameters.quoteLabels.add(label());
+    else if (keyword === 'EQ_LABEL') parameters.equalLabels.push(pair());
+    else if (keyword === 'EQ_WORD') parameters.equalWords.push(pair());
+    else fail(`"${keyword.slice(0, 30)}" is not a keyword of EVALB's parameter files`);
+  });
+  return parameters;
+}
