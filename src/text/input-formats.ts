@@ -1,0 +1,37 @@
+/** The forms of input. Each is a way to split a stream into segments, and a segment into tokens. */
+import type { Segment, Splitter } from './segment.js';
+import { LineSplitter } from './split-lines.js';
+import { SentenceSplitter } from './split-sentences.js';
+import { tokenize, type TextToken } from './tokenize.js';
+
+export const INPUT_FORMATS = ['text', 'lines', 'tokens', 'tagged'] as const;
+export type InputFormat = (typeof INPUT_FORMATS)[number];
+
+export interface InputToken extends TextToken {
+  tag?: string;
+}
+
+/** @param start the offset of the stream's first character in the whole input */
+export function createSplitter(format: InputFormat, start = 0): Splitter {
+  return format === 'text' ? new SentenceSplitter(start) : new LineSplitter(start);
+}
+
+export function tokensOf(segment: Segment, format: InputFormat): InputToken[] {
+  if (format === 'text' || format === 'lines') return tokenize(segment.text, segment.start);
+  const tokens: InputToken[] = [];
+  const field = /[^ \t]+/g;
+  for (let match = field.exec(segment.text); match; match = field.exec(segment.text)) {
+    const start = segment.start + match.index;
+    const token = { text: match[0], start, end: start + match[0].length };
+    tokens.push(format === 'tagged' ? splitTag(token) : token);
+  }
+  return tokens;
+}
+
+/** A field with nothing on one side of its last slash is a word without a tag. */
+function splitTag(token: TextToken): InputToken {
+  const { text, start } = token;
+  const slash = text.lastIndexOf('/');
+  if (slash < 1 || slash === text.length - 1) return token;
+  return { text: text.slice(0, slash), start, end: start + slash, tag: text.slice(slash + 1) };
+}

@@ -1,0 +1,148 @@
+/**
+ * Splits one English sentence into Penn Treebank tokens, with the hyphen conventions of the
+ * later treebanks (MASC, OntoNotes): "well - known", but "e-mail" and "anti-war".
+ * Every token is a slice of the text. Linear time: a pattern either consumes what it scans,
+ * or looks ahead by a bounded amount.
+ */
+import { abbreviation } from './abbreviations.js';
+import { CLOSERS, SPACE } from './characters.js';
+
+/** `text` is the input from `start` up to `end`, in UTF-16 code units. */
+export interface TextToken {
+  text: string;
+  start: number;
+  end: number;
+}
+
+const { raw } = String;
+const sticky = (...alternatives: string[]): RegExp => new RegExp(alternatives.join('|'), 'uy');
+
+const ALPHANUMERIC = raw`[\p{L}\p{N}]`;
+const WORD_END = `(?!${ALPHANUMERIC})`;
+const AFTER_SPACE = `(?<![^${SPACE}])`;
+
+const GAP = sticky(`[${SPACE}]*`);
+/** Most tokens are of this kind, and need none of the patterns below. */
+const PLAIN_WORD = /[A-Za-z]+(?=,? )/y;
+
+/** Tokens that hold punctuation and are never split further. */
+const WHOLE = sticky(
+  raw`(?:(?:https?|ftp)://|www\.)[^${SPACE}<>"“”]*[\w/=#]`,
+  raw`\w[\w.+-]{0,63}@[\w-]{1,63}(?:\.[\w-]{1,63})+`,
+  '-[LR][RSC]B-',
+  raw`(?:\p{Lu}\p{Ll}?\.|\p{Ll}\.){2,8}${WORD_END}`,
+  // Dates, telephone numbers and fractions; a range such as 10-20 is split.
+  raw`(?:\d{1,4}(?:-\d{1,4}){2,4}|\d{3}-\d{4}|\d{1,4}(?:/\d{1,4}){1,2})${WORD_END}`,
+  raw`(?<![^${SPACE}(=])(?:[-+−]?\.|[-+−])\d+(?:[.,]\d+)*`,
+  raw`(?:US|HK|NZ|AU?|CA?)\$|[Cc]\+\+|[CF]#|(?:[wW]/o?|b/c|[cC]/[oO]|[nN]/[aA])${WORD_END}`,
+  raw`['’](?:[sSdDmM]|re|ve|ll|RE|VE|LL|em|till?|[Cc]ause|bout|n['’]?|\d\ds?)(?![\p{L}\p{N}'’])`,
+  raw`(?:[:;]-[()DPp]|${AFTER_SPACE}[:;=][()DPp]|:\)|<3)${WORD_END}`,
+);
+
+const WORD_PART = raw`[\p{L}\p{N}_][\p{L}\p{N}\p{M}_\u00ad\u200c\u200d\u2060]*`;
+const JOINERS = [
+  raw`['’](?=\p{L})`,
+  raw`\.(?=[\p{Ll}\d]|\p{Lu}(?!\p{Ll}))`,
+  raw`(?<=\d)(?::(?=\d)|,(?=\d\d\d)|[\u00a0\u2007\u2009\u200a\u202f](?=\d\d\d(?!\d)))`,
+  raw`(?<=\p{Lu})&(?=\p{Lu})`,
+];
+const WORD = sticky(raw`(?:[@#](?=\p{L}))?${WORD_PART}(?:(?:${JOINERS.join('|')})${WORD_PART})*`);
+
+/** A run of one mark, or else one character with all that combines with it. */
+const MARK = sticky(
+  raw`\.{2,}|[!?]+|[-=]>|[<>]=|([-*=#~<>|+$\x60])\1+|''|’’|‘‘`,
+  raw`\p{RI}\p{RI}`,
+  raw`[^](?:[\p{M}\p{Emoji_Modifier}\u{e0020}-\u{e007f}]|\u200d\p{Extended_Pictographic}?)*`,
+);
+
+const PREFIX = new RegExp(
+  '^(?:[a-z]|ante|anti|arch|bi|bio|co|counter|cyber|de|eco|ex|extra|hyper|infra|inter|intra|' +
+    'macro|mega|micro|mid|mini|mis|mm|multi|neo|non|over|pan|para|post|pre|pro|proto|pseudo|' +
+    'quasi|re|semi|sub|super|trans|tri|uh|ultra|un|uni|vice)$',
+  'i',
+);
+const SUFFIX = /^(?:esque|fold|ish|less|wise)$/i;
+
+const CLITIC = /(?:n['’]t|['’](?:[sdm]|re|ve|ll))$/i;
+/** Words that the treebanks write as two; the match is the first of them. */
+const FUSED = new RegExp(
+  '^(?:can(?=not$)|(?:gon|wan)(?=na$)|got(?=ta$)|(?:lem|gim)(?=me$)|' +
+    '(?:do|does|did|is|are|was|were|has|have|had|could|would|should)(?=nt$))',
+  'i',
+);
+const BEFORE_UNIT = /^\d[\d.,:]*(?=(?:[ap]m|[AP]M|[kcm]m|[km]g|ml|mph|lbs?|oz|ft|[KMGT]B)$)/;
+const SENTENCE_END = sticky(`[${SPACE}${CLOSERS}]*$`);
+
+/** The tokens of `text`, whose first character stands at `offset` in the whole input. */
+export function tokenize(text: string, offset = 0): TextToken[] {
+  const tokens: TextToken[] = [];
+  let start = matchEnd(GAP, text, 0);
+  let quoted = false;
+  const cut = (end: number): void => {
+    tokens.push({ text: text.slice(start, end), start: offset + start, end: offset + end });
+    start = end;
+  };
+
+  while (start < text.length) {
+    const plainEnd = matchEnd(PLAIN_WORD, text, start);
+    const wholeEnd = plainEnd ? 0 : matchEnd(WHOLE, text, start);
+    const end = plainEnd || (wholeEnd ? 0 : wordEnd(text, start, quoted));
+    if (end) {
+      for (const length of pieceLengths(text.slice(start, end))) cut(start + length);
+    } else {
+      quoted ||= !wholeEnd && /['‘]/.test(text[start]);
+      cut(wholeEnd || matchEnd(MARK, text, start));
+    }
+    start = matchEnd(GAP, text, start);
+  }
+  return tokens;
+}
+
+/** Where the match at `start` ends, or 0 when there is none. */
+function matchEnd(pattern: RegExp, text: string, start: number): number {
+  pattern.lastIndex = start;
+  return pattern.test(text) ? pattern.lastIndex : 0;
+}
+
+/** Where the word at `start` ends, with the hyphens, stop or apostrophe that belong to it; or 0. */
+function wordEnd(text: string, start: number, quoted: boolean): number {
+  let end = matchEnd(WORD, text, start);
+  if (!end) return 0;
+  let part = text.slice(start, end);
+  while (/[-‐‑]/.test(text.charAt(end))) {
+    const nextEnd = matchEnd(WORD, text, end + 1);
+    if (!nextEnd) break;
+    const next = text.slice(end + 1, nextEnd);
+    const isCode = /^\d/.test(next) && /^[A-Z]+$/.test(part);
+    if (!isCode && !PREFIX.test(part) && !SUFFIX.test(next)) break;
+    part = next;
+    end = nextEnd;
+  }
+  if (text[end] === '.') return keepsStop(text, start, end) ? end + 1 : end;
+  const dropsG = !quoted && /['’]/.test(text.charAt(end)) && /[a-z]{2}in$/i.test(part.slice(-4));
+  return dropsG && !/['’]/.test(text.charAt(end + 1)) ? end + 1 : end;
+}
+
+/** A stop stays on an abbreviation or a list number, unless the sentence needs it as its last. */
+function keepsStop(text: string, start: number, stop: number): boolean {
+  if (text.startsWith('...', stop) || matchEnd(SENTENCE_END, text, stop + 1)) return false;
+  const word = text.slice(start, stop);
+  if (start === 0 && /^(?:\d{1,2}|[a-z])$/.test(word)) return true;
+  return abbreviation(word, text.charAt(matchEnd(GAP, text, stop + 1))) !== undefined;
+}
+
+/** The lengths of the tokens in a word: "shouldn't've" has three. */
+function pieceLengths(word: string): number[] {
+  const first = (FUSED.exec(word) ?? BEFORE_UNIT.exec(word))?.[0].length;
+  if (first) return [first, word.length - first];
+  const lengths: number[] = [];
+  let stem = word.length;
+  while (stem > 2) {
+    const clitic = CLITIC.exec(word.slice(stem - 3, stem))?.[0].length;
+    if (!clitic || clitic === stem) break;
+    lengths.push(clitic);
+    stem -= clitic;
+  }
+  lengths.push(stem);
+  return lengths.reverse();
+}

@@ -1,0 +1,104 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { createSplitter, tokensOf } from '../../src/text/input-formats.js';
+import { LONGEST_SEGMENT } from '../../src/text/segment.js';
+
+function split(format, ...chunks) {
+  const splitter = createSplitter(format);
+  return [...chunks.flatMap((chunk) => [...splitter.push(chunk)]), ...splitter.end()];
+}
+const texts = (format, ...chunks) => split(format, ...chunks).map((segment) => segment.text);
+
+describe('sentences', () => {
+  test.each([
+    [['It rained.', 'Did it?', 'Yes!']],
+    [['Mr. Li met Dr. J. K. Ray at 5 p.m. on Jan. 3.', 'They talked.']],
+    [['She left the U.S.', 'The U.S. Army stayed.']],
+    [['See No. 5 and Fig. 2.', 'I said no.', 'Nobody came.']],
+    [['"Why?" she asked.', '"Because."', '(He left.)', 'So did I.']],
+    [['Well... maybe.', 'Or not...', 'Who knows . . .', 'Nobody.']],
+    [['i like it.', 'it works.']],
+    [['1. Dig a hole.', '2. Plant the tree.']],
+    [["`` Go . ''", 'He went .']],
+    [['It costs $3.50 at example.org today.']],
+    [['A line that is\nwrapped goes on.']],
+  ])('%j', (sentences) => {
+    expect(texts('text', sentences.join(' '))).toEqual(sentences);
+  });
+
+  test('end at a blank line and before a bullet, and know their lines', () => {
+    expect(split('text', '\r\nTitle\r\n\r\nBuy:\r\n- pears\r\n- plums')).toEqual([
+      { text: 'Title', start: 2, line: 2 },
+      { text: 'Buy:', start: 11, line: 4 },
+      { text: '- pears', start: 17, line: 5 },
+      { text: '- plums', start: 26, line: 6 },
+    ]);
+  });
+
+  test('come at once when a line ends in a stop that cannot be an abbreviation', () => {
+    expect([...createSplitter('text').push('It rained.\n')]).toHaveLength(1);
+    expect([...createSplitter('text').push('Ask Dr.\n')]).toHaveLength(0);
+  });
+
+  test('are cut at a space when the text never ends one', () => {
+    const text = 'on and '.repeat(10_000).trim();
+    const found = texts('text', text);
+    expect(found.join(' ')).toBe(text);
+    expect(Math.max(...found.map((sentence) => sentence.length))).toBeLessThan(10_010);
+  });
+});
+
+describe('lines', () => {
+  test('keep blank lines, with any line ending and without a last one', () => {
+    expect(texts('lines', 'a\r\n\r\nb\n \nc\rd')).toEqual(['a', '', 'b', ' ', 'c', 'd']);
+    expect(texts('lines', 'a\n')).toEqual(['a']);
+    expect(texts('lines', '')).toEqual([]);
+  });
+});
+
+describe.each(['text', 'lines'])('the splitter for %s', (format) => {
+  test('gives the same slices of the input however it is cut into chunks', () => {
+    const piece = fc.constantFrom(...' \n\r.?")-', ' ', 'The', 'cat', 'Mr', 'No', '5', 'U.S');
+    const chunks = fc.array(fc.string({ unit: piece, maxLength: 4 }), { maxLength: 20 });
+    const property = fc.property(chunks, (parts) => {
+      const input = parts.join('');
+      const segments = split(format, ...parts);
+      expect(segments).toEqual(split(format, input));
+      for (const { text, start } of segments) expect(input.startsWith(text, start)).toBe(true);
+      const kept = segments.map((segment) => segment.text).join('');
+      expect(kept.replace(/\s/g, '')).toBe(input.replace(/\s/g, ''));
+    });
+    fc.assert(property, { seed: 2, numRuns: 2000 });
+  });
+
+  test('takes a segment up to the limit, and names the line of a longer one', () => {
+    expect(split(format, 'x'.repeat(LONGEST_SEGMENT - 1))).toHaveLength(1);
+    expect(split(format, 'x'.repeat(LONGEST_SEGMENT))).toHaveLength(1);
+    expect(() => split(format, '\n', 'x'.repeat(LONGEST_SEGMENT), 'x')).toThrow(
+      /^input:2: .* longer than the limit/,
+    );
+  });
+});
+
+describe('tokens of a line', () => {
+  const read = (format, text) => tokensOf({ text, start: 10, line: 1 }, format);
+
+  test('are split at spaces and tabs only', () => {
+    expect(read('tokens', ' a\u00a0b \t c\u200ad. ')).toEqual([
+      { text: 'a\u00a0b', start: 11, end: 14 },
+      { text: 'c\u200ad.', start: 17, end: 21 },
+    ]);
+  });
+
+  test('have their tag after the last slash, if they have one', () => {
+    const tokens = read('tagged', '1/2/CD (/-LRB- cat / //SYM w/');
+    expect(tokens[0]).toEqual({ text: '1/2', tag: 'CD', start: 10, end: 13 });
+    expect(tokens.slice(1).map(({ text, tag }) => [text, tag])).toEqual([
+      ['(', '-LRB-'],
+      ['cat', undefined],
+      ['/', undefined],
+      ['/', 'SYM'],
+      ['w/', undefined],
+    ]);
+  });
+});

@@ -1,0 +1,76 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { tokenize } from '../../src/text/tokenize.js';
+
+const words = (text) => tokenize(text).map((token) => token.text);
+
+describe('tokenize', () => {
+  test.each([
+    ['The cat sat, and slept.', 'The cat sat , and slept .'],
+    ["I can't, won't and shouldn't've", "I ca n't , wo n't and should n't 've"],
+    ['Don’t take Ann’s or the boys’ hats', 'Do n’t take Ann ’s or the boys ’ hats'],
+    ["DON'T, IT'S O'Neill's", "DO N'T , IT 'S O'Neill 's"],
+    ['I cannot; gonna go, dont wait', 'I can not ; gon na go , do nt wait'],
+    ["get 'em goin' in the '90s", "get 'em goin' in the '90s"],
+    ["'Come again' he said", "' Come again ' he said"],
+    ['"Yes," “no,” ``maybe\'\'', '" Yes , " “ no , ” `` maybe \'\''],
+    ['a well-known mother-in-law', 'a well - known mother - in - law'],
+    ['e-mail the anti-war co-author', 'e-mail the anti-war co-author'],
+    ['a T-shirt, COX-2, pages 10-20', 'a T-shirt , COX-2 , pages 10 - 20'],
+    ['wait--no—stop... now?!', 'wait -- no — stop ... now ?!'],
+    ['$1,200.50 is 5% of US$24,010', '$ 1,200.50 is 5 % of US$ 24,010'],
+    ['at 9:30pm, -5 or .5 or 1/2 of 10km', 'at 9:30 pm , -5 or .5 or 1/2 of 10 km'],
+    ['on 2002-07-31, the 21st, 1,2,3', 'on 2002-07-31 , the 21st , 1 , 2 , 3'],
+    ['Dr. J. Li, Ph.D., of Acme Inc. left', 'Dr. J. Li , Ph.D. , of Acme Inc. left'],
+    ['See No. 5, e.g. Fig. 2. I said no. Go', 'See No. 5 , e.g. Fig. 2 . I said no . Go'],
+    ['pears, plums, etc.', 'pears , plums , etc .'],
+    ['He left the U.S.', 'He left the U.S.'],
+    ['1. Dig a hole.Then plant', '1. Dig a hole . Then plant'],
+    ['AT&T and/or C++ & C#', 'AT&T and / or C++ & C#'],
+    ['(see https://example.org/a?b=1).', '( see https://example.org/a?b=1 ) .'],
+    ['<ann.li@example.org>, @ann, #pears, #1', '< ann.li@example.org > , @ann , #pears , # 1'],
+    ['book(s) :-) [sic]', 'book ( s ) :-) [ sic ]'],
+    ['the\u00a0sum 10\u200a000', 'the sum 10\u200a000'],
+    ['constructor __proto__ toString', 'constructor __proto__ toString'],
+    ['hi👩‍👩‍👧👍🏽🇫🇷🇩🇪 𝒜𝒷 cafe\u0301 \ud800', 'hi 👩‍👩‍👧 👍🏽 🇫🇷 🇩🇪 𝒜𝒷 cafe\u0301 \ud800'],
+  ])('%s', (text, expected) => {
+    expect(words(text)).toEqual(expected.split(' '));
+  });
+
+  test('leaves text alone that is already in tokens', () => {
+    const text = "Mr. Li 's cat -LRB- a tabby -RRB- ca n't say `` no '' , can it ?";
+    expect(words(text)).toEqual(text.split(' '));
+  });
+
+  test('keeps a leader of dots and a huge word whole', () => {
+    expect(words(`Preface${'.'.repeat(300)}7`)).toEqual(['Preface', '.'.repeat(300), '7']);
+    expect(words('x'.repeat(20_000))).toEqual(['x'.repeat(20_000)]);
+  });
+
+  // A pattern that took quadratic time would not get through these.
+  test.each(['a', 'a.', 'a-', "a'", "'s", '1,', '1-', 'a+', '.)', 'www.', 'www.,', '@a', '" '])(
+    'gets through %j repeated 100,000 times',
+    (unit) => {
+      const text = unit.repeat(100_000);
+      expect(words(text).join('')).toBe(text.replaceAll(' ', ''));
+    },
+  );
+
+  test('loses nothing but spaces, and its offsets slice back to the text', () => {
+    const piece = fc.oneof(
+      fc.constantFrom(...` .,-'’"(/@:$ 1 aB`, "n't", 'Mr', 'www.', '\u200d', '\udc00', '\n'),
+      fc.string({ unit: 'grapheme', maxLength: 2 }),
+    );
+    const visible = (text) => text.replace(/[\s\p{Cc}\u200b]/gu, '');
+    const property = fc.property(fc.array(piece, { maxLength: 40 }), (pieces) => {
+      const text = pieces.join('');
+      const tokens = tokenize(text, 7);
+      for (const token of tokens) {
+        expect(token.text).not.toBe('');
+        expect(text.slice(token.start - 7, token.end - 7)).toBe(token.text);
+      }
+      expect(visible(tokens.map((token) => token.text).join(''))).toBe(visible(text));
+    });
+    fc.assert(property, { seed: 1, numRuns: 2000 });
+  });
+});
