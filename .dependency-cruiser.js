@@ -1,0 +1,63 @@
+/** Holds the layers: each folder of src may import itself, errors.ts and the folders listed. */
+
+const CORE = ['tree', 'formats', 'text', 'grammar', 'kernels', 'guide', 'chart', 'train', 'eval'];
+
+const LAYERS = {
+  tree: [],
+  kernels: [],
+  formats: ['tree'],
+  text: ['tree'],
+  grammar: ['tree'],
+  eval: ['tree', 'grammar'],
+  guide: ['tree', 'grammar', 'kernels'],
+  chart: ['tree', 'grammar', 'kernels', 'guide'],
+  train: ['tree', 'grammar', 'kernels', 'guide', 'chart', 'eval'],
+  api: CORE,
+  node: [...CORE, 'api'],
+  // Commands import the library's modules one by one, so that each loads only what it uses.
+  cli: ['api', 'node', 'tree', 'formats', 'eval'],
+};
+
+const rule = (name, from, to) => ({ name, severity: 'error', from, to });
+
+export default {
+  forbidden: [
+    ...Object.entries(LAYERS).map(([layer, below]) =>
+      rule(
+        `${layer}-imports-only-lower-layers`,
+        { path: `^src/${layer}/` },
+        { path: '^src/', pathNot: `^src/(errors\\.ts$|(${[layer, ...below].join('|')})/)` },
+      ),
+    ),
+    rule(
+      'every-folder-is-a-layer',
+      {},
+      { path: `^src/(?!(${Object.keys(LAYERS).join('|')})/).+/` },
+    ),
+    rule('errors-imports-nothing', { path: '^src/errors\\.ts$' }, {}),
+    rule(
+      'only-node-and-cli-use-node',
+      { pathNot: '^src/(node|cli)/' },
+      { dependencyTypes: ['core'] },
+    ),
+    rule(
+      'browser-entry-stands-alone',
+      { path: '^src/browser\\.ts$' },
+      { path: '^(src/(node|cli)|node_modules)/', reachable: true },
+    ),
+    rule('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
+    rule('no-unresolved-imports', {}, { couldNotResolve: true }),
+    rule('no-undeclared-packages', {}, { dependencyTypes: ['npm-no-pkg', 'npm-unknown'] }),
+    rule(
+      'no-dev-packages',
+      {},
+      { dependencyTypes: ['npm-dev'], dependencyTypesNot: ['type-only'] },
+    ),
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: 'tsconfig.json' },
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'default'] },
+  },
+};

@@ -1,0 +1,21 @@
+/** `unit` needs only Node. `ci` needs ../shared, Chromium, git and the package registry. */
+import { defineConfig } from 'vitest/config';
+
+const CI_ONLY = ['test/{shared,package,browser}/**/*.test.{ts,js}'];
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.{ts,js}'],
+          exclude: CI_ONLY,
+          testTimeout: 120_000,
+          hookTimeout: 120_000,
+        },
+      },
+      { test: { name: 'ci', include: CI_ONLY, testTimeout: 400_000, hookTimeout: 400_000 } },
+    ],
+  },
+});
