@@ -1,0 +1,65 @@
+import { describe, expect, it } from 'vitest';
+import { readEvalbParameters } from '../../src/eval/evalb-parameters.js';
+import { evalbReport } from '../../src/eval/evalb-report.js';
+import { scoreLikeEvalb } from '../../src/eval/evalb.js';
+
+function run(gold, test, prm = '') {
+  const errors: string[] = [];
+  const sentences = [
+    ...scoreLikeEvalb(
+      { file: 'gold', text: gold },
+      { file: 'test', text: test },
+      readEvalbParameters(prm),
+      (error) => errors.push(error),
+    ),
+  ];
+  return { sentences, errors, report: [...evalbReport(sentences, 40)] };
+}
+
+describe('scoring as EVALB does', () => {
+  const possessive = "(S (NP (N dogs) (POS ')) (N food))";
+  const quote = "(S (NP (N dogs) ('' ')) (N food))";
+
+  it('leaves out a sentence whose tags delete different words', () => {
+    const { sentences, errors } = run(possessive, quote, "DELETE_LABEL ''");
+    expect(sentences[0].status).toBe('error');
+    expect(errors).toEqual(['1 : Length unmatch (3|2)']);
+  });
+
+  it('restores a quote on either side with QUOTE_LABEL', () => {
+    const prm = "DELETE_LABEL ''\nQUOTE_LABEL ''\nQUOTE_LABEL POS";
+    for (const { sentences } of [run(possessive, quote, prm), run(quote, possessive, prm)]) {
+      expect(sentences[0]).toMatchObject({ status: 'valid', matched: 2, words: 3, correctTags: 2 });
+    }
+  });
+
+  it('skips failed parses', () => {
+    const { sentences } = run('(S (N a))\n(S (N b))\n', '(())\n\n');
+    expect(sentences.map(({ status }) => status)).toEqual(['skip', 'skip']);
+  });
+
+  it('obeys LABELED, EQ_LABEL and EQ_WORD', () => {
+    const matched = (prm) =>
+      run('(A (N x))', '(B-1 (N y))', `EQ_WORD y x\n${prm}`).sentences[0].matched;
+    expect(['', 'LABELED 0', 'EQ_LABEL B A'].map(matched)).toEqual([0, 1, 1]);
+  });
+
+  it('prints its columns, rounding an exact half as C does', () => {
+    const { report } = run('(S '.repeat(32) + '(N a)' + ')'.repeat(32), '(S (N a))');
+    expect(report[3]).toBe(
+      '   1    1    0    3.12 100.00     1     32    1      0      1     1   100.00',
+    );
+  });
+
+  it('stops past MAX_ERROR, and on files of different lengths', () => {
+    expect(() => run('(N a)\n'.repeat(3), '(N b)\n'.repeat(3), 'MAX_ERROR 0')).toThrow(
+      'test:2: stopped',
+    );
+    expect(() => run('(N a)\n(N b)', '(N a)')).toThrow('gold has 2 lines but test has 1');
+  });
+
+  it('locates a fault in the parameter file', () => {
+    expect(() => readEvalbParameters('# c\nCUTOFF_LEN x', 'p')).toThrow('p:2: CUTOFF_LEN needs');
+    expect(() => readEvalbParameters('COLOUR 1', 'p')).toThrow('p:1: "COLOUR" is not a keyword');
+  });
+});

@@ -1,0 +1,117 @@
+import { PassThrough } from 'node:stream';
+import { gzipSync } from 'node:zlib';
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import { readText } from '../../src/node/decode.js';
+import { scratchFiles } from '../scratch-files.js';
+
+const TEXT = '(S (N Zoë) (V aß) (N Müsli))\n';
+const CHINESE = '我们的学生在中国的大学里有很多朋友，他们都是很好的人。\n';
+const TRADITIONAL = '我們的學生在中國的大學裡有很多朋友，他們都是很好的人。\n';
+
+async function whole(source, options = {}) {
+  let text = '';
+  for await (const chunk of readText(source, options)) text += chunk;
+  return text;
+}
+
+const decoded = (bytes, options = {}) => whole(scratchFiles({ f: bytes })('f'), options);
+
+/** Encodes ASCII and two-byte characters by inverting the decoder. */
+function twoByte(text, encoding) {
+  const decoder = new TextDecoder(encoding);
+  const codes = new Map();
+  for (let lead = 0xa1; lead <= 0xf7; lead++) {
+    for (let trail = 0x40; trail <= 0xfe; trail++) {
+      codes.set(decoder.decode(Uint8Array.of(lead, trail)), [lead, trail]);
+    }
+  }
+  return Buffer.from([...text].flatMap((c) => codes.get(c) ?? c.charCodeAt(0)));
+}
+
+function openPipe() {
+  const pipe = new PassThrough();
+  vi.spyOn(process, 'stdin', 'get').mockReturnValue(pipe as never);
+  return pipe;
+}
+
+afterEach(() => vi.restoreAllMocks());
+
+describe('readText', () => {
+  it.each([
+    ['UTF-8', Buffer.from(TEXT)],
+    ['UTF-8 with a mark', Buffer.from('\ufeff' + TEXT)],
+    ['UTF-16LE', Buffer.from('\ufeff' + TEXT, 'utf16le')],
+    ['UTF-16BE', Buffer.from('\ufeff' + TEXT, 'utf16le').swap16()],
+    ['UTF-16LE with no mark', Buffer.from(TEXT, 'utf16le')],
+    ['UTF-16BE with no mark', Buffer.from(TEXT, 'utf16le').swap16()],
+    ['Latin-1', Buffer.from(TEXT, 'latin1')],
+    ['gzip of UTF-16', gzipSync(Buffer.from('\ufeff' + TEXT, 'utf16le'))],
+  ])('decodes %s', async (_, bytes) => {
+    expect(await decoded(bytes)).toBe(TEXT);
+  });
+
+  it.each([
+    ['gb18030', CHINESE],
+    ['big5', TRADITIONAL],
+  ])('guesses %s and says so', async (encoding, text) => {
+    const onWarning = vi.fn();
+    expect(await decoded(twoByte(text, encoding), { onWarning })).toBe(text);
+    expect(onWarning).toHaveBeenCalledExactlyOnceWith(expect.stringContaining(encoding));
+  });
+
+  it('decodes Windows quotes that first appear after much ASCII', async () => {
+    const start = 'plain\n'.repeat(50_000);
+    expect(await decoded(Buffer.from(start + '\x93hi\x94', 'latin1'))).toBe(start + '“hi”');
+  });
+
+  it('decodes a last byte that could have begun a UTF-8 character', async () => {
+    expect(await decoded(Buffer.from('café', 'latin1'))).toBe('café');
+  });
+
+  it('keeps characters whole across chunks', async () => {
+    const text = 'a' + '猫😀'.repeat(100_000);
+    expect(await decoded(text)).toBe(text);
+  });
+
+  it('obeys a given encoding, and refuses an unknown one', async () => {
+    expect(await decoded(Buffer.of(0xb1), { encoding: 'latin-2' })).toBe('ą');
+    await expect(decoded('a', { encoding: 'morse' })).rejects.toThrow('unknown encoding "morse"');
+  });
+
+  it('gives the line of a damaged byte in UTF-8', async () => {
+    const bytes = Buffer.concat([Buffer.from(TEXT + TEXT), Buffer.of(0xff, 0x0a)]);
+    await expect(decoded(bytes)).rejects.toThrow(/f:3: .*not valid utf-8/);
+  });
+
+  it('names a missing file, a folder and a truncated gzip file', async () => {
+    const path = scratchFiles({ cut: gzipSync(TEXT).subarray(0, 20) });
+    await expect(whole(path('none'))).rejects.toThrow('none: no such file');
+    await expect(whole(path())).rejects.toThrow('is a folder');
+    await expect(whole(path('cut'))).rejects.toThrow('cut: the gzip file is truncated');
+  });
+
+  it('yields each line of an open pipe at once', async () => {
+    const pipe = openPipe();
+    const chunks = readText('-')[Symbol.asyncIterator]();
+    for (const line of ['a\n', 'é\n']) {
+      pipe.write(line);
+      expect((await chunks.next()).value).toBe(line);
+    }
+    pipe.end();
+    expect((await chunks.next()).done).toBe(true);
+  });
+
+  it.each(['utf8', 'utf16le'] as const)(
+    'decodes %s that arrives a byte at a time',
+    async (encoding) => {
+      const pipe = openPipe();
+      const text = whole('-');
+      for (const byte of Buffer.from('abcd 😀 é\n', encoding)) {
+        pipe.write(Buffer.of(byte));
+        await new Promise(setImmediate);
+      }
+      pipe.end();
+      expect(await text).toBe('abcd 😀 é\n');
+    },
+  );
+});
