@@ -1,4 +1,4 @@
-/** PARSEVAL's view of a tree: labelled spans over the words that count, and how two sets compare. */
+/** PARSEVAL's brackets: labelled spans over the words that count, and how two sets compare. */
 
 import { checkDepth } from '../tree/nesting.js';
 import { isLeaf, type Tree } from '../tree/tree.js';

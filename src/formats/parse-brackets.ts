@@ -23,7 +23,7 @@ export const CLOSE = 0x29;
 /** A comment to the end of the line, or a markup tag with any text that it introduces. */
 const ASIDE = /(?:#|%|;|\/\/|\*x\*).*|\/\*.*?\*\/|<[^<>\n]*>[ \t]*(?:[^(<\n][^<\n]*)?/y;
 
-/** Calls that pass the same `known` map share their label strings, which eases garbage collection. */
+/** Calls that pass the same `known` map share their label strings, which saves memory. */
 export function parseBrackets(text: string, known = new Map<number, string>()): Parsed {
   const trees: Tree[] = [];
   const offsets: number[] = [];

@@ -22,7 +22,7 @@ export function readTrees(text: string, options: ReadOptions = {}): Tree[] {
   return [...reader.push(text), ...reader.end()];
 }
 
-/** `readTrees` for a text that arrives in chunks. The trees before a fault come before its error. */
+/** `readTrees` for text that arrives in chunks. Trees before a fault come before its error. */
 export class TreeReader {
   private readonly brackets: BracketReader;
   private emptyTrees = 0;

@@ -1,4 +1,4 @@
-/** Trees to Penn brackets. Whatever its words and labels hold, a tree reads back in the same shape. */
+/** Trees to Penn brackets. Whatever its words hold, a tree reads back in the same shape. */
 
 import { EspalierError } from '../errors.js';
 import { checkDepth } from '../tree/nesting.js';

@@ -73,6 +73,9 @@ export async function* evalbFiles(
   options: DecodeOptions = {},
 ): AsyncIterable<string> {
   const text = parameterFile === undefined ? '' : (await readWhole(parameterFile, options)).text;
+  if (parameterFile !== undefined && text.trim() === '') {
+    throw new EspalierError('bad-file', 'the parameter file is empty', { file: parameterFile });
+  }
   const parameters = readEvalbParameters(text, parameterFile);
   const gold = await readWhole(goldSource, options);
   const test = await readWhole(testSource, options);

@@ -26,7 +26,7 @@ export function guessEncoding(bytes: Buffer): string {
   return best && high >= 20 && best.confidence > western + CLEAR_LEAD ? best.encoding : WESTERN;
 }
 
-/** The lines that are not ASCII, a character a byte, less the labels that hide a treebank's language. */
+/** The non-ASCII lines, a character a byte, less the labels that hide a treebank's language. */
 function runningText(bytes: Buffer): string {
   return bytes
     .toString('latin1')

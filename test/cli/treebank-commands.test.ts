@@ -8,6 +8,7 @@ const FILES = {
   gold: '( (S (NP-SBJ (N cats)) (VP (V sleep))))\n',
   test: '(ROOT (S (NML (N cats)) (VP (V sleep))))\n',
   bad: '(S (N a))\n(S (N x)\n(S (N b))\n',
+  empty: '',
   prm: 'DELETE_LABEL ROOT\n',
 };
 
@@ -53,6 +54,10 @@ describe('espalier eval', () => {
   it.each(['--json', '--output json'])('prints a record with %s', async (flag) => {
     const { all } = JSON.parse(await run(`eval gold test --ignore-label NML,NP ${flag}`));
     expect(all.f1).toBe(100);
+  });
+
+  it('refuses an empty parameter file', async () => {
+    await expect(run('eval gold test -p empty')).rejects.toThrow('the parameter file is empty');
   });
 
   it("prints EVALB's report, and only that", async () => {
