@@ -8,7 +8,7 @@ const LAYERS = {
   formats: ['tree'],
   text: ['tree'],
   grammar: ['tree'],
-  eval: ['tree', 'grammar'],
+  eval: ['tree', 'formats', 'grammar'],
   guide: ['tree', 'grammar', 'kernels'],
   chart: ['tree', 'grammar', 'kernels', 'guide'],
   train: ['tree', 'grammar', 'kernels', 'guide', 'chart', 'eval'],

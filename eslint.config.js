@@ -3,6 +3,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { processor } from './scripts/assemblyscript-syntax.js';
 
 export default defineConfig(
   { ignores: ['dist', 'build', 'src/kernels/binaries.ts'] },
@@ -41,6 +42,7 @@ export default defineConfig(
   {
     // In AssemblyScript == is exact, and a 64-bit literal keeps all its digits.
     files: ['kernels/**/*.ts'],
+    processor,
     rules: { eqeqeq: 'off', 'no-loss-of-precision': 'off' },
   },
 );
