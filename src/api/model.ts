@@ -1,0 +1,51 @@
+/** The model as users hold it: a handle whose contents are free to change between versions. */
+import { EspalierError } from '../errors.js';
+import { describeModel as describeContents, type ModelDescription } from '../grammar/describe.js';
+import { decodeModel, encodeModel as encodeContents } from '../grammar/model-file.js';
+import type { Model as Contents } from '../grammar/model.js';
+import { check, checkOptions, wholeNumber } from './check-options.js';
+
+/** A trained model, from `loadModel` or `train`. */
+export class Model {
+  readonly #contents: Contents;
+
+  /** @internal */
+  constructor(contents: Contents) {
+    this.#contents = contents;
+  }
+
+  /** @internal */
+  static open(model: Model): Contents {
+    const expected = 'the result of loadModel or train';
+    check('the model', model, { expected, accepts: (value) => value instanceof Model });
+    return model.#contents;
+  }
+}
+
+/** @internal `file` names the source in errors. The model keeps views into the bytes. */
+export function modelFromBytes(bytes: Uint8Array, file?: string): Model {
+  try {
+    return new Model(decodeModel(bytes));
+  } catch (error) {
+    throw error instanceof EspalierError ? error.at({ file }) : error;
+  }
+}
+
+/** The bytes of the model's file, which `loadModel` reads back. */
+export function encodeModel(model: Model): Uint8Array {
+  return encodeContents(Model.open(model));
+}
+
+export interface DescribeOptions {
+  /** How many of each substate's likeliest words to list. */
+  words?: number;
+}
+
+/** @internal */
+export const DESCRIBE_RULES = { words: wholeNumber(0, 1000) };
+
+/** How the model was trained, its credits, its sizes by level and its substates' words. */
+export function describeModel(model: Model, options: DescribeOptions = {}): ModelDescription {
+  checkOptions(options, DESCRIBE_RULES);
+  return describeContents(Model.open(model), options);
+}

@@ -1,0 +1,39 @@
+/** Reading and scoring trees, with their arguments checked. */
+import { evaluate as score, type EvaluateOptions, type Evaluation } from '../eval/evaluate.js';
+import { readTrees as read, type ReadOptions } from '../formats/read-trees.js';
+import type { Tree } from '../tree/tree.js';
+import { check, checkOptions, isObject, listOf, ofType, STRINGS } from './check-options.js';
+
+const isTree = (value: unknown): boolean =>
+  isObject(value) && typeof value.label === 'string' && Array.isArray(value.children);
+
+/** @internal */
+export const TREES = listOf('trees', isTree);
+
+/** @internal */
+export const READ_RULES = {
+  raw: ofType('boolean'),
+  keepFunctionTags: ofType('boolean'),
+  skipBad: ofType('boolean'),
+  onWarning: ofType('function'),
+};
+
+/** The trees in a text of Penn brackets, cleaned and under `ROOT` unless `raw` is set. */
+export function readTrees(text: string, options: ReadOptions = {}): Tree[] {
+  check('the text', text, ofType('string'));
+  checkOptions(options, READ_RULES);
+  return read(text, options);
+}
+
+/** Bracket scores of `test[i]` against `gold[i]`; null is a failed parse. */
+export function evaluate(
+  gold: Tree[],
+  test: (Tree | null)[],
+  options: EvaluateOptions = {},
+): Evaluation {
+  check('gold', gold, TREES);
+  const parses = listOf('trees or nulls', (item) => item === null || isTree(item));
+  check('test', test, parses);
+  checkOptions(options, { ignoreLabels: STRINGS, punctuationTags: STRINGS });
+  return score(gold, test, options);
+}

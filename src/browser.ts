@@ -1,0 +1,14 @@
+/** The library wherever there is no Node: everything that needs neither files nor threads. */
+export { loadModel, loadParser, type ModelSource } from './api/load.js';
+export { describeModel, encodeModel, type DescribeOptions, type Model } from './api/model.js';
+export type { Parser, ParserOptions, TextOptions, TokenInput } from './api/parser.js';
+export { phrases, type ParseTree, type Phrase, type Sentence, type Token } from './api/sentence.js';
+export { train } from './api/train.js';
+export type { CycleReport, TrainOptions, TrainProgress, WordVectors } from './api/train.js';
+export { evaluate, readTrees } from './api/trees.js';
+export { EspalierError, type ErrorCode, type Place } from './errors.js';
+export type { EvaluateOptions, Evaluation, Scores } from './eval/evaluate.js';
+export type { ReadOptions } from './formats/read-trees.js';
+export { toBrackets, toPretty } from './formats/write-brackets.js';
+export type { ModelDescription } from './grammar/describe.js';
+export type { Tree } from './tree/tree.js';

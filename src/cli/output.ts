@@ -1,0 +1,37 @@
+/** Where a command's results go. A write settles when the next may follow: that is back-pressure. */
+import { once } from 'node:events';
+import { open, type FileHandle } from 'node:fs/promises';
+import { writeError } from '../node/write-file.js';
+
+export interface Output {
+  write(text: string): Promise<void>;
+  /** `complete` is false after a failure. */
+  close(complete: boolean): Promise<void>;
+}
+
+export const standardOutput: Output = {
+  async write(text) {
+    if (!process.stdout.write(text)) await once(process.stdout, 'drain');
+  },
+  close: () => Promise.resolve(),
+};
+
+/** The file is emptied only at the first result, so a run that fails before it loses nothing. */
+export function fileOutput(file: string): Output {
+  let handle: FileHandle | undefined;
+  const write = async (text: string): Promise<void> => {
+    try {
+      handle ??= await open(file, 'w');
+      await handle.writeFile(text);
+    } catch (error) {
+      throw writeError(error, file);
+    }
+  };
+  return {
+    write,
+    async close(complete) {
+      if (complete) await write('');
+      await handle?.close();
+    },
+  };
+}

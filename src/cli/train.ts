@@ -1,0 +1,90 @@
+/** `espalier train`: treebanks in, a model file out. */
+import { rm } from 'node:fs/promises';
+import type { Command } from 'commander';
+import { THREADS } from '../api/check-options.js';
+import { GUIDES, TRAIN_RULES, type CycleReport, type TrainOptions } from '../api/train.js';
+import { saveModel } from '../node/model-files.js';
+import { readVectors } from '../node/read-vectors.js';
+import { train } from '../node/train-threaded.js';
+import { readTreebank } from '../node/treebank.js';
+import { checkWritable } from '../node/write-file.js';
+import { choice, count, protectInputs } from './flags.js';
+import { duration, ProgressDisplay } from './progress.js';
+
+interface TrainFlags extends Pick<
+  TrainOptions,
+  'cycles' | 'seed' | 'product' | 'guide' | 'licence'
+> {
+  outFile: string;
+  dev?: string[];
+  threads?: number;
+  vectors?: string;
+  credit?: string[];
+  encoding?: string;
+  skipBad?: boolean;
+  keepFunctionTags?: boolean;
+}
+
+export function register(program: Command): void {
+  const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+  const { cycles, seed, product } = TRAIN_RULES;
+  program
+    .command('train')
+    .description('learn a model from treebanks; the same command resumes a run that was stopped')
+    .argument('<treebanks...>', 'Penn bracket files or folders, plain or gzip')
+    .requiredOption('-o, --out-file <model>', 'the model file to write')
+    .option('--dev <file>', 'held-out trees, to score each cycle on; may be repeated', collect)
+    .addOption(count('--cycles <n>', 'split-merge cycles (default with --dev: the best)', cycles))
+    .addOption(count('--seed <n>', 'the same seed gives the same file', seed))
+    .addOption(count('--threads <n>', 'threads to train on (default: every core)', THREADS))
+    .addOption(count('--product <k>', 'train this many grammars, to parse with together', product))
+    .addOption(choice('--type <type>', 'the kind of model', ['latent']).default('latent'))
+    .addOption(
+      choice('--guide <size>', 'the tagger and span classifier beside the grammar', GUIDES),
+    )
+    .option('--vectors <file>', "word vectors for the guide, in GloVe's text format")
+    .option('--credit <text>', 'who made the data, stored in the model; may be repeated', collect)
+    .option('--licence <text>', "the model's licence, stored in it")
+    .option('--encoding <name>', 'the encoding of the treebanks (default: detected)')
+    .option('--skip-bad', 'pass over malformed trees, with a warning for each')
+    .option('--keep-function-tags', 'learn labels such as NP-SBJ whole')
+    .action(run);
+}
+
+async function run(treebanks: string[], flags: TrainFlags): Promise<void> {
+  const { outFile, cycles, seed, threads, product, guide, licence } = flags;
+  const started = performance.now();
+  protectInputs(outFile, [...treebanks, ...(flags.dev ?? []), flags.vectors]);
+  await checkWritable(outFile);
+
+  const { encoding, skipBad, keepFunctionTags } = flags;
+  const reading = { encoding, skipBad, keepFunctionTags, onWarning: console.error };
+  const trees = await readTreebank(treebanks, reading);
+  const dev = flags.dev && (await readTreebank(flags.dev, reading));
+  const vectors = flags.vectors === undefined ? undefined : await readVectors(flags.vectors);
+
+  const checkpoint = `${outFile}.checkpoint`;
+  const display = new ProgressDisplay(process.stderr);
+  display.log(`Training on ${trees.length} trees${dev ? `, with ${dev.length} held out` : ''}.`);
+  const model = await train(trees, {
+    ...{ dev, cycles, seed, threads, product, guide, vectors, licence, checkpoint },
+    credits: flags.credit,
+    onProgress: (progress) => display.update(progress),
+    onCycle: (report) => display.log(cycleLine(report, (product ?? 1) > 1)),
+    onResume: (resumed) =>
+      display.log(
+        resumed
+          ? `Resuming from ${checkpoint}.`
+          : `${checkpoint} is damaged, or from other trees or options; starting afresh.`,
+      ),
+  }).finally(() => display.clear());
+
+  await saveModel(model, outFile);
+  await rm(checkpoint, { force: true });
+  display.log(`Wrote ${outFile} in ${duration(performance.now() - started)}.`);
+}
+
+function cycleLine({ grammar, cycle, symbols, rules, f1 }: CycleReport, several: boolean): string {
+  const name = several ? `Grammar ${grammar}, cycle ${cycle}` : `Cycle ${cycle}`;
+  return `${name}: ${symbols} symbols, ${rules} rules${f1 === null ? '' : `, F1 ${f1.toFixed(2)}`}`;
+}

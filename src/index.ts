@@ -1,0 +1,8 @@
+/** The library in Node: that of the browser, with files, threads and the bundled model added. */
+export * from './browser.js';
+
+// A name exported here takes the place of the browser's.
+export { loadModel, loadParser, saveModel } from './node/model-files.js';
+export { readTreebank } from './node/read-treebank.js';
+export { train, type TrainOptions } from './node/train-threaded.js';
+export type { TreebankOptions } from './node/treebank.js';
