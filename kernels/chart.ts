@@ -1,0 +1,248 @@
+/**
+ * The sparse chart that every pass after the first works on, and the search for a span's edges.
+ *
+ * A cell lists the items (symbols) still alive over its span. Each item has two layers: its
+ * *bottom* is built by a binary rule or from a word, and its *top* is either that or a unary rule
+ * over another bottom. Binary rules join tops. Edges are never stored: cells are so small after
+ * pruning that finding them again is cheaper, and an unpruned chart still fits in memory.
+ *
+ * src/chart/chart.ts writes these records, field by field in the same order.
+ */
+import { Block } from './block';
+import { padded } from './vector';
+
+@unmanaged
+export class Item {
+  symbol: i32;
+  /** Factors on building the bottom, and on a unary rule to the top. 0 forbids it. */
+  bottomWeight: f32;
+  unaryWeight: f32;
+  /** What a decoder chose: a split and two children; a unary rule and its child, or -1. */
+  split: i32;
+  left: Item;
+  right: Item;
+  unaryRule: i32;
+  child: Item;
+  bottomScore: f32;
+  topScore: f32;
+  /** The item's place in the first list, which indexes each pass's table of vectors. */
+  id: u32;
+}
+
+@unmanaged
+export class Cell {
+  from: usize;
+  to: usize;
+}
+
+@unmanaged
+export class Chart {
+  words: i32;
+  goal: i32;
+  /** Cell [start][words + 1] */
+  cells: usize;
+  symbols: i32;
+  /** i32 [left][right]: the index of a pair of children, or -1. */
+  pairs: usize;
+  /** i32 [pair + 1]: its first rule. */
+  pairRules: usize;
+  /** i32 [child + 1]: its first unary rule. */
+  unaryRules: usize;
+  /** i32 [rule] */
+  parents: usize;
+  /** Scratch. Item [symbol] of the open cell; Edge [pair], the last found; the pairs found. */
+  open: usize;
+  lastEdges: usize;
+  foundPairs: usize;
+  edges: usize;
+  /** Scratch of the size of the largest block's row: two rows, and a full outer product. */
+  row: usize;
+  parentRow: usize;
+  product: usize;
+}
+
+/** A stored block, which is expanded on first use so that start-up and memory pay for few. */
+@unmanaged
+class StoredBlock extends Block {
+  /** u8 [parent][quad][4], or 0 once expanded. */
+  codes: usize;
+  /** f32 [parent]: the factor that makes each parent's rules sum to 1. */
+  norms: usize;
+}
+
+/** One grammar's scores over the chart. */
+@unmanaged
+export class Pass {
+  /** u16 [symbol] */
+  substates: usize;
+  blocks: usize;
+  /** f32 [256]: the probability of each code. */
+  codebook: usize;
+  /** For each item, the address of its five vectors. */
+  vectors: usize;
+  /** Per cell: an i32 power of two that its inside scores omit, and the f32 that rescaled them. */
+  scales: usize;
+}
+
+// An item's vectors, over its substates. Inside scores are scaled by cell; outside scores are
+// scaled so that inside * outside is a posterior. Until the inside pass has been through an item,
+// its two outside vectors hold gates: the layer's weight, or 0 for a pruned substate.
+export const BOTTOM: usize = 0;
+export const UNARY: usize = 1;
+export const TOP: usize = 2;
+export const BOTTOM_OUTSIDE: usize = 3;
+export const TOP_OUTSIDE: usize = 4;
+
+@unmanaged
+export class Edge {
+  left: Item;
+  right: Item;
+  split: i32;
+  /** The edge before it with the same pair of symbols. */
+  previous: usize;
+  score: f32;
+}
+
+const USELESS: usize = 1;
+
+export function int(table: usize, index: i32): i32 {
+  return load<i32>(table + ((<usize>index) << 2));
+}
+
+export function cellAt(chart: Chart, i: i32, j: i32): Cell {
+  return changetype<Cell>(chart.cells + ((<usize>(i * (chart.words + 1) + j)) << 3));
+}
+
+export function scaleAt(chart: Chart, pass: Pass, i: i32, j: i32): usize {
+  return pass.scales + ((<usize>(i * (chart.words + 1) + j)) << 3);
+}
+
+/** The power of two that the product of two neighbouring cells' scores omits. */
+export function splitScale(chart: Chart, pass: Pass, i: i32, k: i32, j: i32): i32 {
+  return load<i32>(scaleAt(chart, pass, i, k)) + load<i32>(scaleAt(chart, pass, k, j));
+}
+
+/** 0 for exponents so low that the edge cannot matter. */
+export function powerOfTwo(exponent: i32): f32 {
+  return exponent < -100 ? 0 : reinterpret<f32>((min(exponent, 120) + 127) << 23);
+}
+
+export function substatesOf(pass: Pass, item: Item): i32 {
+  return load<u16>(pass.substates + ((<usize>item.symbol) << 1));
+}
+
+export function bytesOf(pass: Pass, item: Item): usize {
+  return padded(substatesOf(pass, item));
+}
+
+export function vectorOf(pass: Pass, item: Item, which: usize): usize {
+  return load<usize>(pass.vectors + ((<usize>item.id) << 2)) + which * bytesOf(pass, item);
+}
+
+function expand(block: StoredBlock, codebook: usize): void {
+  let code = block.codes;
+  for (let p: usize = 0, to = block.weights; p < <usize>block.parents; p++) {
+    const norm = load<f32>(block.norms + (p << 2));
+    for (const end = to + block.bytes; to < end; to += 4, code++) {
+      store<f32>(to, norm * load<f32>(codebook + ((<usize>load<u8>(code)) << 2)));
+    }
+  }
+  block.codes = 0;
+}
+
+export function blockOf(pass: Pass, rule: i32): Block {
+  const block = changetype<StoredBlock>(pass.blocks + <usize>rule * offsetof<StoredBlock>());
+  if (block.codes != 0) expand(block, pass.codebook);
+  return block;
+}
+
+/** Makes a cell's items findable by `parentOf`, or (`isOpen` false) undoes that. */
+export function openCell(chart: Chart, cell: Cell, isOpen: bool): void {
+  for (let at = cell.from; at < cell.to; at += offsetof<Item>()) {
+    store<usize>(chart.open + ((<usize>changetype<Item>(at).symbol) << 2), isOpen ? at : 0);
+  }
+}
+
+/** The address of the open cell's item that a binary rule may build, or 0. */
+export function parentOf(chart: Chart, rule: i32): usize {
+  const at = <usize>int(chart.open, int(chart.parents, rule));
+  return at != 0 && changetype<Item>(at).bottomWeight > 0 ? at : 0;
+}
+
+/** The same for a unary rule. */
+export function unaryParentOf(chart: Chart, rule: i32): usize {
+  const at = <usize>int(chart.open, int(chart.parents, rule));
+  return at != 0 && changetype<Item>(at).unaryWeight > 0 ? at : 0;
+}
+
+function hasParent(chart: Chart, pair: i32): bool {
+  for (let rule = int(chart.pairRules, pair); rule < int(chart.pairRules, pair + 1); rule++) {
+    if (parentOf(chart, rule) != 0) return true;
+  }
+  return false;
+}
+
+/**
+ * Finds the edges of the open cell, grouped by their pair of child symbols, and returns the number
+ * of pairs in `foundPairs`. Call `takeEdges` on each.
+ */
+export function findEdges(chart: Chart, i: i32, j: i32): i32 {
+  let found = 0;
+  let free = chart.edges;
+  for (let k = i + 1; k < j; k++) {
+    const lefts = cellAt(chart, i, k);
+    if (lefts.from == lefts.to) continue;
+    const rights = cellAt(chart, k, j);
+    if (rights.from == rights.to) continue;
+    for (let left = lefts.from; left < lefts.to; left += offsetof<Item>()) {
+      const pairs = chart.pairs + ((<usize>(changetype<Item>(left).symbol * chart.symbols)) << 2);
+      for (let right = rights.from; right < rights.to; right += offsetof<Item>()) {
+        const pair = int(pairs, changetype<Item>(right).symbol);
+        if (pair < 0) continue;
+        const last = chart.lastEdges + ((<usize>pair) << 2);
+        if (load<usize>(last) == 0) {
+          store<i32>(chart.foundPairs + ((<usize>found) << 2), pair);
+          found++;
+          if (!hasParent(chart, pair)) store<usize>(last, USELESS);
+        }
+        if (load<usize>(last) == USELESS) continue;
+        const edge = changetype<Edge>(free);
+        edge.left = changetype<Item>(left);
+        edge.right = changetype<Item>(right);
+        edge.split = k;
+        edge.previous = load<usize>(last);
+        store<usize>(last, free);
+        free += offsetof<Edge>();
+      }
+    }
+  }
+  return found;
+}
+
+/** The address of a pair's last edge, or 0 if none leads to a live parent. */
+export function takeEdges(chart: Chart, pair: i32): usize {
+  const last = chart.lastEdges + ((<usize>pair) << 2);
+  const edge = load<usize>(last);
+  store<usize>(last, 0);
+  return edge == USELESS ? 0 : edge;
+}
+
+/** The address of the goal's item over the whole sentence, or 0. */
+export function goalItem(chart: Chart): usize {
+  const cell = cellAt(chart, 0, chart.words);
+  for (let at = cell.from; at < cell.to; at += offsetof<Item>()) {
+    if (changetype<Item>(at).symbol == chart.goal) return at;
+  }
+  return 0;
+}
+
+/** Moves an item to `to`, unless both its layers are forbidden. Returns the next free place. */
+export function keepItem(item: Item, to: usize): usize {
+  if (item.bottomWeight == 0 && item.unaryWeight == 0) return to;
+  const kept = changetype<Item>(to);
+  kept.symbol = item.symbol;
+  kept.bottomWeight = item.bottomWeight;
+  kept.unaryWeight = item.unaryWeight;
+  kept.id = item.id;
+  return to + offsetof<Item>();
+}

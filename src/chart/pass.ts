@@ -1,0 +1,99 @@
+/** One grammar, or one level of it, loaded for passes over the sparse chart. */
+import { offsetsOf, type Backbone } from '../grammar/backbone.js';
+import { blockStarts, type SubstateMap } from '../grammar/blocks.js';
+import { CODEBOOK, type CodedRules } from '../grammar/codes.js';
+import type { SubstateScores } from '../grammar/substate-scores.js';
+import { paddedBytes, type Heap } from '../kernels/heap.js';
+import type { Address } from '../kernels/kernels.js';
+import type { Chart } from './chart.js';
+import type { Word } from './words.js';
+
+/** The numbers of an item's vectors: see kernels/chart.ts. */
+const [TOP, GATES] = [2, 3];
+
+/** Opens only the substates that refine those of an earlier pass with a posterior over `least`. */
+export interface Narrowing {
+  coarse: Pass;
+  maps: Address;
+  least: number;
+}
+
+export class Pass {
+  readonly at: Address;
+  readonly substates: Uint16Array;
+  private vectors: Address = 0;
+
+  /** `wordMap` leads from the substates of `words`' grammar to those of `rules`. */
+  constructor(
+    private readonly heap: Heap,
+    backbone: Backbone,
+    rules: CodedRules,
+    private readonly words: SubstateScores,
+    private readonly wordMap: SubstateMap,
+  ) {
+    const { substates, quadStarts } = rules;
+    const starts = blockStarts(backbone, rules);
+    const offsets = offsetsOf(substates);
+    const [quads, codes, norms] = [rules.quads, rules.values, rules.norms].map((v) => heap.copy(v));
+    const weights = heap.reserve(rules.values.length * 4);
+    const blocks = new Uint32Array(backbone.parents.length * 6);
+    for (let rule = 0, at = 0; rule < backbone.parents.length; rule++) {
+      const parent = backbone.parents[rule];
+      blocks[at++] = substates[parent];
+      blocks[at++] = (quadStarts[rule + 1] - quadStarts[rule]) * 16;
+      blocks[at++] = quads + quadStarts[rule] * 2;
+      blocks[at++] = weights + starts[rule] * 4;
+      blocks[at++] = codes + starts[rule];
+      blocks[at++] = norms + offsets[parent] * 4;
+    }
+    this.substates = substates;
+    this.at = heap.record([heap.copy(substates), heap.copy(blocks), heap.copy(CODEBOOK), 0, 0]);
+  }
+
+  /** Stores a map from this pass's substates to a coarser one's, for a Narrowing. */
+  storeMap(map: SubstateMap): Address {
+    const at = this.heap.copy(map);
+    return this.heap.copy(offsetsOf(this.substates).map((offset) => at + offset));
+  }
+
+  /** Sums derivations or, if `best`, keeps the best. Returns whether the goal has any. */
+  inside(chart: Chart, words: readonly Word[], best: boolean, narrowing?: Narrowing): boolean {
+    const { heap } = this;
+    const { kernels } = heap;
+    this.vectors = heap.reserve(chart.items * 4);
+    const scales = heap.reserve(chart.words * (chart.words + 1) * 8);
+    heap.u32.set([this.vectors, scales], this.at / 4 + 3);
+    const free = heap.reserve(kernels.measure(chart.at, this.at));
+    const { coarse, maps = 0, least = 0 } = narrowing ?? {};
+    kernels.layOut(chart.at, this.at, free, coarse?.at ?? 0, maps, least);
+    words.forEach((word, i) => this.scoreWord(chart, word, i));
+    kernels.inside(chart.at, this.at, best);
+    return chart.goal() !== 0;
+  }
+
+  /** The place in `f32` of one of an item's vectors. */
+  private vector(id: number, symbol: number, which: number): number {
+    return (this.heap.u32[this.vectors / 4 + id] + which * paddedBytes(this.substates[symbol])) / 4;
+  }
+
+  private scoreWord(chart: Chart, { form }: Word, i: number): void {
+    const { f32 } = this.heap;
+    chart.forEachItem(i, i + 1, (_item, symbol, id) => {
+      if (symbol >= form.likelihoods.length) return;
+      const ratios = this.words.score(form.chain, symbol, this.wordMap);
+      const to = this.vector(id, symbol, 0);
+      const gates = this.vector(id, symbol, GATES);
+      for (let x = 0; x < this.substates[symbol]; x++) f32[to + x] = f32[gates + x] * ratios[x];
+    });
+  }
+
+  /** After `inside`: the goal's best substate, and the natural log of its inside score. */
+  goalScore(chart: Chart, goal: number): { substate: number; score: number } {
+    const { f32, i32, u32 } = this.heap;
+    const top = this.vector(chart.idOf(chart.goal()), goal, TOP);
+    let substate = 0;
+    for (let x = 1; x < this.substates[goal]; x++) if (f32[top + x] > f32[top + substate]) substate = x;
+    const exponent = i32[u32[this.at / 4 + 4] / 4 + chart.words * 2];
+    return { substate, score: Math.log(f32[top + substate]) + exponent * Math.LN2 };
+  }
+}

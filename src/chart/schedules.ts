@@ -1,0 +1,21 @@
+/** The schedules that need no tuning: the widest worth running, and the one that prunes nothing. */
+import type { Schedule } from '../grammar/model.js';
+
+/**
+ * Only some levels earn their pass. After the guide so little is left that one coarse level does;
+ * after the dense pass, every second level pays for itself.
+ */
+function levelsAfter(first: Schedule['first'], final: number): number[] {
+  const levels = first === 'guide' ? [0] : [0, 2, 4];
+  return levels.filter((level) => level < final);
+}
+
+/** Beams past which nothing is gained. Tuning starts from it, and a failed search retries with it. */
+export function wideSchedule(first: Schedule['first'], final: number, grammars: number): Schedule {
+  const passes = levelsAfter(first, final).map((level) => ({ level, beam: 13 }));
+  return { first, beam: first === 'guide' ? 12 : 14, passes, grammars, productBeam: 12 };
+}
+
+export function exhaustiveSchedule(first: Schedule['first'], grammars: number): Schedule {
+  return { first, beam: Infinity, passes: [], grammars, productBeam: Infinity };
+}

@@ -1,0 +1,116 @@
+/**
+ * The lexicon. A word is seen through a chain of features, from itself down to one that all words
+ * share, and its tags and substates are a mixture of what those features were seen with. So a
+ * frequent word speaks for itself, a rare one leans on its spelling, and none is impossible.
+ *
+ *   P(word | tag, substate) = P(word) P(tag | word) P(substate | tag, word) / P(tag, substate)
+ */
+import { findKey, keyOf, otherCase, type Spelling } from './word-forms.js';
+
+/** What all of a model's grammars share. A *row* is a feature with one tag. */
+export interface Lexicon {
+  /** The features' keys, sorted, and where each one's rows start. */
+  keys: Uint32Array;
+  rowStarts: Uint32Array;
+  rowTags: Uint16Array;
+  /** Occurrences for a word's own feature; distinct words for the other features. */
+  rowCounts: Uint32Array;
+  tagCounts: Uint32Array;
+  /** By link of the chain: the count at which a feature gets half of the weight that is left. */
+  tagTrust: number[];
+  substateTrust: number[];
+  /** The weight of the tag's own distribution over substates in every word's. */
+  smoothing: number;
+  /** The known forms in UTF-8, one a line. Parsing does not need them. */
+  forms: Uint8Array;
+}
+
+/** The first links are words; the rest are classes of words. */
+export const WORD_LINKS = 2;
+
+/** Words have odd keys and classes even ones, so that they never share a row. */
+export function wordKey(form: string): number {
+  return (keyOf(form) | 1) >>> 0;
+}
+
+function classKey(name: string): number {
+  return (keyOf(name) & ~1) >>> 0;
+}
+
+/** The keys of a form's chain, or -1 for a link that it lacks. */
+export function chainKeys(form: string, { shape, prefixes, suffixes }: Spelling): number[] {
+  const other = otherCase(form);
+  const ending = (length: number): number =>
+    length > suffixes.length ? -1 : classKey(`s${shape[0]}${suffixes[length - 1]}`);
+  return [
+    wordKey(form),
+    other === form ? -1 : wordKey(other),
+    ending(3),
+    ending(2),
+    ending(1),
+    classKey(`p${shape[0]}${prefixes[0]}`),
+    classKey(`h${shape}`),
+    classKey(''),
+  ];
+}
+
+/** For each link, the feature's place in `keys`, or -1. */
+export function findChain(lexicon: Lexicon, keys: readonly number[]): number[] {
+  return keys.map((key) => (key < 0 ? -1 : findKey(lexicon.keys, key)));
+}
+
+export function findRow(lexicon: Lexicon, feature: number, tag: number): number {
+  if (feature < 0) return -1;
+  for (let row = lexicon.rowStarts[feature]; row < lexicon.rowStarts[feature + 1]; row++) {
+    if (lexicon.rowTags[row] === tag) return row;
+  }
+  return -1;
+}
+
+export function featureCount(lexicon: Lexicon, feature: number): number {
+  if (feature < 0) return 0;
+  let count = 0;
+  for (let row = lexicon.rowStarts[feature]; row < lexicon.rowStarts[feature + 1]; row++) {
+    count += lexicon.rowCounts[row];
+  }
+  return count;
+}
+
+/** P(tag | word) for every tag. */
+export function tagProbabilities(lexicon: Lexicon, chain: readonly number[]): Float32Array {
+  const { rowStarts, rowTags, rowCounts, tagTrust } = lexicon;
+  const probabilities = new Float32Array(lexicon.tagCounts.length);
+  let left = 1;
+  chain.forEach((feature, link) => {
+    if (feature < 0) return;
+    const share = left / (featureCount(lexicon, feature) + tagTrust[link]);
+    for (let row = rowStarts[feature]; row < rowStarts[feature + 1]; row++) {
+      probabilities[rowTags[row]] += share * rowCounts[row];
+    }
+    left = share * tagTrust[link];
+  });
+  return probabilities;
+}
+
+/**
+ * Calls `add` with the rows whose distributions make P(substate | tag, word), and their weights.
+ * These sum to 1 - `smoothing`. `discount` is taken off the word's own count.
+ */
+export function mixRows(
+  lexicon: Lexicon,
+  chain: readonly number[],
+  tag: number,
+  discount: number,
+  add: (row: number, weight: number) => void,
+): void {
+  let left = 1 - lexicon.smoothing;
+  for (let link = 0; link < chain.length && left > 0; link++) {
+    const row = findRow(lexicon, chain[link], tag);
+    if (row < 0) continue;
+    const count = lexicon.rowCounts[row] - (link === 0 ? discount : 0);
+    const trust = lexicon.substateTrust[link];
+    const weight = trust === 0 ? left : (left * count) / (count + trust);
+    add(row, weight);
+    left -= weight;
+  }
+}

@@ -1,0 +1,19 @@
+/** A model as bytes, and back. */
+import { damaged, pack, unpack, type FileKind } from './container.js';
+import type { Model } from './model.js';
+
+export const MODEL_FILE: FileKind = { magic: 'ESPALIER', version: 1, name: 'model' };
+
+const PARTS = ['training', 'backbone', 'lexicon', 'grammars', 'projections', 'pruning'] as const;
+
+export function encodeModel(model: Model): Uint8Array {
+  return pack(MODEL_FILE, model);
+}
+
+/** The model's arrays are views into `bytes`, which must not change afterwards. */
+export function decodeModel(bytes: Uint8Array): Model {
+  const model = unpack(MODEL_FILE, bytes) as Partial<Model> | null;
+  const missing = PARTS.find((part) => !model?.[part]);
+  if (missing) throw damaged(MODEL_FILE.name, `it has no part "${missing}"`);
+  return model as Model;
+}

@@ -1,0 +1,111 @@
+/** A trained model: plain data, stored as it is by model-file.ts. docs/model-file.md describes it. */
+import type { Backbone } from './backbone.js';
+import type { CodedRules } from './codes.js';
+import type { Lexicon } from './lexicon.js';
+import type { Refinement } from './projection.js';
+
+export interface Model {
+  training: TrainingRecord;
+  credits: string[];
+  licence: string | null;
+  backbone: Backbone;
+  lexicon: Lexicon;
+  /** The first one prunes; the others, of a product, only rescore. */
+  grammars: Grammar[];
+  /** Of the first grammar: entry l leads from level l + 1 to level l. */
+  hierarchy: Refinement[];
+  /** G0 up to the level before the first grammar's own. */
+  projections: CodedRules[];
+  guide: Guide | null;
+  /** With the guide and without it. */
+  pruning: { guided: Record<Preset, Schedule> | null; plain: Record<Preset, Schedule> };
+}
+
+export type GuideSize = 'none' | 'small' | 'large';
+export type Preset = 'fast' | 'balanced' | 'accurate';
+
+export interface TrainingRecord {
+  trees: number;
+  words: number;
+  cycles: number;
+  seed: number;
+  product: number;
+  guide: GuideSize;
+  /** The number of word vectors. */
+  vectors: number;
+  /** By cycle from 1, if there were development trees. */
+  devF1: number[];
+}
+
+export interface Grammar {
+  rules: CodedRules;
+  /** How often each substate occurs in a tree of this grammar, on average. */
+  expected: Float32Array;
+  /** For each row of the lexicon, the codes of a distribution over its tag's substates. */
+  rows: Uint8Array;
+}
+
+/** The passes of a coarse-to-fine search. Every beam is in nats below the best or below 1. */
+export interface Schedule {
+  /** The first pass: the guide, or a dense pass with G0 or G-1. */
+  first: 'guide' | 0 | -1;
+  beam: number;
+  /** The levels that prune by posterior after that, from coarse to fine. */
+  passes: { level: number; beam: number }[];
+  /** How many grammars to use, and the beam on the first before the others rescore. */
+  grammars: number;
+  productBeam: number;
+}
+
+/** A matrix in signed bytes, with a factor for each row. */
+export interface CodedMatrix {
+  factors: Float32Array;
+  values: Int8Array;
+}
+
+export interface GuideShape {
+  embedding: number;
+  vector: number;
+  hidden: number;
+  layers: number;
+  span: number;
+  tags: number;
+  labels: number;
+  unaries: number;
+}
+
+/** Word vectors in 4 bits a value, in the order of their lower-cased words' keys. */
+export interface CodedVectors {
+  keys: Uint32Array;
+  dimensions: number;
+  values: Uint8Array;
+}
+
+/** The powers to which the guide's and the lexicon's odds are raised in the chart. */
+export interface Evidence {
+  span: number;
+  label: number;
+  unary: number;
+  tag: number;
+  lexicon: number;
+  tagPrior: number;
+}
+
+/** A small network that scores tags and labelled spans from the whole sentence. */
+export interface Guide {
+  shape: GuideShape;
+  /** The sorted keys of the word features, and a row of `embeddings` for each. */
+  features: Uint32Array;
+  embeddings: CodedMatrix;
+  vectors: CodedVectors | null;
+  matrices: CodedMatrix[];
+  /** By symbol, its class as a span's own label and as a unary above one, or -1. */
+  labelClasses: Int32Array;
+  unaryClasses: Int32Array;
+  evidence: Evidence;
+}
+
+/** The rules of a level, from 0 to the first grammar's own. */
+export function levelRules(model: Model, level: number): CodedRules {
+  return level < model.projections.length ? model.projections[level] : model.grammars[0].rules;
+}

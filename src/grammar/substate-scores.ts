@@ -1,0 +1,59 @@
+/** One grammar's side of the lexicon: how a word's probability differs between a tag's substates. */
+import { offsetsOf } from './backbone.js';
+import type { SubstateMap } from './blocks.js';
+import { CODEBOOK } from './codes.js';
+import { mixRows, type Lexicon } from './lexicon.js';
+import type { Grammar } from './model.js';
+
+/** Where each row's distribution starts in a grammar's `rows`. */
+export function rowOffsets(lexicon: Lexicon, substates: Uint16Array): Uint32Array {
+  const { rowTags } = lexicon;
+  const offsets = new Uint32Array(rowTags.length + 1);
+  for (let row = 0; row < rowTags.length; row++) {
+    offsets[row + 1] = offsets[row] + substates[rowTags[row]];
+  }
+  return offsets;
+}
+
+export class SubstateScores {
+  private readonly offsets: Uint32Array;
+  private readonly rowOffsets: Uint32Array;
+  private readonly mixed = new Float64Array(256);
+  private readonly prior = new Float64Array(256);
+  private readonly ratios = new Float64Array(256);
+
+  constructor(
+    private readonly lexicon: Lexicon,
+    private readonly grammar: Grammar,
+  ) {
+    this.offsets = offsetsOf(grammar.rules.substates);
+    this.rowOffsets = rowOffsets(lexicon, grammar.rules.substates);
+  }
+
+  /**
+   * P(word | tag, substate) / P(word | tag) for the substates that `map` projects the grammar's
+   * onto. The result is overwritten by the next call.
+   */
+  score(chain: readonly number[], tag: number, map: SubstateMap): Float64Array {
+    const { mixed, prior, ratios, lexicon } = this;
+    const { rows, expected } = this.grammar;
+    const first = this.offsets[tag];
+    const count = this.offsets[tag + 1] - first;
+    const coarse = map[first + count - 1] + 1;
+    if (coarse === 1) return ratios.fill(1, 0, 1);
+    for (let x = 0; x < coarse; x++) mixed[x] = prior[x] = 0;
+    mixRows(lexicon, chain, tag, 0, (row, weight) => {
+      const at = this.rowOffsets[row];
+      for (let x = 0; x < count; x++) mixed[map[first + x]] += weight * CODEBOOK[rows[at + x]];
+    });
+    let total = 0;
+    for (let x = first; x < first + count; x++) {
+      prior[map[x]] += expected[x];
+      total += expected[x];
+    }
+    for (let x = 0; x < coarse; x++) {
+      ratios[x] = lexicon.smoothing + (prior[x] > 0 ? (mixed[x] * total) / prior[x] : 0);
+    }
+    return ratios;
+  }
+}

@@ -1,0 +1,103 @@
+/**
+ * What a model sees of a word: its form, with the spellings of quotes and brackets made one, and
+ * features of that form, as 32-bit keys. Nothing here belongs to one language or script.
+ * Stored models depend on every detail of this file.
+ */
+
+const SPELLINGS = new Map([
+  ...['``', "''", '“', '”', '„', '‘‘', '’’'].map((quote): [string, string] => [quote, '"']),
+  ['`', "'"],
+  ['…', '...'],
+  ['—', '--'],
+  ['-LRB-', '('],
+  ['-RRB-', ')'],
+  ['-LSB-', '['],
+  ['-RSB-', ']'],
+  ['-LCB-', '{'],
+  ['-RCB-', '}'],
+]);
+
+const RESPELLED = /[‘’]|-[LR]RB-|[\u0300-\u036f]/u;
+
+export function formOf(word: string): string {
+  const spelling = SPELLINGS.get(word);
+  if (spelling !== undefined) return spelling;
+  if (!RESPELLED.test(word)) return word;
+  return word.normalize().replace(/[‘’]/g, "'").replaceAll('-LRB-', '(').replaceAll('-RRB-', ')');
+}
+
+export function capitalize(form: string): string {
+  return form.charAt(0).toUpperCase() + form.slice(1);
+}
+
+/** The first word is always capitalised, so whether a writer did so makes no difference. */
+export function sentenceForms(words: readonly string[]): string[] {
+  return words.map((word, i) => (i === 0 ? capitalize(formOf(word)) : formOf(word)));
+}
+
+/** The form in lower case or, if it is that already, capitalised. */
+export function otherCase(form: string): string {
+  const lower = form.toLowerCase();
+  return lower === form ? capitalize(form) : lower;
+}
+
+/** FNV-1a over UTF-16 code units. */
+export function keyOf(text: string): number {
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return hash >>> 0;
+}
+
+/** The place of a key in a sorted list, or -1. */
+export function findKey(keys: Uint32Array, key: number): number {
+  let low = 0;
+  for (let high = keys.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (keys[middle] < key) low = middle + 1;
+    else high = middle;
+  }
+  return keys[low] === key ? low : -1;
+}
+
+function kindOf(character: string): string {
+  if (character >= 'a' && character <= 'z') return 'x';
+  if (/[\p{Lu}\p{Lt}]/u.test(character)) return 'X';
+  if (/\p{Ll}/u.test(character)) return 'x';
+  if (/\p{N}/u.test(character)) return '9';
+  if (/\p{L}/u.test(character)) return 'o';
+  return /\p{M}/u.test(character) ? '' : character;
+}
+
+/** `McCoy-2` is `XxXx-`. Runs collapse, but not in scripts without case, where length tells more. */
+function shapeOf(form: string): string {
+  let shape = '';
+  for (const character of form.slice(0, 32)) {
+    const kind = kindOf(character);
+    if (kind === 'o' || !shape.endsWith(kind)) shape += kind;
+    if (shape.length >= 5) break;
+  }
+  return shape;
+}
+
+export interface Spelling {
+  lower: string;
+  shape: string;
+  /** Of the lower-cased form: 1 to 3 and 1 to 4 characters long, as far as it has that many. */
+  prefixes: string[];
+  suffixes: string[];
+}
+
+export function spellingOf(form: string): Spelling {
+  const lower = form.toLowerCase();
+  const prefixes: string[] = [];
+  const suffixes: string[] = [];
+  for (let end = 0; end < lower.length && prefixes.length < 3; ) {
+    end += lower.codePointAt(end)! > 0xffff ? 2 : 1;
+    prefixes.push(lower.slice(0, end));
+  }
+  for (let start = lower.length; start > 0 && suffixes.length < 4; ) {
+    start -= (lower.codePointAt(start - 2) ?? 0) > 0xffff ? 2 : 1;
+    suffixes.push(lower.slice(start));
+  }
+  return { lower, shape: shapeOf(form), prefixes, suffixes };
+}

@@ -1,0 +1,60 @@
+/** One cycle of training a grammar (split, EM, merge, EM), and the grammar that its counts give. */
+import { decodeRules, encodeRules } from '../grammar/codes.js';
+import type { Grammar } from '../grammar/model.js';
+import { expectedCounts, type Refinement } from '../grammar/projection.js';
+import { Em } from './em.js';
+import type { Counts, Material } from './em-layout.js';
+import type { Smoothing } from './em-tasks.js';
+import { randomFrom } from './random.js';
+import { merge, split } from './split-merge.js';
+import type { Team } from './team.js';
+
+export interface Stage {
+  counts: Counts;
+  hierarchy: Refinement[];
+}
+
+const SMOOTHING: Smoothing = { share: 0.01, prior: 1 };
+
+/** Stepwise passes over the treebank after splitting and after merging; then full ones. */
+const PASSES = { split: 5, merged: 2, full: 1 };
+
+/** Rules less likely than this are dropped from the stored grammar. */
+const LEAST_PROBABILITY = 1e-8;
+
+/** Yields, after each pass over the treebank, the share of the cycle that it was. */
+export function* trainCycle(
+  team: Team,
+  material: Material,
+  stage: Stage,
+  seed: number,
+): Generator<number, Stage> {
+  const P = globalThis.X?.passes ?? PASSES;
+  const share = 1 / (P.split + P.merged + P.full);
+  let em = new Em(team, material, split(material, stage.counts, randomFrom(seed)), globalThis.X?.splitSmoothing ?? SMOOTHING);
+  for (let pass = 0; pass < P.split; pass++) {
+    em.stepwisePass();
+    yield share;
+  }
+  const merged = merge(material, em.counts(), em.mergeLosses());
+  em.release();
+  em = new Em(team, material, merged.counts, globalThis.X?.smoothing ?? SMOOTHING);
+  for (let pass = 0; pass < P.merged + P.full; pass++) {
+    if (pass < P.merged) em.stepwisePass();
+    else globalThis.LL = em.fullPass();
+    yield share;
+  }
+  const counts = em.counts();
+  em.release();
+  return { counts, hierarchy: [...stage.hierarchy, merged.refinement] };
+}
+
+export function finishGrammar(team: Team, material: Material, counts: Counts): Grammar {
+  const { backbone } = material;
+  const em = new Em(team, material, counts, globalThis.X?.smoothing ?? SMOOTHING);
+  const { probabilities, rows } = em.estimate();
+  em.release();
+  const rules = encodeRules(backbone, probabilities, LEAST_PROBABILITY);
+  const expected = new Float32Array(expectedCounts(backbone, decodeRules(backbone, rules)));
+  return { rules, expected, rows };
+}

@@ -1,0 +1,49 @@
+/** Checks the training trees against the limits, and chooses the sentences that tune the beams. */
+import { EspalierError } from '../errors.js';
+import { leaves, type Tree } from '../tree/tree.js';
+
+export interface HeldOut {
+  training: readonly Tree[];
+  /** For the search with the guide, and fewer for the slower one without. */
+  guided: string[][];
+  plain: string[][];
+}
+
+/** The guide learns from a table over all of a tree's spans. */
+export const MAX_TRAINING_WORDS = 2500;
+
+const MOST_HELD_OUT = 400;
+/** Without development trees, one training tree in this many is held out, at most. */
+const ONE_IN = 40;
+/** A treebank smaller than this needs all its trees, and its grammar is fast with any beam. */
+const LEAST_TREES = 1000;
+
+function wordsOf(tree: Tree): string[] {
+  return leaves(tree).map((leaf) => leaf.word);
+}
+
+/** Whether item `i` is among `count` that are spread evenly over `total`. */
+function isChosen(i: number, count: number, total: number): boolean {
+  return Math.floor(((i + 1) * count) / total) > Math.floor((i * count) / total);
+}
+
+export function holdOut(trees: readonly Tree[], dev?: readonly Tree[]): HeldOut {
+  if (trees.length === 0 || dev?.length === 0) {
+    throw new EspalierError('bad-treebank', `there are no ${trees.length ? 'development' : 'training'} trees`);
+  }
+  trees.forEach((tree, index) => {
+    const { length } = leaves(tree);
+    if (length <= MAX_TRAINING_WORDS) return;
+    const reason = `tree ${index + 1} has ${length} words, and training takes at most ${MAX_TRAINING_WORDS}`;
+    throw new EspalierError('too-large', reason, { index });
+  });
+  const source = dev ?? trees;
+  const spare = trees.length < LEAST_TREES ? 0 : Math.floor(trees.length / ONE_IN);
+  const count = Math.min(MOST_HELD_OUT, dev ? dev.length : spare);
+  const guided = source.filter((_, i) => isChosen(i, count, source.length)).map(wordsOf);
+  return {
+    training: dev ? trees : trees.filter((_, i) => !isChosen(i, count, trees.length)),
+    guided,
+    plain: guided.filter((words) => words.length <= 40),
+  };
+}

@@ -1,0 +1,205 @@
+/** From trees to a model: the guide, then each grammar cycle by cycle, then the beams. */
+import { SentenceParser } from '../chart/sentence-parser.js';
+import { EspalierError } from '../errors.js';
+import { evaluate } from '../eval/evaluate.js';
+import type { CodedVectors, Grammar, GuideSize, Model } from '../grammar/model.js';
+import type { Refinement } from '../grammar/projection.js';
+import { encodeVectors, type WordVectors } from '../guide/features.js';
+import { leaves, type Tree } from '../tree/tree.js';
+import { assemble, type Parts } from './assemble.js';
+import { makeBatches } from './batches.js';
+import {
+  decodeCheckpoint,
+  encodeCheckpoint,
+  fingerprintOf,
+  type CheckpointStore,
+  type Finished,
+} from './checkpoint.js';
+import { encodeCorpus, type Corpus } from './corpus.js';
+import { finishGrammar, trainCycle, type Stage } from './cycle.js';
+import type { Material } from './em-layout.js';
+import { buildEntries, type Entries } from './entries.js';
+import { GUIDE_SETTINGS, trainGuide } from './guide-training.js';
+import { holdOut, type HeldOut } from './held-out.js';
+import { buildMixtures } from './mixtures.js';
+import { Pace, type Progress } from './progress.js';
+import { mix, randomFrom } from './random.js';
+import { unsplitCounts } from './split-merge.js';
+import { soloTeam, type Team } from './team.js';
+
+export interface CycleReport {
+  /** Both count from 1. */
+  grammar: number;
+  cycle: number;
+  symbols: number;
+  rules: number;
+  /** Of this grammar with the guide, if there are development trees. */
+  f1: number | null;
+}
+
+export interface TrainOptions {
+  dev?: Tree[];
+  cycles?: number;
+  seed?: number;
+  product?: number;
+  guide?: GuideSize;
+  vectors?: WordVectors;
+  credits?: string[];
+  licence?: string;
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+  onCycle?: (report: CycleReport) => void;
+  checkpoint?: CheckpointStore;
+  /** Called if a checkpoint exists: false if it is damaged, or of other trees or options. */
+  onResume?: (resumed: boolean) => void;
+}
+
+const DEFAULT_CYCLES = 5;
+/** With development trees, cycles go on while F1 rises, up to this many. */
+const MOST_CYCLES = 7;
+/** A cycle is not kept unless it gains this much F1, since it makes the grammar twice as large. */
+const LEAST_GAIN = 0.05;
+/** See buildMixtures. */
+const DISCOUNT = 0.5;
+
+/** Rough costs, for the progress bar. */
+const GUIDE_COSTS = { none: 0, small: 25, large: 300 };
+const TUNING_COST = 1;
+const cycleCost = (cycle: number): number => 0.5 + 0.25 * 2 ** cycle;
+
+class Training {
+  private readonly heldOut: HeldOut;
+  private readonly corpus: Corpus;
+  private readonly entries: Entries;
+  private readonly vectors: CodedVectors | null;
+  private readonly settings: { seed: number; product: number; guide: GuideSize };
+  /** Null if the development trees decide. */
+  private readonly cycles: number | null;
+  private readonly pace: Pace;
+  private finished: Finished;
+
+  constructor(
+    trees: readonly Tree[],
+    private readonly options: TrainOptions,
+    private readonly team: Team,
+  ) {
+    const { dev, seed = 1, product = 1, guide = 'small', vectors } = options;
+    if (vectors && guide === 'none') {
+      throw new EspalierError('bad-option', 'only the guide uses word vectors, so it cannot be "none"');
+    }
+    this.settings = { seed, product, guide };
+    this.cycles = options.cycles ?? (dev ? null : DEFAULT_CYCLES);
+    this.heldOut = holdOut(trees, dev);
+    this.corpus = encodeCorpus(this.heldOut.training);
+    this.entries = buildEntries(this.corpus);
+    this.vectors = vectors ? encodeVectors(vectors) : null;
+    let total = GUIDE_COSTS[guide] + TUNING_COST;
+    for (let cycle = 1; cycle <= (this.cycles ?? DEFAULT_CYCLES + 1); cycle++) {
+      total += product * cycleCost(cycle);
+    }
+    this.pace = new Pace(total, options.signal, options.onProgress);
+    const inputs = [this.corpus, this.vectors, this.settings, this.cycles, dev ? encodeCorpus(dev) : null];
+    const fingerprint = options.checkpoint ? fingerprintOf(inputs) : 0;
+    this.finished = { fingerprint, guide: null, grammars: [], hierarchy: [], devF1: [], stage: null };
+  }
+
+  async run(): Promise<Model> {
+    const { settings, pace } = this;
+    await this.resume();
+    if (settings.guide !== 'none' && !this.finished.guide) {
+      const guideSettings = GUIDE_SETTINGS[settings.guide];
+      const steps = trainGuide(this.team, this.corpus, guideSettings, this.vectors, settings.seed);
+      await this.save({ guide: await pace.run('guide', GUIDE_COSTS[settings.guide], steps) });
+    }
+    const mixtures = buildMixtures(this.entries, DISCOUNT);
+    while (this.finished.grammars.length < settings.product) {
+      const seed = mix(settings.seed, this.finished.grammars.length);
+      const batches = makeBatches(this.corpus, this.entries, randomFrom(seed));
+      await this.trainGrammar({ ...this.entries, ...batches, backbone: this.corpus.backbone, mixtures }, seed);
+    }
+    await pace.report('tuning');
+    const { grammars, hierarchy } = this.finished;
+    const model = assemble(this.parts(grammars, hierarchy), this.heldOut.guided, this.heldOut.plain);
+    this.options.onProgress?.({ stage: 'done', fraction: 1 });
+    return model;
+  }
+
+  private async resume(): Promise<void> {
+    const bytes = await this.options.checkpoint?.load();
+    if (!bytes) return;
+    const found = decodeCheckpoint(bytes, this.finished.fingerprint);
+    this.options.onResume?.(found !== null);
+    if (!found) return;
+    this.finished = found;
+    const grammarCost = (cycles: number): number =>
+      cycles === 0 ? 0 : cycleCost(cycles) + grammarCost(cycles - 1);
+    const cycles = found.stage?.hierarchy.length ?? 0;
+    const grammars = found.grammars.length * grammarCost(found.hierarchy.length);
+    await this.pace.report('resuming', GUIDE_COSTS[this.settings.guide] + grammars + grammarCost(cycles));
+  }
+
+  private async save(news: Partial<Finished>): Promise<void> {
+    this.finished = { ...this.finished, ...news };
+    await this.options.checkpoint?.save(encodeCheckpoint(this.finished));
+  }
+
+  /** The first grammar fixes the number of cycles for the rest. */
+  private async trainGrammar(material: Material, seed: number): Promise<void> {
+    const index = this.finished.grammars.length;
+    const cycles = index > 0 ? this.finished.hierarchy.length : this.cycles;
+    let stage: Stage = this.finished.stage ?? { counts: unsplitCounts(material), hierarchy: [] };
+    for (let cycle = stage.hierarchy.length + 1; cycle <= (cycles ?? MOST_CYCLES); cycle++) {
+      const name = `${this.settings.product > 1 ? `grammar ${index + 1}, ` : ''}cycle ${cycle}`;
+      const steps = trainCycle(this.team, material, stage, mix(seed, cycle));
+      const next = await this.pace.run(name, cycleCost(cycle), steps);
+      const f1 = index === 0 ? this.devF1(material, next) : null;
+      const { substates, values } = next.counts.rules;
+      const symbols = substates.reduce((sum, count) => sum + count, 0);
+      const rules = values.reduce((sum, count) => sum + (count > 1e-6 ? 1 : 0), 0);
+      const previous = this.finished.devF1.at(-1) ?? -Infinity;
+      const devF1 = f1 === null ? this.finished.devF1 : [...this.finished.devF1, f1];
+      const isPastBest = cycles === null && f1! < previous + LEAST_GAIN;
+      if (isPastBest) this.finished.devF1 = devF1;
+      else await this.save({ stage: (stage = next), devF1 });
+      this.options.onCycle?.({ grammar: index + 1, cycle, symbols, rules, f1 });
+      if (isPastBest) break;
+    }
+    await this.save({
+      grammars: [...this.finished.grammars, finishGrammar(this.team, material, stage.counts)],
+      hierarchy: index === 0 ? stage.hierarchy : this.finished.hierarchy,
+      stage: null,
+    });
+  }
+
+  private devF1(material: Material, stage: Stage): number | null {
+    const { dev } = this.options;
+    if (!dev) return null;
+    const parts = this.parts([finishGrammar(this.team, material, stage.counts)], stage.hierarchy);
+    const { guided, plain } = this.heldOut;
+    const parser = new SentenceParser(assemble(parts, guided.slice(0, 100), parts.guide ? [] : plain));
+    const parses = dev.map((tree) => parser.parse(leaves(tree).map((leaf) => leaf.word)).tree);
+    return evaluate(dev, parses).all.f1;
+  }
+
+  private parts(grammars: Grammar[], hierarchy: Refinement[]): Parts {
+    const { corpus, options } = this;
+    const { guide, devF1 } = this.finished;
+    const sizes = { trees: corpus.treeStarts.length - 1, words: corpus.words.length };
+    const vectors = this.vectors?.keys.length ?? 0;
+    return {
+      training: { ...sizes, cycles: hierarchy.length, ...this.settings, vectors, devF1 },
+      credits: options.credits ?? [],
+      licence: options.licence ?? null,
+      ...{ backbone: corpus.backbone, lexicon: this.entries.lexicon, grammars, hierarchy, guide },
+    };
+  }
+}
+
+/** The trees must be clean. One seed gives one model, whatever the team. */
+export async function trainModel(
+  trees: readonly Tree[],
+  options: TrainOptions = {},
+  team: Team = soloTeam(),
+): Promise<Model> {
+  return new Training(trees, options, team).run();
+}
