@@ -1,6 +1,7 @@
 /** Training as users call it: options checked, trees put under one root, a model handle back. */
 import { EspalierError } from '../errors.js';
-import type { trainModel } from '../train/train.js';
+import type { Team } from '../train/team.js';
+import type { TrainOptions as TrainerOptions } from '../train/train.js';
 import { cleanTree } from '../tree/clean.js';
 import type { Tree } from '../tree/tree.js';
 import {
@@ -87,7 +88,9 @@ export async function train(trees: Tree[], options: TrainOptions = {}): Promise<
 
 /** @internal The trainer is loaded only now, so that a program that just parses starts sooner. */
 export async function trainChecked(
-  ...[trees, options = {}, team]: Parameters<typeof trainModel>
+  trees: Tree[],
+  options: TrainerOptions,
+  team?: Team,
 ): Promise<Model> {
   check('the training trees', trees, TREES);
   const training = rooted(trees, 'training');
@@ -97,7 +100,7 @@ export async function trainChecked(
 }
 
 /** Labels and words stay as they are: reading is where the caller chose what to strip. */
-function rooted(trees: readonly Tree[], role: string): Tree[] {
+function rooted(trees: Tree[], role: string): Tree[] {
   const keep = { keepFunctionTags: true, keepUntaggedTraces: true };
   const cleaned = trees.flatMap((tree) => cleanTree(tree, keep) ?? []);
   if (cleaned.length === 0) throw new EspalierError('bad-treebank', `there are no ${role} trees`);

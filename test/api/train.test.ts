@@ -30,6 +30,12 @@ test('a trained model parses new sentences of its language', async () => {
   });
 });
 
+test('tags that no rule allows still give a tree, marked as a fallback', async () => {
+  const [sentence] = (await browser.loadParser(model)).parse('the/DT the/DT', { input: 'tagged' });
+  expect(sentence.tokens.map(({ tag }) => tag)).toEqual(['DT', 'DT']);
+  expect(sentence.fallback).not.toBeNull();
+});
+
 test('a saved model loads from its path, its URL, and its bytes at any alignment', async () => {
   await node.saveModel(model, path('toy.espalier'));
   expect(readdirSync(cwd)).toEqual(['toy.espalier']);

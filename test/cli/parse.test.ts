@@ -73,7 +73,7 @@ describe('espalier parse', () => {
     expect(found.map(({ fallback }) => fallback !== null)).toEqual([false, true, false]);
   });
 
-  test('keeps given tags, even those that no rule allows', () => {
+  test('keeps given tags, even unlikely ones', () => {
     const text = 'It rose 1/2/CD (/-LRB- up )/-RRB-\nthe/DT the/DT\n';
     const [partly, odd] = records(['--input', 'tagged'], text);
     expect(partly.tokens[2]).toMatchObject({ text: '1/2', tag: 'CD' });
