@@ -75,7 +75,10 @@ export const TRAIN_RULES = {
   },
   credits: STRINGS,
   licence: ofType('string'),
-  signal: { expected: 'an AbortSignal', accepts: (value: unknown) => value instanceof AbortSignal },
+  signal: {
+    expected: 'an AbortSignal',
+    accepts: (value: unknown): boolean => value instanceof AbortSignal,
+  },
   onProgress: ofType('function'),
   onCycle: ofType('function'),
 };
