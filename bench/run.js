@@ -1,0 +1,109 @@
+/**
+ * `npm run bench`: runs the parts that are named, one after another. Each prints Markdown to
+ * standard output and leaves its raw figures in PART.json; progress goes to standard error.
+ */
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Argument, Command, InvalidArgumentError, Option } from 'commander';
+import { BUNDLED, inCheckout } from './checkout.js';
+import { describeMachine } from './machine.js';
+import { print } from './markdown.js';
+
+/** Each is a file in parts/ that exports `title`, `run` and, if it applies, `usesBundled`. */
+const PARTS = [
+  'training',
+  'training-small',
+  'parsing',
+  'domains',
+  'startup',
+  'threads',
+  'pruning',
+  'lengths',
+  'levels',
+  'languages',
+  'cycles',
+];
+const USUAL_PARTS = ['training-small', 'parsing', 'domains', 'startup'];
+
+function positive(text) {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number from 1.');
+  return Number(text);
+}
+
+const program = new Command('npm run bench --')
+  .description("Measure Espalier's accuracy, time and memory, beside the Berkeley Parser's.")
+  .addArgument(
+    new Argument('[parts...]', 'what to measure')
+      .choices([...PARTS, 'all'])
+      .default(USUAL_PARTS, USUAL_PARTS.join(' ')),
+  )
+  .addOption(new Option('--berkeley <jar>', "the Berkeley Parser's jar").env('BERKELEY_JAR'))
+  .addOption(place('--data <dir>', 'the folder with treebanks/ and berkeley/', '../shared/data'))
+  .addOption(place('--out <dir>', 'for raw figures, and models to reuse', 'build/bench'))
+  .addOption(place('--model <file>', 'the model to use as the bundled one', BUNDLED))
+  .option('--quick', 'a smoke test on tiny subsets, which writes only to quick/ under --out')
+  .option('--no-peer-training', "training, training-small: leave out the Berkeley Parser's")
+  .option('--parse-peer', 'training, training-small: also score the grammar that it trained')
+  .option('--plot', 'parsing, cycles: draw docs/speed.svg and docs/cycles.svg')
+  .option('--bundled', 'pruning: also measure the bundled model')
+  .option('--sample <n>', 'levels: how many sentences to parse', positive, 100)
+  .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2))
+  .action(main);
+
+function place(flags, description, path) {
+  return new Option(flags, description).default(inCheckout(path), path);
+}
+
+/** A misspelt path is reported now, not after an hour of training. */
+function insistOn(path, what) {
+  if (!existsSync(path)) throw new Error(`${path} does not exist: it should be ${what}.`);
+}
+
+async function main(named, options) {
+  insistOn(inCheckout('dist'), 'the result of "npm run build"');
+  insistOn(join(options.data, 'treebanks'), 'the treebanks under --data');
+  if (options.berkeley) insistOn(options.berkeley, "the Berkeley Parser's jar");
+  const names = named.includes('all') ? PARTS : [...new Set(named)];
+  const parts = await Promise.all(names.map((name) => import(`./parts/${name}.js`)));
+  if (options.bundled || parts.some((part) => part.usesBundled)) {
+    insistOn(options.model, 'the bundled model, or the one given by --model');
+  }
+
+  const bench = { ...options, out: options.quick ? join(options.out, 'quick') : options.out };
+  const machine = describeMachine(bench);
+  mkdirSync(bench.out, { recursive: true });
+  printPreamble(bench, machine);
+  for (const [i, { title, run }] of parts.entries()) {
+    print(`## ${title}${bench.quick ? ' (quick run: not a measurement)' : ''}`);
+    try {
+      const record = { quick: Boolean(bench.quick), machine, figures: await run(bench) };
+      writeFileSync(join(bench.out, `${names[i]}.json`), JSON.stringify(record, null, 2) + '\n');
+    } catch (error) {
+      print('This part failed.');
+      fail(error);
+    }
+  }
+}
+
+function printPreamble(bench, { processor, cores, gigabytes, system, node, java }) {
+  if (bench.quick) {
+    print('**Quick run, on tiny subsets and with few cycles: these figures mean nothing.**');
+  }
+  print(
+    `${processor}, ${cores} cores, ${gigabytes} GB, ${system}; Node ${node}${java ? `; ${java}` : ''}.`,
+    'Unless a table says otherwise, times are CPU seconds (user and system) of the whole process',
+    'with one thread, and memory is its peak resident set, in MB of a million bytes.',
+  );
+  if (!bench.berkeley) {
+    print('The Berkeley Parser is left out: give its jar with `--berkeley` or `BERKELEY_JAR`.');
+  }
+  if (bench.model !== inCheckout(BUNDLED))
+    print(`\`${bench.model}\` stands in for the bundled model.`);
+}
+
+function fail(error) {
+  console.error(process.env.ESPALIER_DEBUG ? error : error.message);
+  process.exitCode = 1;
+}
+
+await program.parseAsync().catch(fail);
