@@ -117,8 +117,17 @@ class GuideWorker {
     for (let i = 0, word = job.treeStarts[tree]; i < rows.count; i++, word++) {
       heap.kernels.softmaxGradient(rowOf(layout.tags, rows.first + i), layout.shape.tags, job.tags[word]);
     }
+    this.clearPadding(layout.tags, layout.shape.tags, rows);
     this.learnSpans(tree, rows, index);
     this.backward(rows, dropout);
+  }
+
+  /** The columns past the last class hold scores of nothing, which must not pass for gradients. */
+  private clearPadding(matrix: Matrix, classes: number, { first, count }: Rows): void {
+    for (let row = first; row < first + count; row++) {
+      const at = rowOf(matrix, row) / 4;
+      this.heap.f32.fill(0, at + classes, at + matrix.columns);
+    }
   }
 
   /** Adds to `to` the gradient of a product's input, given that of its output. */
@@ -157,6 +166,7 @@ class GuideWorker {
       else heap.f32.fill(0, row / 4, row / 4 + shape.labels);
       kernels.softmaxGradient(row + shape.labels * 4, shape.unaries, job.unaries[start + s]);
     }
+    this.clearPadding(labels, shape.labels + shape.unaries, { first, count });
     this.passBack(toLabels[1], labels, job.spanGradients, first, count);
     for (let s = 0; s < count; s++) {
       const gradient = rowOf(job.spanGradients, first + s);
