@@ -1,0 +1,27 @@
+import { test } from 'vitest';
+import { Heap } from '../../src/kernels/heap.js';
+import { randomFrom } from '../../src/train/random.js';
+import { expectClose } from '../expect-close.js';
+import { randomMatrix, range, sum } from '../oracles/dense-algebra.js';
+import { bracketings } from '../oracles/enumeration.js';
+
+const heap = new Heap();
+
+test.each([1, 2, 3, 5, 8])('a span of %i words falls short as its best tree does', (n) => {
+  const scores = randomMatrix(randomFrom(n), n, n + 1, 3);
+  const best = range(n).map(() => Array(n + 1).fill(-Infinity));
+  for (const spans of bracketings(0, n)) {
+    const score = sum(spans.map(([i, j]) => scores[i][j]));
+    for (const [i, j] of spans) best[i][j] = Math.max(best[i][j], score);
+  }
+  const spans = range(n).flatMap((i) => range(n - i).map((width) => [i, i + width + 1]));
+  const at = heap.copy(Float32Array.from(scores.flat()));
+  const [inside, margins] = range(2).map(() => heap.reserve((n + 1) ** 2 * 4));
+  for (const beam of [Infinity, 4, 0.5]) {
+    heap.kernels.bracketMargins(at, n, beam, inside, margins);
+    expectClose(
+      spans.map(([i, j]) => heap.f32[margins / 4 + i * (n + 1) + j]),
+      spans.map(([i, j]) => best[i][j] - best[0][n]).map((m) => (m < -beam ? -Infinity : m)),
+    );
+  }
+});
