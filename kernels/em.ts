@@ -94,7 +94,7 @@ export function scoreTrees(from: usize, to: usize, ones: usize, root: usize, scr
     }
     if (event.symbol == root) store<f32>(node.inside + bytes, 1);
   }
-  for (let at = to; at > from; ) {
+  for (let at = to; at > from;) {
     at -= offsetof<Node>();
     const node = changetype<Node>(at);
     const event = node.event;

@@ -41,7 +41,10 @@ export function softmaxGradient(from: usize, count: i32, gold: i32): void {
 export function dropout(to: usize, from: usize, bytes: usize, rate: f32, seed: i32): void {
   const limit = i32x4.splat(<i32>(rate * 16777216));
   const factor = f32x4.splat(1 / (1 - rate));
-  let state = i32x4.mul(i32x4.splat(seed | 1), i32x4(0x2545f491, 0x6c8e9cf5, 0x1b873593, 0x5bd1e995));
+  let state = i32x4.mul(
+    i32x4.splat(seed | 1),
+    i32x4(0x2545f491, 0x6c8e9cf5, 0x1b873593, 0x5bd1e995),
+  );
   for (let o: usize = 0; o < bytes; o += 16) {
     state = v128.xor(state, i32x4.shl(state, 13));
     state = v128.xor(state, i32x4.shr_u(state, 17));

@@ -1,11 +1,12 @@
 /** Dense f32 matrices for the guide. Strides are in bytes; widths are multiples of 16 floats. */
+import { addScaled } from './vector';
 
 @inline
 function fma(sum: v128, a: v128, b: v128): v128 {
   return f32x4.add(sum, f32x4.mul(a, b));
 }
 
-/** One row of `multiply`: as wide a strip as the registers hold. */
+/** One row of `multiply`. It reads four rows of B at a time from end to end, which prefetches well. */
 export function multiplyRow(
   c: usize,
   a: usize,
@@ -15,48 +16,35 @@ export function multiplyRow(
   depth: i32,
   bytes: usize,
 ): void {
-  let o: usize = 0;
-  for (; o + 128 <= bytes; o += 128) {
-    const to = c + o;
-    let s0 = v128.load(to);
-    let s1 = v128.load(to, 16);
-    let s2 = v128.load(to, 32);
-    let s3 = v128.load(to, 48);
-    let s4 = v128.load(to, 64);
-    let s5 = v128.load(to, 80);
-    let s6 = v128.load(to, 96);
-    let s7 = v128.load(to, 112);
-    for (let k = depth, x = a, y = b + o; k > 0; k--, x += aStep, y += bStride) {
-      const f = v128.load32_splat(x);
-      s0 = fma(s0, f, v128.load(y));
-      s1 = fma(s1, f, v128.load(y, 16));
-      s2 = fma(s2, f, v128.load(y, 32));
-      s3 = fma(s3, f, v128.load(y, 48));
-      s4 = fma(s4, f, v128.load(y, 64));
-      s5 = fma(s5, f, v128.load(y, 80));
-      s6 = fma(s6, f, v128.load(y, 96));
-      s7 = fma(s7, f, v128.load(y, 112));
+  for (; depth >= 4; depth -= 4, a += aStep << 2, b += bStride << 2) {
+    const f0 = v128.load32_splat(a);
+    const f1 = v128.load32_splat(a + aStep);
+    const f2 = v128.load32_splat(a + 2 * aStep);
+    const f3 = v128.load32_splat(a + 3 * aStep);
+    for (let to = c, y = b, end = c + bytes; to < end; to += 64, y += 64) {
+      let from = y;
+      let s0 = fma(v128.load(to), f0, v128.load(from));
+      let s1 = fma(v128.load(to, 16), f0, v128.load(from, 16));
+      let s2 = fma(v128.load(to, 32), f0, v128.load(from, 32));
+      let s3 = fma(v128.load(to, 48), f0, v128.load(from, 48));
+      from += bStride;
+      s0 = fma(s0, f1, v128.load(from));
+      s1 = fma(s1, f1, v128.load(from, 16));
+      s2 = fma(s2, f1, v128.load(from, 32));
+      s3 = fma(s3, f1, v128.load(from, 48));
+      from += bStride;
+      s0 = fma(s0, f2, v128.load(from));
+      s1 = fma(s1, f2, v128.load(from, 16));
+      s2 = fma(s2, f2, v128.load(from, 32));
+      s3 = fma(s3, f2, v128.load(from, 48));
+      from += bStride;
+      v128.store(to, fma(s0, f3, v128.load(from)));
+      v128.store(to, fma(s1, f3, v128.load(from, 16)), 16);
+      v128.store(to, fma(s2, f3, v128.load(from, 32)), 32);
+      v128.store(to, fma(s3, f3, v128.load(from, 48)), 48);
     }
-    v128.store(to, s0);
-    v128.store(to, s1, 16);
-    v128.store(to, s2, 32);
-    v128.store(to, s3, 48);
-    v128.store(to, s4, 64);
-    v128.store(to, s5, 80);
-    v128.store(to, s6, 96);
-    v128.store(to, s7, 112);
   }
-  for (; o < bytes; o += 32) {
-    let s0 = v128.load(c + o);
-    let s1 = v128.load(c + o, 16);
-    for (let k = depth, x = a, y = b + o; k > 0; k--, x += aStep, y += bStride) {
-      const f = v128.load32_splat(x);
-      s0 = fma(s0, f, v128.load(y));
-      s1 = fma(s1, f, v128.load(y, 16));
-    }
-    v128.store(c + o, s0);
-    v128.store(c + o, s1, 16);
-  }
+  for (; depth > 0; depth--, a += aStep, b += bStride) addScaled(c, b, load<f32>(a), bytes);
 }
 
 /** Four rows by eight columns of `multiply`. */

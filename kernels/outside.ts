@@ -95,7 +95,8 @@ function descendPair(chart: Chart, pass: Pass, pair: i32, i: i32, j: i32, least:
   for (let rule = int(chart.pairRules, pair); rule < int(chart.pairRules, pair + 1); rule++) {
     const parent = parentOf(chart, rule);
     if (parent == 0) continue;
-    if (!ruleOutside(chart, pass, rule, changetype<Item>(parent), BOTTOM, rescaled, least)) continue;
+    if (!ruleOutside(chart, pass, rule, changetype<Item>(parent), BOTTOM, rescaled, least))
+      continue;
     if (!any) clear(chart.product, lefts * bytes);
     any = true;
     scatter(blockOf(pass, rule), chart.row, chart.product, bytes);

@@ -63,7 +63,14 @@ export function measure(chart: Chart, pass: Pass): f64 {
   return bytes;
 }
 
-function setGates(pass: Pass, item: Item, layer: usize, coarse: Pass, map: usize, least: f32): void {
+function setGates(
+  pass: Pass,
+  item: Item,
+  layer: usize,
+  coarse: Pass,
+  map: usize,
+  least: f32,
+): void {
   const weight = layer == UNARY ? item.unaryWeight : item.bottomWeight;
   if (weight == 0) return;
   const gates = vectorOf(pass, item, outsideOf(layer));

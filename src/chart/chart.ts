@@ -38,7 +38,9 @@ export class Chart {
     const symbols = backbone.labels.length;
     const pairRules = childGroups(backbone).filter((rule) => rule <= binaries);
     const pairs = new Int32Array(symbols * symbols).fill(-1);
-    pairRules.slice(0, -1).forEach((rule, pair) => (pairs[lefts[rule] * symbols + rights[rule]] = pair));
+    pairRules
+      .slice(0, -1)
+      .forEach((rule, pair) => (pairs[lefts[rule] * symbols + rights[rule]] = pair));
     const unaryRules = new Int32Array(symbols + 1);
     for (let child = 0, rule = binaries; child <= symbols; child++) {
       while (rule < rights.length && rights[rule] < child) rule++;
@@ -79,7 +81,11 @@ export class Chart {
     u32[item + ID] = this.items++;
   }
 
-  forEachItem(i: number, j: number, visit: (item: Address, symbol: number, id: number) => void): void {
+  forEachItem(
+    i: number,
+    j: number,
+    visit: (item: Address, symbol: number, id: number) => void,
+  ): void {
     const { u32 } = this.heap;
     const cell = this.cell(i, j);
     for (let at = u32[cell]; at < u32[cell + 1]; at += ITEM_BYTES) {
@@ -115,7 +121,13 @@ export class Chart {
       }
       const symbol = u32[bottom + SYMBOL];
       const above = rule < 0 ? [] : [labels[u32[top + SYMBOL]], ...chains[rule - binaries]];
-      reading.spans.push({ start, end, label: labels[symbol], partial: partial[symbol] > 0, above });
+      reading.spans.push({
+        start,
+        end,
+        label: labels[symbol],
+        partial: partial[symbol] > 0,
+        above,
+      });
       reading.layers.push(u32[bottom + ID] * 2 + BOTTOM);
       if (rule >= 0) reading.layers.push(u32[top + ID] * 2 + UNARY);
     };

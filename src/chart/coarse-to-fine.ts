@@ -79,7 +79,8 @@ export class CoarseToFine {
         this.prune(pass, threshold, trace);
         narrowing = { coarse: pass, maps: stages[s + 1].maps, least: threshold * SUBSTATE_SHARE };
       }
-      if (!product[0].inside(this.chart, words, plan.objective === 'viterbi', narrowing)) return null;
+      if (!product[0].inside(this.chart, words, plan.objective === 'viterbi', narrowing))
+        return null;
       if (plan.objective === 'viterbi') return this.viterbi(product[0], goal);
       return this.maxRule(product, words, Math.exp(-plan.productBeam), trace);
     });
@@ -120,7 +121,8 @@ export class CoarseToFine {
       }
       // G-1 cannot tell labels apart, so it rightly leaves many times more items.
       const crowded = this.chart.items > ITEMS_PER_WORD * (words.length + 50);
-      if (!crowded || beam === Infinity || beam < 1 || first === this.densePasses.get(-1)) return true;
+      if (!crowded || beam === Infinity || beam < 1 || first === this.densePasses.get(-1))
+        return true;
       this.heap.top = top;
     }
   }
@@ -167,7 +169,12 @@ export class CoarseToFine {
       heap.kernels.outside(chart.at, pass.at, least);
     }
     if (chart.goal() === 0) return null;
-    heap.kernels.maxRule(chart.at, heap.record(passes.map((pass) => pass.at)), passes.length, least);
+    heap.kernels.maxRule(
+      chart.at,
+      heap.record(passes.map((pass) => pass.at)),
+      passes.length,
+      least,
+    );
     const score = chart.decodedScore() / passes.length;
     return score > -Infinity ? { ...chart.read(), score } : null;
   }
@@ -177,7 +184,11 @@ export class CoarseToFine {
   }
 
   private dense(level: 0 | -1): DensePass {
-    return cached(this.densePasses, level, () => new DensePass(this.heap, unsplitLevel(this.model, level)));
+    return cached(
+      this.densePasses,
+      level,
+      () => new DensePass(this.heap, unsplitLevel(this.model, level)),
+    );
   }
 
   /** Only the first grammar has levels below its last. */
@@ -186,7 +197,8 @@ export class CoarseToFine {
       const { backbone, lexicon, grammars, hierarchy } = this.model;
       const { rules } = grammars[index];
       const words = (this.wordScores[index] ??= new SubstateScores(lexicon, grammars[index]));
-      if (index > 0) return new Pass(this.heap, backbone, rules, words, identityMap(rules.substates));
+      if (index > 0)
+        return new Pass(this.heap, backbone, rules, words, identityMap(rules.substates));
       const map = mapBetween(hierarchy, rules.substates, hierarchy.length, level);
       return new Pass(this.heap, backbone, levelRules(this.model, level), words, map);
     });

@@ -44,7 +44,12 @@ export class DensePass {
     const starts = childGroups(backbone);
     const groups = starts
       .slice(0, -1)
-      .flatMap((rule, g) => [lefts[rule], rights[rule], rules + rule * 4, rules + starts[g + 1] * 4]);
+      .flatMap((rule, g) => [
+        lefts[rule],
+        rights[rule],
+        rules + rule * 4,
+        rules + starts[g + 1] * 4,
+      ]);
     const at = heap.record(groups);
     this.groups = [at, at + starts.indexOf(binaries) * 16, at + groups.length * 4];
   }

@@ -12,6 +12,12 @@ import type { Word } from './words.js';
 /** No weight is further than this many nats from 1, which keeps products within f32. */
 const REACH = 15;
 
+/**
+ * A tree's score adds up spans that the guide judged from the same evidence, so margins between
+ * trees overstate its confidence. They count this much against a beam.
+ */
+const SPAN_DOUBT = 0.45;
+
 function weightOf(evidence: number): number {
   return Math.exp(Math.max(-REACH, Math.min(REACH, evidence)));
 }
@@ -49,7 +55,7 @@ export class GuidePass {
     const n = words.length;
     const scores = scorer.read(words.map((word) => word.form.guide!));
     const [inside, spanMargins] = [0, 1].map(() => heap.reserve((n + 1) * (n + 1) * 4));
-    heap.kernels.bracketMargins(scores, n, beam, inside, spanMargins);
+    heap.kernels.bracketMargins(scores, n, beam / SPAN_DOUBT, inside, spanMargins);
     chart.begin(n, this.guide.shape.tags);
     const spans: number[] = [];
     const addBatch = (): void => {
@@ -57,7 +63,7 @@ export class GuidePass {
       for (let s = 0; s < spans.length; s += 2) {
         const [i, j] = [spans[s], spans[s + 1]];
         const cell = i * (n + 1) + j;
-        const margin = heap.f32[spanMargins / 4 + cell];
+        const margin = heap.f32[spanMargins / 4 + cell] * SPAN_DOUBT;
         if (j - i === 1) this.addTags(chart, words[i], i, beam, margins);
         const odds = heap.f32[scores / 4 + cell];
         this.addPhrases(chart, i, j, scorer.labels(s / 2) / 4, odds, margin, beam, margins);
@@ -104,14 +110,19 @@ export class GuidePass {
     const root = shape.tags;
     const unaries = at + shape.labels;
     const least = -beam - margin;
-    for (let symbol = j - i === chart.words ? root : root + 1; symbol < labelClasses.length; symbol++) {
+    for (
+      let symbol = j - i === chart.words ? root : root + 1;
+      symbol < labelClasses.length;
+      symbol++
+    ) {
       const { f32 } = this.heap;
       const isLabel = j - i > 1 && labelClasses[symbol] >= 0;
       const isUnary = unaryClasses[symbol] >= 0;
       const label = isLabel ? f32[at + labelClasses[symbol]] - this.labelShares[symbol] : NaN;
       const unary = isUnary ? f32[unaries + unaryClasses[symbol]] - this.unaryShares[symbol] : NaN;
       if (!(label >= least || unary >= least)) continue;
-      const bottomWeight = label >= least ? weightOf(evidence.span * odds + evidence.label * label) : 0;
+      const bottomWeight =
+        label >= least ? weightOf(evidence.span * odds + evidence.label * label) : 0;
       const unaryWeight = unary >= least ? weightOf(evidence.unary * (unary - f32[unaries])) : 0;
       chart.add(i, j, symbol, bottomWeight, unaryWeight);
       margins?.push(margin + label, margin + unary);

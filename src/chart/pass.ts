@@ -92,7 +92,8 @@ export class Pass {
     const { f32, i32, u32 } = this.heap;
     const top = this.vector(chart.idOf(chart.goal()), goal, TOP);
     let substate = 0;
-    for (let x = 1; x < this.substates[goal]; x++) if (f32[top + x] > f32[top + substate]) substate = x;
+    for (let x = 1; x < this.substates[goal]; x++)
+      if (f32[top + x] > f32[top + substate]) substate = x;
     const exponent = i32[u32[this.at / 4 + 4] / 4 + chart.words * 2];
     return { substate, score: Math.log(f32[top + substate]) + exponent * Math.LN2 };
   }

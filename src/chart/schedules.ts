@@ -3,17 +3,17 @@ import type { Schedule } from '../grammar/model.js';
 
 /**
  * Only some levels earn their pass. After the guide so little is left that one coarse level does;
- * after the dense pass, every second level pays for itself.
+ * after the dense pass, every second level pays for itself. G0 knows too little to be that one.
  */
 function levelsAfter(first: Schedule['first'], final: number): number[] {
-  const levels = first === 'guide' ? [0] : [0, 2, 4];
-  return levels.filter((level) => level < final);
+  const levels = first === 'guide' ? [Math.min(2, final - 2)] : [final - 6, final - 4, final - 2];
+  return levels.filter((level) => level > 0);
 }
 
 /** Beams past which nothing is gained. Tuning starts from it, and a failed search retries with it. */
 export function wideSchedule(first: Schedule['first'], final: number, grammars: number): Schedule {
-  const passes = levelsAfter(first, final).map((level) => ({ level, beam: 13 }));
-  return { first, beam: first === 'guide' ? 12 : 14, passes, grammars, productBeam: 12 };
+  const passes = levelsAfter(first, final).map((level) => ({ level, beam: 12 }));
+  return { first, beam: first === 'guide' ? 9 : 12, passes, grammars, productBeam: 10 };
 }
 
 export function exhaustiveSchedule(first: Schedule['first'], grammars: number): Schedule {

@@ -37,7 +37,8 @@ function partEnd(texts: readonly string[], start: number): number {
   const end = start + PART_WORDS;
   if (end >= texts.length) return texts.length;
   for (const mark of [/^[.!?;:。！？；]+$/u, /^\p{P}+$/u]) {
-    for (let cut = end; cut > start + PART_WORDS / 2; cut--) if (mark.test(texts[cut - 1])) return cut;
+    for (let cut = end; cut > start + PART_WORDS / 2; cut--)
+      if (mark.test(texts[cut - 1])) return cut;
   }
   return end;
 }
@@ -71,7 +72,10 @@ export class SentenceParser {
     const xBar = { ...plan(wideSchedule(0, 0, 1)), beam: 1, grammars: 1, level: 0 };
     this.attempts = [
       { plan: { ...plan(normal), ...override }, fallback: null },
-      ...firsts.map((first) => ({ plan: plan(wideSchedule(first, level, 1)), fallback: 'widened' })),
+      ...firsts.map((first) => ({
+        plan: plan(wideSchedule(first, level, 1)),
+        fallback: 'widened',
+      })),
       { plan: { ...xBar, objective: 'viterbi' }, fallback: 'coarse' },
     ];
     this.vocabulary = new Vocabulary(model, guide);
@@ -98,7 +102,9 @@ export class SentenceParser {
     // G0 built each piece, so the last attempt cannot fail on it.
     const pieces = this.search
       .pieces(words)
-      .map(({ start, end, symbol }) => this.parseAs(symbol, texts.slice(start, end), words.slice(start, end))!);
+      .map(({ start, end, symbol }) =>
+        this.parseAs(symbol, texts.slice(start, end), words.slice(start, end))!,
+      );
     return join(pieces, 'joined');
   }
 
@@ -107,7 +113,11 @@ export class SentenceParser {
       if (plan.first === 'guide' && goal !== this.root) continue;
       const found = this.search.search(words, goal, plan);
       if (!found) continue;
-      return { tree: unbinarize({ words: [...texts], spans: found.spans }), score: found.score, fallback };
+      return {
+        tree: unbinarize({ words: [...texts], spans: found.spans }),
+        score: found.score,
+        fallback,
+      };
     }
     return null;
   }

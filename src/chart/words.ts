@@ -76,7 +76,8 @@ export class Vocabulary {
     const form = { chain, likelihoods, guide: this.guide && guideWord(this.guide, spelling) };
     if (this.cache.size >= CACHED_FORMS) this.cache.clear();
     // A slice of a string can keep the whole text alive, so the key is a copy.
-    if (text.length <= LONGEST_CACHED) this.cache.set(text.length < 13 ? text : [...text].join(''), form);
+    if (text.length <= LONGEST_CACHED)
+      this.cache.set(text.length < 13 ? text : [...text].join(''), form);
     return form;
   }
 }

@@ -22,7 +22,9 @@ export type SubstateMap = Uint8Array;
 export function blockStarts(backbone: Backbone, blocks: Blocks<unknown>): Uint32Array {
   const { substates, quadStarts } = blocks;
   return offsetsOf(
-    backbone.parents.map((parent, r) => substates[parent] * (quadStarts[r + 1] - quadStarts[r]) * 4),
+    backbone.parents.map(
+      (parent, r) => substates[parent] * (quadStarts[r + 1] - quadStarts[r]) * 4,
+    ),
   );
 }
 
@@ -104,7 +106,7 @@ export function buildBlocks(
     const piece = new Float32Array(parents * kept.length * 4);
     for (let q = 0; q < kept.length; q++) {
       const child = kept[q] * 4;
-      quads.push((Math.floor(child / rights) << 8) | child % rights);
+      quads.push((Math.floor(child / rights) << 8) | (child % rights));
       for (let lane = 0, from = child * parents; lane < 4; lane++) {
         for (let p = 0; p < parents; p++) piece[(p * kept.length + q) * 4 + lane] = values[from++];
       }

@@ -28,7 +28,9 @@ export function checksum(words: Int32Array, seed = 0): number {
 }
 
 function bodyChecksum(bytes: Uint8Array): number {
-  return checksum(new Int32Array(bytes.buffer, bytes.byteOffset + HEADER, (bytes.length - HEADER) / 4));
+  return checksum(
+    new Int32Array(bytes.buffer, bytes.byteOffset + HEADER, (bytes.length - HEADER) / 4),
+  );
 }
 
 export function pack(kind: FileKind, data: unknown): Uint8Array {
@@ -40,10 +42,13 @@ export function pack(kind: FileKind, data: unknown): Uint8Array {
   const write = (value: unknown): void => {
     const array = ARRAYS.findIndex((type) => value instanceof type);
     if (value === null) put(Uint32Array.of(NULL, 0));
-    else if (typeof value === 'number') [Uint32Array.of(NUMBER, 8), Float64Array.of(value)].forEach(put);
+    else if (typeof value === 'number')
+      [Uint32Array.of(NUMBER, 8), Float64Array.of(value)].forEach(put);
     else if (typeof value === 'string' || array >= 0) {
       const view = typeof value === 'string' ? encoder.encode(value) : (value as ArrayBufferView);
-      [Uint32Array.of(array < 0 ? STRING : FIRST_ARRAY + array, view.byteLength), view].forEach(put);
+      [Uint32Array.of(array < 0 ? STRING : FIRST_ARRAY + array, view.byteLength), view].forEach(
+        put,
+      );
     } else if (typeof value === 'object') {
       const items: unknown[] = Array.isArray(value) ? value : Object.entries(value).flat();
       put(Uint32Array.of(Array.isArray(value) ? LIST : RECORD, items.length));
@@ -54,7 +59,12 @@ export function pack(kind: FileKind, data: unknown): Uint8Array {
   const bytes = new Uint8Array(parts.reduce((sum, part) => sum + aligned(part.length), HEADER));
   parts.reduce((at, part) => (bytes.set(part, at), at + aligned(part.length)), HEADER);
   bytes.set(encoder.encode(kind.magic));
-  new Uint32Array(bytes.buffer, 8, 4).set([kind.version, bytes.length, ~bytes.length, bodyChecksum(bytes)]);
+  new Uint32Array(bytes.buffer, 8, 4).set([
+    kind.version,
+    bytes.length,
+    ~bytes.length,
+    bodyChecksum(bytes),
+  ]);
   return bytes;
 }
 
@@ -79,14 +89,18 @@ function checkHeader({ magic, version, name }: FileKind, bytes: Uint8Array): voi
         `(${version}); upgrade the package`,
     );
   }
-  if (found === 0 || length !== ~inverse >>> 0 || length % 4 !== 0) throw damaged(name, 'its header is wrong');
+  if (found === 0 || length !== ~inverse >>> 0 || length % 4 !== 0)
+    throw damaged(name, 'its header is wrong');
   if (bytes.length < length) throw truncated(`it has ${bytes.length} of its ${length} bytes`);
   if (bytes.length > length) throw damaged(name, `it has ${bytes.length} bytes, not ${length}`);
   if (bodyChecksum(bytes) !== sum) throw damaged(name, 'its checksum does not match');
 }
 
 export function damaged(name: string, detail: string): EspalierError {
-  return new EspalierError('damaged-model', `the ${name} is damaged: ${detail}; copy or train it again`);
+  return new EspalierError(
+    'damaged-model',
+    `the ${name} is damaged: ${detail}; copy or train it again`,
+  );
 }
 
 export function unpack(kind: FileKind, file: Uint8Array): unknown {
@@ -103,7 +117,9 @@ export function unpack(kind: FileKind, file: Uint8Array): unknown {
     if (type === LIST || type === RECORD) {
       const items = Array.from({ length: size }, () => read(depth + 1));
       if (type === LIST) return items;
-      return Object.fromEntries(items.flatMap((key, i) => (i % 2 ? [] : [[String(key), items[i + 1]]])));
+      return Object.fromEntries(
+        items.flatMap((key, i) => (i % 2 ? [] : [[String(key), items[i + 1]]])),
+      );
     }
     at += aligned(size);
     if (type === NULL) return null;

@@ -30,9 +30,17 @@ export function capitalize(form: string): string {
   return form.charAt(0).toUpperCase() + form.slice(1);
 }
 
-/** The first word is always capitalised, so whether a writer did so makes no difference. */
+/**
+ * The first word is always capitalised, and a quotation mark closes if another is open or nothing
+ * follows it. So neither a writer's case there nor the style of the marks makes any difference.
+ */
 export function sentenceForms(words: readonly string[]): string[] {
-  return words.map((word, i) => (i === 0 ? capitalize(formOf(word)) : formOf(word)));
+  let isQuoting = false;
+  return words.map(formOf).map((form, i) => {
+    if (form !== '"') return i === 0 ? capitalize(form) : form;
+    isQuoting = !isQuoting && i < words.length - 1;
+    return isQuoting ? '``' : "''";
+  });
 }
 
 /** The form in lower case or, if it is that already, capitalised. */
@@ -51,7 +59,7 @@ export function keyOf(text: string): number {
 /** The place of a key in a sorted list, or -1. */
 export function findKey(keys: Uint32Array, key: number): number {
   let low = 0;
-  for (let high = keys.length; low < high; ) {
+  for (let high = keys.length; low < high;) {
     const middle = (low + high) >>> 1;
     if (keys[middle] < key) low = middle + 1;
     else high = middle;
@@ -91,11 +99,11 @@ export function spellingOf(form: string): Spelling {
   const lower = form.toLowerCase();
   const prefixes: string[] = [];
   const suffixes: string[] = [];
-  for (let end = 0; end < lower.length && prefixes.length < 3; ) {
+  for (let end = 0; end < lower.length && prefixes.length < 3;) {
     end += lower.codePointAt(end)! > 0xffff ? 2 : 1;
     prefixes.push(lower.slice(0, end));
   }
-  for (let start = lower.length; start > 0 && suffixes.length < 4; ) {
+  for (let start = lower.length; start > 0 && suffixes.length < 4;) {
     start -= (lower.codePointAt(start - 2) ?? 0) > 0xffff ? 2 : 1;
     suffixes.push(lower.slice(start));
   }

@@ -53,7 +53,12 @@ export function findVector(vectors: CodedVectors | null, lower: string): number 
   return row >= 0 || last < 1 ? row : findKey(vectors.keys, keyOf(lower.slice(last + 1)));
 }
 
-export function writeVector(vectors: CodedVectors, row: number, to: Float32Array, at: number): void {
+export function writeVector(
+  vectors: CodedVectors,
+  row: number,
+  to: Float32Array,
+  at: number,
+): void {
   const from = row * Math.ceil(vectors.dimensions / 2);
   for (let d = 0; d < vectors.dimensions; d++) {
     to[at + d] = (((vectors.values[from + (d >> 1)] >> (4 * (d & 1))) & 15) - 7.5) / 8;

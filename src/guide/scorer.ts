@@ -85,7 +85,12 @@ export class GuideScorer {
     const { labels, unaries } = layout.shape;
     const count = spans.length / 2;
     for (let s = 0; s < count; s++) {
-      heap.kernels.spanHidden(network.spans, spans[2 * s], spans[2 * s + 1], rowOf(layout.spans, s));
+      heap.kernels.spanHidden(
+        network.spans,
+        spans[2 * s],
+        spans[2 * s + 1],
+        rowOf(layout.spans, s),
+      );
     }
     heap.kernels.clear(layout.labels.at, count * layout.labels.stride);
     network.apply(layout.toLabels, 0, count);

@@ -1,7 +1,9 @@
 /** The shared words by which training threads hand out tasks, with no message for each. */
 
 /** LEFT and UNFINISHED count tasks down; ROUND counts up, to wake sleepers. */
-export const [LEFT, UNFINISHED, ROUND, JOB, PHASE, STEP, COUNT, FAILED] = [0, 16, 32, 48, 49, 50, 51, 52];
+export const [LEFT, UNFINISHED, ROUND, JOB, PHASE, STEP, COUNT, FAILED] = [
+  0, 16, 32, 48, 49, 50, 51, 52,
+];
 
 export function createBoard(): Int32Array {
   return new Int32Array(new SharedArrayBuffer(256));
@@ -21,7 +23,7 @@ export function work(
   run: (phase: number, step: number, index: number) => void,
   fail: (error: unknown) => void,
 ): void {
-  for (let left; (left = Atomics.load(board, LEFT)) > 0; ) {
+  for (let left; (left = Atomics.load(board, LEFT)) > 0;) {
     if (Atomics.compareExchange(board, LEFT, left, left - 1) !== left) continue;
     try {
       run(board[PHASE], board[STEP], board[COUNT] - left);

@@ -1,5 +1,10 @@
 /** One of the other threads of a training team. It runs until it is terminated. */
-import { parentPort, receiveMessageOnPort, workerData, type MessagePort } from 'node:worker_threads';
+import {
+  parentPort,
+  receiveMessageOnPort,
+  workerData,
+  type MessagePort,
+} from 'node:worker_threads';
 import { Heap } from '../kernels/heap.js';
 import { tasksOf, type Job, type Tasks } from '../train/team.js';
 import { FAILED, JOB, ROUND, waitWhile, work } from './team-board.js';

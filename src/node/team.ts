@@ -23,7 +23,10 @@ export async function startTeam(threads: number): Promise<Team> {
       port: port2,
     };
     const options = { workerData, transferList: [port2], execArgv: [] };
-    return { worker: new Worker(new URL('./team-worker.js', import.meta.url), options), port: port1 };
+    return {
+      worker: new Worker(new URL('./team-worker.js', import.meta.url), options),
+      port: port1,
+    };
   });
   const close = async (): Promise<void> => {
     await Promise.all(members.map(({ worker }) => worker.terminate()));
@@ -51,7 +54,7 @@ export async function startTeam(threads: number): Promise<Team> {
       Atomics.add(board, Board.ROUND, 1);
       Atomics.notify(board, Board.ROUND);
       Board.work(board, tasks, (error) => errors.push(error));
-      for (let left; (left = Atomics.load(board, Board.UNFINISHED)) > 0; ) {
+      for (let left; (left = Atomics.load(board, Board.UNFINISHED)) > 0;) {
         Board.waitWhile(board, Board.UNFINISHED, left);
       }
       if (board[Board.FAILED]) {

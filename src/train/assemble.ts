@@ -7,11 +7,18 @@ import { tuneSchedules } from './tuning.js';
 export type Parts = Omit<Model, 'projections' | 'pruning'>;
 
 /** `guided` and `plain` are the held-out sentences for tuning the search with and without the guide. */
-export function assemble(parts: Parts, guided: readonly string[][], plain: readonly string[][]): Model {
+export function assemble(
+  parts: Parts,
+  guided: readonly string[][],
+  plain: readonly string[][],
+): Model {
   const { backbone, grammars, hierarchy, guide } = parts;
   const [{ rules, expected }] = grammars;
   const levels = projectLevels(backbone, decodeRules(backbone, rules), expected, hierarchy);
-  const model = { ...parts, projections: levels.map((level) => encodeRules(backbone, level)) } as Model;
+  const model = {
+    ...parts,
+    projections: levels.map((level) => encodeRules(backbone, level)),
+  } as Model;
   model.pruning = {
     guided: guide && tuneSchedules(model, 'guide', guided),
     plain: tuneSchedules(model, 0, plain),

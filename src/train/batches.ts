@@ -30,12 +30,16 @@ export interface Batches {
 const BATCH_WORDS = 30_000;
 const LEAST_BATCHES = 6;
 
-export function makeBatches(corpus: Corpus, { entries, entryOf }: Entries, random: Random): Batches {
+export function makeBatches(
+  corpus: Corpus,
+  { entries, entryOf }: Entries,
+  random: Random,
+): Batches {
   const { parents } = corpus.backbone;
   const symbols = Int32Array.from([...parents, ...entries.map((entry) => entry.tag)]);
   const frequencies = new Uint32Array(symbols.length);
   const order = permutation(corpus.treeStarts.length - 1, random);
-  const wanted = Math.max(LEAST_BATCHES, Math.ceil(corpus.words.length / (globalThis.X?.batchWords ?? BATCH_WORDS)));
+  const wanted = Math.max(LEAST_BATCHES, Math.ceil(corpus.words.length / BATCH_WORDS));
   const count = Math.min(order.length, wanted);
   const batches = Array.from({ length: count }, (_, b): Batch => {
     const [treeStarts, events, lefts, rights] = Array.from({ length: 4 }, (): number[] => []);

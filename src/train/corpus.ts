@@ -82,8 +82,17 @@ export function encodeCorpus(trees: readonly Tree[]): Corpus {
     symbol < 0 ? -1 : firsts[symbol % 3] + Math.floor(symbol / 3);
   const labels = kinds.flatMap((kind) => [...kind.keys()]).map((l) => (l === rootName ? ROOT : l));
   const { backbone, numbers } = buildBackbone(
-    { labels, tags: firsts[PHRASE], partial: new Uint8Array(labels.length).fill(1, firsts[PARTIAL]) },
-    rules.map((r) => ({ ...r, parent: final(r.parent), left: final(r.left), right: final(r.right) })),
+    {
+      labels,
+      tags: firsts[PHRASE],
+      partial: new Uint8Array(labels.length).fill(1, firsts[PARTIAL]),
+    },
+    rules.map((r) => ({
+      ...r,
+      parent: final(r.parent),
+      left: final(r.left),
+      right: final(r.right),
+    })),
   );
   const renumber = (list: number[]): Int32Array =>
     new Int32Array(list).map((rule) => (rule < 0 ? -1 : numbers[rule]));

@@ -16,7 +16,7 @@ export interface Stage {
 
 const SMOOTHING: Smoothing = { share: 0.01, prior: 1 };
 
-/** Stepwise passes over the treebank after splitting and after merging; then full ones. */
+/** Stepwise passes over the treebank after splitting and after merging; then full ones. More overfit. */
 const PASSES = { split: 5, merged: 2, full: 1 };
 
 /** Rules less likely than this are dropped from the stored grammar. */
@@ -29,19 +29,18 @@ export function* trainCycle(
   stage: Stage,
   seed: number,
 ): Generator<number, Stage> {
-  const P = globalThis.X?.passes ?? PASSES;
-  const share = 1 / (P.split + P.merged + P.full);
-  let em = new Em(team, material, split(material, stage.counts, randomFrom(seed)), globalThis.X?.splitSmoothing ?? SMOOTHING);
-  for (let pass = 0; pass < P.split; pass++) {
+  const share = 1 / (PASSES.split + PASSES.merged + PASSES.full);
+  let em = new Em(team, material, split(material, stage.counts, randomFrom(seed)), SMOOTHING);
+  for (let pass = 0; pass < PASSES.split; pass++) {
     em.stepwisePass();
     yield share;
   }
   const merged = merge(material, em.counts(), em.mergeLosses());
   em.release();
-  em = new Em(team, material, merged.counts, globalThis.X?.smoothing ?? SMOOTHING);
-  for (let pass = 0; pass < P.merged + P.full; pass++) {
-    if (pass < P.merged) em.stepwisePass();
-    else globalThis.LL = em.fullPass();
+  em = new Em(team, material, merged.counts, SMOOTHING);
+  for (let pass = 0; pass < PASSES.merged + PASSES.full; pass++) {
+    if (pass < PASSES.merged) em.stepwisePass();
+    else em.fullPass();
     yield share;
   }
   const counts = em.counts();
@@ -51,7 +50,7 @@ export function* trainCycle(
 
 export function finishGrammar(team: Team, material: Material, counts: Counts): Grammar {
   const { backbone } = material;
-  const em = new Em(team, material, counts, globalThis.X?.smoothing ?? SMOOTHING);
+  const em = new Em(team, material, counts, SMOOTHING);
   const { probabilities, rows } = em.estimate();
   em.release();
   const rules = encodeRules(backbone, probabilities, LEAST_PROBABILITY);

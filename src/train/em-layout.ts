@@ -180,7 +180,18 @@ export function layOutEm(heap: Heap, material: Material, { rules, words }: Count
   ];
   const likelihoods = heap.zeros(TASKS * 8);
   return {
-    job: { kind: 'em', nodes, runs, mixtures: stages, ones, totals, losses, symbolBytes, root, likelihoods },
+    job: {
+      kind: 'em',
+      nodes,
+      runs,
+      mixtures: stages,
+      ones,
+      totals,
+      losses,
+      symbolBytes,
+      root,
+      likelihoods,
+    },
     ruleEvents: [events, events + backbone.parents.length * EVENT_BYTES],
     ruleWeights,
     counts: [ruleCounts, vectors[entries.length]],

@@ -37,13 +37,24 @@ export function emTasks(job: EmJob, heap: Heap, scratch: Address): Tasks {
   const { kernels } = heap;
   const { totals, smoothing } = job;
   return (phase, step, task) => {
-    const lists = phase === MIX ? job.mixtures : phase === SCORE || phase === MERGE_LOSSES ? job.nodes : job.runs;
+    const lists =
+      phase === MIX
+        ? job.mixtures
+        : phase === SCORE || phase === MERGE_LOSSES
+          ? job.nodes
+          : job.runs;
     const [from, to] = lists[step].slice(task, task + 2);
     switch (phase) {
       case NORMALIZE:
         return kernels.normalizeRuns(from, to, totals, smoothing.share, smoothing.prior, scratch);
       case SCORE:
-        heap.f64[job.likelihoods / 8 + task] += kernels.scoreTrees(from, to, job.ones, job.root, scratch);
+        heap.f64[job.likelihoods / 8 + task] += kernels.scoreTrees(
+          from,
+          to,
+          job.ones,
+          job.root,
+          scratch,
+        );
         return;
       case COUNT:
       case COUNT_STEPWISE:

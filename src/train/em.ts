@@ -30,7 +30,7 @@ export class Em {
     this.heap = team.heap;
     this.base = this.heap.top;
     this.layout = layOutEm(this.heap, material, start);
-    team.begin({ ...this.layout.job, smoothing, memory: globalThis.X?.memory ?? MEMORY });
+    team.begin({ ...this.layout.job, smoothing, memory: MEMORY });
     for (const runs of this.layout.job.runs) this.heap.kernels.totalRuns(runs[0], runs[TASKS]);
   }
 
@@ -94,7 +94,8 @@ export class Em {
       Float64Array.from({ length: count >> 1 }, (_, pair) => {
         const first = (job.losses + symbolOffsets[symbol]) / 4 + 2 * pair;
         let loss = 0;
-        for (let task = 0; task < TASKS; task++) loss += heap.f32[first + (task * job.symbolBytes) / 4];
+        for (let task = 0; task < TASKS; task++)
+          loss += heap.f32[first + (task * job.symbolBytes) / 4];
         return loss;
       }),
     );

@@ -32,7 +32,10 @@ export interface GuideRates {
   decay: number;
 }
 
-export interface GuideJob extends Pick<Corpus, 'treeStarts' | 'words' | 'tags' | 'starts' | 'ends'> {
+export interface GuideJob extends Pick<
+  Corpus,
+  'treeStarts' | 'words' | 'tags' | 'starts' | 'ends'
+> {
   kind: 'guide';
   layout: Layout;
   embeddings: Matrix;
@@ -60,7 +63,10 @@ export interface GuideJob extends Pick<Corpus, 'treeStarts' | 'words' | 'tags' |
 /** Tasks 0 and 1 of the second phase are the embeddings and the span weights; these follow. */
 export function slicesOf(layout: Layout): [product: number, row: number][] {
   return productsOf(layout).flatMap(({ weights }, product) =>
-    Array.from({ length: Math.ceil(weights.rows / SLICE) }, (_, s): [number, number] => [product, s * SLICE]),
+    Array.from({ length: Math.ceil(weights.rows / SLICE) }, (_, s): [number, number] => [
+      product,
+      s * SLICE,
+    ]),
   );
 }
 
@@ -94,7 +100,8 @@ class GuideWorker {
   private forEachFeature(step: number, word: number, visit: (row: number) => void): void {
     const { forms, words, seed, rates } = this.job;
     const { features, count } = forms[words[word]];
-    const hidden = uniformAt(mix(seed, step), word) < rates.wordDropout / (rates.wordDropout + count);
+    const hidden =
+      uniformAt(mix(seed, step), word) < rates.wordDropout / (rates.wordDropout + count);
     for (let f = hidden ? 1 : 0; f < features.length; f++) if (features[f] >= 0) visit(features[f]);
   }
 
@@ -115,7 +122,11 @@ class GuideWorker {
     }
     network.forward(rows, dropout);
     for (let i = 0, word = job.treeStarts[tree]; i < rows.count; i++, word++) {
-      heap.kernels.softmaxGradient(rowOf(layout.tags, rows.first + i), layout.shape.tags, job.tags[word]);
+      heap.kernels.softmaxGradient(
+        rowOf(layout.tags, rows.first + i),
+        layout.shape.tags,
+        job.tags[word],
+      );
     }
     this.clearPadding(layout.tags, layout.shape.tags, rows);
     this.learnSpans(tree, rows, index);
@@ -156,13 +167,19 @@ class GuideWorker {
     kernels.clear(this.gold, (rows.count * (rows.count + 1) + 15) & ~15);
     for (let s = 0; s < count; s++) {
       heap.u8[this.gold + job.starts[start + s] * (rows.count + 1) + job.ends[start + s]] = 1;
-      kernels.spanHidden(network.spans, job.starts[start + s], job.ends[start + s], rowOf(spans, first + s));
+      kernels.spanHidden(
+        network.spans,
+        job.starts[start + s],
+        job.ends[start + s],
+        rowOf(spans, first + s),
+      );
     }
     kernels.learnSpans(network.spans, this.gold, TOLERANCE, this.vector);
     network.apply(toLabels, first, count);
     for (let s = 0; s < count; s++) {
       const row = rowOf(labels, first + s);
-      if (job.labels[start + s] >= 0) kernels.softmaxGradient(row, shape.labels, job.labels[start + s]);
+      if (job.labels[start + s] >= 0)
+        kernels.softmaxGradient(row, shape.labels, job.labels[start + s]);
       else heap.f32.fill(0, row / 4, row / 4 + shape.labels);
       kernels.softmaxGradient(row + shape.labels * 4, shape.unaries, job.unaries[start + s]);
     }
@@ -192,11 +209,24 @@ class GuideWorker {
       layer.recurrent.forEach((product, d) => {
         const { at, stride } = job.transposed[this.products.indexOf(product)];
         const direction = network.direction(layer, gradient, rows, d);
-        this.heap.kernels.lstmBackward(...direction, at, stride, product.weights.rows, count, this.vector);
+        this.heap.kernels.lstmBackward(
+          ...direction,
+          at,
+          stride,
+          product.weights.rows,
+          count,
+          this.vector,
+        );
       });
       // Word vectors are not learned, so their columns need no gradient.
       const columns = depth > 0 ? layer.input.columns : job.embeddings.columns;
-      this.passBack(layer.toGates[1], layer.gates, { ...job.inputGradients[depth], columns }, first, count);
+      this.passBack(
+        layer.toGates[1],
+        layer.gates,
+        { ...job.inputGradients[depth], columns },
+        first,
+        count,
+      );
     }
     network.drop(job.inputGradients[0], job.inputGradients[0], rows, dropout, 0);
   }
@@ -234,12 +264,36 @@ class GuideWorker {
     const apart = weights.rows * weights.stride;
     const from = rowOf(input, 1) + row * 4;
     const deltas = [rowOf(gradients, 1), gradients.stride] as const;
-    heap.kernels.multiply(at + apart, weights.stride, from, 4, input.stride, ...deltas, count, depth, weights.columns);
+    heap.kernels.multiply(
+      at + apart,
+      weights.stride,
+      from,
+      4,
+      input.stride,
+      ...deltas,
+      count,
+      depth,
+      weights.columns,
+    );
     const isBias = weights.rows === 1;
-    heap.kernels.adam(at, apart, count * weights.stride, rate, MOMENTUM, isBias ? 0 : job.rates.decay);
+    heap.kernels.adam(
+      at,
+      apart,
+      count * weights.stride,
+      rate,
+      MOMENTUM,
+      isBias ? 0 : job.rates.decay,
+    );
     if (isBias) return;
     const transposed = job.transposed[p];
-    heap.kernels.transpose(transposed.at + row * 4, transposed.stride, at, weights.stride, count, weights.columns);
+    heap.kernels.transpose(
+      transposed.at + row * 4,
+      transposed.stride,
+      at,
+      weights.stride,
+      count,
+      weights.columns,
+    );
   }
 
   /** Only the rows that the batch used change, and with no momentum. */
@@ -259,7 +313,8 @@ class GuideWorker {
       }
     }
     const rate = rates.embeddingLearning * this.pace(step);
-    for (const row of used) heap.kernels.adam(rowOf(embeddings, row), apart, embeddings.stride, rate, 0, 0);
+    for (const row of used)
+      heap.kernels.adam(rowOf(embeddings, row), apart, embeddings.stride, rate, 0, 0);
   }
 }
 

@@ -14,29 +14,71 @@ import {
 import { guideWord } from '../guide/scorer.js';
 import type { Heap } from '../kernels/heap.js';
 import type { Corpus } from './corpus.js';
-import { COPIES, SENTENCES, WEIGHTS, slicesOf, type GuideJob, type GuideRates } from './guide-tasks.js';
+import {
+  COPIES,
+  SENTENCES,
+  WEIGHTS,
+  slicesOf,
+  type GuideJob,
+  type GuideRates,
+} from './guide-tasks.js';
 import { permutation, randomFrom, type Random } from './random.js';
 import type { Team } from './team.js';
 
-export interface GuideSettings extends Pick<GuideShape, 'embedding' | 'hidden' | 'layers' | 'span'> {
+export interface GuideSettings extends Pick<
+  GuideShape,
+  'embedding' | 'hidden' | 'layers' | 'span'
+> {
   epochs: number;
   /** A batch is closed when it has this many rows. */
   batchRows: number;
   rates: GuideRates;
 }
 
-export const GUIDE_SETTINGS: Record<'small' | 'large', GuideSettings> = {
+const GUIDE_SETTINGS: Record<'small' | 'large', GuideSettings> = {
   small: {
     ...{ embedding: 64, hidden: 64, layers: 1, span: 64, epochs: 6, batchRows: 250 },
     rates: { dropout: 0.15, wordDropout: 1, learning: 0.004, embeddingLearning: 0.01, decay: 0.02 },
   },
   large: {
-    ...{ embedding: 64, hidden: 128, layers: 2, span: 192, epochs: 12, batchRows: 500 },
-    rates: { dropout: 0.25, wordDropout: 2, learning: 0.003, embeddingLearning: 0.006, decay: 0.03 },
+    ...{ embedding: 64, hidden: 128, layers: 2, span: 192, epochs: 13, batchRows: 500 },
+    rates: {
+      dropout: 0.25,
+      wordDropout: 2,
+      learning: 0.002,
+      embeddingLearning: 0.006,
+      decay: 0.03,
+    },
   },
 };
 
-const EVIDENCE: Evidence = { span: 0.5, label: 0.5, unary: 0.5, tag: 0.8, lexicon: 0.4, tagPrior: 0.2 };
+/** A small treebank gets more epochs, up to a limit, so that there are about this many steps. */
+const LEAST_STEPS = 300;
+const MOST_EPOCHS = 20;
+/** Who asks for fewer cycles than this wants a model soon, so the small guide is made quicker too. */
+const FULL_CYCLES = 5;
+const QUICK = { embedding: 48, hidden: 48, span: 48, epochs: 2 };
+
+/** `cycles` is null if it is not known yet. */
+export function guideSettings(
+  size: 'small' | 'large',
+  words: number,
+  cycles: number | null,
+): GuideSettings {
+  const isQuick = size === 'small' && cycles !== null && cycles < FULL_CYCLES;
+  const settings = { ...GUIDE_SETTINGS[size], ...(isQuick && QUICK) };
+  const least = Math.min(MOST_EPOCHS, (LEAST_STEPS * settings.batchRows) / words);
+  return { ...settings, epochs: Math.ceil(Math.max(settings.epochs, least)) };
+}
+
+const EVIDENCE: Evidence = {
+  span: 0.35,
+  label: 0.35,
+  unary: 0.35,
+  tag: 0.7,
+  lexicon: 0.6,
+  tagPrior: 0.2,
+};
 
 /** Labels rarer than this share one class. */
 const LEAST_LABEL_COUNT = 10;
@@ -53,7 +95,11 @@ function classify(
   for (const rule of rules) if (rule >= 0) counts[parents[rule]]++;
   let count = first + 1;
   const bySymbol = counts.map((n) => (n === 0 ? -1 : n < LEAST_LABEL_COUNT ? first : count++));
-  return { bySymbol, bySpan: rules.map((rule) => (rule < 0 ? first - 1 : bySymbol[parents[rule]])), count };
+  return {
+    bySymbol,
+    bySpan: rules.map((rule) => (rule < 0 ? first - 1 : bySymbol[parents[rule]])),
+    count,
+  };
 }
 
 /** Words seen twice, and the other features of at least three distinct forms or of a frequent one. */
@@ -66,7 +112,9 @@ function chooseFeatures(corpus: Corpus, formCounts: Int32Array): Map<number, num
       found.get(key)!.forms++;
     });
   });
-  const kept = [...found].filter(([, f]) => (f.isWord ? f.count >= 2 : f.forms >= 3 || f.count >= 50));
+  const kept = [...found].filter(([, f]) =>
+    f.isWord ? f.count >= 2 : f.forms >= 3 || f.count >= 50,
+  );
   return new Map(kept.map(([key, { count }]) => [key, count]));
 }
 
@@ -77,7 +125,7 @@ function randomize(heap: Heap, matrix: Matrix, reach: number, random: Random): v
   }
 }
 
-/** Padding columns must stay zero, since their outputs are passed back as gradients. */
+/** Biases and the output layers start at zero. */
 function initialize(heap: Heap, job: GuideJob, random: Random): void {
   const { layout } = job;
   randomize(heap, job.embeddings, 0.1, random);
@@ -144,19 +192,29 @@ export function* trainGuide(
     ...{ tags: corpus.backbone.tags, labels: labels.count, unaries: unaries.count },
   };
 
-  const longest = treeStarts.reduce((most, end, t) => Math.max(most, end - (treeStarts[t - 1] ?? 0)), 0);
+  const longest = treeStarts.reduce(
+    (most, end, t) => Math.max(most, end - (treeStarts[t - 1] ?? 0)),
+    0,
+  );
   const rows = settings.batchRows + longest + 4;
   const layout = layOutNetwork(heap, shape, rows, COPIES);
   const like = (matrix: Matrix): Matrix => newMatrix(heap, matrix.rows, matrix.columns);
   const embeddings = heap.zeros((1 + COPIES) * features.length * embedding * 4);
   const job: GuideJob = {
     ...{ kind: 'guide', layout, treeStarts, words, tags, starts, ends, seed, vectors },
-    embeddings: { at: embeddings, rows: features.length, columns: embedding, stride: embedding * 4 },
+    embeddings: {
+      at: embeddings,
+      rows: features.length,
+      columns: embedding,
+      stride: embedding * 4,
+    },
     inputGradients: [layout.layers[0].input, ...layout.layers.map((l) => l.output)].map(like),
     postGradients: like(layout.posts),
     spanGradients: like(layout.spans),
     spanWeightGradients: heap.reserve(rows * layout.spanWeights.rows * layout.spanWeights.stride),
-    transposed: productsOf(layout).map(({ weights }) => newMatrix(heap, weights.columns, weights.rows)),
+    transposed: productsOf(layout).map(({ weights }) =>
+      newMatrix(heap, weights.columns, weights.rows),
+    ),
     batch: heap.reserve(rows * 8),
     steps: 0,
     rates: settings.rates,

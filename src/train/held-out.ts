@@ -13,6 +13,7 @@ export interface HeldOut {
 export const MAX_TRAINING_WORDS = 2500;
 
 const MOST_HELD_OUT = 400;
+const PLAIN_WORDS = 30;
 /** Without development trees, one training tree in this many is held out, at most. */
 const ONE_IN = 40;
 /** A treebank smaller than this needs all its trees, and its grammar is fast with any beam. */
@@ -29,7 +30,10 @@ function isChosen(i: number, count: number, total: number): boolean {
 
 export function holdOut(trees: readonly Tree[], dev?: readonly Tree[]): HeldOut {
   if (trees.length === 0 || dev?.length === 0) {
-    throw new EspalierError('bad-treebank', `there are no ${trees.length ? 'development' : 'training'} trees`);
+    throw new EspalierError(
+      'bad-treebank',
+      `there are no ${trees.length ? 'development' : 'training'} trees`,
+    );
   }
   trees.forEach((tree, index) => {
     const { length } = leaves(tree);
@@ -44,6 +48,6 @@ export function holdOut(trees: readonly Tree[], dev?: readonly Tree[]): HeldOut 
   return {
     training: dev ? trees : trees.filter((_, i) => !isChosen(i, count, trees.length)),
     guided,
-    plain: guided.filter((words) => words.length <= 40),
+    plain: guided.filter((words) => words.length <= PLAIN_WORDS),
   };
 }

@@ -31,7 +31,11 @@ export class Pace {
   }
 
   /** `steps` yields shares of its `cost`. */
-  async run<Result>(stage: string, cost: number, steps: Generator<number, Result>): Promise<Result> {
+  async run<Result>(
+    stage: string,
+    cost: number,
+    steps: Generator<number, Result>,
+  ): Promise<Result> {
     await this.report(stage);
     for (;;) {
       const step = steps.next();

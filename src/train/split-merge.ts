@@ -18,7 +18,12 @@ export const LEAST_COUNT = 0.01;
 export function unsplitCounts({ backbone, frequencies }: Material): Counts {
   const substates = new Uint16Array(backbone.labels.length).fill(1);
   return {
-    rules: buildBlocks(backbone, substates, 0, ({ rule, values }) => (values[0] = frequencies[rule])),
+    rules: buildBlocks(
+      backbone,
+      substates,
+      0,
+      ({ rule, values }) => (values[0] = frequencies[rule]),
+    ),
     words: new Float32Array(frequencies.subarray(backbone.parents.length)),
   };
 }
@@ -26,24 +31,30 @@ export function unsplitCounts({ backbone, frequencies }: Material): Counts {
 /** Substate x becomes 2x and 2x + 1. The root is never split. */
 export function split({ backbone }: Material, counts: Counts, random: Random): Counts {
   const root = backbone.tags;
-  const substates = counts.rules.substates.map((count, symbol) => (symbol === root ? 1 : 2 * count));
-  const N = globalThis.X?.noise ?? NOISE;
-  const noise = (): number => N * (2 * random() - 1);
+  const substates = counts.rules.substates.map((count, symbol) =>
+    symbol === root ? 1 : 2 * count,
+  );
+  const noise = (): number => NOISE * (2 * random() - 1);
   const read = entryReader(backbone, counts.rules);
-  const rules = buildBlocks(backbone, substates, LEAST_COUNT / 4, ({ rule, values, parents, rights }) => {
-    const parentWays = backbone.parents[rule] === root ? 1 : 2;
-    const leftWays = backbone.lefts[rule] < 0 ? 1 : 2;
-    read(rule, (parent, left, right, count) => {
-      const part = count / (parentWays * leftWays * 2);
-      for (let l = left * leftWays; l < (left + 1) * leftWays; l++) {
-        for (let p = parent * parentWays; p < (parent + 1) * parentWays; p++) {
-          const at = (l * rights + 2 * right) * parents + p;
-          values[at] = part * (1 + noise());
-          values[at + parents] = part * (1 + noise());
+  const rules = buildBlocks(
+    backbone,
+    substates,
+    LEAST_COUNT / 4,
+    ({ rule, values, parents, rights }) => {
+      const parentWays = backbone.parents[rule] === root ? 1 : 2;
+      const leftWays = backbone.lefts[rule] < 0 ? 1 : 2;
+      read(rule, (parent, left, right, count) => {
+        const part = count / (parentWays * leftWays * 2);
+        for (let l = left * leftWays; l < (left + 1) * leftWays; l++) {
+          for (let p = parent * parentWays; p < (parent + 1) * parentWays; p++) {
+            const at = (l * rights + 2 * right) * parents + p;
+            values[at] = part * (1 + noise());
+            values[at + parents] = part * (1 + noise());
+          }
         }
-      }
-    });
-  });
+      });
+    },
+  );
   const words = new Float32Array(2 * counts.words.length);
   counts.words.forEach((count, x) => {
     const tilt = noise();
@@ -53,17 +64,23 @@ export function split({ backbone }: Material, counts: Counts, random: Random): C
   return { rules, words };
 }
 
-function joinCounts(material: Material, counts: Counts, substates: Uint16Array, map: SubstateMap): Counts {
+function joinCounts(
+  material: Material,
+  counts: Counts,
+  substates: Uint16Array,
+  map: SubstateMap,
+): Counts {
   const { backbone, entries } = material;
   const offsets = offsetsOf(counts.rules.substates);
   const words = new Float32Array(entries.reduce((sum, { tag }) => sum + substates[tag], 0));
   let from = 0;
   let to = 0;
   for (const { tag } of entries) {
-    for (let x = offsets[tag]; x < offsets[tag + 1]; x++) words[to + map[x]] += counts.words[from++];
+    for (let x = offsets[tag]; x < offsets[tag + 1]; x++)
+      words[to + map[x]] += counts.words[from++];
     to += substates[tag];
   }
-  return { rules: joinSubstates(backbone, counts.rules, substates, map, globalThis.X?.least ?? LEAST_COUNT), words };
+  return { rules: joinSubstates(backbone, counts.rules, substates, map, LEAST_COUNT), words };
 }
 
 /** Joins again the half of the sibling pairs with the least `losses`. */
@@ -72,10 +89,12 @@ export function merge(
   counts: Counts,
   losses: readonly Float64Array[],
 ): { counts: Counts; refinement: Refinement } {
-  const pairs = losses.flatMap((list, symbol) => Array.from(list, (loss, pair) => ({ symbol, pair, loss })));
+  const pairs = losses.flatMap((list, symbol) =>
+    Array.from(list, (loss, pair) => ({ symbol, pair, loss })),
+  );
   const merged = losses.map((list) => new Uint8Array(list.length));
   pairs.sort((a, b) => a.loss - b.loss);
-  for (const { symbol, pair } of pairs.slice(0, pairs.length * (globalThis.X?.merge ?? 0.5))) merged[symbol][pair] = 1;
+  for (const { symbol, pair } of pairs.slice(0, pairs.length / 2)) merged[symbol][pair] = 1;
   /** From the split substates to the new ones, and from those to the ones before the split. */
   const down: number[] = [];
   const before: number[] = [];

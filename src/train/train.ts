@@ -19,7 +19,7 @@ import { encodeCorpus, type Corpus } from './corpus.js';
 import { finishGrammar, trainCycle, type Stage } from './cycle.js';
 import type { Material } from './em-layout.js';
 import { buildEntries, type Entries } from './entries.js';
-import { GUIDE_SETTINGS, trainGuide } from './guide-training.js';
+import { guideSettings, trainGuide } from './guide-training.js';
 import { holdOut, type HeldOut } from './held-out.js';
 import { buildMixtures } from './mixtures.js';
 import { Pace, type Progress } from './progress.js';
@@ -85,7 +85,10 @@ class Training {
   ) {
     const { dev, seed = 1, product = 1, guide = 'small', vectors } = options;
     if (vectors && guide === 'none') {
-      throw new EspalierError('bad-option', 'only the guide uses word vectors, so it cannot be "none"');
+      throw new EspalierError(
+        'bad-option',
+        'only the guide uses word vectors, so it cannot be "none"',
+      );
     }
     this.settings = { seed, product, guide };
     this.cycles = options.cycles ?? (dev ? null : DEFAULT_CYCLES);
@@ -98,28 +101,48 @@ class Training {
       total += product * cycleCost(cycle);
     }
     this.pace = new Pace(total, options.signal, options.onProgress);
-    const inputs = [this.corpus, this.vectors, this.settings, this.cycles, dev ? encodeCorpus(dev) : null];
+    const inputs = [
+      this.corpus,
+      this.vectors,
+      this.settings,
+      this.cycles,
+      dev ? encodeCorpus(dev) : null,
+    ];
     const fingerprint = options.checkpoint ? fingerprintOf(inputs) : 0;
-    this.finished = { fingerprint, guide: null, grammars: [], hierarchy: [], devF1: [], stage: null };
+    this.finished = {
+      fingerprint,
+      guide: null,
+      grammars: [],
+      hierarchy: [],
+      devF1: [],
+      stage: null,
+    };
   }
 
   async run(): Promise<Model> {
     const { settings, pace } = this;
     await this.resume();
     if (settings.guide !== 'none' && !this.finished.guide) {
-      const guideSettings = GUIDE_SETTINGS[settings.guide];
-      const steps = trainGuide(this.team, this.corpus, guideSettings, this.vectors, settings.seed);
+      const network = guideSettings(settings.guide, this.corpus.words.length, this.cycles);
+      const steps = trainGuide(this.team, this.corpus, network, this.vectors, settings.seed);
       await this.save({ guide: await pace.run('guide', GUIDE_COSTS[settings.guide], steps) });
     }
     const mixtures = buildMixtures(this.entries, DISCOUNT);
     while (this.finished.grammars.length < settings.product) {
       const seed = mix(settings.seed, this.finished.grammars.length);
       const batches = makeBatches(this.corpus, this.entries, randomFrom(seed));
-      await this.trainGrammar({ ...this.entries, ...batches, backbone: this.corpus.backbone, mixtures }, seed);
+      await this.trainGrammar(
+        { ...this.entries, ...batches, backbone: this.corpus.backbone, mixtures },
+        seed,
+      );
     }
     await pace.report('tuning');
     const { grammars, hierarchy } = this.finished;
-    const model = assemble(this.parts(grammars, hierarchy), this.heldOut.guided, this.heldOut.plain);
+    const model = assemble(
+      this.parts(grammars, hierarchy),
+      this.heldOut.guided,
+      this.heldOut.plain,
+    );
     this.options.onProgress?.({ stage: 'done', fraction: 1 });
     return model;
   }
@@ -135,7 +158,10 @@ class Training {
       cycles === 0 ? 0 : cycleCost(cycles) + grammarCost(cycles - 1);
     const cycles = found.stage?.hierarchy.length ?? 0;
     const grammars = found.grammars.length * grammarCost(found.hierarchy.length);
-    await this.pace.report('resuming', GUIDE_COSTS[this.settings.guide] + grammars + grammarCost(cycles));
+    await this.pace.report(
+      'resuming',
+      GUIDE_COSTS[this.settings.guide] + grammars + grammarCost(cycles),
+    );
   }
 
   private async save(news: Partial<Finished>): Promise<void> {
@@ -176,7 +202,9 @@ class Training {
     if (!dev) return null;
     const parts = this.parts([finishGrammar(this.team, material, stage.counts)], stage.hierarchy);
     const { guided, plain } = this.heldOut;
-    const parser = new SentenceParser(assemble(parts, guided.slice(0, 100), parts.guide ? [] : plain));
+    const parser = new SentenceParser(
+      assemble(parts, guided.slice(0, 100), parts.guide ? [] : plain),
+    );
     const parses = dev.map((tree) => parser.parse(leaves(tree).map((leaf) => leaf.word)).tree);
     return evaluate(dev, parses).all.f1;
   }

@@ -11,9 +11,9 @@ import type { Model, Preset, Schedule } from '../grammar/model.js';
 
 /** The share of the best trees' items that each stage may lose, and the most grammars to use. */
 const PRESETS: Record<Preset, { loss: number; grammars: number }> = {
-  fast: { loss: 2e-3, grammars: 1 },
-  balanced: { loss: 1e-4, grammars: 4 },
-  accurate: { loss: 1e-5, grammars: Infinity },
+  fast: { loss: 4e-3, grammars: 1 },
+  balanced: { loss: 5e-4, grammars: 4 },
+  accurate: { loss: 3e-5, grammars: Infinity },
 };
 
 /** The share of the items whose scores are taken for the tail, and the fewest that will do. */
@@ -28,30 +28,44 @@ const NARROWEST = 3;
 export function beamFor(scores: readonly number[], loss: number, widest: number): number {
   const count = Math.floor(scores.length * TAIL);
   if (count < LEAST_TAIL) return widest;
-  const depths = Float64Array.from(scores, (score) => -score).sort().reverse();
+  const depths = Float64Array.from(scores, (score) => -score)
+    .sort()
+    .reverse();
   const excess = depths.subarray(0, count).reduce((sum, depth) => sum + depth - depths[count], 0);
   const beam = depths[count] + (excess / count) * Math.log(TAIL / loss);
   return Math.round(10 * Math.max(NARROWEST, Math.min(widest, beam))) / 10;
 }
 
 /** For each stage of `schedule`, the scores of the items of the trees that it finds. */
-export function stageScores(model: Model, schedule: Schedule, sentences: readonly string[][]): number[][] {
+export function stageScores(
+  model: Model,
+  schedule: Schedule,
+  sentences: readonly string[][],
+): number[][] {
   const guide = schedule.first === 'guide' ? model.guide : null;
   const vocabulary = new Vocabulary(model, guide);
   const search = new CoarseToFine(model, guide);
-  const plan = { ...schedule, objective: 'max-rule-product', level: model.hierarchy.length } as const;
+  const plan = {
+    ...schedule,
+    objective: 'max-rule-product',
+    level: model.hierarchy.length,
+  } as const;
   const stages = Array.from({ length: schedule.passes.length + 2 }, (): number[] => []);
   for (const words of sentences) {
     if (words.length > MAX_WORDS) continue;
     const trace: Trace = [];
     const found = search.search(vocabulary.read(words), model.backbone.tags, plan, trace);
-    for (const layer of found?.layers ?? []) stages.forEach((stage, s) => stage.push(trace[s][layer]));
+    for (const layer of found?.layers ?? [])
+      stages.forEach((stage, s) => stage.push(trace[s][layer]));
   }
   return stages;
 }
 
 /** `schedule` with each stage's beam replaced. Stages count from the first pass. */
-export function withBeams(schedule: Schedule, beam: (stage: number, old: number) => number): Schedule {
+export function withBeams(
+  schedule: Schedule,
+  beam: (stage: number, old: number) => number,
+): Schedule {
   return {
     ...schedule,
     beam: beam(0, schedule.beam),
