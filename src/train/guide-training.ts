@@ -57,7 +57,10 @@ const LEAST_STEPS = 300;
 const MOST_EPOCHS = 20;
 /** Who asks for fewer cycles than this wants a model soon, so the small guide is made quicker too. */
 const FULL_CYCLES = 5;
-const QUICK = { embedding: 48, hidden: 48, span: 48, epochs: 2 };
+const QUICK: GuideSettings = {
+  ...{ embedding: 48, hidden: 48, layers: 1, span: 48, epochs: 2, batchRows: 120 },
+  rates: { dropout: 0.05, wordDropout: 1, learning: 0.012, embeddingLearning: 0.03, decay: 0.02 },
+};
 
 /** `cycles` is null if it is not known yet. */
 export function guideSettings(
@@ -66,7 +69,7 @@ export function guideSettings(
   cycles: number | null,
 ): GuideSettings {
   const isQuick = size === 'small' && cycles !== null && cycles < FULL_CYCLES;
-  const settings = { ...GUIDE_SETTINGS[size], ...(isQuick && QUICK) };
+  const settings = isQuick ? QUICK : GUIDE_SETTINGS[size];
   const least = Math.min(MOST_EPOCHS, (LEAST_STEPS * settings.batchRows) / words);
   return { ...settings, epochs: Math.ceil(Math.max(settings.epochs, least)) };
 }
