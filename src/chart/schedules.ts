@@ -7,7 +7,8 @@ import type { Schedule } from '../grammar/model.js';
  */
 function levelsAfter(first: Schedule['first'], final: number): number[] {
   const levels = first === 'guide' ? [Math.min(2, final - 2)] : [final - 6, final - 4, final - 2];
-  return levels.filter((level) => level > 0);
+  const afterG0 = levels.filter((level) => level > 0);
+  return first === -1 && final > 0 ? [0, ...afterG0] : afterG0;
 }
 
 /** Beams past which nothing is gained. Tuning starts from it, and a failed search retries with it. */

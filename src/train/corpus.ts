@@ -1,4 +1,5 @@
 /** Training trees as flat arrays of numbers, with the backbone that they use. */
+import { EspalierError } from '../errors.js';
 import { buildBackbone, offsetsOf, type Backbone, type Rule } from '../grammar/backbone.js';
 import { sentenceForms } from '../grammar/word-forms.js';
 import { binarize } from '../tree/binarize.js';
@@ -39,6 +40,9 @@ class Numbering<Key> extends Map<Key, number> {
 const [TAG, PHRASE, PARTIAL] = [0, 1, 2];
 const SYMBOL_RANGE = 2 ** 17;
 
+/** Of tags, and of phrase labels. A chart has a table over all pairs of symbols. */
+export const MAX_LABELS = 3000;
+
 export function encodeCorpus(trees: readonly Tree[]): Corpus {
   const kinds = [TAG, PHRASE, PARTIAL].map(() => new Numbering<string>());
   const symbolOf = (kind: number, label: string): number => kinds[kind].number(label) * 3 + kind;
@@ -63,6 +67,10 @@ export function encodeCorpus(trees: readonly Tree[]): Corpus {
     const binary = binarize({ label: rootName, children: tree.children });
     lengths.push(binary.words.length);
     for (const form of sentenceForms(binary.words)) words.push(forms.number(form));
+    if (kinds.some((kind) => kind.size > MAX_LABELS)) {
+      const reason = `the trees have more than ${MAX_LABELS} different tags or phrase labels`;
+      throw new EspalierError('too-large', `${reason}; strip indices or words from them`);
+    }
     const stack: number[] = [];
     for (const { start, end, label, partial, above } of binary.spans) {
       const isWord = end - start === 1;
