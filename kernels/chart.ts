@@ -64,8 +64,10 @@ export class Chart {
 /** A stored block, which is expanded on first use so that start-up and memory pay for few. */
 @unmanaged
 class StoredBlock extends Block {
-  /** u8 [parent][quad][4], or 0 once expanded. */
+  /** A byte for each weight above zero, or 0 once expanded. */
   codes: usize;
+  /** The number of its first bit in the pass's `present`. */
+  firstBit: usize;
   /** f32 [parent]: the factor that makes each parent's rules sum to 1. */
   norms: usize;
 }
@@ -78,6 +80,8 @@ export class Pass {
   blocks: usize;
   /** f32 [256]: the probability of each code. */
   codebook: usize;
+  /** A bit for each weight of all the blocks: whether it has a code. */
+  present: usize;
   /** For each item, the address of its five vectors. */
   vectors: usize;
   /** Per cell: an i32 power of two that its inside scores omit, and the f32 that rescaled them. */
@@ -139,12 +143,19 @@ export function vectorOf(pass: Pass, item: Item, which: usize): usize {
   return load<usize>(pass.vectors + ((<usize>item.id) << 2)) + which * bytesOf(pass, item);
 }
 
-function expand(block: StoredBlock, codebook: usize): void {
+function expand(block: StoredBlock, pass: Pass): void {
   let code = block.codes;
+  let bit = block.firstBit;
   for (let p: usize = 0, to = block.weights; p < <usize>block.parents; p++) {
     const norm = load<f32>(block.norms + (p << 2));
-    for (const end = to + block.bytes; to < end; to += 4, code++) {
-      store<f32>(to, norm * load<f32>(codebook + ((<usize>load<u8>(code)) << 2)));
+    for (const end = to + block.bytes; to < end; to += 4, bit++) {
+      // No branch, since the bits follow no pattern: an absent weight takes code 0.
+      const isPresent = <usize>(
+        (((<u32>load<u8>(pass.present + (bit >> 3))) >> (<u32>(bit & 7))) & 1)
+      );
+      const index = <usize>load<u8>(code) * isPresent;
+      store<f32>(to, norm * load<f32>(pass.codebook + (index << 2)));
+      code += isPresent;
     }
   }
   block.codes = 0;
@@ -152,7 +163,7 @@ function expand(block: StoredBlock, codebook: usize): void {
 
 export function blockOf(pass: Pass, rule: i32): Block {
   const block = changetype<StoredBlock>(pass.blocks + <usize>rule * offsetof<StoredBlock>());
-  if (block.codes != 0) expand(block, pass.codebook);
+  if (block.codes != 0) expand(block, pass);
   return block;
 }
 

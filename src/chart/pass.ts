@@ -10,6 +10,8 @@ import type { Word } from './words.js';
 
 /** The numbers of an item's vectors: see kernels/chart.ts. */
 const [TOP, GATES] = [2, 3];
+/** The fields of a pass's record that change with the sentence. */
+const [VECTORS, SCALES] = [4, 5];
 
 /** Opens only the substates that refine those of an earlier pass with a posterior over `least`. */
 export interface Narrowing {
@@ -34,20 +36,22 @@ export class Pass {
     const { substates, quadStarts } = rules;
     const starts = blockStarts(backbone, rules);
     const offsets = offsetsOf(substates);
-    const [quads, codes, norms] = [rules.quads, rules.values, rules.norms].map((v) => heap.copy(v));
-    const weights = heap.reserve(rules.values.length * 4);
-    const blocks = new Uint32Array(backbone.parents.length * 6);
+    const [quads, codes, norms] = [rules.quads, rules.codes, rules.norms].map((v) => heap.copy(v));
+    const weights = heap.reserve(starts[backbone.parents.length] * 4);
+    const blocks = new Uint32Array(backbone.parents.length * 7);
     for (let rule = 0, at = 0; rule < backbone.parents.length; rule++) {
       const parent = backbone.parents[rule];
       blocks[at++] = substates[parent];
       blocks[at++] = (quadStarts[rule + 1] - quadStarts[rule]) * 16;
       blocks[at++] = quads + quadStarts[rule] * 2;
       blocks[at++] = weights + starts[rule] * 4;
-      blocks[at++] = codes + starts[rule];
+      blocks[at++] = codes + rules.codeStarts[rule];
+      blocks[at++] = starts[rule];
       blocks[at++] = norms + offsets[parent] * 4;
     }
     this.substates = substates;
-    this.at = heap.record([heap.copy(substates), heap.copy(blocks), heap.copy(CODEBOOK), 0, 0]);
+    const tables = [substates, blocks, CODEBOOK, rules.present].map((table) => heap.copy(table));
+    this.at = heap.record([...tables, 0, 0]);
   }
 
   /** Stores a map from this pass's substates to a coarser one's, for a Narrowing. */
@@ -62,7 +66,7 @@ export class Pass {
     const { kernels } = heap;
     this.vectors = heap.reserve(chart.items * 4);
     const scales = heap.reserve(chart.words * (chart.words + 1) * 8);
-    heap.u32.set([this.vectors, scales], this.at / 4 + 3);
+    heap.u32.set([this.vectors, scales], this.at / 4 + VECTORS);
     const free = heap.reserve(kernels.measure(chart.at, this.at));
     const { coarse, maps = 0, least = 0 } = narrowing ?? {};
     kernels.layOut(chart.at, this.at, free, coarse?.at ?? 0, maps, least);
@@ -94,7 +98,7 @@ export class Pass {
     let substate = 0;
     for (let x = 1; x < this.substates[goal]; x++)
       if (f32[top + x] > f32[top + substate]) substate = x;
-    const exponent = i32[u32[this.at / 4 + 4] / 4 + chart.words * 2];
+    const exponent = i32[u32[this.at / 4 + SCALES] / 4 + chart.words * 2];
     return { substate, score: Math.log(f32[top + substate]) + exponent * Math.LN2 };
   }
 }

@@ -1,25 +1,28 @@
 /**
- * Numbers on the rules of a split grammar: counts, probabilities or their codes.
+ * Numbers on the rules of a split grammar: counts or probabilities.
  * Each backbone rule has a block [parent substate][quad][4]. A quad is one left substate with four
  * neighbouring right ones, written left << 8 | first right; quads with no weight are left out.
  */
 import { offsetsOf, type Backbone } from './backbone.js';
 
-export interface Blocks<Values = Float32Array> {
+export interface Shape {
   /** By symbol; at most 256. A vector over all substates lists them symbol by symbol. */
   substates: Uint16Array;
   /** By rule, where its quads start; and at last their number. */
   quadStarts: Uint32Array;
   quads: Uint16Array;
+}
+
+export interface Blocks extends Shape {
   /** The blocks, end to end. */
-  values: Values;
+  values: Float32Array;
 }
 
 /** For each substate of a grammar, the substate of the same symbol that it has in a coarser one. */
 export type SubstateMap = Uint8Array;
 
 /** Where each rule's block starts in `values`. */
-export function blockStarts(backbone: Backbone, blocks: Blocks<unknown>): Uint32Array {
+export function blockStarts(backbone: Backbone, blocks: Shape): Uint32Array {
   const { substates, quadStarts } = blocks;
   return offsetsOf(
     backbone.parents.map(
@@ -31,7 +34,7 @@ export function blockStarts(backbone: Backbone, blocks: Blocks<unknown>): Uint32
 /** Calls `visit` with each row: the values of one rule for one substate of its parent. */
 export function forEachRow(
   backbone: Backbone,
-  blocks: Blocks<unknown>,
+  blocks: Shape,
   visit: (substate: number, from: number, to: number, rule: number) => void,
 ): void {
   const { substates, quadStarts } = blocks;

@@ -48,10 +48,8 @@ export function levelSize(model: Model, level: number): { symbols: number; rules
     const { labels, parents } = unsplitLevel(model, -1).backbone;
     return { symbols: labels.length, rules: parents.length };
   }
-  const { norms, values } = levelRules(model, level);
-  let rules = 0;
-  for (let i = 0; i < values.length; i++) if (values[i] > 0) rules++;
-  return { symbols: norms.length, rules };
+  const { norms, codes } = levelRules(model, level);
+  return { symbols: norms.length, rules: codes.length };
 }
 
 function likeliestWords(model: Model, forms: string[], most: number): SubstateWords[] {

@@ -41,8 +41,14 @@ export interface Grammar {
   rules: CodedRules;
   /** How often each substate occurs in a tree of this grammar, on average. */
   expected: Float32Array;
-  /** For each row of the lexicon, the codes of a distribution over its tag's substates. */
-  rows: Uint8Array;
+  rows: CodedRows;
+}
+
+/** For each row of the lexicon, a distribution over its tag's substates. */
+export interface CodedRows {
+  starts: Uint32Array;
+  /** substate << 8 | code, for the substates with any weight. */
+  codes: Uint16Array;
 }
 
 /** The passes of a coarse-to-fine search. Every beam is in nats below the best or below 1. */

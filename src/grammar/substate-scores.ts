@@ -5,19 +5,8 @@ import { CODEBOOK } from './codes.js';
 import { mixRows, type Lexicon } from './lexicon.js';
 import type { Grammar } from './model.js';
 
-/** Where each row's distribution starts in a grammar's `rows`. */
-export function rowOffsets(lexicon: Lexicon, substates: Uint16Array): Uint32Array {
-  const { rowTags } = lexicon;
-  const offsets = new Uint32Array(rowTags.length + 1);
-  for (let row = 0; row < rowTags.length; row++) {
-    offsets[row + 1] = offsets[row] + substates[rowTags[row]];
-  }
-  return offsets;
-}
-
 export class SubstateScores {
   private readonly offsets: Uint32Array;
-  private readonly rowOffsets: Uint32Array;
   private readonly mixed = new Float64Array(256);
   private readonly prior = new Float64Array(256);
   private readonly ratios = new Float64Array(256);
@@ -27,7 +16,6 @@ export class SubstateScores {
     private readonly grammar: Grammar,
   ) {
     this.offsets = offsetsOf(grammar.rules.substates);
-    this.rowOffsets = rowOffsets(lexicon, grammar.rules.substates);
   }
 
   /**
@@ -43,8 +31,9 @@ export class SubstateScores {
     if (coarse === 1) return ratios.fill(1, 0, 1);
     for (let x = 0; x < coarse; x++) mixed[x] = prior[x] = 0;
     mixRows(lexicon, chain, tag, 0, (row, weight) => {
-      const at = this.rowOffsets[row];
-      for (let x = 0; x < count; x++) mixed[map[first + x]] += weight * CODEBOOK[rows[at + x]];
+      for (let i = rows.starts[row]; i < rows.starts[row + 1]; i++) {
+        mixed[map[first + (rows.codes[i] >> 8)]] += weight * CODEBOOK[rows.codes[i] & 255];
+      }
     });
     let total = 0;
     for (let x = first; x < first + count; x++) {

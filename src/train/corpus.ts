@@ -67,10 +67,6 @@ export function encodeCorpus(trees: readonly Tree[]): Corpus {
     const binary = binarize({ label: rootName, children: tree.children });
     lengths.push(binary.words.length);
     for (const form of sentenceForms(binary.words)) words.push(forms.number(form));
-    if (kinds.some((kind) => kind.size > MAX_LABELS)) {
-      const reason = `the trees have more than ${MAX_LABELS} different tags or phrase labels`;
-      throw new EspalierError('too-large', `${reason}; strip indices or words from them`);
-    }
     const stack: number[] = [];
     for (const { start, end, label, partial, above } of binary.spans) {
       const isWord = end - start === 1;
@@ -83,6 +79,10 @@ export function encodeCorpus(trees: readonly Tree[]): Corpus {
       binaries.push(isWord ? -1 : ruleOf(bottom, stack.pop()!, right, none));
       unaries.push(above.length > 0 ? ruleOf(top, -1, bottom, above.slice(1)) : -1);
       stack.push(top);
+    }
+    if (kinds.some((kind) => kind.size > MAX_LABELS)) {
+      const reason = `the trees have more than ${MAX_LABELS} different tags or phrase labels`;
+      throw new EspalierError('too-large', `${reason}; strip indices or words from them`);
     }
   }
   const firsts = offsetsOf(kinds.map((kind) => kind.size));

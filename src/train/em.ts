@@ -2,9 +2,10 @@
  * EM for the substates of one grammar. A *stepwise* pass re-estimates after every batch, and does
  * the work of about ten *full* passes, which re-estimate once and are exact EM.
  */
+import { offsetsOf } from '../grammar/backbone.js';
 import type { Blocks } from '../grammar/blocks.js';
 import { toCode } from '../grammar/codes.js';
-import { rowOffsets } from '../grammar/substate-scores.js';
+import type { CodedRows } from '../grammar/model.js';
 import type { Heap } from '../kernels/heap.js';
 import type { Address } from '../kernels/kernels.js';
 import { layOutEm, type Counts, type EmLayout, type Material } from './em-layout.js';
@@ -14,6 +15,8 @@ import type { Team } from './team.js';
 
 /** The occurrences of an event that stepwise EM averages over. */
 const MEMORY = 50;
+/** Smoothing outweighs a smaller share of a lexicon row, so it is not stored. */
+const LEAST_SHARE = 1e-4;
 
 export class Em {
   private readonly heap: Heap;
@@ -118,23 +121,24 @@ export class Em {
   }
 
   /** The smoothed rule probabilities, and the codes of the lexicon's rows. */
-  estimate(): { probabilities: Blocks; rows: Uint8Array } {
+  estimate(): { probabilities: Blocks; rows: CodedRows } {
     const { lexicon, entries, mixtures } = this.material;
     const { f32 } = this.heap;
     this.maximize(this.batches);
-    const offsets = rowOffsets(lexicon, this.start.rules.substates);
-    const rows = new Uint8Array(offsets[offsets.length - 1]);
+    const lists = Array.from(lexicon.rowTags, (): number[] => []);
     const encode = (row: number, vector: number, total: number): void => {
-      const from = this.layout.vectors[vector] / 4 - offsets[row];
-      for (let i = offsets[row]; i < offsets[row + 1]; i++) {
-        // Smoothing outweighs anything this small, and zeros pack well.
-        if (f32[from + i] > 1e-4 * total) rows[i] = toCode(f32[from + i] / total);
+      const from = this.layout.vectors[vector] / 4;
+      for (let x = 0; x < this.start.rules.substates[lexicon.rowTags[row]]; x++) {
+        if (f32[from + x] <= LEAST_SHARE * total) continue;
+        lists[row].push((x << 8) | toCode(f32[from + x] / total));
       }
     };
     entries.forEach(({ row, count }, entry) => encode(row, entry, count));
     for (const { target } of mixtures.classes) {
       if (target < mixtures.firstTag) encode(target - mixtures.firstRow, target, 1);
     }
+    const starts = offsetsOf(lists.map((list) => list.length));
+    const rows = { starts, codes: new Uint16Array(lists.flat()) };
     return { probabilities: this.blocksAt(this.layout.ruleWeights), rows };
   }
 }

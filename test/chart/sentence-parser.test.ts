@@ -68,7 +68,7 @@ describe.each([
 
   test('when only the final grammar has no parse, G0 gives one', () => {
     const [grammar] = model.grammars;
-    const rules = { ...grammar.rules, values: grammar.rules.values.map(() => 0) };
+    const rules = { ...grammar.rules, codes: grammar.rules.codes.map(() => 0) };
     const barren = { ...model, grammars: [{ ...grammar, rules }] };
     expectTree(new SentenceParser(barren, options), 9, 'coarse');
   });
