@@ -1,0 +1,34 @@
+/** Files that releases wrote. Never write them again: they must open, whole, for ever. */
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { SentenceParser } from '../../src/chart/sentence-parser.js';
+import { toBrackets } from '../../src/formats/write-brackets.js';
+import { describeModel } from '../../src/grammar/describe.js';
+import { decodeModel } from '../../src/grammar/model-file.js';
+
+describe('a model of format version 1', () => {
+  const model = decodeModel(
+    readFileSync(new URL('../fixtures/version-1.espalier', import.meta.url)),
+  );
+
+  test('still tells how it was made', () => {
+    expect(describeModel(model)).toMatchObject({
+      training: { trees: 30, cycles: 3, product: 2, guide: 'small', vectors: 6 },
+      credits: ['Invented for this test'],
+      licence: 'MIT',
+    });
+  });
+
+  test.each([
+    [{}, 0],
+    [{ guide: false }, -0.0467],
+    [{ objective: 'viterbi' }, -40.1131],
+  ])('still gives the tree and score that it gave with %o', (options, expected) => {
+    const words = 'The tall gardener stood behind a hedge .'.split(' ');
+    const { tree, score } = new SentenceParser(model, options).parse(words);
+    expect(toBrackets(tree)).toBe(
+      '(ROOT (S (NP (DT The) (JJ tall) (NN gardener)) (VP (VBD stood) (PP (IN behind) (NP (DT a) (NN hedge)))) (. .)))',
+    );
+    expect(score).toBeCloseTo(expected, 3);
+  });
+});
