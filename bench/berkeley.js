@@ -37,7 +37,7 @@ export async function trainBerkeley(bench, trees, cycles) {
 
 /** The measures and the scores of parsing a test set. */
 export async function timeBerkeley(bench, test, grammar) {
-  const output = join(bench.out, 'berkeley.mrg');
+  const output = join(bench.scratch, 'berkeley.mrg');
   console.error(`${BERKELEY}: parsing ${test.name} with ${basename(grammar)}`);
   const command = ['java', '-jar', bench.berkeley, '-gr', grammar];
   const usage = await measure(command, { input: test.tokens, output });

@@ -14,7 +14,7 @@ export const readLines = (path) => readFileSync(path, 'utf8').replace(/\n$/, '')
 
 /** Writes a working file, and returns its path. */
 export function writeLines(bench, name, lines) {
-  const path = join(bench.out, name.replaceAll('/', '-'));
+  const path = join(bench.scratch, name.replaceAll('/', '-'));
   writeFileSync(path, lines.join('\n') + '\n');
   return path;
 }

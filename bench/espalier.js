@@ -21,7 +21,7 @@ export function train(trees, model, { flags = [], threads } = {}) {
 
 /** Parses a file of tokens. Gives the measures, and the file of parses until the next call. */
 export async function parse(bench, tokens, { model, flags = [], threads }) {
-  const output = join(bench.out, 'espalier.out');
+  const output = join(bench.scratch, 'espalier.out');
   const args = ['parse', tokens, '--input', 'tokens', '-m', model, ...flags];
   return { ...(await espalier(args, { threads, output })), output };
 }

@@ -2,7 +2,8 @@
  * `npm run bench`: runs the parts that are named, one after another. Each prints Markdown to
  * standard output and leaves its raw figures in PART.json; progress goes to standard error.
  */
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Argument, Command, InvalidArgumentError, Option } from 'commander';
 import { BUNDLED, inCheckout } from './checkout.js';
@@ -72,6 +73,9 @@ async function main(named, options) {
   const bench = { ...options, out: options.quick ? join(options.out, 'quick') : options.out };
   const machine = describeMachine(bench);
   mkdirSync(bench.out, { recursive: true });
+  // Working files are this run's own, so that another run may share its models.
+  bench.scratch = mkdtempSync(join(tmpdir(), 'espalier-bench-'));
+  process.on('exit', () => rmSync(bench.scratch, { recursive: true, force: true }));
   printPreamble(bench, machine);
   for (const [i, { title, run }] of parts.entries()) {
     print(`## ${title}${bench.quick ? ' (quick run: not a measurement)' : ''}`);
