@@ -1,10 +1,22 @@
 /** Puts trained parts together as a model, with its projections and tuned beams. */
 import { decodeRules, encodeRules } from '../grammar/codes.js';
-import type { Model } from '../grammar/model.js';
+import type { Evidence, Model } from '../grammar/model.js';
 import { projectLevels } from '../grammar/projection.js';
+import type { TrainedGuide } from './guide-training.js';
 import { tuneSchedules } from './tuning.js';
 
-export type Parts = Omit<Model, 'projections' | 'pruning'>;
+export interface Parts extends Omit<Model, 'guide' | 'projections' | 'pruning'> {
+  guide: TrainedGuide | null;
+}
+
+/** Chosen on development trees. A product judges spans better than one grammar, and needs less help. */
+function evidenceFor(grammars: number): Evidence {
+  const spans =
+    grammars > 1
+      ? { span: 0.17, label: 0.4, unary: 0.55 }
+      : { span: 0.35, label: 0.35, unary: 0.35 };
+  return { ...spans, tag: 0.7, lexicon: 0.6, tagPrior: 0.2 };
+}
 
 /** `guided` and `plain` are the held-out sentences for tuning the search with and without the guide. */
 export function assemble(
@@ -17,6 +29,7 @@ export function assemble(
   const levels = projectLevels(backbone, decodeRules(backbone, rules), expected, hierarchy);
   const model = {
     ...parts,
+    guide: guide && { ...guide, evidence: evidenceFor(grammars.length) },
     projections: levels.map((level) => encodeRules(backbone, level)),
   } as Model;
   model.pruning = {

@@ -1,9 +1,10 @@
 /** All that a training run has finished, stored so that a run which goes on gives the same model. */
 import { EspalierError } from '../errors.js';
 import { checksum, pack, unpack, type FileKind } from '../grammar/container.js';
-import type { Grammar, Guide } from '../grammar/model.js';
+import type { Grammar } from '../grammar/model.js';
 import type { Refinement } from '../grammar/projection.js';
 import type { Stage } from './cycle.js';
+import type { TrainedGuide } from './guide-training.js';
 
 export interface CheckpointStore {
   load(): Promise<Uint8Array | undefined>;
@@ -13,7 +14,7 @@ export interface CheckpointStore {
 export interface Finished {
   /** Of the trees and options. */
   fingerprint: number;
-  guide: Guide | null;
+  guide: TrainedGuide | null;
   grammars: Grammar[];
   /** Of the first grammar. */
   hierarchy: Refinement[];

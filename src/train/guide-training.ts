@@ -1,5 +1,5 @@
 /** Trains the guide on the binarised trees, by Adam on small batches of sentences. */
-import type { CodedMatrix, CodedVectors, Evidence, Guide, GuideShape } from '../grammar/model.js';
+import type { CodedMatrix, CodedVectors, Guide, GuideShape } from '../grammar/model.js';
 import { spellingOf } from '../grammar/word-forms.js';
 import { featureKeys } from '../guide/features.js';
 import {
@@ -24,6 +24,9 @@ import {
 } from './guide-tasks.js';
 import { permutation, randomFrom, type Random } from './random.js';
 import type { Team } from './team.js';
+
+/** How much its evidence counts depends on the grammars, which come later. */
+export type TrainedGuide = Omit<Guide, 'evidence'>;
 
 export interface GuideSettings extends Pick<
   GuideShape,
@@ -73,15 +76,6 @@ export function guideSettings(
   const least = Math.min(MOST_EPOCHS, (LEAST_STEPS * settings.batchRows) / words);
   return { ...settings, epochs: Math.ceil(Math.max(settings.epochs, least)) };
 }
-
-const EVIDENCE: Evidence = {
-  span: 0.35,
-  label: 0.35,
-  unary: 0.35,
-  tag: 0.7,
-  lexicon: 0.6,
-  tagPrior: 0.2,
-};
 
 /** Labels rarer than this share one class. */
 const LEAST_LABEL_COUNT = 10;
@@ -178,7 +172,7 @@ export function* trainGuide(
   settings: GuideSettings,
   vectors: CodedVectors | null,
   seed: number,
-): Generator<number, Guide> {
+): Generator<number, TrainedGuide> {
   const { heap } = team;
   const base = heap.top;
   const { treeStarts, words, tags, starts, ends } = corpus;
@@ -244,8 +238,8 @@ export function* trainGuide(
     team.run(WEIGHTS, step, updates);
     if ((step + 1) % STEPS_BETWEEN_REPORTS === 0) yield STEPS_BETWEEN_REPORTS / batches.length;
   }
-  const guide: Guide = {
-    ...{ shape, features, vectors, evidence: EVIDENCE },
+  const guide: TrainedGuide = {
+    ...{ shape, features, vectors },
     embeddings: encodeMatrix(heap, job.embeddings),
     matrices: weightsOf(layout).map((matrix) => encodeMatrix(heap, matrix)),
     labelClasses: labels.bySymbol,
