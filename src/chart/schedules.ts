@@ -14,7 +14,7 @@ function levelsAfter(first: Schedule['first'], final: number): number[] {
 /** Beams past which nothing is gained. Tuning starts from it, and a failed search retries with it. */
 export function wideSchedule(first: Schedule['first'], final: number, grammars: number): Schedule {
   const passes = levelsAfter(first, final).map((level) => ({ level, beam: 12 }));
-  return { first, beam: first === 'guide' ? 9 : 12, passes, grammars, productBeam: 10 };
+  return { first, beam: first === 'guide' ? 10 : 12, passes, grammars, productBeam: 10 };
 }
 
 export function exhaustiveSchedule(first: Schedule['first'], grammars: number): Schedule {

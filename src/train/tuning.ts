@@ -12,8 +12,8 @@ import type { Model, Preset, Schedule } from '../grammar/model.js';
 /** The share of the best trees' items that each stage may lose, and the most grammars to use. */
 const PRESETS: Record<Preset, { loss: number; grammars: number }> = {
   fast: { loss: 4e-3, grammars: 1 },
-  balanced: { loss: 5e-4, grammars: 4 },
-  accurate: { loss: 3e-5, grammars: Infinity },
+  balanced: { loss: 1e-4, grammars: 4 },
+  accurate: { loss: 1e-5, grammars: Infinity },
 };
 
 /** The share of the items whose scores are taken for the tail, and the fewest that will do. */
