@@ -9,11 +9,14 @@ import { wideSchedule } from '../chart/schedules.js';
 import { Vocabulary } from '../chart/words.js';
 import type { Model, Preset, Schedule } from '../grammar/model.js';
 
-/** The share of the best trees' items that each stage may lose, and the most grammars to use. */
-const PRESETS: Record<Preset, { loss: number; grammars: number }> = {
-  fast: { loss: 4e-3, grammars: 1 },
-  balanced: { loss: 1e-4, grammars: 4 },
-  accurate: { loss: 1e-5, grammars: Infinity },
+/**
+ * The share of the best trees' items that each stage may lose, and the most grammars to use.
+ * Without the guide a wider beam costs far more time, so the search is allowed to lose more.
+ */
+const PRESETS: Record<Preset, { guided: number; plain: number; grammars: number }> = {
+  fast: { guided: 4e-3, plain: 4e-3, grammars: 1 },
+  balanced: { guided: 1e-4, plain: 5e-4, grammars: 4 },
+  accurate: { guided: 1e-5, plain: 3e-5, grammars: Infinity },
 };
 
 /** The share of the items whose scores are taken for the tail, and the fewest that will do. */
@@ -83,7 +86,8 @@ export function tuneSchedules(
   const wide = wideSchedule(first, model.hierarchy.length, model.grammars.length);
   const stages = stageScores(model, wide, sentences);
   const tune = (preset: Preset): Schedule => {
-    const { loss, grammars } = PRESETS[preset];
+    const { guided, plain, grammars } = PRESETS[preset];
+    const loss = first === 'guide' ? guided : plain;
     const schedule = withBeams(wide, (stage, widest) => beamFor(stages[stage], loss, widest));
     return { ...schedule, grammars: Math.min(grammars, wide.grammars) };
   };
