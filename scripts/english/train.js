@@ -1,5 +1,5 @@
 /** Trains the bundled English model. docs/model-card.md gives the command and the reasons. */
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { program } from 'commander';
 import { readTreebank, saveModel, train } from '../../dist/index.js';
@@ -50,3 +50,4 @@ const model = await train(await englishTrees(treebanks, craft), {
   },
 });
 await saveModel(model, outFile);
+rmSync(`${outFile}.checkpoint`);

@@ -38,11 +38,13 @@ const RUNNERS = {
   },
 };
 
-describe.each(['docs/cli.md', 'docs/library.md'])('%s', (page) => {
+describe.each(['README.md', 'docs/cli.md', 'docs/library.md'])('%s', (page) => {
   const blocks = readFileSync(join(CHECKOUT, page), 'utf8').matchAll(
     /^```(sh|console|js)\n(.*?)^```/gms,
   );
-  test.each([...blocks].map(([, language, code]) => [language, code]))(
+  // test/package runs the commands that install.
+  const examples = [...blocks].filter(([, , code]) => !code.startsWith('npm '));
+  test.each(examples.map(([, language, code]) => [language, code]))(
     '%s example %#',
     (language, code) => {
       const { printed, shown } = RUNNERS[language](code);
