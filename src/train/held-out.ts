@@ -19,7 +19,7 @@ const ONE_IN = 40;
 /** A treebank smaller than this needs all its trees, and its grammar is fast with any beam. */
 const LEAST_TREES = 1000;
 
-function wordsOf(tree: Tree): string[] {
+export function wordsOf(tree: Tree): string[] {
   return leaves(tree).map((leaf) => leaf.word);
 }
 

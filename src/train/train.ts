@@ -5,7 +5,7 @@ import { evaluate } from '../eval/evaluate.js';
 import type { CodedVectors, Grammar, GuideSize, Model } from '../grammar/model.js';
 import type { Refinement } from '../grammar/projection.js';
 import { encodeVectors, type WordVectors } from '../guide/features.js';
-import { leaves, type Tree } from '../tree/tree.js';
+import type { Tree } from '../tree/tree.js';
 import { assemble, type Parts } from './assemble.js';
 import { makeBatches } from './batches.js';
 import {
@@ -20,7 +20,7 @@ import { finishGrammar, trainCycle, type Stage } from './cycle.js';
 import type { Material } from './em-layout.js';
 import { buildEntries, type Entries } from './entries.js';
 import { guideSettings, trainGuide } from './guide-training.js';
-import { holdOut, type HeldOut } from './held-out.js';
+import { holdOut, wordsOf, type HeldOut } from './held-out.js';
 import { buildMixtures } from './mixtures.js';
 import { Pace, type Progress } from './progress.js';
 import { mix, randomFrom } from './random.js';
@@ -66,6 +66,8 @@ const DISCOUNT = 0.5;
 const GUIDE_COSTS = { none: 0, small: 25, large: 300 };
 const TUNING_COST = 1;
 const cycleCost = (cycle: number): number => 0.5 + 0.25 * 2 ** cycle;
+const grammarCost = (cycles: number): number =>
+  cycles === 0 ? 0 : cycleCost(cycles) + grammarCost(cycles - 1);
 
 class Training {
   private readonly heldOut: HeldOut;
@@ -96,19 +98,13 @@ class Training {
     this.corpus = encodeCorpus(this.heldOut.training);
     this.entries = buildEntries(this.corpus);
     this.vectors = vectors ? encodeVectors(vectors) : null;
-    let total = GUIDE_COSTS[guide] + TUNING_COST;
-    for (let cycle = 1; cycle <= (this.cycles ?? DEFAULT_CYCLES + 1); cycle++) {
-      total += product * cycleCost(cycle);
-    }
+    const grammars = product * grammarCost(this.cycles ?? DEFAULT_CYCLES + 1);
+    const total = GUIDE_COSTS[guide] + grammars + TUNING_COST;
     this.pace = new Pace(total, options.signal, options.onProgress);
-    const inputs = [
-      this.corpus,
-      this.vectors,
-      this.settings,
-      this.cycles,
-      dev ? encodeCorpus(dev) : null,
-    ];
-    const fingerprint = options.checkpoint ? fingerprintOf(inputs) : 0;
+    const inputs = [this.corpus, this.vectors, this.settings, this.cycles];
+    const fingerprint = options.checkpoint
+      ? fingerprintOf([...inputs, dev ? encodeCorpus(dev) : null])
+      : 0;
     this.finished = {
       fingerprint,
       guide: null,
@@ -154,8 +150,6 @@ class Training {
     this.options.onResume?.(found !== null);
     if (!found) return;
     this.finished = found;
-    const grammarCost = (cycles: number): number =>
-      cycles === 0 ? 0 : cycleCost(cycles) + grammarCost(cycles - 1);
     const cycles = found.stage?.hierarchy.length ?? 0;
     const grammars = found.grammars.length * grammarCost(found.hierarchy.length);
     await this.pace.report(
@@ -205,7 +199,7 @@ class Training {
     const parser = new SentenceParser(
       assemble(parts, guided.slice(0, 100), parts.guide ? [] : plain),
     );
-    const parses = dev.map((tree) => parser.parse(leaves(tree).map((leaf) => leaf.word)).tree);
+    const parses = dev.map((tree) => parser.parse(wordsOf(tree)).tree);
     return evaluate(dev, parses).all.f1;
   }
 
