@@ -1,5 +1,6 @@
 /** The WebAssembly kernels' types. The files in kernels/ say what each does and how data lies. */
-import { PLAIN, SHARED } from './binaries.js';
+import { PLAIN, SHARED } from './binaries/main.js';
+import { link } from './link.js';
 
 /** A byte offset into the kernels' memory. */
 export type Address = number;
@@ -77,9 +78,5 @@ export interface Kernels {
 }
 
 export function instantiate(memory: WebAssembly.Memory): Kernels {
-  const text = atob(memory.buffer instanceof ArrayBuffer ? PLAIN : SHARED);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  const instance = new WebAssembly.Instance(new WebAssembly.Module(bytes), { env: { memory } });
-  return instance.exports as unknown as Kernels;
+  return link<Kernels>(memory.buffer instanceof ArrayBuffer ? PLAIN : SHARED, memory);
 }
