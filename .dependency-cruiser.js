@@ -1,6 +1,8 @@
 /** Holds the layers: each folder of src may import itself, errors.ts and the folders listed. */
 
-const CORE = ['tree', 'formats', 'text', 'grammar', 'kernels', 'guide', 'chart', 'train', 'eval'];
+const SEARCH = ['tree', 'grammar', 'kernels', 'chart', 'search', 'factoring'];
+const APPLICATIONS = ['lexicalized', 'bitext', 'alignment', 'transducer'];
+const CORE = [...SEARCH, ...APPLICATIONS, 'formats', 'text', 'guide', 'train', 'eval', 'berkeley'];
 
 const LAYERS = {
   tree: [],
@@ -12,6 +14,12 @@ const LAYERS = {
   guide: ['tree', 'grammar', 'kernels'],
   chart: ['tree', 'grammar', 'kernels', 'guide'],
   train: ['tree', 'grammar', 'kernels', 'guide', 'chart', 'eval'],
+  berkeley: ['tree', 'formats', 'text', 'grammar'],
+  search: ['tree', 'grammar', 'kernels', 'chart'],
+  factoring: ['kernels'],
+  ...Object.fromEntries(
+    APPLICATIONS.map((name) => [name, [...SEARCH, 'formats', 'text', 'train']]),
+  ),
   api: CORE,
   node: [...CORE, 'api'],
   // Commands import the library's modules one by one, so that each loads only what it uses.
@@ -43,7 +51,7 @@ export default {
     rule(
       'browser-entry-stands-alone',
       { path: '^src/browser\\.ts$' },
-      { path: '^(src/(node|cli)|node_modules)/', reachable: true },
+      { path: '^(src/(node|cli|bitext|alignment|transducer))/', reachable: true },
     ),
     rule('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
     rule('no-unresolved-imports', {}, { couldNotResolve: true }),

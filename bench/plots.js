@@ -1,12 +1,7 @@
-/** The docs' two plots, as SVG files that read on a light or a dark page. */
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+/** The plots of accuracy against speed and against cycles. */
 import * as Plot from '@observablehq/plot';
-import { parseHTML } from 'linkedom';
-import { inCheckout } from './checkout.js';
+import { COLOURS, FRAME, savePlot } from './plot-file.js';
 
-const COLOURS = ['#1f5fa8', '#b4500f', '#2a7a3b'];
-const FRAME = { width: 760, height: 440, marginTop: 36, marginBottom: 48, marginLeft: 52 };
 const LINE_HEIGHT = 15;
 
 /** The least and the greatest value, with a share of the distance between them added at each end. */
@@ -37,18 +32,6 @@ function labels(points, { x, domain, isNear = () => true }) {
   });
 }
 
-function save(bench, name, options) {
-  const { document } = parseHTML('<!doctype html><html><body></body></html>');
-  const svg = Plot.plot({ document, ...FRAME, ...options });
-  svg.setAttribute('font-size', '13');
-  svg.setAttribute('color', '#222');
-  svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
-  svg.insertAdjacentHTML('afterbegin', '<rect width="100%" height="100%" fill="white"></rect>');
-  const path = bench.quick ? join(bench.out, name) : inCheckout(`docs/${name}`);
-  writeFileSync(path, svg.outerHTML + '\n');
-  console.error(`Wrote ${path}`);
-}
-
 const colours = (points) => ({
   domain: new Set(points.map(({ series }) => series)),
   range: COLOURS,
@@ -65,7 +48,7 @@ export function plotSpeed(bench, points) {
   const ticks = [1, 10, 100, 1000]
     .flatMap((power) => [power, 2 * power, 5 * power])
     .filter((tick) => tick >= slowest && tick <= fastest);
-  save(bench, 'speed.svg', {
+  savePlot(bench, 'speed.svg', {
     marginRight: 160,
     x: {
       ...{ type: 'log', domain: [slowest, fastest], ticks, tickFormat: String, grid: true },
@@ -87,7 +70,7 @@ export function plotCycles(bench, points) {
     .filter(({ cycles }) => cycles === last)
     .map((end) => ({ ...end, label: end.series }));
   const domain = padded(points.map(({ f1 }) => f1));
-  save(bench, 'cycles.svg', {
+  savePlot(bench, 'cycles.svg', {
     marginRight: 200,
     x: {
       ticks: [...new Set(points.map(({ cycles }) => cycles))],

@@ -2,28 +2,23 @@
  * `npm run bench`: runs the parts that are named, one after another. Each prints Markdown to
  * standard output and leaves its raw figures in PART.json; progress goes to standard error.
  */
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { Argument, Command, InvalidArgumentError, Option } from 'commander';
 import { BUNDLED, inCheckout } from './checkout.js';
 import { describeMachine } from './machine.js';
 import { print } from './markdown.js';
 
-/** Each is a file in parts/ that exports `title`, `run` and, if it applies, `usesBundled`. */
-const PARTS = [
-  'training',
-  'training-small',
-  'parsing',
-  'domains',
-  'startup',
-  'threads',
-  'pruning',
-  'lengths',
-  'levels',
-  'languages',
-  'cycles',
-];
+/**
+ * Each is a file in parts/ that exports `title`, `run` and, if they apply, `usesBundled` and its own
+ * `options`. The parts that train come first, since the others reuse their models.
+ */
+const PARTS = new Map();
+const files = readdirSync(inCheckout('bench/parts')).sort();
+for (const file of [...files.filter((name) => name.startsWith('training')), ...files]) {
+  PARTS.set(basename(file, '.js'), await import(`./parts/${file}`));
+}
 const USUAL_PARTS = ['training-small', 'parsing', 'domains', 'startup'];
 
 function positive(text) {
@@ -35,7 +30,7 @@ const program = new Command('npm run bench --')
   .description("Measure Espalier's accuracy, time and memory, beside the Berkeley Parser's.")
   .addArgument(
     new Argument('[parts...]', 'what to measure')
-      .choices([...PARTS, 'all'])
+      .choices([...PARTS.keys(), 'all'])
       .default(USUAL_PARTS, USUAL_PARTS.join(' ')),
   )
   .addOption(new Option('--berkeley <jar>', "the Berkeley Parser's jar").env('BERKELEY_JAR'))
@@ -45,11 +40,13 @@ const program = new Command('npm run bench --')
   .option('--quick', 'a smoke test on tiny subsets, which writes only to quick/ under --out')
   .option('--no-peer-training', "training, training-small: leave out the Berkeley Parser's")
   .option('--parse-peer', 'training, training-small: also score the grammar that it trained')
-  .option('--plot', 'parsing, cycles: draw docs/speed.svg and docs/cycles.svg')
+  .option('--plot', 'draw the plots of the parts that have any, into docs/')
   .option('--bundled', 'pruning: also measure the bundled model')
   .option('--sample <n>', 'levels: how many sentences to parse', positive, 100)
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2))
   .action(main);
+for (const { options = [] } of PARTS.values())
+  options.forEach((option) => program.addOption(option));
 
 function place(flags, description, path) {
   return new Option(flags, description).default(inCheckout(path), path);
@@ -61,11 +58,10 @@ function insistOn(path, what) {
 }
 
 async function main(named, options) {
-  insistOn(inCheckout('dist'), 'the result of "npm run build"');
   insistOn(join(options.data, 'treebanks'), 'the treebanks under --data');
   if (options.berkeley) insistOn(options.berkeley, "the Berkeley Parser's jar");
-  const names = named.includes('all') ? PARTS : [...new Set(named)];
-  const parts = await Promise.all(names.map((name) => import(`./parts/${name}.js`)));
+  const names = named.includes('all') ? [...PARTS.keys()] : [...new Set(named)];
+  const parts = names.map((name) => PARTS.get(name));
   if (options.bundled || parts.some((part) => part.usesBundled)) {
     insistOn(options.model, 'the bundled model, or the one given by --model');
   }

@@ -11,7 +11,17 @@ export type ErrorCode =
   | 'foreign-model'
   | 'truncated-model'
   | 'damaged-model'
-  | 'newer-model';
+  | 'newer-model'
+  | 'bad-constraint'
+  | 'bad-problem'
+  | 'negative-cost'
+  | 'negative-cycle'
+  | 'not-a-relaxation'
+  | 'over-budget'
+  | 'aborted'
+  | 'infeasible'
+  | 'unbounded'
+  | 'out-of-time';
 
 /** Where the fault is. Lines and columns count from 1, a token's index from 0. */
 export interface Place {

@@ -3,19 +3,18 @@
  * The `espalier` command: picks the subcommand, and turns every failure into a sentence and an
  * exit status (1 for bad input, 2 for wrong usage).
  */
+import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { EspalierError } from '../errors.js';
 import { writeError } from '../node/write-file.js';
 
-/** Only the one that is named is loaded, which keeps the start short. */
-const COMMANDS = new Map<string, () => Promise<{ register: (program: Command) => void }>>([
-  ['parse', () => import('./parse.js')],
-  ['train', () => import('./train.js')],
-  ['eval', () => import('./eval.js')],
-  ['convert', () => import('./convert.js')],
-  ['inspect', () => import('./inspect.js')],
-]);
+/** Each file here is a command of the same name, and exports `register`. */
+const COMMANDS = new URL('commands/', import.meta.url);
+
+interface CommandFile {
+  register: (program: Command) => void;
+}
 
 async function main(): Promise<void> {
   const manifest = createRequire(import.meta.url)('../../package.json') as Record<string, string>;
@@ -24,8 +23,12 @@ async function main(): Promise<void> {
     .version(manifest.version)
     .showHelpAfterError('Add --help to see the usage.')
     .exitOverride();
-  const named = COMMANDS.get(process.argv[2]);
-  for (const load of named ? [named] : COMMANDS.values()) (await load()).register(program);
+  const files = readdirSync(COMMANDS).filter((file) => file.endsWith('.js'));
+  // Only the one that is named is loaded, which keeps the start short.
+  const named = files.filter((file) => file === `${process.argv[2]}.js`);
+  for (const file of named.length > 0 ? named : files.sort()) {
+    ((await import(new URL(file, COMMANDS).href)) as CommandFile).register(program);
+  }
   await program.parseAsync();
 }
 

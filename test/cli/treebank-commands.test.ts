@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { register as registerConvert } from '../../src/cli/convert.js';
-import { register as registerEval } from '../../src/cli/eval.js';
+import { register as registerConvert } from '../../src/cli/commands/convert.js';
+import { register as registerEval } from '../../src/cli/commands/eval.js';
 import { scratchFiles } from '../scratch-files.js';
 
 const FILES = {

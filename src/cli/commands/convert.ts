@@ -33,9 +33,9 @@ export function register(program: Command): void {
 
 async function convert(files: string[], { output, ...options }: ConvertFlags): Promise<void> {
   const [{ streamTreebank }, { toBrackets, toPretty }, { leaves }] = await Promise.all([
-    import('../node/treebank.js'),
-    import('../formats/write-brackets.js'),
-    import('../tree/tree.js'),
+    import('../../node/treebank.js'),
+    import('../../formats/write-brackets.js'),
+    import('../../tree/tree.js'),
   ]);
   const writers: Record<ConvertFlags['output'], typeof toBrackets> = {
     brackets: toBrackets,

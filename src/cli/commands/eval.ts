@@ -1,7 +1,7 @@
 /** `espalier eval`: bracket scores of a file of parses against gold trees. */
 
 import { Option, type Command } from 'commander';
-import type { DecodeOptions } from '../node/decode.js';
+import type { DecodeOptions } from '../../node/decode.js';
 
 interface EvalFlags {
   output: 'text' | 'json';
@@ -58,8 +58,8 @@ async function printScores(
   flags: EvalFlags,
   decoding: DecodeOptions,
 ): Promise<void> {
-  const { evaluateFiles } = await import('../node/evaluate-files.js');
-  const { labelTable, summaryTable } = await import('../eval/score-report.js');
+  const { evaluateFiles } = await import('../../node/evaluate-files.js');
+  const { labelTable, summaryTable } = await import('../../eval/score-report.js');
   const evaluation = await evaluateFiles(gold, test, {
     ...decoding,
     ignoreLabels: flags.ignoreLabel?.flatMap((labels) => labels.split(',')),
@@ -80,7 +80,7 @@ async function printEvalb(
   flags: EvalFlags,
   decoding: DecodeOptions,
 ): Promise<void> {
-  const { evalbFiles } = await import('../node/evaluate-files.js');
+  const { evalbFiles } = await import('../../node/evaluate-files.js');
   for await (const line of evalbFiles(gold, test, flags.parameters, decoding)) {
     process.stdout.write(line + '\n');
   }

@@ -2,16 +2,16 @@
 import { access, constants } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
-import { THREADS } from '../api/check-options.js';
-import { PARSER_CHOICES, type ParserOptions, type TextOptions } from '../api/parser.js';
-import { OUTPUT_FORMATS, type OutputFormat } from '../api/render.js';
-import { readText } from '../node/decode.js';
-import { fileError, sourceName } from '../node/file-error.js';
-import { readModelFile } from '../node/model-files.js';
-import { ParsePool } from '../node/parse-pool.js';
-import { readSegments, type TextSource } from '../node/read-segments.js';
-import { choice, count, protectInputs } from './flags.js';
-import { fileOutput, standardOutput } from './output.js';
+import { THREADS } from '../../api/check-options.js';
+import { PARSER_CHOICES, type ParserOptions, type TextOptions } from '../../api/parser.js';
+import { OUTPUT_FORMATS, type OutputFormat } from '../../api/render.js';
+import { readText } from '../../node/decode.js';
+import { fileError, sourceName } from '../../node/file-error.js';
+import { readModelFile } from '../../node/model-files.js';
+import { ParsePool } from '../../node/parse-pool.js';
+import { readSegments, type TextSource } from '../../node/read-segments.js';
+import { choice, count, protectInputs } from '../flags.js';
+import { fileOutput, standardOutput } from '../output.js';
 
 interface ParseFlags extends ParserOptions, Required<TextOptions> {
   model?: string;

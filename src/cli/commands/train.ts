@@ -1,15 +1,15 @@
 /** `espalier train`: treebanks in, a model file out. */
 import { rm } from 'node:fs/promises';
 import type { Command } from 'commander';
-import { THREADS } from '../api/check-options.js';
-import { GUIDES, TRAIN_RULES, type CycleReport, type TrainOptions } from '../api/train.js';
-import { saveModel } from '../node/model-files.js';
-import { readVectors } from '../node/read-vectors.js';
-import { train } from '../node/train-threaded.js';
-import { readTreebank } from '../node/treebank.js';
-import { checkWritable } from '../node/write-file.js';
-import { choice, count, protectInputs } from './flags.js';
-import { duration, ProgressDisplay } from './progress.js';
+import { THREADS } from '../../api/check-options.js';
+import { GUIDES, TRAIN_RULES, type CycleReport, type TrainOptions } from '../../api/train.js';
+import { saveModel } from '../../node/model-files.js';
+import { readVectors } from '../../node/read-vectors.js';
+import { train } from '../../node/train-threaded.js';
+import { readTreebank } from '../../node/treebank.js';
+import { checkWritable } from '../../node/write-file.js';
+import { choice, count, protectInputs } from '../flags.js';
+import { duration, ProgressDisplay } from '../progress.js';
 
 interface TrainFlags extends Pick<
   TrainOptions,
