@@ -25,6 +25,10 @@ export interface Parse {
    */
   score: number;
   fallback: string | null;
+  /** The work of an agenda search. */
+  stats?: { pushed: number; popped: number };
+  /** From a lexicalized model: the position of each word's head, from 1, or 0 for the root. */
+  heads?: number[];
 }
 
 /** An unpruned chart of this many words takes about 150 MB for each grammar. */
