@@ -1,8 +1,8 @@
 /**
  * X-bar binarisation with unary collapsing, and its exact inverse.
- * A phrase's children are joined from the left under *partial* copies of its label, and a chain of
- * unary nodes is kept as a list above the node that branches. No label is ever spelled anew, so
- * none can clash with a treebank's own.
+ * A phrase's children are joined under *partial* copies of its label, from the left or outward from
+ * its head, and a chain of unary nodes is kept as a list above the node that branches. No label is
+ * ever spelled anew, so none can clash with a treebank's own.
  */
 import { isLeaf, leaf, phrase, type Tree } from './tree.js';
 
@@ -12,10 +12,12 @@ export interface Span {
   start: number;
   end: number;
   label: string;
-  /** Whether it holds only the first children of a phrase. */
+  /** Whether it holds only some of the children of a phrase. */
   partial: boolean;
   /** The unary nodes over it, from the top down. */
   above: readonly string[];
+  /** Set if the head is in the right one of its two parts. */
+  rightHeaded?: true;
 }
 
 export interface BinaryTree {
@@ -23,7 +25,8 @@ export interface BinaryTree {
   spans: Span[];
 }
 
-export function binarize(tree: Tree): BinaryTree {
+/** The head child takes its right siblings first and then its left ones, each from the nearest. */
+export function binarize(tree: Tree, headChild: (phrase: Tree) => number = () => 0): BinaryTree {
   const words: string[] = [];
   const spans: Span[] = [];
   const visit = (top: Tree): void => {
@@ -31,14 +34,27 @@ export function binarize(tree: Tree): BinaryTree {
     let node = top;
     for (; node.children.length === 1; node = node.children[0]) above.push(node.label);
     const { label, children } = node;
-    const start = words.length;
-    if (isLeaf(node)) words.push(node.word);
-    for (let i = 0; i < children.length; i++) {
-      visit(children[i]);
-      if (i === 0 || i === children.length - 1) continue;
-      spans.push({ start, end: words.length, label, partial: true, above: [] });
+    if (isLeaf(node)) {
+      const end = words.push(node.word);
+      spans.push({ start: end - 1, end, label, partial: false, above });
+      return;
     }
-    spans.push({ start, end: words.length, label, partial: false, above });
+    const head = headChild(node);
+    const starts: number[] = [];
+    const partial = (first: number): Span => ({
+      start: starts[first],
+      end: words.length,
+      label,
+      partial: true,
+      above: [],
+    });
+    for (let i = 0; i < children.length; i++) {
+      starts.push(words.length);
+      visit(children[i]);
+      if (i > head) spans.push(partial(head));
+    }
+    for (let i = head - 1; i >= 0; i--) spans.push({ ...partial(i), rightHeaded: true });
+    Object.assign(spans.at(-1)!, { partial: false, above });
   };
   visit(tree);
   return { words, spans };

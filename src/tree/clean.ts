@@ -76,7 +76,7 @@ function isWrapper(tree: Tree): boolean {
 }
 
 /** The label without its function tags and indices. */
-function category(label: string): string {
+export function category(label: string): string {
   for (let i = 1; i < label.length; i++) {
     const code = label.charCodeAt(i);
     if (code === 0x2d || code === 0x3d) return CATEGORY.exec(label)?.[0] ?? label;
