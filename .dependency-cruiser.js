@@ -51,7 +51,7 @@ export default {
     rule(
       'browser-entry-stands-alone',
       { path: '^src/browser\\.ts$' },
-      { path: '^(src/(node|cli|bitext|alignment|transducer))/', reachable: true },
+      { path: '^(src/(node|cli|bitext|alignment|transducer)|node_modules)/', reachable: true },
     ),
     rule('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
     rule('no-unresolved-imports', {}, { couldNotResolve: true }),
