@@ -1,0 +1,161 @@
+/**
+ * Feature weights, none negative, with the least squared gaps, where an overestimate counts C
+ * times. Exact coordinate descent, with momentum between sweeps; a sweep is linear in the problem's
+ * size. Haghighi, DeNero and Klein 2007, equation 8.
+ */
+import { outOfTime } from './highs.js';
+import { gapsOf, type FactoringProblem } from './problem.js';
+
+export interface SquaresOptions {
+  /** The paper's C. The default is its 10. */
+  penalty?: number;
+  /** It stops once ten sweeps lower the objective by less than this share. The default is 1e-4. */
+  tolerance?: number;
+  /** A time limit. There is none by default. */
+  seconds?: number;
+}
+
+export interface SquaresSolution {
+  weights: Float64Array;
+  objective: number;
+  sweeps: number;
+}
+
+const WINDOW = 10;
+const MOST_NEWTON_STEPS = 20;
+/** An objective this small beside the first is an exact fit, but for rounding. */
+const EXACT = 1e-24;
+
+/** The problem by feature: feature `f` has the entries from `starts[f]` up to `starts[f + 1]`. */
+interface Columns {
+  starts: Int32Array;
+  configurations: Int32Array;
+  values?: Float64Array;
+}
+
+export function solveSquares(
+  problem: FactoringProblem,
+  { penalty = 10, tolerance = 1e-4, seconds = Infinity }: SquaresOptions = {},
+): SquaresSolution {
+  const deadline = performance.now() + 1000 * seconds;
+  const descent = new Descent(problem, penalty);
+  const objectives = [descent.objective()];
+  const previous = new Float64Array(problem.featureCount);
+  for (let run = 0; ; run++) {
+    if (performance.now() > deadline) throw outOfTime(seconds);
+    const last = objectives[objectives.length - 1];
+    descent.extrapolate(previous, run / (run + 3));
+    descent.sweep();
+    let objective = descent.objective();
+    if (objective > last) {
+      descent.moveTo(previous);
+      [objective, run] = [last, -1];
+    }
+    const sweeps = objectives.push(objective) - 1;
+    const settled =
+      sweeps >= WINDOW && objectives[sweeps - WINDOW] - objective <= tolerance * objective;
+    if (settled || objective <= EXACT * objectives[0]) {
+      return { weights: descent.weights, objective, sweeps };
+    }
+  }
+}
+
+/** The weights, with every configuration's gap kept in step. */
+class Descent {
+  readonly weights: Float64Array;
+  private readonly gaps: Float64Array;
+  private readonly columns: Columns;
+  /** Common features first, so that they carry what they can: unseen configurations have only those. */
+  private readonly order: Int32Array;
+
+  constructor(
+    private readonly problem: FactoringProblem,
+    private readonly penalty: number,
+  ) {
+    this.weights = new Float64Array(problem.featureCount);
+    this.gaps = problem.costs.slice();
+    const { starts } = (this.columns = columnsOf(problem));
+    const size = (feature: number): number => starts[feature + 1] - starts[feature];
+    this.order = Int32Array.from(this.weights.keys()).sort((f, g) => size(g) - size(f) || f - g);
+  }
+
+  objective(): number {
+    const { gaps, penalty } = this;
+    const { importance } = this.problem;
+    let sum = 0;
+    for (let a = 0; a < gaps.length; a++) {
+      sum += (importance ? importance[a] : 1) * (gaps[a] < 0 ? penalty : 1) * gaps[a] * gaps[a];
+    }
+    return sum;
+  }
+
+  moveTo(weights: Float64Array): void {
+    this.weights.set(weights);
+    gapsOf(this.problem, this.weights, this.gaps);
+  }
+
+  /** Goes on in the direction from `previous`, which becomes the point that was left. */
+  extrapolate(previous: Float64Array, momentum: number): void {
+    const { weights } = this;
+    for (let f = 0; f < weights.length; f++) {
+      const weight = weights[f];
+      weights[f] = Math.max(0, weight + momentum * (weight - previous[f]));
+      previous[f] = weight;
+    }
+    gapsOf(this.problem, weights, this.gaps);
+  }
+
+  sweep(): void {
+    for (const feature of this.order) {
+      for (let step = 0; step < MOST_NEWTON_STEPS && this.newtonStep(feature); step++);
+    }
+  }
+
+  /**
+   * Tells whether a gap changed its sign; if none did, the weight is now the best given the others.
+   * The derivative is monotone, piecewise linear and bends one way, so the steps always converge.
+   */
+  private newtonStep(feature: number): boolean {
+    const { gaps, penalty, weights } = this;
+    const { starts, configurations, values } = this.columns;
+    const { importance } = this.problem;
+    const end = starts[feature + 1];
+    let slope = 0;
+    let curvature = 0;
+    for (let e = starts[feature]; e < end; e++) {
+      const a = configurations[e];
+      const value = values ? values[e] : 1;
+      const pull = (importance ? importance[a] : 1) * (gaps[a] < 0 ? penalty : 1) * value;
+      slope += pull * gaps[a];
+      curvature += pull * value;
+    }
+    const step = curvature > 0 ? Math.max(-weights[feature], slope / curvature) : 0;
+    if (step === 0) return false;
+    weights[feature] += step;
+    let crossed = false;
+    for (let e = starts[feature]; e < end; e++) {
+      const gap = gaps[configurations[e]];
+      const next = gap - (values ? step * values[e] : step);
+      gaps[configurations[e]] = next;
+      if (gap * next < 0) crossed = true;
+    }
+    return crossed;
+  }
+}
+
+function columnsOf({ starts: rows, features, values, featureCount }: FactoringProblem): Columns {
+  const starts = new Int32Array(featureCount + 1);
+  for (const feature of features) starts[feature + 1]++;
+  for (let f = 0; f < featureCount; f++) starts[f + 1] += starts[f];
+  const next = starts.slice();
+  const configurations = new Int32Array(features.length);
+  const moved = values && new Float64Array(values.length);
+  for (let a = 0; a + 1 < rows.length; a++) {
+    for (let e = rows[a]; e < rows[a + 1]; e++) {
+      const at = next[features[e]]++;
+      configurations[at] = a;
+      if (moved) moved[at] = values[e];
+    }
+  }
+  return { starts, configurations, values: moved };
+}

@@ -1,0 +1,66 @@
+/**
+ * A factoring problem in flat arrays, and the gaps that a solution leaves.
+ * Haghighi, DeNero and Klein 2007, section 2.
+ */
+
+/**
+ * Configuration `a` is estimated by the sum of `values[e] * weights[features[e]]` for `e` from
+ * `starts[a]` up to `starts[a + 1]`. A projected configuration is a feature with the value 1.
+ */
+export interface FactoringProblem {
+  /** Finite. */
+  costs: Float64Array;
+  starts: Int32Array;
+  /** Below `featureCount`, and distinct within a configuration. */
+  features: Int32Array;
+  featureCount: number;
+  /** Not negative; all 1 if left out. */
+  values?: Float64Array;
+  /** How much each configuration's gap counts: positive; all 1 if left out. */
+  importance?: Float64Array;
+}
+
+/** A gap is a configuration's cost less its estimate. */
+export interface GapReport {
+  /** By how much the loosest estimate falls short. */
+  largestGap: number;
+  /** The mean of the gaps, with a negative one counted as 0. */
+  meanGap: number;
+  /** How many estimates exceed their cost. With none, the heuristic is admissible. */
+  violations: number;
+  /** By how much the worst of those does. */
+  largestViolation: number;
+}
+
+export function estimateOf(problem: FactoringProblem, weights: Float64Array, a: number): number {
+  const { starts, features, values } = problem;
+  let sum = 0;
+  for (let e = starts[a]; e < starts[a + 1]; e++) {
+    sum += values ? values[e] * weights[features[e]] : weights[features[e]];
+  }
+  return sum;
+}
+
+export function gapsOf(
+  problem: FactoringProblem,
+  weights: Float64Array,
+  gaps: Float64Array = new Float64Array(problem.costs.length),
+): Float64Array {
+  for (let a = 0; a < gaps.length; a++)
+    gaps[a] = problem.costs[a] - estimateOf(problem, weights, a);
+  return gaps;
+}
+
+export function reportGaps(gaps: Float64Array): GapReport {
+  const report = { largestGap: 0, meanGap: 0, violations: 0, largestViolation: 0 };
+  for (const gap of gaps) {
+    if (gap < 0) {
+      report.violations++;
+      report.largestViolation = Math.max(report.largestViolation, -gap);
+    } else {
+      report.largestGap = Math.max(report.largestGap, gap);
+      report.meanGap += gap / gaps.length;
+    }
+  }
+  return report;
+}
