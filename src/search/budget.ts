@@ -1,0 +1,63 @@
+/** Limits on a search, and the clock that watches them. */
+import { EspalierError } from '../errors.js';
+
+/** Each limit holds for one search: for a parser, one sentence. */
+export interface Budget {
+  /** Distinct items that may be stored. Default: as many as `maxMegabytes` holds. */
+  maxItems?: number;
+  /** Default: no limit. */
+  maxSeconds?: number;
+  /** Memory for the items, their index and the queue; at most 4000. Default: 1024. */
+  maxMegabytes?: number;
+  /** An AbortSignal, or anything with `aborted`. It is read every few hundred items. */
+  signal?: { readonly aborted: boolean };
+}
+
+/** Why a search ended early. */
+export type Stop = 'items' | 'time' | 'memory' | 'aborted';
+
+export const DEFAULT_MEGABYTES = 1024;
+export const MOST_MEGABYTES = 4000;
+
+function limit(most: number): { expected: string; accepts(value: unknown): boolean } {
+  return {
+    expected: most === Infinity ? 'a number above 0' : `a number above 0 and at most ${most}`,
+    accepts: (value) => typeof value === 'number' && value > 0 && value <= most,
+  };
+}
+
+/** For `checkOptions`. */
+export const BUDGET_RULES = {
+  maxItems: limit(Infinity),
+  maxSeconds: limit(Infinity),
+  maxMegabytes: limit(MOST_MEGABYTES),
+  signal: {
+    expected: 'an AbortSignal',
+    accepts: (value: unknown): boolean =>
+      typeof value === 'object' && value !== null && 'aborted' in value,
+  },
+};
+
+/** Starts when it is made, so one clock can cover a heuristic's passes and the search after them. */
+export class Clock {
+  private readonly deadline: number;
+
+  constructor(private readonly budget: Budget) {
+    this.deadline = performance.now() + (budget.maxSeconds ?? Infinity) * 1000;
+  }
+
+  check(): Stop | null {
+    if (this.budget.signal?.aborted) return 'aborted';
+    return performance.now() > this.deadline ? 'time' : null;
+  }
+}
+
+export function describeStop(stop: Stop): string {
+  return stop === 'aborted'
+    ? 'the search was aborted'
+    : `the search ran past its budget of ${stop}`;
+}
+
+export function stopError(stop: Stop): EspalierError {
+  return new EspalierError(stop === 'aborted' ? 'aborted' : 'over-budget', describeStop(stop));
+}
