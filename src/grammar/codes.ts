@@ -27,6 +27,9 @@ export interface CodedRules extends Shape {
   norms: Float32Array;
 }
 
+/** Rules as a model holds them. A grammar that must keep its exact probabilities is not coded. */
+export type StoredRules = CodedRules | Blocks;
+
 /** Rules less likely than `least` are dropped, but each row keeps its likeliest. */
 export function encodeRules(backbone: Backbone, probabilities: Blocks, least = 0): CodedRules {
   const { values, ...shape } = probabilities;
@@ -52,7 +55,9 @@ export function encodeRules(backbone: Backbone, probabilities: Blocks, least = 0
   return { ...shape, present, codes: codes.slice(0, count), codeStarts: offsetsOf(sizes), norms };
 }
 
-export function decodeRules(backbone: Backbone, rules: CodedRules): Blocks {
+/** The result may be the stored rules themselves, and must not be changed. */
+export function decodeRules(backbone: Backbone, rules: StoredRules): Blocks {
+  if ('values' in rules) return rules;
   const { substates, quadStarts, quads, present, codes, norms } = rules;
   const values = new Float32Array(blockStarts(backbone, rules).at(-1)!);
   let next = 0;
