@@ -9,10 +9,18 @@ import { gapsOf, type FactoringProblem } from './problem.js';
 export interface SquaresOptions {
   /** The paper's C. The default is its 10. */
   penalty?: number;
-  /** It stops once ten sweeps lower the objective by less than this share. The default is 1e-4. */
+  /** It stops once ten sweeps lower the objective by less than this share. The default is 0.001. */
   tolerance?: number;
   /** A time limit. There is none by default. */
   seconds?: number;
+}
+
+/** What a model of ours may ask for beyond the paper's equation. */
+export interface SquaresVariant extends SquaresOptions {
+  /** The least weight of each feature, at most 0; `-Infinity` leaves it free. All 0 by default. */
+  lower?: Float64Array;
+  /** It stops after this many sweeps, with the weights that it has. */
+  mostSweeps?: number;
 }
 
 export interface SquaresSolution {
@@ -35,10 +43,11 @@ interface Columns {
 
 export function solveSquares(
   problem: FactoringProblem,
-  { penalty = 10, tolerance = 1e-4, seconds = Infinity }: SquaresOptions = {},
+  options: SquaresVariant = {},
 ): SquaresSolution {
+  const { penalty = 10, tolerance = 1e-3, seconds = Infinity, mostSweeps = Infinity } = options;
   const deadline = performance.now() + 1000 * seconds;
-  const descent = new Descent(problem, penalty);
+  const descent = new Descent(problem, penalty, options.lower);
   const objectives = [descent.objective()];
   const previous = new Float64Array(problem.featureCount);
   for (let run = 0; ; run++) {
@@ -54,7 +63,7 @@ export function solveSquares(
     const sweeps = objectives.push(objective) - 1;
     const settled =
       sweeps >= WINDOW && objectives[sweeps - WINDOW] - objective <= tolerance * objective;
-    if (settled || objective <= EXACT * objectives[0]) {
+    if (settled || sweeps >= mostSweeps || objective <= EXACT * objectives[0]) {
       return { weights: descent.weights, objective, sweeps };
     }
   }
@@ -71,6 +80,7 @@ class Descent {
   constructor(
     private readonly problem: FactoringProblem,
     private readonly penalty: number,
+    private readonly lower: Float64Array = new Float64Array(problem.featureCount),
   ) {
     this.weights = new Float64Array(problem.featureCount);
     this.gaps = problem.costs.slice();
@@ -99,7 +109,7 @@ class Descent {
     const { weights } = this;
     for (let f = 0; f < weights.length; f++) {
       const weight = weights[f];
-      weights[f] = Math.max(0, weight + momentum * (weight - previous[f]));
+      weights[f] = Math.max(this.lower[f], weight + momentum * (weight - previous[f]));
       previous[f] = weight;
     }
     gapsOf(this.problem, weights, this.gaps);
@@ -129,7 +139,8 @@ class Descent {
       slope += pull * gaps[a];
       curvature += pull * value;
     }
-    const step = curvature > 0 ? Math.max(-weights[feature], slope / curvature) : 0;
+    const step =
+      curvature > 0 ? Math.max(this.lower[feature] - weights[feature], slope / curvature) : 0;
     if (step === 0) return false;
     weights[feature] += step;
     let crossed = false;
