@@ -12,7 +12,7 @@ const LAYERS = {
   grammar: ['tree'],
   eval: ['tree', 'formats', 'grammar'],
   guide: ['tree', 'grammar', 'kernels'],
-  chart: ['tree', 'grammar', 'kernels', 'guide'],
+  chart: ['tree', 'grammar', 'kernels', 'guide', 'eval'],
   train: ['tree', 'grammar', 'kernels', 'guide', 'chart', 'eval'],
   berkeley: ['tree', 'formats', 'text', 'grammar'],
   search: ['tree', 'grammar', 'kernels', 'chart'],
@@ -34,7 +34,7 @@ export default {
       rule(
         `${layer}-imports-only-lower-layers`,
         { path: `^src/${layer}/` },
-        { path: '^src/', pathNot: `^src/(errors\\.ts$|(${[layer, ...below].join('|')})/)` },
+        { path: '^src/', pathNot: `^src/((errors|random)\\.ts$|(${[layer, ...below].join('|')})/)` },
       ),
     ),
     rule(

@@ -59,6 +59,13 @@ export class Chart {
   row: usize;
   parentRow: usize;
   product: usize;
+  /**
+   * 0, or for each cell 0 or the address of its filter: a byte for each symbol, which is 0 if its
+   * bottom needs a unary rule over it, then one for each unary rule, which is 0 if it is forbidden.
+   */
+  filters: usize;
+  /** The open cell's. */
+  filter: usize;
 }
 
 /** A stored block, which is expanded on first use so that start-up and memory pay for few. */
@@ -167,11 +174,17 @@ export function blockOf(pass: Pass, rule: i32): Block {
   return block;
 }
 
-/** Makes a cell's items findable by `parentOf`, or (`isOpen` false) undoes that. */
+/** Makes an item findable by `parentOf`, or (`isOpen` false) undoes that. */
+export function openItem(chart: Chart, item: Item, isOpen: bool): void {
+  store<usize>(chart.open + ((<usize>item.symbol) << 2), isOpen ? changetype<usize>(item) : 0);
+}
+
 export function openCell(chart: Chart, cell: Cell, isOpen: bool): void {
   for (let at = cell.from; at < cell.to; at += offsetof<Item>()) {
-    store<usize>(chart.open + ((<usize>changetype<Item>(at).symbol) << 2), isOpen ? at : 0);
+    openItem(chart, changetype<Item>(at), isOpen);
   }
+  const place = (changetype<usize>(cell) - chart.cells) >> 1;
+  chart.filter = chart.filters == 0 ? 0 : load<usize>(chart.filters + place);
 }
 
 /** The address of the open cell's item that a binary rule may build, or 0. */
@@ -183,7 +196,20 @@ export function parentOf(chart: Chart, rule: i32): usize {
 /** The same for a unary rule. */
 export function unaryParentOf(chart: Chart, rule: i32): usize {
   const at = <usize>int(chart.open, int(chart.parents, rule));
-  return at != 0 && changetype<Item>(at).unaryWeight > 0 ? at : 0;
+  if (at == 0 || changetype<Item>(at).unaryWeight == 0) return 0;
+  if (chart.filter == 0) return at;
+  return load<u8>(chart.filter + <usize>(chart.symbols + rule - int(chart.unaryRules, 0))) ? at : 0;
+}
+
+/** Whether the bottom of an item in the cell that was last opened may be its top. */
+export function standsAlone(chart: Chart, item: Item): bool {
+  return chart.filter == 0 || load<u8>(chart.filter + <usize>item.symbol) != 0;
+}
+
+/** The address of the item whose top a unary rule or, for -1, the identity builds, or 0. */
+export function topOver(chart: Chart, child: Item, rule: i32): usize {
+  if (rule >= 0) return unaryParentOf(chart, rule);
+  return standsAlone(chart, child) ? changetype<usize>(child) : 0;
 }
 
 function hasParent(chart: Chart, pair: i32): bool {

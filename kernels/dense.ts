@@ -97,7 +97,8 @@ function sweepPairs(dense: Dense, width: i32, down: bool): void {
   }
 }
 
-function insideWidth(dense: Dense, width: i32): void {
+/** At first all four tables must hold NEVER, but for the tags' scores at width 1 of `bottom`. */
+export function denseInside(dense: Dense, width: i32): void {
   const row = place(dense, width, 0);
   const starts = (<usize>(dense.words - width + 1)) << 1;
   if (width > 1) sweepPairs(dense, width, false);
@@ -109,11 +110,6 @@ function insideWidth(dense: Dense, width: i32): void {
       if (anyAlive(child)) applyRules(group, dense.top + row + s, dense.stride, child);
     }
   }
-}
-
-/** All four tables must hold NEVER, but for the tags' scores at width 1 of `bottom`. */
-export function denseInside(dense: Dense): void {
-  for (let width = 1; width <= dense.words; width++) insideWidth(dense, width);
 }
 
 /** Erases the outside scores of one width's items whose best tree scores less than `least`. */

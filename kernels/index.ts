@@ -11,6 +11,7 @@ export {
   totalRuns,
   totalSymbols,
 } from './em';
+export { bottomArcs, topArcs } from './forest';
 export { inside } from './inside';
 export { adam, dropout, logSoftmax, softmaxGradient } from './learning';
 export { lstmBackward, lstmForward } from './lstm';

@@ -26,6 +26,7 @@ import {
   powerOfTwo,
   scaleAt,
   splitScale,
+  standsAlone,
   substatesOf,
   takeEdges,
   unaryParentOf,
@@ -127,15 +128,17 @@ function buildUnaries(chart: Chart, pass: Pass, cell: Cell, best: bool): void {
 }
 
 /** Joins the two layers, clears the gates, and removes the items that have no score. */
-function closeCell(pass: Pass, cell: Cell, best: bool): void {
+function closeCell(chart: Chart, pass: Pass, cell: Cell, best: bool): void {
   let free = cell.from;
   for (let at = cell.from; at < cell.to; at += offsetof<Item>()) {
     const item = changetype<Item>(at);
     const bytes = bytesOf(pass, item);
     const bottom = vectorOf(pass, item, BOTTOM);
     if (settle(bottom + UNARY * bytes, bytes) == 0) item.unaryWeight = 0;
+    const alone = i32x4.splat(standsAlone(chart, item) ? -1 : 0);
     for (let x = bottom; x < bottom + bytes; x += 16) {
-      v128.store(x + TOP * bytes, plus(v128.load(x), v128.load(x + UNARY * bytes), best));
+      const own = v128.and(v128.load(x), alone);
+      v128.store(x + TOP * bytes, plus(own, v128.load(x + UNARY * bytes), best));
     }
     clear(bottom + BOTTOM_OUTSIDE * bytes, bytes << 1);
     free = keepItem(item, free);
@@ -159,7 +162,7 @@ function buildCell(chart: Chart, pass: Pass, i: i32, j: i32, best: bool): void {
   rescale(pass, cell, scaleAt(chart, pass, i, j));
   buildUnaries(chart, pass, cell, best);
   openCell(chart, cell, false);
-  closeCell(pass, cell, best);
+  closeCell(chart, pass, cell, best);
 }
 
 /** The tags' bottom vectors must already hold the words' scores. */

@@ -25,6 +25,7 @@ import {
   powerOfTwo,
   scaleAt,
   splitScale,
+  standsAlone,
   substatesOf,
   takeEdges,
   unaryParentOf,
@@ -71,7 +72,7 @@ function descendUnaries(chart: Chart, pass: Pass, cell: Cell, least: f32): bool 
     if (child.bottomWeight == 0) continue;
     const bytes = bytesOf(pass, child);
     const outside = vectorOf(pass, child, BOTTOM_OUTSIDE);
-    addScaled(outside, vectorOf(pass, child, TOP_OUTSIDE), 1, bytes);
+    if (standsAlone(chart, child)) addScaled(outside, vectorOf(pass, child, TOP_OUTSIDE), 1, bytes);
     const end = int(chart.unaryRules, child.symbol + 1);
     for (let rule = int(chart.unaryRules, child.symbol); rule < end; rule++) {
       const parent = unaryParentOf(chart, rule);

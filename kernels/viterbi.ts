@@ -17,7 +17,9 @@ import {
   int,
   openCell,
   parentOf,
+  standsAlone,
   takeEdges,
+  unaryParentOf,
   vectorOf,
 } from './chart';
 import { edgeFactor } from './outside';
@@ -91,18 +93,21 @@ export function viterbi(chart: Chart, pass: Pass, item: Item, x: usize, i: i32, 
   choice.right = x;
   item.unaryRule = -1;
   item.child = item;
-  if (load<f32>(vectorOf(pass, item, UNARY) + x) > load<f32>(vectorOf(pass, item, BOTTOM) + x)) {
-    const cell = cellAt(chart, i, j);
+  const cell = cellAt(chart, i, j);
+  openCell(chart, cell, true);
+  const alone: f32 = standsAlone(chart, item) ? load<f32>(vectorOf(pass, item, BOTTOM) + x) : 0;
+  if (load<f32>(vectorOf(pass, item, UNARY) + x) > alone) {
     for (let at = cell.from; at < cell.to; at += offsetof<Item>()) {
       const child = changetype<Item>(at);
       const end = int(chart.unaryRules, child.symbol + 1);
       for (let rule = int(chart.unaryRules, child.symbol); rule < end; rule++) {
-        if (int(chart.parents, rule) != item.symbol) continue;
+        if (unaryParentOf(chart, rule) != changetype<usize>(item)) continue;
         if (!improve(choice, blockOf(pass, rule), x, 0, vectorOf(pass, child, BOTTOM), 1)) continue;
         item.unaryRule = rule;
         item.child = child;
       }
     }
   }
+  openCell(chart, cell, false);
   traceBottom(chart, pass, item.child, choice.right, i, j);
 }

@@ -3,12 +3,16 @@ import { childGroups, type Backbone } from '../grammar/backbone.js';
 import type { Heap } from '../kernels/heap.js';
 import type { Address } from '../kernels/kernels.js';
 import type { Span } from '../tree/binarize.js';
+import type { Filter, Restrictions } from './restrictions.js';
+import { stepSpan } from './steps.js';
 
 /** The 32-bit fields of an item. */
 const [SYMBOL, BOTTOM_WEIGHT, UNARY_WEIGHT, SPLIT, LEFT, RIGHT, UNARY_RULE, CHILD] = [
   0, 1, 2, 3, 4, 5, 6, 7,
 ];
 const [TOP_SCORE, ID] = [9, 10];
+/** The place of `filters` in the chart's record. */
+const FILTERS = 15;
 const ITEM_BYTES = 44;
 const EDGE_BYTES = 20;
 const BLOCK_ROW_BYTES = 256 * 256 * 4;
@@ -31,7 +35,7 @@ export class Chart {
 
   constructor(
     readonly heap: Heap,
-    private readonly backbone: Backbone,
+    readonly backbone: Backbone,
     maxWords: number,
   ) {
     const { lefts, rights, binaries, parents } = backbone;
@@ -52,6 +56,7 @@ export class Chart {
       ...[symbols, pairRules.length, pairRules.length].map((count) => heap.zeros(count * 4)),
       heap.reserve(maxWords * pairRules.length * EDGE_BYTES),
       ...[BLOCK_ROW_BYTES, 1024, BLOCK_ROW_BYTES].map((bytes) => heap.reserve(bytes)),
+      ...[0, 0],
     ]);
   }
 
@@ -61,6 +66,19 @@ export class Chart {
     this.items = 0;
     this.cells = this.heap.zeros(words * (words + 1) * 8);
     this.heap.u32.set([words, goal, this.cells], this.at / 4);
+    this.heap.u32[this.at / 4 + FILTERS] = 0;
+  }
+
+  /** After the last item is added: lets only some unary rules apply over some spans. */
+  restrict(restrictions: Restrictions): void {
+    const { heap, words } = this;
+    const table = heap.zeros(words * (words + 1) * 4);
+    const stored = new Map<Filter, Address>();
+    for (const { start, end, filter } of restrictions.filters()) {
+      if (!stored.has(filter)) stored.set(filter, heap.copy(filter));
+      heap.u32[table / 4 + start * (words + 1) + end] = stored.get(filter)!;
+    }
+    heap.u32[this.at / 4 + FILTERS] = table;
   }
 
   private cell(i: number, j: number): number {
@@ -98,6 +116,10 @@ export class Chart {
     return this.heap.kernels.goalItem(this.at) >>> 0;
   }
 
+  symbolOf(item: Address): number {
+    return this.heap.u32[item / 4 + SYMBOL];
+  }
+
   idOf(item: Address): number {
     return this.heap.u32[item / 4 + ID];
   }
@@ -110,7 +132,6 @@ export class Chart {
   /** Follows a decoder's choices down from the goal. */
   read(): Reading {
     const { u32, i32 } = this.heap;
-    const { labels, partial, chains, binaries } = this.backbone;
     const reading: Reading = { spans: [], layers: [] };
     const visit = (top: number, start: number, end: number): void => {
       const rule = i32[top + UNARY_RULE];
@@ -119,15 +140,7 @@ export class Chart {
         visit(u32[bottom + LEFT] / 4, start, i32[bottom + SPLIT]);
         visit(u32[bottom + RIGHT] / 4, i32[bottom + SPLIT], end);
       }
-      const symbol = u32[bottom + SYMBOL];
-      const above = rule < 0 ? [] : [labels[u32[top + SYMBOL]], ...chains[rule - binaries]];
-      reading.spans.push({
-        start,
-        end,
-        label: labels[symbol],
-        partial: partial[symbol] > 0,
-        above,
-      });
+      reading.spans.push(stepSpan(this.backbone, start, end, u32[bottom + SYMBOL], rule));
       reading.layers.push(u32[bottom + ID] * 2 + BOTTOM);
       if (rule >= 0) reading.layers.push(u32[top + ID] * 2 + UNARY);
     };

@@ -169,12 +169,9 @@ export class CoarseToFine {
       heap.kernels.outside(chart.at, pass.at, least);
     }
     if (chart.goal() === 0) return null;
-    heap.kernels.maxRule(
-      chart.at,
-      heap.record(passes.map((pass) => pass.at)),
-      passes.length,
-      least,
-    );
+    const decoder = heap.record([0, heap.record(passes.map((pass) => pass.at)), passes.length, 0]);
+    heap.f32[decoder / 4 + 3] = least;
+    heap.kernels.maxRule(chart.at, decoder);
     const score = chart.decodedScore() / passes.length;
     return score > -Infinity ? { ...chart.read(), score } : null;
   }

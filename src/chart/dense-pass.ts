@@ -7,6 +7,7 @@ import type { UnsplitGrammar } from '../grammar/projection.js';
 import type { Heap } from '../kernels/heap.js';
 import type { Address } from '../kernels/kernels.js';
 import type { Chart } from './chart.js';
+import type { Filter, Restrictions } from './restrictions.js';
 import type { Word } from './words.js';
 
 /** Units to a nat: 16 bits then reach 2,700 nats, far more than the longest sentence costs. */
@@ -60,7 +61,8 @@ export class DensePass {
     return this.base + table * this.size + row * this.stride + i;
   }
 
-  inside(words: readonly Word[]): void {
+  /** Restrictions need G0, whose rules are the model's own. */
+  inside(words: readonly Word[], restrictions?: Restrictions): void {
     const { heap } = this;
     const { labels, tags } = this.grammar.backbone;
     this.words = words;
@@ -80,7 +82,31 @@ export class DensePass {
         heap.i16[this.place(0, i, i + 1, tag)] = toUnits(likelihoods[tag] / best);
       }
     });
-    heap.kernels.denseInside(this.record);
+    for (let width = 1; width <= words.length; width++) {
+      heap.kernels.denseInside(this.record, width);
+      for (let i = 0; restrictions && i + width <= words.length; i++) {
+        const filter = restrictions.filterAt(i, i + width);
+        if (filter) this.restrict(i, i + width, filter);
+      }
+    }
+  }
+
+  /** Builds a span's tops again, from only the steps that its filter allows. */
+  private restrict(i: number, j: number, filter: Filter): void {
+    const { i16 } = this.heap;
+    const { backbone, probabilities } = this.grammar;
+    const { labels, parents, rights, binaries } = backbone;
+    const [bottoms, tops] = [0, 1].map((table) => this.place(table, i, j, 0));
+    const { stride } = this;
+    for (let symbol = 0; symbol < labels.length; symbol++) {
+      i16[tops + symbol * stride] = filter[symbol] ? i16[bottoms + symbol * stride] : NEVER;
+    }
+    for (let rule = binaries; rule < parents.length; rule++) {
+      if (!filter[labels.length + rule - binaries]) continue;
+      const score = i16[bottoms + rights[rule] * stride] + toUnits(probabilities[rule]);
+      const top = tops + parents[rule] * stride;
+      if (score > i16[top]) i16[top] = score;
+    }
   }
 
   /**

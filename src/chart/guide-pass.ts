@@ -3,10 +3,12 @@
  * grammar sees them, and its odds become weights on the items that are left.
  * Spans are judged by the best unlabelled tree through them, so the survivors always form trees.
  */
+import type { Lexicon } from '../grammar/lexicon.js';
 import type { Guide, Model } from '../grammar/model.js';
 import { GuideScorer, LABEL_BATCH } from '../guide/scorer.js';
 import type { Heap } from '../kernels/heap.js';
 import type { Chart } from './chart.js';
+import type { Restrictions } from './restrictions.js';
 import type { Word } from './words.js';
 
 /** No weight is further than this many nats from 1, which keeps products within f32. */
@@ -42,7 +44,8 @@ export class GuidePass {
     maxWords: number,
   ) {
     this.scorer = new GuideScorer(heap, guide, maxWords);
-    const { tagCounts } = model.lexicon;
+    // Only a model that was trained here has a guide.
+    const { tagCounts } = model.lexicon as Lexicon;
     const total = tagCounts.reduce((sum, count) => sum + count, 0);
     this.tagPriors = Float32Array.from(tagCounts, (count) => Math.log(count / total));
     this.labelShares = sharesOf(guide.labelClasses);
@@ -50,10 +53,13 @@ export class GuidePass {
   }
 
   /** Fills the chart with the items within `beam` nats. `margins` gets each one's two margins. */
-  fill(chart: Chart, words: readonly Word[], beam: number, margins?: number[]): void {
+  fill(chart: Chart, words: readonly Word[], beam: number, margins?: number[], restrictions?: Restrictions): void {
     const { heap, scorer } = this;
     const n = words.length;
     const scores = scorer.read(words.map((word) => word.form.guide!));
+    for (const { start, end } of restrictions?.crossed() ?? []) {
+      heap.f32[scores / 4 + start * (n + 1) + end] = -Infinity;
+    }
     const [inside, spanMargins] = [0, 1].map(() => heap.reserve((n + 1) * (n + 1) * 4));
     heap.kernels.bracketMargins(scores, n, beam / SPAN_DOUBT, inside, spanMargins);
     chart.begin(n, this.guide.shape.tags);
@@ -64,9 +70,11 @@ export class GuidePass {
         const [i, j] = [spans[s], spans[s + 1]];
         const cell = i * (n + 1) + j;
         const margin = heap.f32[spanMargins / 4 + cell] * SPAN_DOUBT;
-        if (j - i === 1) this.addTags(chart, words[i], i, beam, margins);
+        // The guide knows nothing of constraints, so it prunes no label of a span that has any.
+        const within = restrictions?.filterAt(i, j) ? Infinity : beam;
+        if (j - i === 1) this.addTags(chart, words[i], i, within, margins);
         const odds = heap.f32[scores / 4 + cell];
-        this.addPhrases(chart, i, j, scorer.labels(s / 2) / 4, odds, margin, beam, margins);
+        this.addPhrases(chart, i, j, scorer.labels(s / 2) / 4, odds, margin, within, margins);
       }
       spans.length = 0;
     };

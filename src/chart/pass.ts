@@ -1,11 +1,12 @@
 /** One grammar, or one level of it, loaded for passes over the sparse chart. */
 import { offsetsOf, type Backbone } from '../grammar/backbone.js';
-import { blockStarts, type SubstateMap } from '../grammar/blocks.js';
-import { CODEBOOK, type CodedRules } from '../grammar/codes.js';
+import type { SubstateMap } from '../grammar/blocks.js';
+import type { StoredRules } from '../grammar/codes.js';
 import type { SubstateScores } from '../grammar/substate-scores.js';
 import { paddedBytes, type Heap } from '../kernels/heap.js';
 import type { Address } from '../kernels/kernels.js';
 import type { Chart } from './chart.js';
+import { storeRules } from './store-rules.js';
 import type { Word } from './words.js';
 
 /** The numbers of an item's vectors: see kernels/chart.ts. */
@@ -29,29 +30,12 @@ export class Pass {
   constructor(
     private readonly heap: Heap,
     backbone: Backbone,
-    rules: CodedRules,
+    rules: StoredRules,
     private readonly words: SubstateScores,
     private readonly wordMap: SubstateMap,
   ) {
-    const { substates, quadStarts } = rules;
-    const starts = blockStarts(backbone, rules);
-    const offsets = offsetsOf(substates);
-    const [quads, codes, norms] = [rules.quads, rules.codes, rules.norms].map((v) => heap.copy(v));
-    const weights = heap.reserve(starts[backbone.parents.length] * 4);
-    const blocks = new Uint32Array(backbone.parents.length * 7);
-    for (let rule = 0, at = 0; rule < backbone.parents.length; rule++) {
-      const parent = backbone.parents[rule];
-      blocks[at++] = substates[parent];
-      blocks[at++] = (quadStarts[rule + 1] - quadStarts[rule]) * 16;
-      blocks[at++] = quads + quadStarts[rule] * 2;
-      blocks[at++] = weights + starts[rule] * 4;
-      blocks[at++] = codes + rules.codeStarts[rule];
-      blocks[at++] = starts[rule];
-      blocks[at++] = norms + offsets[parent] * 4;
-    }
-    this.substates = substates;
-    const tables = [substates, blocks, CODEBOOK, rules.present].map((table) => heap.copy(table));
-    this.at = heap.record([...tables, 0, 0]);
+    this.substates = rules.substates;
+    this.at = storeRules(heap, backbone, rules);
   }
 
   /** Stores a map from this pass's substates to a coarser one's, for a Narrowing. */

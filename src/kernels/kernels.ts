@@ -8,6 +8,7 @@ export type Address = number;
 type Kernel<Arguments extends unknown[], Result = void> = (...args: Arguments) => Result;
 type Range = [from: Address, to: Address];
 type ChartPass = [chart: Address, pass: Address];
+type Node = [chart: Address, list: Address, item: Address, substate: number, i: number, j: number];
 type Span = [spans: Address, i: number, j: number];
 type Scaled = [to: Address, from: Address, factor: number, bytes: number];
 type Strided = [at: Address, stride: number];
@@ -36,7 +37,7 @@ export interface Kernels {
   mixVectors: Kernel<Range>;
   addMergeLosses: Kernel<[...Range, totals: Address, losses: Address]>;
 
-  denseInside: Kernel<[dense: Address]>;
+  denseInside: Kernel<[dense: Address, width: number]>;
   denseOutside: Kernel<[dense: Address, goal: number, least: number]>;
   measure: Kernel<ChartPass, number>;
   layOut: Kernel<[...ChartPass, free: Address, coarse: Address, maps: Address, least: number]>;
@@ -45,7 +46,9 @@ export interface Kernels {
   goalItem: Kernel<[chart: Address], Address>;
   posterior: Kernel<[pass: Address, item: Address, layer: number], number>;
   prune: Kernel<[...ChartPass, threshold: number], number>;
-  maxRule: Kernel<[chart: Address, passes: Address, count: number, least: number]>;
+  maxRule: Kernel<[chart: Address, decoder: Address]>;
+  bottomArcs: Kernel<Node, number>;
+  topArcs: Kernel<Node, number>;
   viterbi: Kernel<[...ChartPass, item: Address, substate: number, i: number, j: number]>;
 
   multiply: Kernel<

@@ -36,7 +36,8 @@ describe.each(CHART_CASES)('on $words words with up to $most substates', (settin
       kernels.outside(chart.at, pass.at, 0);
       if (g === 0) kernels.prune(chart.at, pass.at, threshold);
     });
-    kernels.maxRule(chart.at, heap.record(grammars.map(({ pass }) => pass.at)), count, 0);
+    const passes = heap.record(grammars.map(({ pass }) => pass.at));
+    kernels.maxRule(chart.at, heap.record([0, passes, count, 0]));
     const reference = maxRuleEdges(charts);
     const best = bestScore(reference);
     expectClose(chart.decodedScore(), best, LOG);
