@@ -1,23 +1,23 @@
 /** Loading a model or a parser from bytes or a URL, on any platform. */
 import { EspalierError } from '../errors.js';
 import { check } from './check-options.js';
-import { Model, modelFromBytes } from './model.js';
+import { Model, modelFromFile } from './model.js';
 import { createParser, type Parser, type ParserOptions } from './parser.js';
 
-/** A model, the bytes of its file, or where that is. A string is a path in Node, else a URL. */
+/** A model, the bytes of its file or of a Berkeley `.gr`, or where that is: a path in Node, or a URL. */
 export type ModelSource = Model | Uint8Array | ArrayBuffer | URL | string;
 
 export async function loadModel(source: ModelSource): Promise<Model> {
   if (source instanceof Model) return source;
   if (typeof source === 'string' || source instanceof URL) {
-    return modelFromBytes(await download(source), String(source));
+    return modelFromFile(await download(source), String(source));
   }
   check('the source of a model', source, {
     expected: 'a model, its bytes or its address',
     accepts: (value) => value instanceof Uint8Array || value instanceof ArrayBuffer,
   });
   // A copy, so that the caller may reuse its buffer, and so that the model's views are aligned.
-  return modelFromBytes(new Uint8Array(source instanceof ArrayBuffer ? source.slice(0) : source));
+  return modelFromFile(new Uint8Array(source instanceof ArrayBuffer ? source.slice(0) : source));
 }
 
 export async function loadParser(source: ModelSource, options?: ParserOptions): Promise<Parser> {

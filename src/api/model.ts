@@ -31,6 +31,22 @@ export function modelFromBytes(bytes: Uint8Array, file?: string): Model {
   }
 }
 
+/** @internal Whether the bytes are gzip or a Java stream, and so can only be a Berkeley grammar. */
+export function isBerkeleyFile(bytes: Uint8Array): boolean {
+  return [0x1f8b, 0xaced].includes(bytes[0] * 256 + bytes[1]);
+}
+
+/** @internal Like `modelFromBytes`, but also for a Berkeley grammar. */
+export async function modelFromFile(bytes: Uint8Array, file?: string): Promise<Model> {
+  if (!isBerkeleyFile(bytes)) return modelFromBytes(bytes, file);
+  const { readBerkeleyFile } = await import('../berkeley/read-file.js');
+  try {
+    return new Model(await readBerkeleyFile(bytes));
+  } catch (error) {
+    throw error instanceof EspalierError ? error.at({ file }) : error;
+  }
+}
+
 /** The bytes of the model's file, which `loadModel` reads back. */
 export function encodeModel(model: Model): Uint8Array {
   return encodeContents(Model.open(model));

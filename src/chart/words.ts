@@ -1,20 +1,19 @@
 /** A sentence's words as the passes need them, with a bounded cache of what each form gives. */
 import { EspalierError } from '../errors.js';
+import type { Backbone } from '../grammar/backbone.js';
+import type { Lexicon } from '../grammar/lexicon.js';
+import { ListedReader, type ListedLexicon } from '../grammar/listed-lexicon.js';
+import type { Guide } from '../grammar/model.js';
+import { spellingOf } from '../grammar/word-forms.js';
 import {
-  chainKeys,
-  featureCount,
-  findChain,
-  tagProbabilities,
-  wordKey,
-} from '../grammar/lexicon.js';
-import type { Guide, Model } from '../grammar/model.js';
-import { capitalize, findKey, formOf, sentenceForms, spellingOf } from '../grammar/word-forms.js';
+  FeatureReader,
+  type FormReader,
+  type LexicalGrammar,
+  type WordForm,
+} from '../grammar/word-scores.js';
 import { guideWord, type GuideWord } from '../guide/scorer.js';
 
-export interface Form {
-  chain: number[];
-  /** P(word | tag) by tag. */
-  likelihoods: Float32Array;
+export interface Form extends WordForm {
   guide: GuideWord | null;
 }
 
@@ -24,56 +23,55 @@ export interface Word {
   tag: number;
 }
 
+/** The part of a model that reading words needs. Only a listed lexicon needs its grammar. */
+type WordModel = { backbone: Pick<Backbone, 'labels' | 'tags'> } & (
+  { lexicon: Lexicon } | { lexicon: Lexicon | ListedLexicon; grammars: LexicalGrammar[] }
+);
+
 const CACHED_FORMS = 20_000;
 const LONGEST_CACHED = 40;
-/** An unknown word counts as this many occurrences. */
-const UNKNOWN_COUNT = 0.5;
 
 export class Vocabulary {
   private readonly cache = new Map<string, Form>();
-  private readonly tags: Map<string, number>;
+  private readonly tags: string[];
+  private readonly reader: FormReader;
 
   constructor(
-    private readonly model: Model,
+    model: WordModel,
     private readonly guide: Guide | null,
   ) {
-    const { labels, tags } = model.backbone;
-    this.tags = new Map(labels.slice(0, tags).map((label, tag) => [label, tag]));
+    this.tags = model.backbone.labels.slice(0, model.backbone.tags);
+    this.reader =
+      'grammars' in model && 'scores' in model.lexicon
+        ? new ListedReader(model.lexicon, model.grammars[0], this.tags)
+        : new FeatureReader(model.lexicon as Lexicon);
   }
 
   read(words: readonly string[], tags: readonly (string | undefined)[] = []): Word[] {
-    return sentenceForms(this.restoreCase(words)).map((form, index) => {
+    return this.reader.forms(words).map((text, index) => {
+      const form = this.cache.get(text) ?? this.analyze(text);
       const given = tags[index];
-      const tag = given === undefined ? -1 : this.tags.get(given);
-      if (tag === undefined) {
-        throw new EspalierError('unknown-tag', `the model has no tag "${given}"`, { index });
-      }
-      return { form: this.cache.get(form) ?? this.analyze(form), tag };
+      return given === undefined ? { form, tag: -1 } : this.tagged(form, given, index);
     });
   }
 
-  /** In a sentence all in capitals, gives each word the case that it most often has. */
-  private restoreCase(words: readonly string[]): readonly string[] {
-    if (words.some((word) => /\p{Ll}/u.test(word))) return words;
-    const { lexicon } = this.model;
-    const count = (form: string): number =>
-      featureCount(lexicon, findKey(lexicon.keys, wordKey(form)));
-    return words.map(formOf).map((upper) => {
-      const lower = upper.toLowerCase();
-      return [lower, capitalize(lower), upper].reduce((a, b) => (count(b) > count(a) ? b : a));
-    });
+  private tagged(form: Form, label: string, index: number): Word {
+    const { tags } = this;
+    const tag = tags.indexOf(label);
+    if (tag < 0)
+      throw new EspalierError('unknown-tag', `the model has no tag "${label}"`, { index });
+    if (tag === tags.lastIndexOf(label)) return { form, tag };
+    // Tags that are annotated with their parents share a label.
+    const likelihoods = form.likelihoods.map((likelihood, t) =>
+      tags[t] === label ? likelihood : 0,
+    );
+    return { form: { ...form, likelihoods }, tag: -1 };
   }
 
   private analyze(text: string): Form {
-    const { lexicon } = this.model;
-    const spelling = spellingOf(text);
-    const chain = findChain(lexicon, chainKeys(text, spelling));
-    const count = featureCount(lexicon, chain[0]) || UNKNOWN_COUNT;
-    const likelihoods = tagProbabilities(lexicon, chain);
-    for (let tag = 0; tag < likelihoods.length; tag++) {
-      likelihoods[tag] = Math.min(1, (likelihoods[tag] * count) / lexicon.tagCounts[tag]);
-    }
-    const form = { chain, likelihoods, guide: this.guide && guideWord(this.guide, spelling) };
+    const guide = this.guide && guideWord(this.guide, spellingOf(text));
+    const { chain, likelihoods } = this.reader.analyze(text);
+    const form = { chain, likelihoods, guide };
     if (this.cache.size >= CACHED_FORMS) this.cache.clear();
     // A slice of a string can keep the whole text alive, so the key is a copy.
     if (text.length <= LONGEST_CACHED)

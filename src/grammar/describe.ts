@@ -3,7 +3,8 @@ import { offsetsOf } from './backbone.js';
 import { identityMap } from './blocks.js';
 import { decodeRules } from './codes.js';
 import { chainKeys, findChain } from './lexicon.js';
-import { MODEL_FILE } from './model-file.js';
+import { listedWords, ListedScores } from './listed-lexicon.js';
+import { formatVersion } from './model-file.js';
 import { levelRules, type Model, type TrainingRecord } from './model.js';
 import { collapsePhrases, unsplitGrammar, type UnsplitGrammar } from './projection.js';
 import { SubstateScores } from './substate-scores.js';
@@ -18,6 +19,8 @@ export interface SubstateWords {
 
 export interface ModelDescription {
   formatVersion: number;
+  /** A Berkeley grammar's `training` tells only its words and cycles. */
+  type: 'latent' | 'berkeley';
   training: TrainingRecord;
   credits: string[];
   licence: string | null;
@@ -48,43 +51,80 @@ export function levelSize(model: Model, level: number): { symbols: number; rules
     const { labels, parents } = unsplitLevel(model, -1).backbone;
     return { symbols: labels.length, rules: parents.length };
   }
-  const { norms, codes } = levelRules(model, level);
-  return { symbols: norms.length, rules: codes.length };
+  const stored = levelRules(model, level);
+  const rules = 'codes' in stored ? stored.codes : stored.values.filter((value) => value > 0);
+  return { symbols: offsetsOf(stored.substates).at(-1)!, rules: rules.length };
+}
+
+/** Takes a word with one of its tags, and P(word | tag, substate) for each substate. */
+type WordVisitor = (word: string, tag: number, probabilities: Float64Array) => void;
+
+function knownWords({ lexicon }: Model): string[] {
+  if ('scores' in lexicon) return listedWords(lexicon);
+  return new TextDecoder().decode(lexicon.forms.slice()).split('\n');
+}
+
+function forEachTaggedWord(
+  { lexicon, grammars }: Model,
+  words: string[],
+  visit: WordVisitor,
+): void {
+  const { rowStarts, rowTags } = lexicon;
+  if ('scores' in lexicon) {
+    const scores = new ListedScores(lexicon, grammars[0]);
+    words.forEach((word, entry) => {
+      for (const tag of rowTags.subarray(rowStarts[entry], rowStarts[entry + 1])) {
+        visit(word, tag, scores.probabilities([entry, -1], tag));
+      }
+    });
+    return;
+  }
+  const scores = new SubstateScores(lexicon, grammars[0]);
+  const identity = identityMap(grammars[0].rules.substates);
+  for (const word of words) {
+    const chain = findChain(lexicon, chainKeys(word, spellingOf(word)));
+    for (let row = rowStarts[chain[0]]; row < rowStarts[chain[0] + 1]; row++) {
+      const tag = rowTags[row];
+      const ratios = scores
+        .score(chain, tag, identity)
+        .subarray(0, grammars[0].rules.substates[tag]);
+      const share = lexicon.rowCounts[row] / lexicon.tagCounts[tag];
+      visit(
+        word,
+        tag,
+        ratios.map((ratio) => ratio * share),
+      );
+    }
+  }
 }
 
 function likeliestWords(model: Model, forms: string[], most: number): SubstateWords[] {
-  const { lexicon, backbone } = model;
+  const { labels, tags } = model.backbone;
   const { substates } = model.grammars[0].rules;
-  const scores = new SubstateScores(lexicon, model.grammars[0]);
-  const identity = identityMap(substates);
-  const lists = backbone.labels.slice(0, backbone.tags).map((tag, symbol) =>
+  const lists = labels.slice(0, tags).map((tag, symbol) =>
     Array.from({ length: substates[symbol] }, (_, substate): SubstateWords => {
       return { tag, substate, words: [] };
     }),
   );
-  for (const word of most > 0 ? forms : []) {
-    const chain = findChain(lexicon, chainKeys(word, spellingOf(word)));
-    for (let row = lexicon.rowStarts[chain[0]]; row < lexicon.rowStarts[chain[0] + 1]; row++) {
-      const tag = lexicon.rowTags[row];
-      const ratios = scores.score(chain, tag, identity);
-      for (const { substate, words } of lists[tag]) {
-        const probability = (ratios[substate] * lexicon.rowCounts[row]) / lexicon.tagCounts[tag];
-        if (words.length === most && probability <= words[most - 1].probability) continue;
-        words.push({ word, probability: Math.min(1, probability) });
-        words.sort((a, b) => b.probability - a.probability).splice(most);
-      }
+  forEachTaggedWord(model, most > 0 ? forms : [], (word, tag, probabilities) => {
+    for (const { substate, words } of lists[tag]) {
+      const probability = probabilities[substate];
+      if (words.length === most && probability <= words[most - 1].probability) continue;
+      words.push({ word, probability: Math.min(1, probability) });
+      words.sort((a, b) => b.probability - a.probability).splice(most);
     }
-  }
+  });
   return lists.flat();
 }
 
 /** `words` is how many to list for each substate of a tag. */
 export function describeModel(model: Model, { words = 3 } = {}): ModelDescription {
   const { backbone, guide } = model;
-  const forms = new TextDecoder().decode(model.lexicon.forms.slice()).split('\n');
+  const forms = knownWords(model);
   const matrices = guide ? [guide.embeddings, ...guide.matrices] : [];
   return {
-    formatVersion: MODEL_FILE.version,
+    formatVersion: formatVersion(model),
+    type: model.berkeley ? 'berkeley' : 'latent',
     training: structuredClone(model.training),
     credits: [...model.credits],
     licence: model.licence,

@@ -2,12 +2,23 @@
 import { damaged, pack, unpack, type FileKind } from './container.js';
 import type { Model } from './model.js';
 
-export const MODEL_FILE: FileKind = { magic: 'ESPALIER', version: 1, name: 'model' };
+export const MODEL_FILE: FileKind = { magic: 'ESPALIER', version: 2, name: 'model' };
 
 const PARTS = ['training', 'backbone', 'lexicon', 'grammars', 'projections', 'pruning'] as const;
 
-export function encodeModel(model: Model): Uint8Array {
-  return pack(MODEL_FILE, model);
+/** A model of any type. */
+export interface Stored {
+  type?: string;
+  berkeley?: unknown;
+}
+
+/** The lowest version that holds a model, so that older releases open whatever they can use. */
+export function formatVersion(model: Stored): number {
+  return model.type || model.berkeley ? 2 : 1;
+}
+
+export function encodeModel(model: Stored): Uint8Array {
+  return pack({ ...MODEL_FILE, version: formatVersion(model) }, model);
 }
 
 /** The model's arrays are views into `bytes`, which must not change afterwards. */

@@ -1,24 +1,39 @@
 /** A trained model: plain data, stored as it is by model-file.ts. docs/model-file.md describes it. */
 import type { Backbone } from './backbone.js';
-import type { CodedRules } from './codes.js';
+import type { StoredRules } from './codes.js';
 import type { Lexicon } from './lexicon.js';
+import type { ListedLexicon } from './listed-lexicon.js';
 import type { Refinement } from './projection.js';
 
 export interface Model {
+  /** Other kinds of model share the file format, and name their type. */
+  type?: undefined;
   training: TrainingRecord;
   credits: string[];
   licence: string | null;
   backbone: Backbone;
-  lexicon: Lexicon;
+  lexicon: Lexicon | ListedLexicon;
   /** The first one prunes; the others, of a product, only rescore. */
   grammars: Grammar[];
   /** Of the first grammar: entry l leads from level l + 1 to level l. */
   hierarchy: Refinement[];
   /** G0 up to the level before the first grammar's own. */
-  projections: CodedRules[];
+  projections: StoredRules[];
   guide: Guide | null;
   /** With the guide and without it. */
   pruning: { guided: Record<Preset, Schedule> | null; plain: Record<Preset, Schedule> };
+  /** Present if it was read from a Berkeley grammar. */
+  berkeley?: BerkeleyExtras;
+}
+
+/** What only the Berkeley Parser's own output and text form need. */
+export interface BerkeleyExtras {
+  /** By symbol, as that parser spells it. */
+  names: string[];
+  /** By unary rule, the symbol between its parent and its child, or -1. */
+  vias: Int32Array;
+  /** The unary rules' blocks again, with each one's best chain in place of the sum of its chains. */
+  bestUnaries: Float32Array;
 }
 
 export type GuideSize = 'none' | 'small' | 'large';
@@ -38,9 +53,10 @@ export interface TrainingRecord {
 }
 
 export interface Grammar {
-  rules: CodedRules;
+  rules: StoredRules;
   /** How often each substate occurs in a tree of this grammar, on average. */
   expected: Float32Array;
+  /** Empty beside a listed lexicon. */
   rows: CodedRows;
 }
 
@@ -112,6 +128,6 @@ export interface Guide {
 }
 
 /** The rules of a level, from 0 to the first grammar's own. */
-export function levelRules(model: Model, level: number): CodedRules {
+export function levelRules(model: Model, level: number): StoredRules {
   return level < model.projections.length ? model.projections[level] : model.grammars[0].rules;
 }

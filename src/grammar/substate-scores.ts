@@ -3,19 +3,44 @@ import { offsetsOf } from './backbone.js';
 import type { SubstateMap } from './blocks.js';
 import { CODEBOOK } from './codes.js';
 import { mixRows, type Lexicon } from './lexicon.js';
-import type { Grammar } from './model.js';
+import { ListedScores, type ListedLexicon } from './listed-lexicon.js';
+import type { LexicalGrammar } from './word-scores.js';
+
+interface Mixer {
+  /** Adds P(substate | tag, word), less the smoothing, at the substates that `map` projects onto. */
+  mix(chain: readonly number[], tag: number, map: SubstateMap, mixed: Float64Array): void;
+}
+
+function featureMixer(lexicon: Lexicon, { rows }: LexicalGrammar, offsets: Uint32Array): Mixer {
+  return {
+    mix(chain, tag, map, mixed) {
+      const first = offsets[tag];
+      mixRows(lexicon, chain, tag, 0, (row, weight) => {
+        for (let i = rows.starts[row]; i < rows.starts[row + 1]; i++) {
+          mixed[map[first + (rows.codes[i] >> 8)]] += weight * CODEBOOK[rows.codes[i] & 255];
+        }
+      });
+    },
+  };
+}
 
 export class SubstateScores {
   private readonly offsets: Uint32Array;
+  private readonly mixer: Mixer;
+  private readonly smoothing: number;
   private readonly mixed = new Float64Array(256);
   private readonly prior = new Float64Array(256);
   private readonly ratios = new Float64Array(256);
 
   constructor(
-    private readonly lexicon: Lexicon,
-    private readonly grammar: Grammar,
+    lexicon: Lexicon | ListedLexicon,
+    private readonly grammar: LexicalGrammar,
   ) {
     this.offsets = offsetsOf(grammar.rules.substates);
+    [this.mixer, this.smoothing] =
+      'scores' in lexicon
+        ? [new ListedScores(lexicon, grammar), 0]
+        : [featureMixer(lexicon, grammar, this.offsets), lexicon.smoothing];
   }
 
   /**
@@ -23,25 +48,21 @@ export class SubstateScores {
    * onto. The result is overwritten by the next call.
    */
   score(chain: readonly number[], tag: number, map: SubstateMap): Float64Array {
-    const { mixed, prior, ratios, lexicon } = this;
-    const { rows, expected } = this.grammar;
+    const { mixed, prior, ratios } = this;
+    const { expected } = this.grammar;
     const first = this.offsets[tag];
     const count = this.offsets[tag + 1] - first;
     const coarse = map[first + count - 1] + 1;
     if (coarse === 1) return ratios.fill(1, 0, 1);
     for (let x = 0; x < coarse; x++) mixed[x] = prior[x] = 0;
-    mixRows(lexicon, chain, tag, 0, (row, weight) => {
-      for (let i = rows.starts[row]; i < rows.starts[row + 1]; i++) {
-        mixed[map[first + (rows.codes[i] >> 8)]] += weight * CODEBOOK[rows.codes[i] & 255];
-      }
-    });
+    this.mixer.mix(chain, tag, map, mixed);
     let total = 0;
     for (let x = first; x < first + count; x++) {
       prior[map[x]] += expected[x];
       total += expected[x];
     }
     for (let x = 0; x < coarse; x++) {
-      ratios[x] = lexicon.smoothing + (prior[x] > 0 ? (mixed[x] * total) / prior[x] : 0);
+      ratios[x] = this.smoothing + (prior[x] > 0 ? (mixed[x] * total) / prior[x] : 0);
     }
     return ratios;
   }

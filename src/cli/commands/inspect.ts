@@ -46,22 +46,36 @@ function toText(description: Description): string {
   return tables.map(table).join('\n\n');
 }
 
-function facts(description: Description): string[][] {
-  const { training } = description;
-  const rows: [string, string | number][] = [
-    ['Format version', description.formatVersion],
+type Fact = [name: string, value: string | number];
+
+function origin({ training, guideWeights }: Description): Fact[] {
+  return [
     ['Trained on', `${training.trees} trees, ${training.words} words`],
     ['Cycles', training.cycles],
     ['Seed', training.seed],
     ['Grammars', training.product],
     ['Held-out F1', training.devF1.map((f1) => f1.toFixed(2)).join(' ') || 'not measured'],
-    ['Guide', `${training.guide}, ${description.guideWeights} weights`],
+    ['Guide', `${training.guide}, ${guideWeights} weights`],
     ['Word vectors', training.vectors ? 'yes' : 'no'],
+  ];
+}
+
+function berkeleyOrigin({ training: { words, cycles } }: Description): Fact[] {
+  return [
+    ['Trained by', `the Berkeley Parser${words > 0 ? `, on ${words} words` : ''}`],
+    ['Cycles', cycles],
+  ];
+}
+
+function facts(description: Description): string[][] {
+  const rows: Fact[] = [
+    ['Format version', description.formatVersion],
+    ...(description.type === 'berkeley' ? berkeleyOrigin : origin)(description),
     ['Tags', description.tags],
     ['Phrase labels', description.phrases],
     ['Vocabulary', description.vocabulary],
     ['Licence', description.licence ?? 'not stated'],
-    ...description.credits.map((credit): [string, string] => ['Credit', credit]),
+    ...description.credits.map((credit): Fact => ['Credit', credit]),
   ];
   return rows.map((row) => row.map(String));
 }

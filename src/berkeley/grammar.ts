@@ -1,0 +1,70 @@
+/** What a Berkeley grammar says, whether it came from a `.gr` file or from the text form. */
+import { EspalierError } from '../errors.js';
+import type { SignatureScheme } from '../grammar/signatures.js';
+
+export interface BerkeleyGrammar {
+  /** The root is the first. */
+  symbols: BerkeleySymbol[];
+  binaries: BerkeleyRule[];
+  /** Each is the sum over all chains of one or two unary rules from its parent to its child. */
+  unaries: BerkeleyRule[];
+  /** The same with the best chain in place of the sum. */
+  bestUnaries: BerkeleyRule[];
+  lexicon: BerkeleyLexicon;
+  /** How many words it was trained on, or 0 if that is not known. */
+  words: number;
+}
+
+export interface BerkeleySymbol {
+  /** As its parser prints it: `@NP` is part of an NP, and `NP^S` is one under an S. */
+  name: string;
+  isPhrase: boolean;
+  substates: number;
+  splits: SplitTree;
+}
+
+/** How a symbol was split: each depth is a cycle, and the leaves are the substates in order. */
+export interface SplitTree {
+  substate: number;
+  children: SplitTree[];
+}
+
+/** Takes the probabilities by the parent's substate, which are valid only during the call. */
+export type RuleVisitor = (left: number, right: number, byParent: Float64Array) => void;
+
+export interface BerkeleyRule {
+  parent: number;
+  /** -1 for a unary rule, whose left substate is always 0. */
+  left: number;
+  right: number;
+  /** For a unary rule, the symbol that a tree shows between parent and child, or -1. */
+  via: number;
+  /** Visits the pairs of child substates that have any probability. */
+  read(visit: RuleVisitor): void;
+}
+
+export interface Emission {
+  tag: number;
+  form: string;
+  isSignature: boolean;
+  /** P(form | tag, substate), valid until the next call on any emission. */
+  read(): Float64Array;
+}
+
+export interface BerkeleyLexicon {
+  scheme: SignatureScheme;
+  emissions: Emission[];
+  /** Every known word and signature, with its share of `backoff` for a tag that is not listed. */
+  words: Map<string, number>;
+  signatures: Map<string, number>;
+  /** By symbol and substate: the probability of a signature that was never seen. */
+  backoff: Float64Array[];
+}
+
+export const MAX_SYMBOLS = 4000;
+export const MAX_SUBSTATES = 256;
+export const MAX_CYCLES = 12;
+
+export function tooLarge(what: string): EspalierError {
+  return new EspalierError('too-large', `the Berkeley grammar has over ${what}`);
+}

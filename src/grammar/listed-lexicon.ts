@@ -1,0 +1,147 @@
+/**
+ * A lexicon that lists P(word | tag, substate) outright, as a Berkeley grammar's does. A word that
+ * it does not know is looked up by its signature, and a tag that an entry does not list gets a
+ * share of that tag's back-off scores.
+ */
+import { offsetsOf } from './backbone.js';
+import { chineseTagOf, signatureOf, type SignatureScheme } from './signatures.js';
+import { formOf } from './word-forms.js';
+import type { FormReader, LexicalGrammar, WordForm } from './word-scores.js';
+
+/** The *entries* are the words, the signatures, and one for all other signatures. */
+export interface ListedLexicon {
+  /** In UTF-8, one a line. */
+  words: Uint8Array;
+  signatures: string[];
+  scheme: SignatureScheme;
+  /** By entry, where its rows start. A row is an entry with one tag. */
+  rowStarts: Uint32Array;
+  rowTags: Uint16Array;
+  /** By row, where its probabilities start: one for each substate of its tag. */
+  scoreStarts: Uint32Array;
+  scores: Float32Array;
+  /** By entry. */
+  shares: Float32Array;
+  /** Over the substates of all tags. */
+  backoff: Float32Array;
+  /** Never stored. `verbatim` leaves quotes and brackets as typed; `chinese`: see chineseTagOf. */
+  reading?: { verbatim: boolean; chinese: boolean };
+}
+
+/** No tag is impossible, so that every sentence has a tree whatever tags it is given. */
+const LEAST = 1e-20;
+
+/** The Penn Treebank's spellings of what `formOf` gives. */
+const PENN = new Map([
+  ['(', '-LRB-'],
+  [')', '-RRB-'],
+  ['[', '-LSB-'],
+  [']', '-RSB-'],
+  ['{', '-LCB-'],
+  ['}', '-RCB-'],
+]);
+
+export function listedWords(lexicon: ListedLexicon): string[] {
+  const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(lexicon.words.slice());
+  return text === '' ? [] : text.split('\n');
+}
+
+/** A word's chain is its entry, and the only tag that it may have or -1. */
+export class ListedScores {
+  private readonly offsets: Uint32Array;
+  private readonly scores = new Float64Array(256);
+
+  constructor(
+    private readonly lexicon: ListedLexicon,
+    private readonly grammar: LexicalGrammar,
+  ) {
+    this.offsets = offsetsOf(grammar.rules.substates);
+  }
+
+  /** P(word | tag, substate) for each substate. The result is overwritten by the next call. */
+  probabilities(chain: readonly number[], tag: number): Float64Array {
+    const { lexicon, scores } = this;
+    const [entry, only] = chain;
+    const count = this.grammar.rules.substates[tag];
+    if (only >= 0) return scores.fill(tag === only ? 1 : LEAST, 0, count);
+    let row = lexicon.rowStarts[entry];
+    while (row < lexicon.rowStarts[entry + 1] && lexicon.rowTags[row] !== tag) row++;
+    const isListed = row < lexicon.rowStarts[entry + 1];
+    const source = isListed ? lexicon.scores : lexicon.backoff;
+    const start = isListed ? lexicon.scoreStarts[row] : this.offsets[tag];
+    const share = isListed ? 1 : lexicon.shares[entry];
+    for (let x = 0; x < count; x++) scores[x] = Math.max(LEAST, share * source[start + x]);
+    return scores;
+  }
+
+  /** P(word | tag): the mean over the substates, by how often the grammar uses each. */
+  likelihood(chain: readonly number[], tag: number): number {
+    const { expected } = this.grammar;
+    const scores = this.probabilities(chain, tag);
+    let sum = 0;
+    let total = 0;
+    for (let x = 0, at = this.offsets[tag]; at < this.offsets[tag + 1]; x++, at++) {
+      sum += expected[at] * scores[x];
+      total += expected[at];
+    }
+    return sum / total;
+  }
+
+  /** Adds P(substate | tag, word) to `mixed`, at the substates that `map` projects onto. */
+  mix(chain: readonly number[], tag: number, map: Uint8Array, mixed: Float64Array): void {
+    const { expected } = this.grammar;
+    const scores = this.probabilities(chain, tag);
+    const [first, end] = [this.offsets[tag], this.offsets[tag + 1]];
+    let sum = 0;
+    for (let x = first; x < end; x++) sum += scores[x - first] *= expected[x];
+    for (let x = first; x < end; x++) mixed[map[x]] += scores[x - first] / sum;
+  }
+}
+
+/** A form is a known word, or a line break (which no word has) before a signature or a tag. */
+export class ListedReader implements FormReader {
+  private readonly entries = new Map<string, number>();
+  private readonly scores: ListedScores;
+
+  constructor(
+    private readonly lexicon: ListedLexicon,
+    grammar: LexicalGrammar,
+    private readonly tags: readonly string[],
+  ) {
+    const forms = [...listedWords(lexicon), ...lexicon.signatures.map((name) => `\n${name}`)];
+    forms.forEach((form, entry) => this.entries.set(form, entry));
+    this.scores = new ListedScores(lexicon, grammar);
+  }
+
+  forms(words: readonly string[]): string[] {
+    const { scheme, reading } = this.lexicon;
+    const isKnown = (word: string): boolean => this.entries.has(word);
+    return (reading?.verbatim ? words : this.respell(words)).map((word, i) => {
+      if (isKnown(word)) return word;
+      const tag = reading?.chinese ? chineseTagOf(word) : undefined;
+      if (tag !== undefined && this.tags.includes(tag)) return `\n${tag}`;
+      return `\n${signatureOf(word, scheme, { isFirst: i === 0, isKnown })}`;
+    });
+  }
+
+  analyze(form: string): WordForm {
+    const entry = this.entries.get(form) ?? this.lexicon.shares.length - 1;
+    const chain = [entry, form.startsWith('\n') ? this.tags.indexOf(form.slice(1)) : -1];
+    const likelihoods = new Float32Array(this.tags.length);
+    for (let tag = 0; tag < likelihoods.length; tag++) {
+      likelihoods[tag] = this.scores.likelihood(chain, tag);
+    }
+    return { chain, likelihoods };
+  }
+
+  /** Gives an unknown quote or bracket the spelling that the grammar knows, if it knows one. */
+  private respell(words: readonly string[]): string[] {
+    let isQuoting = false;
+    return words.map((word, i) => {
+      const form = formOf(word);
+      if (form === '"') isQuoting = !isQuoting && i < words.length - 1;
+      const penn = form === '"' ? (isQuoting ? '``' : "''") : (PENN.get(form) ?? form);
+      return [word, penn, form].find((spelling) => this.entries.has(spelling)) ?? word;
+    });
+  }
+}
