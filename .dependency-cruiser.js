@@ -12,7 +12,7 @@ const LAYERS = {
   grammar: ['tree'],
   eval: ['tree', 'formats', 'grammar'],
   guide: ['tree', 'grammar', 'kernels'],
-  chart: ['tree', 'grammar', 'kernels', 'guide', 'eval'],
+  chart: ['tree', 'grammar', 'kernels', 'guide', 'formats', 'eval'],
   train: ['tree', 'grammar', 'kernels', 'guide', 'chart', 'eval'],
   berkeley: ['tree', 'formats', 'text', 'grammar'],
   search: ['tree', 'grammar', 'kernels', 'chart'],

@@ -3,7 +3,7 @@ import { childGroups, type Backbone } from '../grammar/backbone.js';
 import type { Heap } from '../kernels/heap.js';
 import type { Address } from '../kernels/kernels.js';
 import type { Span } from '../tree/binarize.js';
-import type { Filter, Restrictions } from './restrictions.js';
+import type { Filter, Filtered } from './restrictions.js';
 import { stepSpan } from './steps.js';
 
 /** The 32-bit fields of an item. */
@@ -70,11 +70,11 @@ export class Chart {
   }
 
   /** After the last item is added: lets only some unary rules apply over some spans. */
-  restrict(restrictions: Restrictions): void {
+  restrict(filters: Iterable<Filtered>): void {
     const { heap, words } = this;
     const table = heap.zeros(words * (words + 1) * 4);
     const stored = new Map<Filter, Address>();
-    for (const { start, end, filter } of restrictions.filters()) {
+    for (const { start, end, filter } of filters) {
       if (!stored.has(filter)) stored.set(filter, heap.copy(filter));
       heap.u32[table / 4 + start * (words + 1) + end] = stored.get(filter)!;
     }

@@ -28,9 +28,15 @@ export interface Derivation {
   tails: readonly Derivation[];
 }
 
-/** A span with the substates of its top and its bottom. */
+interface Layer {
+  substate: number;
+  logInside: number;
+}
+
+/** A span of a derivation. Where the forest has substates, it tells those of both layers. */
 export interface SplitSpan extends Span {
-  substates?: [top: number, bottom: number];
+  top?: Layer;
+  bottom?: Layer;
 }
 
 const ARC_BYTES = 32;
@@ -43,6 +49,7 @@ export class Forest {
   private readonly list: Address;
   /** Whether nodes have substates, and scores are weights. Otherwise scores are added. */
   readonly isSplit: boolean;
+  private readonly pass: Pass | undefined;
 
   /** The forest of a pass's derivations, or that of a decoder's rules. */
   constructor(
@@ -50,8 +57,9 @@ export class Forest {
     source: { pass: Pass } | { decoder: Address },
   ) {
     this.isSplit = 'pass' in source;
-    const sources = 'pass' in source ? [source.pass.at, 0] : [0, source.decoder];
-    this.list = chart.heap.record([0, 0, 0, ...sources]);
+    this.pass = 'pass' in source ? source.pass : undefined;
+    const decoder = 'decoder' in source ? source.decoder : 0;
+    this.list = chart.heap.record([0, 0, 0, this.pass?.at ?? 0, decoder]);
   }
 
   root(substate = 0): ForestNode {
@@ -112,9 +120,16 @@ export class Forest {
     for (const tail of bottom.tails) this.spans(tail, spans);
     const { backbone } = this.chart;
     const span: SplitSpan = stepSpan(backbone, node.start, node.end, this.symbolOf(bottom.node), rule);
-    if (this.isSplit) span.substates = [node.substate, bottom.node.substate];
+    if (this.pass) {
+      span.top = this.layer(this.pass, node);
+      span.bottom = this.layer(this.pass, bottom.node);
+    }
     spans.push(span);
     return spans;
+  }
+
+  private layer(pass: Pass, node: ForestNode): Layer {
+    return { substate: node.substate, logInside: pass.logInside(this.chart, node) };
   }
 }
 

@@ -5,7 +5,8 @@ import type { StoredRules } from '../grammar/codes.js';
 import type { SubstateScores } from '../grammar/substate-scores.js';
 import { paddedBytes, type Heap } from '../kernels/heap.js';
 import type { Address } from '../kernels/kernels.js';
-import type { Chart } from './chart.js';
+import { BOTTOM, type Chart } from './chart.js';
+import type { ForestNode } from './forest.js';
 import { storeRules } from './store-rules.js';
 import type { Word } from './words.js';
 
@@ -77,12 +78,20 @@ export class Pass {
 
   /** After `inside`: the goal's best substate, and the natural log of its inside score. */
   goalScore(chart: Chart, goal: number): { substate: number; score: number } {
-    const { f32, i32, u32 } = this.heap;
-    const top = this.vector(chart.idOf(chart.goal()), goal, TOP);
+    const { f32 } = this.heap;
+    const item = chart.goal();
+    const top = this.vector(chart.idOf(item), goal, TOP);
     let substate = 0;
     for (let x = 1; x < this.substates[goal]; x++)
       if (f32[top + x] > f32[top + substate]) substate = x;
-    const exponent = i32[u32[this.at / 4 + SCALES] / 4 + chart.words * 2];
-    return { substate, score: Math.log(f32[top + substate]) + exponent * Math.LN2 };
+    const node = { item, isTop: true, substate, start: 0, end: chart.words };
+    return { substate, score: this.logInside(chart, node) };
+  }
+
+  logInside(chart: Chart, { item, isTop, substate, start, end }: Omit<ForestNode, 'id'>): number {
+    const { f32, i32, u32 } = this.heap;
+    const vector = this.vector(chart.idOf(item), chart.symbolOf(item), isTop ? TOP : BOTTOM);
+    const exponent = i32[u32[this.at / 4 + SCALES] / 4 + (start * (chart.words + 1) + end) * 2];
+    return Math.log(f32[vector + substate]) + exponent * Math.LN2;
   }
 }

@@ -10,14 +10,14 @@ import type { Step } from './steps.js';
 /** For each step, whether it is allowed. */
 export type Filter = Uint8Array;
 
-interface Filtered {
+export interface Filtered {
   start: number;
   end: number;
   filter: Filter;
 }
 
 /** A word is a constituent in itself. The root is none, since every tree has it. */
-export function hasConstituent(
+function hasConstituent(
   { phrases, tag }: Pick<Step, 'phrases' | 'tag'>,
   label: string | undefined,
 ): boolean {
@@ -54,7 +54,7 @@ export class Restrictions {
     }
   }
 
-  allowOnly({ start, end }: SpanConstraint, allows: (step: Step) => boolean): void {
+  private allowOnly({ start, end }: SpanConstraint, allows: (step: Step) => boolean): void {
     const key = start * (this.words + 1) + end;
     const filter = this.filtered.get(key)?.filter ?? new Uint8Array(this.steps.length).fill(1);
     for (let s = 0; s < filter.length; s++) if (filter[s] && !allows(this.steps[s])) filter[s] = 0;

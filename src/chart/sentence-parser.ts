@@ -1,128 +1,144 @@
 /**
- * A tree for every sentence. When pruning loses all parses, the search is widened; when the grammar
- * has none, the best pieces are joined; and a sentence too long for one chart is cut up first.
+ * A tree for every sentence. When the grammar has none, the best pieces are joined; when it has none
+ * that meets the constraints, one is forced; and a sentence too long for one chart is cut up first.
  */
-import type { Model, Preset, Schedule } from '../grammar/model.js';
-import { unbinarize } from '../tree/binarize.js';
-import { ROOT, phrase, type Tree } from '../tree/tree.js';
-import { CoarseToFine, MAX_WORDS, type Objective, type Plan } from './coarse-to-fine.js';
-import { exhaustiveSchedule, wideSchedule } from './schedules.js';
+import { EspalierError } from '../errors.js';
+import type { Model } from '../grammar/model.js';
+import { leaves, type Tree } from '../tree/tree.js';
+import { MAX_EXHAUSTIVE_WORDS, type Pruning } from './attempts.js';
+import { ChartParser } from './chart-parser.js';
+import { MAX_WORDS, type Plan } from './coarse-to-fine.js';
+import { checkConstraints, isConstrained, type Constraints } from './constraints.js';
+import { force, type PartParser } from './force.js';
+import type { Inference, Parse } from './inference.js';
+import { join, parseInParts } from './parts.js';
+import { Restrictions } from './restrictions.js';
 import { Vocabulary, type Word } from './words.js';
 
-export interface SearchOptions {
-  search?: 'ctf' | 'exhaustive';
-  objective?: Objective;
-  preset?: Preset;
-  /** False parses with the grammar alone, as `viterbi` always does. */
-  guide?: boolean;
+export { MAX_EXHAUSTIVE_WORDS, type Parse };
+
+export interface SearchOptions extends Pruning, Inference {}
+
+interface Sentence {
+  texts: readonly string[];
+  words: readonly Word[];
 }
 
-export interface Parse {
-  tree: Tree;
-  /**
-   * For `viterbi`, the natural log of the derivation's probability. Otherwise the sum of the logs
-   * of the rules' posteriors, averaged over the grammars.
-   */
-  score: number;
-  fallback: string | null;
-  /** The work of an agenda search. */
-  stats?: { pushed: number; popped: number };
-  /** From a lexicalized model: the position of each word's head, from 1, or 0 for the root. */
-  heads?: number[];
-}
-
-/** An unpruned chart of this many words takes about 150 MB for each grammar. */
-export const MAX_EXHAUSTIVE_WORDS = 120;
-/** A sentence over the limit is cut into parts of between half of this and this many words. */
-const PART_WORDS = 60;
-
-/** After the last punctuation in the second half of a part, or else at its end. */
-function partEnd(texts: readonly string[], start: number): number {
-  const end = start + PART_WORDS;
-  if (end >= texts.length) return texts.length;
-  for (const mark of [/^[.!?;:。！？；]+$/u, /^\p{P}+$/u]) {
-    for (let cut = end; cut > start + PART_WORDS / 2; cut--)
-      if (mark.test(texts[cut - 1])) return cut;
-  }
-  return end;
-}
-
-function join(parts: readonly Parse[], fallback: string): Parse {
-  const children = parts.flatMap(({ tree }) =>
-    tree.label === ROOT && tree.children.length > 0 ? tree.children : [tree],
-  );
-  const score = parts.reduce((sum, part) => sum + part.score, 0);
-  return { tree: phrase(ROOT, children), score, fallback };
+function slice({ texts, words }: Sentence, start: number, end: number): Sentence {
+  return { texts: texts.slice(start, end), words: words.slice(start, end) };
 }
 
 export class SentenceParser {
   private readonly vocabulary: Vocabulary;
-  private readonly search: CoarseToFine;
+  private readonly charts: ChartParser;
   private readonly root: number;
   private readonly limit: number;
-  /** Tried in turn. */
-  private readonly attempts: { plan: Plan; fallback: string | null }[];
 
   /** `override` changes the plan of the first attempt, for experiments. */
-  constructor(model: Model, options: SearchOptions = {}, override: Partial<Plan> = {}) {
-    const { search = 'ctf', objective = 'max-rule-product', preset = 'balanced' } = options;
-    const guide = objective === 'viterbi' || options.guide === false ? null : model.guide;
-    const level = model.hierarchy.length;
-    const tuned = (guide ? model.pruning.guided! : model.pruning.plain)[preset];
-    const grammars = objective === 'viterbi' ? 1 : tuned.grammars;
-    const plan = (schedule: Schedule): Plan => ({ ...schedule, grammars, objective, level });
-    const normal = search === 'ctf' ? tuned : exhaustiveSchedule(tuned.first, grammars);
-    const firsts = guide ? (['guide', 0] as const) : ([0] as const);
-    const xBar = { ...plan(wideSchedule(0, 0, 1)), beam: 1, grammars: 1, level: 0 };
-    this.attempts = [
-      { plan: { ...plan(normal), ...override }, fallback: null },
-      ...firsts.map((first) => ({
-        plan: plan(wideSchedule(first, level, 1)),
-        fallback: 'widened',
-      })),
-      { plan: { ...xBar, objective: 'viterbi' }, fallback: 'coarse' },
-    ];
+  constructor(
+    private readonly model: Model,
+    private readonly options: SearchOptions = {},
+    override: Partial<Plan> = {},
+  ) {
+    const guide = options.guide === false ? null : model.guide;
     this.vocabulary = new Vocabulary(model, guide);
-    this.search = new CoarseToFine(model, guide);
+    this.charts = new ChartParser(model, guide, options, override);
     this.root = model.backbone.tags;
-    this.limit = search === 'ctf' ? MAX_WORDS : MAX_EXHAUSTIVE_WORDS;
+    this.limit = options.search === 'exhaustive' ? MAX_EXHAUSTIVE_WORDS : MAX_WORDS;
   }
 
   /** `texts` is not empty. A word with an entry in `tags` keeps that tag. */
-  parse(texts: readonly string[], tags?: readonly (string | undefined)[]): Parse {
-    const words = this.vocabulary.read(texts, tags);
-    if (texts.length <= this.limit) return this.parseWhole(texts, words);
-    const parts: Parse[] = [];
-    for (let start = 0, end; start < texts.length; start = end) {
-      end = partEnd(texts, start);
-      parts.push(this.parseWhole(texts.slice(start, end), words.slice(start, end)));
+  parse(
+    texts: readonly string[],
+    tags: readonly (string | undefined)[] = [],
+    inference: Inference = this.options,
+  ): Parse {
+    const sentence = { texts, words: this.vocabulary.read(texts, tags) };
+    const { constraints = {} } = inference;
+    if (isConstrained(constraints)) {
+      const { labels, chains } = this.model.backbone;
+      checkConstraints(constraints, {
+        words: texts.length,
+        givenTags: tags,
+        tags: new Set(labels.slice(0, this.root)),
+        phrases: new Set([...labels.slice(this.root + 1), ...chains.flat()]),
+      });
     }
-    return join(parts, 'split');
+    return this.parseWithin(sentence, constraints, inference);
   }
 
-  private parseWhole(texts: readonly string[], words: readonly Word[]): Parse {
-    const whole = this.parseAs(this.root, texts, words);
+  /** The natural log of a clean tree's probability under the first grammar, or -Infinity. */
+  logProbability(tree: Tree): number {
+    const texts = leaves(tree).map(({ word }) => word);
+    if (texts.length > MAX_WORDS) {
+      const reason = `a tree of ${texts.length} words cannot be scored; the limit is ${MAX_WORDS}`;
+      throw new EspalierError('too-large', reason);
+    }
+    return this.charts.givenTrees.logProbability(tree, this.vocabulary.read(texts), this.root);
+  }
+
+  private parseWithin(sentence: Sentence, constraints: Constraints, inference: Inference): Parse {
+    const { texts } = sentence;
+    if (!isConstrained(constraints)) {
+      const parse = (start: number, end: number): Parse => this.parseFree(slice(sentence, start, end), inference);
+      return parseInParts(texts, this.limit, parse, inference.kbest);
+    }
+    const found = this.parseAs(this.root, sentence, inference, constraints);
+    if (found) return found;
+    const settled = { texts, words: this.settleTags(sentence.words, constraints) };
+    const parsePart: PartParser = ({ start, end, label }, inner) => {
+      const part = slice(settled, start, end);
+      const goal = this.phraseSymbol(label);
+      const asPhrase = goal < 0 ? null : this.parseAs(goal, part, inference, inner);
+      return asPhrase ?? this.parseWithin(part, inner, inference);
+    };
+    return force(texts.length, constraints, parsePart, inference.kbest);
+  }
+
+  private parseFree(sentence: Sentence, inference: Inference): Parse {
+    const whole = this.parseAs(this.root, sentence, inference);
     if (whole) return whole;
     // G0 built each piece, so the last attempt cannot fail on it.
-    const pieces = this.search
-      .pieces(words)
-      .map(({ start, end, symbol }) =>
-        this.parseAs(symbol, texts.slice(start, end), words.slice(start, end))!,
-      );
-    return join(pieces, 'joined');
+    const pieces = this.charts.search
+      .pieces(sentence.words)
+      .map(({ start, end, symbol }) => this.parseAs(symbol, slice(sentence, start, end), inference)!);
+    return join(pieces, 'joined', inference.kbest);
   }
 
-  private parseAs(goal: number, texts: readonly string[], words: readonly Word[]): Parse | null {
-    for (const { plan, fallback } of this.attempts) {
-      if (plan.first === 'guide' && goal !== this.root) continue;
-      const found = this.search.search(words, goal, plan);
-      if (!found) continue;
-      return {
-        tree: unbinarize({ words: [...texts], spans: found.spans }),
-        score: found.score,
-        fallback,
-      };
-    }
-    return null;
+  private parseAs(
+    goal: number,
+    { texts, words }: Sentence,
+    inference: Inference,
+    constraints?: Constraints,
+  ): Parse | null {
+    if (words.length > this.limit) return null;
+    const restrictions = isConstrained(constraints)
+      ? new Restrictions(this.charts.steps, words.length, constraints)
+      : undefined;
+    return this.charts.parse(texts, { words, goal, restrictions }, inference);
+  }
+
+  private phraseSymbol(label: string | undefined): number {
+    const { labels, partial } = this.model.backbone;
+    return labels.findIndex((other, s) => s > this.root && !partial[s] && other === label);
+  }
+
+  /** Gives a word that has constraints on its tag the likeliest tag that they allow. */
+  private settleTags(words: readonly Word[], { require = [], forbid = [], top }: Constraints): Word[] {
+    const tags = this.model.backbone.labels.slice(0, this.root);
+    const required = [...require, { start: 0, end: words.length, label: top }];
+    return words.map((word, i) => {
+      const tagsIn = (spans: typeof require): string[] =>
+        spans.flatMap(({ start, end, label = '' }) =>
+          start === i && end === i + 1 && tags.includes(label) ? [label] : [],
+        );
+      const [wanted, barred] = [tagsIn(required), tagsIn(forbid)];
+      if (word.tag >= 0 || wanted.length + barred.length === 0) return word;
+      const { likelihoods } = word.form;
+      const allowed = [...tags.keys()].filter((tag) =>
+        wanted.length > 0 ? wanted.includes(tags[tag]) : !barred.includes(tags[tag]),
+      );
+      return { ...word, tag: allowed.sort((a, b) => likelihoods[b] - likelihoods[a])[0] ?? -1 };
+    });
   }
 }

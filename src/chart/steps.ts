@@ -30,16 +30,18 @@ export interface Step {
   bottom: number;
 }
 
+export function stepOf(backbone: Backbone, bottom: number, rule: number): Step {
+  const { label, partial, above } = stepSpan(backbone, 0, 0, bottom, rule);
+  const isTag = bottom < backbone.tags;
+  const phrases = partial || isTag ? above : [...above, label];
+  const top = rule < 0 ? bottom : backbone.parents[rule];
+  return { phrases, tag: isTag ? label : undefined, top, bottom };
+}
+
 export function listSteps(backbone: Backbone): Step[] {
-  const { labels, tags, parents, rights, binaries } = backbone;
-  const stepOf = (bottom: number, rule: number): Step => {
-    const { label, partial, above } = stepSpan(backbone, 0, 0, bottom, rule);
-    const phrases = partial || bottom < tags ? above : [...above, label];
-    const top = rule < 0 ? bottom : parents[rule];
-    return { phrases, tag: bottom < tags ? label : undefined, top, bottom };
-  };
+  const { labels, rights, binaries } = backbone;
   return [
-    ...labels.map((_, symbol) => stepOf(symbol, -1)),
-    ...Array.from(rights.subarray(binaries), (child, u) => stepOf(child, binaries + u)),
+    ...labels.map((_, symbol) => stepOf(backbone, symbol, -1)),
+    ...Array.from(rights.subarray(binaries), (child, u) => stepOf(backbone, child, binaries + u)),
   ];
 }
