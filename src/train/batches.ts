@@ -5,7 +5,7 @@
 import { offsetsOf } from '../grammar/backbone.js';
 import { firstSpan, type Corpus } from './corpus.js';
 import type { Entries } from './entries.js';
-import { permutation, type Random } from './random.js';
+import { permutation, type Random } from '../random.js';
 
 export interface Batch {
   /** Where each tree's nodes start; and at last their number. */

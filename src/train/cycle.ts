@@ -5,7 +5,7 @@ import { expectedCounts, type Refinement } from '../grammar/projection.js';
 import { Em } from './em.js';
 import type { Counts, Material } from './em-layout.js';
 import type { Smoothing } from './em-tasks.js';
-import { randomFrom } from './random.js';
+import { randomFrom } from '../random.js';
 import { merge, split } from './split-merge.js';
 import type { Team } from './team.js';
 

@@ -9,7 +9,7 @@ import { Network, type Dropout, type Rows } from '../guide/network.js';
 import type { Heap } from '../kernels/heap.js';
 import type { Address } from '../kernels/kernels.js';
 import { firstSpan, type Corpus } from './corpus.js';
-import { mix, uniformAt } from './random.js';
+import { mix, uniformAt } from '../random.js';
 import type { Tasks } from './team.js';
 
 export const [SENTENCES, WEIGHTS] = [0, 1];

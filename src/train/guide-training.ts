@@ -22,7 +22,7 @@ import {
   type GuideJob,
   type GuideRates,
 } from './guide-tasks.js';
-import { permutation, randomFrom, type Random } from './random.js';
+import { permutation, randomFrom, type Random } from '../random.js';
 import type { Team } from './team.js';
 
 /** How much its evidence counts depends on the grammars, which come later. */

@@ -3,7 +3,7 @@ import { offsetsOf } from '../grammar/backbone.js';
 import { buildBlocks, entryReader, joinSubstates, type SubstateMap } from '../grammar/blocks.js';
 import type { Refinement } from '../grammar/projection.js';
 import type { Counts, Material } from './em-layout.js';
-import type { Random } from './random.js';
+import type { Random } from '../random.js';
 
 /**
  * How far a split's halves start from each other. The usual 1% leaves EM idle for its first

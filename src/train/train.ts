@@ -23,7 +23,7 @@ import { guideSettings, trainGuide } from './guide-training.js';
 import { holdOut, wordsOf, type HeldOut } from './held-out.js';
 import { buildMixtures } from './mixtures.js';
 import { Pace, type Progress } from './progress.js';
-import { mix, randomFrom } from './random.js';
+import { mix, randomFrom } from '../random.js';
 import { unsplitCounts } from './split-merge.js';
 import { soloTeam, type Team } from './team.js';
 

@@ -1,0 +1,50 @@
+/** Counted choices, each smoothed by Witten-Bell toward the same choice with less context. */
+
+export const SMOOTHING = {
+  /** The weight of a context's distinct outcomes against its count. */
+  diversity: 1,
+  /** An unseen outcome is kept if the treebank would be expected to hold it this often. */
+  leastExpected: 0.1,
+};
+
+export class Choice {
+  private readonly counts = new Map<number, number>();
+  total = 0;
+
+  constructor(private readonly wider: Choice | null) {}
+
+  /** A wider choice counts each narrower one once, since it speaks only for unseen outcomes. */
+  add(outcome: number, count: number): void {
+    if (!this.counts.has(outcome)) this.wider?.add(outcome, 1);
+    this.counts.set(outcome, (this.counts.get(outcome) ?? 0) + count);
+    this.total += count;
+  }
+
+  probability(outcome: number): number {
+    const count = this.counts.get(outcome) ?? 0;
+    if (!this.wider) return count / this.total;
+    const weight = SMOOTHING.diversity * this.counts.size || 1;
+    return (count + weight * this.wider.probability(outcome)) / (this.total + weight);
+  }
+
+  /** The outcomes that were seen here, or that are likely in so many occurrences. */
+  likely(occurrences = this.total): number[] {
+    const least = SMOOTHING.leastExpected / occurrences;
+    return this.outcomes().filter((o) => this.counts.has(o) || this.probability(o) >= least);
+  }
+
+  private outcomes(): number[] {
+    return this.wider?.outcomes() ?? [...this.counts.keys()];
+  }
+}
+
+export class Choices {
+  private readonly choices = new Map<string, Choice>();
+
+  /** The names are of ever wider contexts. */
+  get([name, ...wider]: string[]): Choice {
+    let choice = this.choices.get(name);
+    if (!choice) this.choices.set(name, (choice = new Choice(wider[0] ? this.get(wider) : null)));
+    return choice;
+  }
+}
