@@ -43,17 +43,18 @@ export interface BerkeleyRule {
   read(visit: RuleVisitor): void;
 }
 
-export interface Emission {
+/** The words, or the signatures, that are listed for one tag. */
+export interface Emissions {
   tag: number;
-  form: string;
-  isSignature: boolean;
-  /** P(form | tag, substate), valid until the next call on any emission. */
-  read(): Float64Array;
+  areSignatures: boolean;
+  forms: string[];
+  /** P(form | tag, substate) for the form at an index, valid until the next call. */
+  read(index: number): Float64Array;
 }
 
 export interface BerkeleyLexicon {
   scheme: SignatureScheme;
-  emissions: Emission[];
+  emissions: Emissions[];
   /** Every known word and signature, with its share of `backoff` for a tag that is not listed. */
   words: Map<string, number>;
   signatures: Map<string, number>;
@@ -64,6 +65,8 @@ export interface BerkeleyLexicon {
 export const MAX_SYMBOLS = 4000;
 export const MAX_SUBSTATES = 256;
 export const MAX_CYCLES = 12;
+/** Of a parent's and its children's substates, over all rules. Five cycles on MASC give 11 million. */
+export const MAX_COMBINATIONS = 400_000_000;
 
 export function tooLarge(what: string): EspalierError {
   return new EspalierError('too-large', `the Berkeley grammar has over ${what}`);

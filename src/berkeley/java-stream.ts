@@ -17,6 +17,7 @@ const [NULL, REFERENCE, CLASS_DESCRIPTION, OBJECT, STRING, ARRAY, CLASS, BLOCK, 
 ];
 const [LONG_BLOCK, ENUM] = [0x7a, 0x7e];
 const [WRITES_MORE, EXTERNAL] = [1, 4];
+const BOXES = new Set(['java.lang.Short', 'java.lang.Integer', 'java.lang.Double']);
 const HEADER_BYTES = 4;
 const FIRST_HANDLE = 0x7e0000;
 
@@ -149,9 +150,12 @@ class StreamReader {
     return elements;
   }
 
-  private object(depth: number): JavaObject {
-    const object = this.keep(new JavaObject(this.requiredClass(depth)));
-    for (const { fields, writesMore } of object.type.parts) {
+  private object(depth: number): JavaValue {
+    const type = this.requiredClass(depth);
+    const boxed = BOXES.has(type.name) ? type.parts.at(-1)!.fields.at(0)?.primitive : undefined;
+    if (boxed) return this.keep(boxed.read(this.view, this.take(boxed.bytes)));
+    const object = this.keep(new JavaObject(type));
+    for (const { fields, writesMore } of type.parts) {
       this.count(fields.length + 1);
       for (const { primitive } of fields) {
         object.values.push(

@@ -1,7 +1,7 @@
 /** The values of a Java serialisation stream, and ways into them that refuse a wrong shape. */
 import { EspalierError } from '../errors.js';
 
-/** An enum's constant and a class are their names. */
+/** An enum's constant and a class are their names, and a `Double` or the like is its number. */
 export type JavaValue = null | number | string | JavaObject | JavaNumbers | JavaValue[];
 
 export interface Primitive {
@@ -80,11 +80,9 @@ export function asText(value: JavaValue): string {
   return value;
 }
 
-/** A primitive, or an object such as `Short` or `Double` that holds one. */
 export function asNumber(value: JavaValue): number {
-  const number = value instanceof JavaObject ? field(value, 'value') : value;
-  if (typeof number !== 'number') throw expected('a number');
-  return number;
+  if (typeof value !== 'number') throw expected('a number');
+  return value;
 }
 
 export function asArray(value: JavaValue, length?: number): JavaValue[] {
@@ -120,13 +118,12 @@ export function asList(value: JavaValue): JavaValue[] {
   return classOf(value) === 'Collections$SingletonList' ? value.values : value.written;
 }
 
-/** The keys and values of one of Java's maps; null has none. */
-export function asEntries(value: JavaValue): [JavaValue, JavaValue][] {
+/** One of Java's maps, with strings for keys. Null is an empty one. */
+export function asTextMap(value: JavaValue): Map<string, JavaValue> {
   const written = value === null ? [] : asList(value);
-  return Array.from({ length: written.length >> 1 }, (_, i) => [
-    written[2 * i],
-    written[2 * i + 1],
-  ]);
+  const map = new Map<string, JavaValue>();
+  for (let i = 1; i < written.length; i += 2) map.set(asText(written[i - 1]), written[i]);
+  return map;
 }
 
 export function numberAt(value: JavaValue, index: number): number {

@@ -18,28 +18,30 @@ export function checkProbabilities(values: Float32Array): Float32Array {
 /** `tags` lists the grammar's tags in the model's order. */
 export function listLexicon({ lexicon, symbols }: BerkeleyGrammar, tags: number[]): ListedLexicon {
   const { emissions, words, signatures } = lexicon;
-  const wordEntries = numbered(words.keys(), 0);
-  const signatureEntries = numbered(signatures.keys(), words.size);
-  const entries = emissions.map(({ form, isSignature }) =>
-    (isSignature ? signatureEntries : wordEntries).get(form)!,
+  const size = emissions.reduce((sum, { tag, forms }) => sum + forms.length * symbols[tag].substates, 0);
+  if (size > MAX_SCORES) throw tooLarge(`${MAX_SCORES} word probabilities`);
+  const numberings = [numbered(words.keys(), 0), numbered(signatures.keys(), words.size)];
+  const entries = emissions.map(({ forms, areSignatures }) =>
+    forms.map((form) => numberings[Number(areSignatures)].get(form)!),
   );
   const sizes = new Uint32Array(words.size + signatures.size + 1);
-  for (const entry of entries) sizes[entry]++;
+  for (const listed of entries) for (const entry of listed) sizes[entry]++;
   const rowStarts = offsetsOf(sizes);
-  const free = rowStarts.slice();
-  const rows = entries.map((entry) => free[entry]++);
 
-  const numbers = numbered(tags, 0);
-  const rowTags = new Uint16Array(rows.length);
-  const widths = new Uint16Array(rows.length);
-  emissions.forEach(({ tag }, i) => {
-    rowTags[rows[i]] = numbers.get(tag)!;
-    widths[rows[i]] = symbols[tag].substates;
+  const free = rowStarts.slice();
+  const rowTags = new Uint16Array(rowStarts[sizes.length]);
+  const scoreStarts = new Uint32Array(rowTags.length);
+  const scores = new Float32Array(size);
+  let start = 0;
+  emissions.forEach((listed, list) => {
+    const tag = tags.indexOf(listed.tag);
+    entries[list].forEach((entry, index) => {
+      rowTags[free[entry]] = tag;
+      scoreStarts[free[entry]++] = start;
+      scores.set(listed.read(index), start);
+      start += symbols[listed.tag].substates;
+    });
   });
-  const scoreStarts = offsetsOf(widths);
-  if (scoreStarts[rows.length] > MAX_SCORES) throw tooLarge(`${MAX_SCORES} word probabilities`);
-  const scores = new Float32Array(scoreStarts[rows.length]);
-  emissions.forEach((emission, i) => scores.set(emission.read(), scoreStarts[rows[i]]));
 
   const known = [...words.keys()];
   if (known.some((word) => word.includes('\n'))) throw damagedGrammar('a word has a line break');
@@ -56,8 +58,8 @@ export function listLexicon({ lexicon, symbols }: BerkeleyGrammar, tags: number[
   };
 }
 
-function numbered<Key>(keys: Iterable<Key>, first: number): Map<Key, number> {
-  const numbers = new Map<Key, number>();
+function numbered(keys: Iterable<string>, first: number): Map<string, number> {
+  const numbers = new Map<string, number>();
   for (const key of keys) numbers.set(key, first + numbers.size);
   return numbers;
 }

@@ -12,11 +12,11 @@ import {
 import { readJavaStream } from './java-stream.js';
 import {
   asArray,
-  asEntries,
   asList,
   asNumber,
   asNumbers,
   asText,
+  asTextMap,
   classOf,
   damagedGrammar,
   field,
@@ -58,10 +58,8 @@ function readSymbols(grammar: JavaValue, numberers: JavaValue): BerkeleySymbol[]
   if (counts.length > MAX_SYMBOLS) throw tooLarge(`${MAX_SYMBOLS} symbols`);
   const arePhrases = asNumbers(field(grammar, 'isGrammarTag'), counts.length);
   const splits = asArray(field(grammar, 'splitTrees'), counts.length);
-  const numberer = new Map(asEntries(numberers)).get('tags') ?? null;
-  const names = new Map(
-    asEntries(field(numberer, 'intToObject')).map(([key, name]) => [field(key, 'i'), name]),
-  );
+  const numbers = asTextMap(field(asTextMap(numberers).get('tags') ?? null, 'objectToInt'));
+  const names = new Map([...numbers].map(([name, number]) => [field(number, 'i'), name]));
   return Array.from(counts, (substates, symbol) => {
     if (substates > MAX_SUBSTATES) throw tooLarge(`${MAX_SUBSTATES} substates of one symbol`);
     if (!Number.isInteger(substates) || substates < 1) throw damagedGrammar('a symbol is empty');

@@ -8,15 +8,15 @@
  * and then a matrix smooths these across the substates of the tag.
  */
 import { EspalierError } from '../errors.js';
-import type { SignatureScheme } from '../grammar/signatures.js';
-import { tooLarge, type BerkeleyLexicon, type BerkeleySymbol, type Emission } from './grammar.js';
+import { isSignature } from '../grammar/signatures.js';
+import type { BerkeleyLexicon, BerkeleySymbol } from './grammar.js';
 import {
   asArray,
-  asEntries,
   asList,
   asNumber,
   asNumbers,
   asText,
+  asTextMap,
   classOf,
   field,
   numberAt,
@@ -28,7 +28,8 @@ import {
 const FREQUENT_WEIGHT = 1e-4;
 /** What the simple lexicon gives every tag for a signature that it lacks. */
 const SIMPLE_BACKOFF = 1e-3;
-const MAX_EMISSIONS = 5_000_000;
+
+type Scores = Omit<BerkeleyLexicon, 'scheme'>;
 
 export function unsupported(what: string): EspalierError {
   const reason =
@@ -43,7 +44,7 @@ export function readLexicon(lexicon: JavaValue, symbols: BerkeleySymbol[]): Berk
   if (field(lexicon, 'isConditional')) throw unsupported('a conditional lexicon');
   const scheme = asNumber(field(lexicon, 'unknownLevel'));
   if (scheme !== 4 && scheme !== 5) throw unsupported(`unknown words of level ${scheme}`);
-  return (kind === 'SimpleLexicon' ? readProbabilities : readCounts)(lexicon, symbols, scheme);
+  return { scheme, ...(kind === 'SimpleLexicon' ? readProbabilities : readCounts)(lexicon, symbols) };
 }
 
 /** The result is overwritten by the next call. */
@@ -71,30 +72,19 @@ function readSmoothing(smoother: JavaValue, tag: number, size: number): Smoothin
   };
 }
 
-function add(emissions: Emission[], emission: Emission): void {
-  if (emissions.push(emission) > MAX_EMISSIONS) throw tooLarge(`${MAX_EMISSIONS} tagged words`);
-}
-
-function readCounts(
-  lexicon: JavaValue,
-  symbols: BerkeleySymbol[],
-  scheme: SignatureScheme,
-): BerkeleyLexicon {
+function readCounts(lexicon: JavaValue, symbols: BerkeleySymbol[]): Scores {
   const bySymbol = (name: string, tag: number): JavaValue =>
     asArray(field(lexicon, name), symbols.length)[tag];
   const [b, rareWeight] = asNumbers(field(lexicon, 'smooth'), 2);
   const frequent = asNumber(field(lexicon, 'smoothInUnknownsThreshold'));
   const rareTotal = asNumber(field(lexicon, 'totalUnseenTokens'));
   const weightOf = (count: number): number => (count > frequent ? FREQUENT_WEIGHT : rareWeight);
-  const counts = new Map<string, number>();
-  const read: BerkeleyLexicon = {
-    ...{ scheme, emissions: [], backoff: [] },
-    ...{ words: new Map(), signatures: new Map() },
-  };
-  for (const [word, boxed] of asEntries(field(field(lexicon, 'wordCounter'), 'entries'))) {
-    const [count, a] = [asNumber(boxed), weightOf(asNumber(boxed))];
-    counts.set(asText(word), count);
-    if (count > 0) read.words.set(asText(word), (a * count) / (count + a));
+  const counts = asTextMap(field(field(lexicon, 'wordCounter'), 'entries'));
+  const countOf = (form: string): number => asNumber(counts.get(form) ?? 0);
+  const read: Scores = { emissions: [], backoff: [], words: new Map(), signatures: new Map() };
+  for (const word of counts.keys()) {
+    const count = countOf(word);
+    if (count > 0) read.words.set(word, (weightOf(count) * count) / (count + weightOf(count)));
   }
   symbols.forEach(({ isPhrase, substates }, tag) => {
     if (isPhrase) return;
@@ -105,52 +95,46 @@ function readCounts(
     );
     read.backoff[tag] = smooth(u.map((share, x) => share * inverses[x])).slice();
     const room = new Float64Array(substates);
-    for (const isSignature of [false, true]) {
-      const table = bySymbol(isSignature ? 'unseenWordToTagCounters' : 'wordToTagCounters', tag);
-      for (const [key, joint] of asEntries(table)) {
-        const form = asText(key);
-        const count = counts.get(form) ?? 0;
-        const weight = isSignature ? b : weightOf(count);
-        const factor = (isSignature ? 1 : count) / (count + weight);
-        if (isSignature) read.signatures.set(form, b * factor);
-        else if (!(count > 0)) continue;
-        const scores = (): Float64Array => {
-          readNumbers(joint, room);
-          for (let x = 0; x < substates; x++)
-            room[x] = (room[x] + weight * u[x]) * factor * inverses[x];
-          return smooth(room);
-        };
-        add(read.emissions, { tag, form, isSignature, read: scores });
-      }
+    for (const areSignatures of [false, true]) {
+      const name = areSignatures ? 'unseenWordToTagCounters' : 'wordToTagCounters';
+      const table = asTextMap(bySymbol(name, tag));
+      const forms = [...table.keys()].filter((form) => areSignatures || read.words.has(form));
+      if (areSignatures) forms.forEach((form) => read.signatures.set(form, b / (countOf(form) + b)));
+      const scores = (index: number): Float64Array => {
+        const count = countOf(forms[index]);
+        const weight = areSignatures ? b : weightOf(count);
+        const factor = (areSignatures ? 1 : count) / (count + weight);
+        readNumbers(table.get(forms[index])!, room);
+        for (let x = 0; x < substates; x++) room[x] = (room[x] + weight * u[x]) * factor * inverses[x];
+        return smooth(room);
+      };
+      read.emissions.push({ tag, areSignatures, forms, read: scores });
     }
   });
   return read;
 }
 
 /** The simple lexicon stores probabilities, and has signatures in place of rare words. */
-function readProbabilities(
-  lexicon: JavaValue,
-  symbols: BerkeleySymbol[],
-  scheme: SignatureScheme,
-): BerkeleyLexicon {
-  const forms = asList(field(field(lexicon, 'wordIndexer'), 'objects')).map(asText);
-  const words = new Map(forms.map((form) => [form, 0]));
-  const signatures = new Map([...words].filter(([form]) => form.startsWith('UNK')));
-  const read: BerkeleyLexicon = { scheme, emissions: [], backoff: [], words, signatures };
+function readProbabilities(lexicon: JavaValue, symbols: BerkeleySymbol[]): Scores {
+  const all = asList(field(field(lexicon, 'wordIndexer'), 'objects')).map(asText);
+  const [words, signatures] = [false, true].map(
+    (wanted) => new Map(all.filter((form) => isSignature(form) === wanted).map((form) => [form, 0])),
+  );
+  const read: Scores = { emissions: [], backoff: [], words, signatures };
   symbols.forEach(({ isPhrase, substates }, tag) => {
     if (isPhrase) return;
     const smooth = readSmoothing(field(lexicon, 'smoother'), tag, substates);
     const indexer = asArray(field(lexicon, 'tagWordIndexer'), symbols.length)[tag];
     const listed = asNumbers(field(indexer, 'indexFrom')).slice(0, asNumber(field(indexer, 'n')));
+    const names = Array.from(listed, (word) => asText(all[word]));
     const table = asArray(asArray(field(lexicon, 'scores'), symbols.length)[tag], substates);
     read.backoff[tag] = new Float64Array(substates).fill(SIMPLE_BACKOFF);
-    listed.forEach((word, column) => {
-      const form = asText(forms[word]);
-      const scores = (): Float64Array =>
-        smooth(Float64Array.from(table, (row) => numberAt(row, column)));
-      add(read.emissions, { tag, form, isSignature: signatures.has(form), read: scores });
-    });
+    for (const areSignatures of [false, true]) {
+      const columns = [...names.keys()].filter((i) => isSignature(names[i]) === areSignatures);
+      const scores = (index: number): Float64Array =>
+        smooth(Float64Array.from(table, (row) => numberAt(row, columns[index])));
+      read.emissions.push({ tag, areSignatures, forms: columns.map((i) => names[i]), read: scores });
+    }
   });
-  for (const signature of signatures.keys()) words.delete(signature);
   return read;
 }

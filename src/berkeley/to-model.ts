@@ -4,6 +4,7 @@ import { blockStarts, buildBlocks, type Blocks } from '../grammar/blocks.js';
 import type { Model } from '../grammar/model.js';
 import { ROOT } from '../tree/tree.js';
 import {
+  MAX_COMBINATIONS,
   tooLarge,
   type BerkeleyGrammar,
   type BerkeleyRule,
@@ -18,8 +19,6 @@ import { berkeleySchedules } from './schedules.js';
 const LEAST_BINARY = 1e-10;
 /** Unary rules have no such limit there. This keeps their products within 32 bits. */
 const LEAST_UNARY = 1e-20;
-/** Combinations of substates over all rules. Five cycles on MASC give 12 million. */
-const MAX_COMBINATIONS = 1e9;
 
 export function toModel(grammar: BerkeleyGrammar): Model {
   const all = [...grammar.symbols.keys()];

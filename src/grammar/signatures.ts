@@ -23,6 +23,11 @@ interface Setting {
 
 type Mark = string | false | undefined;
 
+/** For lists that hold words and signatures together. */
+export function isSignature(form: string): boolean {
+  return form === 'UNK' || form.startsWith('UNK-');
+}
+
 export function signatureOf(word: string, scheme: SignatureScheme, setting: Setting): string {
   const marks = (scheme === 5 ? englishMarks : generalMarks)(word.replace(ASTRAL, '##'), setting);
   return ['UNK', ...marks.filter(Boolean)].join('-');
