@@ -93,7 +93,15 @@ function addSubstates(
   }
 }
 
-function addBinary(chart: Chart, list: Listing, rule: i32, last: usize, x: i32, i: i32, j: i32): void {
+function addBinary(
+  chart: Chart,
+  list: Listing,
+  rule: i32,
+  last: usize,
+  x: i32,
+  i: i32,
+  j: i32,
+): void {
   if (list.decoder != 0) {
     scoreEdges(chart, changetype<Decoder>(list.decoder), rule, last, i, j, -Infinity);
   }

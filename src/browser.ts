@@ -1,8 +1,22 @@
 /** The library wherever there is no Node: everything that needs neither files nor threads. */
 export { loadModel, loadParser, type ModelSource } from './api/load.js';
 export { describeModel, encodeModel, type DescribeOptions, type Model } from './api/model.js';
-export type { Parser, ParserOptions, TextOptions, TokenInput } from './api/parser.js';
-export { phrases, type ParseTree, type Phrase, type Sentence, type Token } from './api/sentence.js';
+export type { Parser, TokenInput } from './api/parser.js';
+export type {
+  Constraints,
+  InferenceOptions,
+  ParserOptions,
+  SpanConstraint,
+  TextOptions,
+} from './api/parser-options.js';
+export {
+  phrases,
+  type Alternative,
+  type ParseTree,
+  type Phrase,
+  type Sentence,
+  type Token,
+} from './api/sentence.js';
 export { train } from './api/train.js';
 export type { CycleReport, TrainOptions, TrainProgress, WordVectors } from './api/train.js';
 export { evaluate, readTrees } from './api/trees.js';

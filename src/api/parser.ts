@@ -1,33 +1,22 @@
 /** The parser as users hold it: text or tokens in, sentences out. */
-import { SentenceParser } from '../chart/sentence-parser.js';
 import { EspalierError } from '../errors.js';
-import {
-  createSplitter,
-  INPUT_FORMATS,
-  tokensOf,
-  type InputFormat,
-  type InputToken,
-} from '../text/input-formats.js';
-import type { Segment } from '../text/segment.js';
+import { toBrackets } from '../formats/write-brackets.js';
+import { createSplitter, type InputToken } from '../text/input-formats.js';
+import type { Tree } from '../tree/tree.js';
 import { check, checkOptions, isObject, ofType, oneOf } from './check-options.js';
-import { Model } from './model.js';
-import { emptySentence, toSentence, type Sentence } from './sentence.js';
+import { Engine, formatOf, onlyTree } from './engine.js';
+import type { Model } from './model.js';
+import {
+  INFERENCE_RULES,
+  PARSER_CHOICES,
+  type InferenceOptions,
+  type ParserOptions,
+  type TextOptions,
+} from './parser-options.js';
+import type { Sentence } from './sentence.js';
+import { TREES } from './trees.js';
 
-export interface ParserOptions {
-  /** `ctf` (the default) prunes from coarse to fine; `exhaustive` does not prune. */
-  search?: 'ctf' | 'exhaustive';
-  /** `max-rule-product` (the default) is more accurate; `viterbi` finds the best derivation. */
-  objective?: 'max-rule-product' | 'viterbi';
-  /** How hard to prune. The default is `balanced`. */
-  preset?: 'fast' | 'balanced' | 'accurate';
-  /** `false` parses with the grammar alone, without the model's tagger and span classifier. */
-  guide?: boolean;
-}
-
-export interface TextOptions {
-  /** `text` (the default) finds the sentences; the others take a sentence a line. */
-  input?: InputFormat;
-}
+export type { ParserOptions };
 
 /** A word, or a word with the tag that it must get. */
 export type TokenInput = string | { text: string; tag?: string };
@@ -36,66 +25,39 @@ export interface Parser {
   /** The sentences of a text. With a sentence a line, a blank line gives one without tokens. */
   parse(text: string, options?: TextOptions): Sentence[];
   /** One sentence. Its offsets count in the tokens joined by single spaces. */
-  parseTokens(tokens: readonly TokenInput[]): Sentence;
+  parseTokens(tokens: readonly TokenInput[], options?: InferenceOptions): Sentence;
+  /**
+   * The natural log of a tree's probability, with its words, summed over its derivations by the
+   * model's first grammar; -Infinity if the grammar cannot build it. The tree is cleaned first.
+   */
+  logProbability(tree: Tree | string): number;
 }
 
 /** @internal */
-export const PARSER_CHOICES = {
-  input: INPUT_FORMATS,
-  search: ['ctf', 'exhaustive'],
-  objective: ['max-rule-product', 'viterbi'],
-  preset: ['fast', 'balanced', 'accurate'],
-} as const;
-
-/** @internal */
-export function createParser(model: Model, options: ParserOptions = {}): Parser {
-  checkOptions(options, {
-    search: oneOf(PARSER_CHOICES.search),
-    objective: oneOf(PARSER_CHOICES.objective),
-    preset: oneOf(PARSER_CHOICES.preset),
-    guide: ofType('boolean'),
-  });
-  const engine = new SentenceParser(Model.open(model), options);
+export function createParser(model: Model, options?: ParserOptions): Parser {
+  const engine = new Engine(model, options);
   return {
     parse(text, textOptions = {}) {
       check('the text', text, ofType('string'));
-      checkOptions(textOptions, { input: oneOf(INPUT_FORMATS) });
-      const { input = 'text' } = textOptions;
-      const splitter = createSplitter(input);
+      checkOptions(textOptions, { input: oneOf(PARSER_CHOICES.input), ...INFERENCE_RULES });
+      const { input = 'text', ...call } = textOptions;
+      const splitter = createSplitter(formatOf(input));
       const segments = [...splitter.push(text), ...splitter.end()];
-      return segments.map((segment) => parseSegment(engine, segment, input));
+      return segments.map((segment) => engine.parseSegment(segment, input, call));
     },
-    parseTokens(given) {
+    parseTokens(given, call = {}) {
       const tokens = checkedTokens(given);
+      checkOptions(call, INFERENCE_RULES);
       const text = tokens.map((token) => token.text).join(' ');
-      return parseSentence(engine, { text, start: 0 }, tokens);
+      return engine.parseTokens({ text, start: 0 }, tokens, call);
+    },
+    logProbability(tree) {
+      const accepts = (value: unknown): boolean =>
+        typeof value === 'string' || TREES.accepts([value]);
+      check('the tree', tree, { expected: 'a tree or its brackets', accepts });
+      return engine.logProbability(onlyTree(typeof tree === 'string' ? tree : toBrackets(tree)));
     },
   };
-}
-
-/** @internal An error names the segment's line. */
-export function parseSegment(
-  engine: SentenceParser,
-  segment: Segment,
-  input: InputFormat,
-): Sentence {
-  try {
-    return parseSentence(engine, segment, tokensOf(segment, input));
-  } catch (error) {
-    throw error instanceof EspalierError ? error.at({ line: segment.line }) : error;
-  }
-}
-
-function parseSentence(
-  engine: SentenceParser,
-  source: { text: string; start: number },
-  tokens: InputToken[],
-): Sentence {
-  if (tokens.length === 0) return emptySentence();
-  const words = tokens.map((token) => token.text);
-  const tagged = tokens.some((token) => token.tag !== undefined);
-  const tags = tagged ? tokens.map((token) => token.tag) : undefined;
-  return toSentence(source, tokens, engine.parse(words, tags));
 }
 
 function checkedTokens(given: readonly TokenInput[]): InputToken[] {

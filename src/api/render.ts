@@ -1,16 +1,20 @@
 /** Turns a batch of segments into finished output, so that a thread hands back only a string. */
-import { SentenceParser } from '../chart/sentence-parser.js';
 import { EspalierError } from '../errors.js';
 import { toPretty } from '../formats/write-brackets.js';
-import type { InputFormat } from '../text/input-formats.js';
-import type { Segment } from '../text/segment.js';
-import { Model, modelFromBytes } from './model.js';
-import { parseSegment, type ParserOptions } from './parser.js';
-import { emptySentence, type Sentence } from './sentence.js';
+import { Engine, onlyTree, type ConstrainedSegment } from './engine.js';
+import { modelFromBytes } from './model.js';
+import type { InputKind, ParserOptions } from './parser-options.js';
+import { emptySentence, withSubstates, type Sentence } from './sentence.js';
 
+/** A list of trees takes a line each, and ends with a blank one. */
 const WRITERS = {
-  brackets: (sentence: Sentence) => sentence.brackets,
-  pretty: (sentence: Sentence) => sentence.brackets && toPretty(sentence.tree) + '\n',
+  brackets: ({ brackets, kbest, samples }: Sentence) =>
+    (kbest ?? samples)?.map((tree) => tree.brackets + '\n').join('') ?? brackets,
+  pretty: ({ brackets, tree, kbest, samples }: Sentence) =>
+    (kbest ?? samples)
+      ?.map((one) => toPretty(onlyTree(one.brackets, { raw: true })) + '\n\n')
+      .join('') ??
+    (brackets && toPretty(withSubstates(tree)) + '\n'),
   json: (sentence: Sentence) => JSON.stringify(sentence),
 };
 
@@ -21,13 +25,13 @@ export const OUTPUT_FORMATS = Object.keys(WRITERS);
 export interface RenderJob {
   model: { bytes: Uint8Array; file: string };
   options: ParserOptions;
-  input: InputFormat;
+  input: InputKind;
   output: OutputFormat;
 }
 
 export interface Batch {
   file?: string;
-  segments: Segment[];
+  segments: ConstrainedSegment[];
 }
 
 export interface Rendered {
@@ -38,18 +42,18 @@ export interface Rendered {
 
 export function createRenderer(job: RenderJob): (batch: Batch) => Rendered {
   const model = modelFromBytes(job.model.bytes, job.model.file);
-  const engine = new SentenceParser(Model.open(model), job.options);
+  const engine = new Engine(model, job.options);
   const write = WRITERS[job.output];
   return ({ file, segments }) => {
     const failures: string[] = [];
-    const recordOf = (segment: Segment): Sentence & { error?: string } => {
+    const recordOf = (segment: ConstrainedSegment): Sentence & { error?: string } => {
       try {
-        return parseSegment(engine, segment, job.input);
+        return engine.parseSegment(segment, job.input);
       } catch (error) {
         if (!(error instanceof EspalierError)) throw error;
         const { message } = error.at({ file });
         failures.push(message);
-        return { ...emptySentence(), error: message };
+        return { ...emptySentence(job.options), error: message };
       }
     };
     return { text: segments.map((segment) => write(recordOf(segment)) + '\n').join(''), failures };

@@ -1,7 +1,10 @@
 /** A parsed sentence as users get it, and as `--output json` writes it. Plain data throughout. */
+import type { ScoredTree } from '../chart/annotate.js';
+import type { Candidate, Parse } from '../chart/inference.js';
 import { toBrackets } from '../formats/write-brackets.js';
 import type { TextToken } from '../text/tokenize.js';
 import { isLeaf, ROOT, type Tree } from '../tree/tree.js';
+import type { InferenceOptions } from './parser-options.js';
 
 /** `input.slice(start, end) === text`. */
 export interface Token {
@@ -15,6 +18,17 @@ export interface ParseTree extends Tree {
   children: ParseTree[];
   /** The node covers `tokens.slice(span[0], span[1])`. */
   span: [number, number];
+  /** With `confidence`: the posterior of a node with this label over this span. */
+  confidence?: number;
+  /** With `substates`. A node in the middle of a unary chain has none. */
+  substate?: number;
+}
+
+export interface Alternative {
+  brackets: string;
+  score: number;
+  /** With `probabilities`: the natural log of this tree's. */
+  logProbability?: number | null;
 }
 
 export interface Sentence {
@@ -28,6 +42,14 @@ export interface Sentence {
   score: number;
   /** What was done when the normal search gave no tree. */
   fallback: string | null;
+  /** With `kbest`: distinct trees, highest score first. The first is the sentence's own. */
+  kbest?: Alternative[];
+  /** With `samples`: trees drawn from the posterior. */
+  samples?: { brackets: string }[];
+  /** With `probabilities`: natural logs under the first grammar, or null where it gives none. */
+  logProbability?: { sentence: number | null; tree: number | null };
+  /** For the agenda searches: how many items went on the agenda, and came off it. */
+  stats?: { pushed: number; popped: number };
 }
 
 /** `input.slice(start, end) === text`. */
@@ -39,34 +61,77 @@ export interface Phrase {
 }
 
 /** @internal The record of a blank line. */
-export function emptySentence(): Sentence {
+export function emptySentence({ kbest, samples }: InferenceOptions = {}): Sentence {
   const tree: ParseTree = { label: ROOT, children: [], span: [0, 0] };
-  return { text: '', brackets: '', tree, tokens: [], score: 0, fallback: null };
+  const lists = { ...(kbest && { kbest: [] }), ...(samples && { samples: [] }) };
+  return { text: '', brackets: '', tree, tokens: [], score: 0, fallback: null, ...lists };
 }
 
 /** @internal `source` is the text that the tokens were cut from, and its offset. */
 export function toSentence(
   source: { text: string; start: number },
   words: TextToken[],
-  { tree, score, fallback }: { tree: Tree; score: number; fallback: string | null },
+  parse: Parse,
+  { substates, probabilities }: InferenceOptions = {},
 ): Sentence {
-  const tokens: Token[] = [];
-  const withSpans = (node: Tree): ParseTree => {
-    const { label } = node;
-    const first = tokens.length;
-    if (!isLeaf(node)) {
-      const children = node.children.map(withSpans);
-      return { label, children, span: [first, tokens.length] };
-    }
-    const { text, start, end } = words[first];
-    tokens.push({ text, tag: label, start, end });
-    return { label, children: [], word: text, span: [first, first + 1] };
-  };
   const text = source.text.slice(
     words[0].start - source.start,
     words[words.length - 1].end - source.start,
   );
-  return { text, brackets: toBrackets(tree), tree: withSpans(tree), tokens, score, fallback };
+  const write = ({ tree, brackets }: Omit<Candidate, 'score'>): string =>
+    substates ? toBrackets(withSubstates(tree)) : (brackets ?? toBrackets(tree));
+  const { score, fallback, kbest, samples, stats } = parse;
+  const tokens: Token[] = [];
+  const tree = withSpans(parse.tree, words, tokens);
+  const sentence: Sentence = { text, brackets: write(parse), tree, tokens, score, fallback };
+  if (kbest) {
+    sentence.kbest = kbest.map((candidate) => ({
+      brackets: write(candidate),
+      score: candidate.score,
+      ...(probabilities && { logProbability: finite(candidate.logProbability) }),
+    }));
+  }
+  if (samples) sentence.samples = samples.map((tree) => ({ brackets: write({ tree }) }));
+  if (probabilities) {
+    const [whole, own] = [parse.sentenceLogProbability, parse.logProbability].map(finite);
+    sentence.logProbability = { sentence: whole, tree: own };
+  }
+  if (stats) sentence.stats = stats;
+  return sentence;
+}
+
+/** JSON has no infinity. */
+function finite(value = -Infinity): number | null {
+  return value > -Infinity ? value : null;
+}
+
+/** Adds to `tokens` as it meets the leaves. */
+function withSpans(node: ScoredTree, words: TextToken[], tokens: Token[]): ParseTree {
+  const { label, confidence, substate } = node;
+  const first = tokens.length;
+  let tree: ParseTree;
+  if (isLeaf(node)) {
+    const { text, start, end } = words[first];
+    tokens.push({ text, tag: label, start, end });
+    tree = { label, children: [], word: text, span: [first, first + 1] };
+  } else {
+    const children = node.children.map((child) => withSpans(child, words, tokens));
+    tree = { label, children, span: [first, tokens.length] };
+  }
+  if (confidence !== undefined) tree.confidence = confidence;
+  if (substate !== undefined) tree.substate = substate;
+  return tree;
+}
+
+/** @internal The root has only one substate, and keeps its label. */
+export function withSubstates(tree: ScoredTree): Tree {
+  const { label, substate, children } = tree;
+  const isPlain = substate === undefined || label === ROOT;
+  return {
+    ...tree,
+    label: isPlain ? label : `${label}-${substate}`,
+    children: children.map(withSubstates),
+  };
 }
 
 /** The sentence's nodes with this label or tag, left to right, each before those inside it. */

@@ -50,5 +50,6 @@ export function* widenings(plan: Plan, words: number): Iterable<Plan> {
     const passes = plan.passes.map(({ level, beam }) => ({ level, beam: beam + more }));
     yield { ...plan, beam: plan.beam + more, passes, productBeam: plan.productBeam + more };
   }
-  if (words <= MAX_EXHAUSTIVE_WORDS) yield { ...plan, ...exhaustiveSchedule(plan.first, plan.grammars) };
+  if (words <= MAX_EXHAUSTIVE_WORDS)
+    yield { ...plan, ...exhaustiveSchedule(plan.first, plan.grammars) };
 }

@@ -60,26 +60,37 @@ export class ChartParser {
     return found;
   }
 
-  private finish(harvest: Harvest, task: Task, inference: Inference): Omit<Parse, 'fallback'> {
+  /** Adds the candidates' substates and probabilities, if wanted, and returns the sentence's. */
+  measure(
+    candidates: readonly Candidate[],
+    task: Task,
+    { substates, probabilities }: Inference,
+    logTotal?: number,
+  ): number | undefined {
     const { words, goal } = task;
+    for (const { tree } of substates ? candidates : []) {
+      const derivation = this.givenTrees.bestDerivation(tree, words, goal);
+      if (derivation) addSubstates(tree, derivation);
+    }
+    if (!probabilities) return undefined;
+    let total = logTotal ?? this.logTotal(task);
+    for (const candidate of candidates) {
+      candidate.logProbability = this.givenTrees.logProbability(candidate.tree, words, goal);
+      // Pruning leaves out a little of the sum, which must still hold each tree that is given.
+      total = Math.max(total, candidate.logProbability);
+    }
+    return total;
+  }
+
+  private finish(harvest: Harvest, task: Task, inference: Inference): Omit<Parse, 'fallback'> {
     const { kbest, samples } = inference;
     const candidates = this.rerank(harvest, task, inference).slice(0, kbest ?? 1);
-    for (const candidate of candidates) {
-      const { tree } = candidate;
-      const derivation = inference.substates && this.givenTrees.bestDerivation(tree, words, goal);
-      if (derivation) addSubstates(tree, derivation);
-      if (!inference.probabilities) continue;
-      candidate.logProbability = this.givenTrees.logProbability(tree, words, goal);
-    }
+    const sentenceLogProbability = this.measure(candidates, task, inference, harvest.logTotal);
     if (inference.confidence) addConfidence(candidates[0].tree, harvest.posteriors);
     const parse: Omit<Parse, 'fallback'> = { ...candidates[0] };
     if (kbest) parse.kbest = candidates;
     if (samples) parse.samples = harvest.samples.slice(0, samples);
-    if (inference.probabilities) {
-      // Pruning leaves out a little of the sum, which must still hold each tree that is given.
-      const total = harvest.logTotal ?? this.logTotal(task);
-      parse.sentenceLogProbability = candidates.reduce((most, { logProbability }) => Math.max(most, logProbability!), total);
-    }
+    if (inference.probabilities) parse.sentenceLogProbability = sentenceLogProbability;
     return parse;
   }
 

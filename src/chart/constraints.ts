@@ -82,7 +82,11 @@ export function checkConstraints({ require, forbid, top }: Constraints, setting:
     if (b) refuse(`${a.name} and ${b.name} contradict each other: ${why}`);
   };
   for (const span of required) {
-    contradict(span, required.find((other) => crosses(span, other)), 'they cross');
+    contradict(
+      span,
+      required.find((other) => crosses(span, other)),
+      'they cross',
+    );
   }
   for (const span of tagged) {
     const other = tagged.find((other) => isSameSpan(span, other) && span.label !== other.label);

@@ -79,7 +79,10 @@ export class FinalChart {
     const root = forest.root(isViterbi ? this.goalSubstates[0] : 0);
     const best = new KBest(forest);
     for (let rank = 0, found; (found = best.get(root, rank)); rank++) {
-      yield { spans: forest.spans(found), score: this.bestScore - found.regret / this.passes.length };
+      yield {
+        spans: forest.spans(found),
+        score: this.bestScore - found.regret / this.passes.length,
+      };
     }
   }
 
@@ -91,7 +94,7 @@ export class FinalChart {
       return { forest, root: forest.root(this.goalSubstates[g]), sampler: new Sampler(forest) };
     });
     const samples: SplitSpan[][] = [];
-    for (let failed = 0; samples.length < count; ) {
+    for (let failed = 0; samples.length < count;) {
       const { forest, root, sampler } = sources[Math.floor(random() * sources.length)];
       const drawn = sampler.draw(root, random);
       failed = drawn ? 0 : failed + 1;

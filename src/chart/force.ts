@@ -5,7 +5,12 @@
 import { toBrackets } from '../formats/write-brackets.js';
 import { isLeaf, type Tree } from '../tree/tree.js';
 import type { ScoredTree } from './annotate.js';
-import { constraintsWithin, isSameSpan, type Constraints, type SpanConstraint } from './constraints.js';
+import {
+  constraintsWithin,
+  isSameSpan,
+  type Constraints,
+  type SpanConstraint,
+} from './constraints.js';
 import type { Parse } from './inference.js';
 import { join } from './parts.js';
 
@@ -16,7 +21,12 @@ export type PartParser = (span: SpanConstraint, constraints: Constraints) => Par
 const UNKNOWN = 'X';
 
 /** Constraints on tags must already have been settled. */
-export function force(words: number, all: Constraints, parsePart: PartParser, kbest?: number): Parse {
+export function force(
+  words: number,
+  all: Constraints,
+  parsePart: PartParser,
+  kbest?: number,
+): Parse {
   const whole = { start: 0, end: words };
   const topmost = all.top === undefined ? [] : [{ ...whole, label: all.top }];
   const required = [...(all.require ?? []), ...topmost];
@@ -25,16 +35,24 @@ export function force(words: number, all: Constraints, parsePart: PartParser, kb
   const parts =
     inner.length === 0
       ? [parsePart({ ...whole, label }, {})]
-      : cover(inner, words).map((span) => parsePart(span, constraintsWithin(all, span.start, span.end)));
+      : cover(inner, words).map((span) =>
+          parsePart(span, constraintsWithin(all, span.start, span.end)),
+        );
   const joined = join(parts, 'forced', kbest);
 
   const cuts = inner.length === 0 ? [whole] : cover(inner, words);
   const mend = (tree: ScoredTree): ScoredTree => {
     let children = without(all.forbid ?? [], tree.children, 0).nodes;
     for (const span of [...cuts, whole]) {
-      children = withLabels(children, span, required.filter((other) => isSameSpan(other, span)), tree);
+      children = withLabels(
+        children,
+        span,
+        required.filter((other) => isSameSpan(other, span)),
+        tree,
+      );
     }
-    if (all.top !== undefined && children[0].label !== all.top) children = [over(children, all.top, tree)];
+    if (all.top !== undefined && children[0].label !== all.top)
+      children = [over(children, all.top, tree)];
     return { ...tree, children };
   };
   const candidates = joined.kbest?.map(({ tree, score }) => ({ tree: mend(tree), score }));
@@ -98,7 +116,8 @@ function withLabels(
   const starts = [0, ...children.map((child) => (position += widthOf(child)))];
   const [first, last] = [starts.indexOf(span.start), starts.indexOf(span.end)];
   const has = (nodes: Tree[], label?: string): boolean =>
-    nodes.length === 1 && ((label ?? nodes[0].label) === nodes[0].label || has(nodes[0].children, label));
+    nodes.length === 1 &&
+    ((label ?? nodes[0].label) === nodes[0].label || has(nodes[0].children, label));
   let nodes = children.slice(first, last);
   const labelledFirst = required.toSorted((a, b) => Number(!a.label) - Number(!b.label));
   for (const { label } of labelledFirst) {

@@ -66,10 +66,17 @@ export class Forest {
     return this.node(this.chart.goal(), true, substate, 0, this.chart.words);
   }
 
-  private node(item: Address, isTop: boolean, substate: number, start: number, end: number): ForestNode {
+  private node(
+    item: Address,
+    isTop: boolean,
+    substate: number,
+    start: number,
+    end: number,
+  ): ForestNode {
     const key = (this.chart.idOf(item) * 256 + substate) * 2 + Number(isTop);
     let node = this.nodes.get(key);
-    if (!node) this.nodes.set(key, (node = { id: this.nodes.size, item, isTop, substate, start, end }));
+    if (!node)
+      this.nodes.set(key, (node = { id: this.nodes.size, item, isTop, substate, start, end }));
     return node;
   }
 
@@ -77,7 +84,7 @@ export class Forest {
   arcs({ item, isTop, substate, start, end }: Omit<ForestNode, 'id'>): Arcs {
     const { heap } = this.chart;
     const list = isTop ? heap.kernels.topArcs : heap.kernels.bottomArcs;
-    for (let room = USUAL_ROOM; ; ) {
+    for (let room = USUAL_ROOM; ;) {
       const at = heap.reserve((room + 1) * ARC_BYTES);
       heap.u32[this.list / 4] = at;
       heap.u32[this.list / 4 + 1] = room;
@@ -119,7 +126,13 @@ export class Forest {
   spans({ node, rule, tails: [bottom] }: Derivation, spans: SplitSpan[] = []): SplitSpan[] {
     for (const tail of bottom.tails) this.spans(tail, spans);
     const { backbone } = this.chart;
-    const span: SplitSpan = stepSpan(backbone, node.start, node.end, this.symbolOf(bottom.node), rule);
+    const span: SplitSpan = stepSpan(
+      backbone,
+      node.start,
+      node.end,
+      this.symbolOf(bottom.node),
+      rule,
+    );
     if (this.pass) {
       span.top = this.layer(this.pass, node);
       span.bottom = this.layer(this.pass, bottom.node);

@@ -33,7 +33,10 @@ export class GivenTrees {
     steps.forEach(({ phrases, tag, top, bottom }, s) => {
       const isUnseen = phrases.length === 0 && tag === undefined;
       const key = isUnseen ? partialKey(labels[top]) : keyOf(phrases, tag);
-      const found: Alike = this.alike.get(key) ?? { filter: new Uint8Array(steps.length), items: new Map() };
+      const found: Alike = this.alike.get(key) ?? {
+        filter: new Uint8Array(steps.length),
+        items: new Map(),
+      };
       this.alike.set(key, found);
       found.filter[s] = 1;
       found.items.set(bottom, [1, found.items.get(bottom)?.[1] ?? 0]);
@@ -44,7 +47,9 @@ export class GivenTrees {
   /** The natural log of the sum over the tree's derivations; -Infinity if it has none. */
   logProbability(tree: Tree, words: readonly Word[], goal: number): number {
     const { chart } = this.passes;
-    return this.score(tree, words, goal, false, (pass) => pass.goalScore(chart, goal).score) ?? -Infinity;
+    return (
+      this.score(tree, words, goal, false, (pass) => pass.goalScore(chart, goal).score) ?? -Infinity
+    );
   }
 
   /** The spans of its likeliest derivation, if it has any. */

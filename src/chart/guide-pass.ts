@@ -53,7 +53,13 @@ export class GuidePass {
   }
 
   /** Fills the chart with the items within `beam` nats. `margins` gets each one's two margins. */
-  fill(chart: Chart, words: readonly Word[], beam: number, margins?: number[], restrictions?: Restrictions): void {
+  fill(
+    chart: Chart,
+    words: readonly Word[],
+    beam: number,
+    margins?: number[],
+    restrictions?: Restrictions,
+  ): void {
     const { heap, scorer } = this;
     const n = words.length;
     const scores = scorer.read(words.map((word) => word.form.guide!));

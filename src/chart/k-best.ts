@@ -52,8 +52,22 @@ export class KBest {
 
   private begin(node: ForestNode): Progress {
     const arcs = isWord(node) ? { at: 0, count: 0 } : this.forest.arcs(node);
-    const state: Progress = { arcs, bestScore: NaN, found: [], shapes: new Set(), frontier: [], last: undefined };
-    if (isWord(node)) state.found.push({ node, rule: -1, tails: [], regret: 0, shape: -1 - this.forest.symbolOf(node) });
+    const state: Progress = {
+      arcs,
+      bestScore: NaN,
+      found: [],
+      shapes: new Set(),
+      frontier: [],
+      last: undefined,
+    };
+    if (isWord(node))
+      state.found.push({
+        node,
+        rule: -1,
+        tails: [],
+        regret: 0,
+        shape: -1 - this.forest.symbolOf(node),
+      });
     else this.pushNextArc(node, state);
     return state;
   }
@@ -79,7 +93,10 @@ export class KBest {
     for (let t = tails.length - 1; t >= 0; t--) {
       if (this.get(tails[t], ranks[t] + 1)) {
         const next = ranks.with(t, ranks[t] + 1);
-        const regret = tails.reduce((sum, tail, u) => sum + this.get(tail, next[u])!.regret, arcRegret);
+        const regret = tails.reduce(
+          (sum, tail, u) => sum + this.get(tail, next[u])!.regret,
+          arcRegret,
+        );
         insert(state.frontier, { regret, arcRegret, rule, tails, ranks: next });
       }
       if (ranks[t] > 0) break;

@@ -49,7 +49,12 @@ export function join(parts: readonly Parse[], fallback: string, kbest?: number):
     score,
   }));
   const samples = parts[0].samples?.map((_, s) => treeOf(parts.map((part) => part.samples![s])));
-  return { ...candidates[0], fallback, ...(kbest && { kbest: candidates }), ...(samples && { samples }) };
+  return {
+    ...candidates[0],
+    fallback,
+    ...(kbest && { kbest: candidates }),
+    ...(samples && { samples }),
+  };
 }
 
 interface Choice {

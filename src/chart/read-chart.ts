@@ -28,7 +28,11 @@ export interface Harvest {
 /** A grammar that binarises a phrase in many ways gets this many tries for each distinct tree. */
 const TRIES_PER_TREE = 1000;
 
-export function readChart(chart: FinalChart, texts: readonly string[], needs: Needs): Harvest | null {
+export function readChart(
+  chart: FinalChart,
+  texts: readonly string[],
+  needs: Needs,
+): Harvest | null {
   const words = [...texts];
   const treeOf = (spans: Span[]): ScoredTree => unbinarize({ words, spans });
   const best = chart.decode();

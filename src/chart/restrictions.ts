@@ -75,7 +75,8 @@ export class Restrictions {
   *crossed(): Iterable<Filtered> {
     const row = this.words + 1;
     for (let key = 0; key < this.isCrossed.length; key++) {
-      if (this.isCrossed[key]) yield { start: Math.floor(key / row), end: key % row, filter: this.shut };
+      if (this.isCrossed[key])
+        yield { start: Math.floor(key / row), end: key % row, filter: this.shut };
     }
   }
 

@@ -10,7 +10,7 @@ import { ChartParser } from './chart-parser.js';
 import { MAX_WORDS, type Plan } from './coarse-to-fine.js';
 import { checkConstraints, isConstrained, type Constraints } from './constraints.js';
 import { force, type PartParser } from './force.js';
-import type { Inference, Parse } from './inference.js';
+import type { Candidate, Inference, Parse } from './inference.js';
 import { join, parseInParts } from './parts.js';
 import { Restrictions } from './restrictions.js';
 import { Vocabulary, type Word } from './words.js';
@@ -69,18 +69,34 @@ export class SentenceParser {
 
   /** The natural log of a clean tree's probability under the first grammar, or -Infinity. */
   logProbability(tree: Tree): number {
+    return this.charts.givenTrees.logProbability(tree, this.wordsOf(tree), this.root);
+  }
+
+  /** A clean tree as if it were the parse, with its probability as its score. */
+  describe(tree: Tree, substates = false): Parse {
+    const task = { words: this.wordsOf(tree), goal: this.root };
+    const candidate: Candidate = { tree, score: 0 };
+    const total = this.charts.measure([candidate], task, { probabilities: true, substates });
+    return {
+      ...candidate,
+      score: candidate.logProbability!,
+      sentenceLogProbability: total,
+      fallback: null,
+    };
+  }
+
+  private wordsOf(tree: Tree): Word[] {
     const texts = leaves(tree).map(({ word }) => word);
-    if (texts.length > MAX_WORDS) {
-      const reason = `a tree of ${texts.length} words cannot be scored; the limit is ${MAX_WORDS}`;
-      throw new EspalierError('too-large', reason);
-    }
-    return this.charts.givenTrees.logProbability(tree, this.vocabulary.read(texts), this.root);
+    if (texts.length <= MAX_WORDS) return this.vocabulary.read(texts);
+    const reason = `a tree of ${texts.length} words cannot be scored; the limit is ${MAX_WORDS}`;
+    throw new EspalierError('too-large', reason);
   }
 
   private parseWithin(sentence: Sentence, constraints: Constraints, inference: Inference): Parse {
     const { texts } = sentence;
     if (!isConstrained(constraints)) {
-      const parse = (start: number, end: number): Parse => this.parseFree(slice(sentence, start, end), inference);
+      const parse = (start: number, end: number): Parse =>
+        this.parseFree(slice(sentence, start, end), inference);
       return parseInParts(texts, this.limit, parse, inference.kbest);
     }
     const found = this.parseAs(this.root, sentence, inference, constraints);
@@ -101,7 +117,9 @@ export class SentenceParser {
     // G0 built each piece, so the last attempt cannot fail on it.
     const pieces = this.charts.search
       .pieces(sentence.words)
-      .map(({ start, end, symbol }) => this.parseAs(symbol, slice(sentence, start, end), inference)!);
+      .map(({ start, end, symbol }) =>
+        this.parseAs(symbol, slice(sentence, start, end), inference)!,
+      );
     return join(pieces, 'joined', inference.kbest);
   }
 
@@ -124,7 +142,10 @@ export class SentenceParser {
   }
 
   /** Gives a word that has constraints on its tag the likeliest tag that they allow. */
-  private settleTags(words: readonly Word[], { require = [], forbid = [], top }: Constraints): Word[] {
+  private settleTags(
+    words: readonly Word[],
+    { require = [], forbid = [], top }: Constraints,
+  ): Word[] {
     const tags = this.model.backbone.labels.slice(0, this.root);
     const required = [...require, { start: 0, end: words.length, label: top }];
     return words.map((word, i) => {

@@ -44,7 +44,7 @@ export function bracketLoss(measure: Measure): Loss {
 
 function countShared(a: Int32Array, b: Int32Array): number {
   let shared = 0;
-  for (let i = 0, j = 0; i < a.length && j < b.length; ) {
+  for (let i = 0, j = 0; i < a.length && j < b.length;) {
     const order = a[i] - b[j];
     if (order === 0) shared++;
     if (order <= 0) i++;

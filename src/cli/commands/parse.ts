@@ -3,17 +3,26 @@ import { access, constants } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
 import { THREADS } from '../../api/check-options.js';
-import { PARSER_CHOICES, type ParserOptions, type TextOptions } from '../../api/parser.js';
+import { formatOf } from '../../api/engine.js';
+import { PARSER_CHOICES, type InputKind, type ParserOptions } from '../../api/parser-options.js';
 import { OUTPUT_FORMATS, type OutputFormat } from '../../api/render.js';
 import { readText } from '../../node/decode.js';
 import { fileError, sourceName } from '../../node/file-error.js';
 import { readModelFile } from '../../node/model-files.js';
 import { ParsePool } from '../../node/parse-pool.js';
+import { withConstraints } from '../../node/read-constraints.js';
 import { readSegments, type TextSource } from '../../node/read-segments.js';
 import { choice, count, protectInputs } from '../flags.js';
+import {
+  addInferenceFlags,
+  inferenceOf,
+  needsJson,
+  type InferenceFlags,
+} from '../inference-flags.js';
 import { fileOutput, standardOutput } from '../output.js';
 
-interface ParseFlags extends ParserOptions, Required<TextOptions> {
+interface ParseFlags extends InferenceFlags, Pick<ParserOptions, 'search' | 'preset' | 'guide'> {
+  input: InputKind;
   model?: string;
   text?: string;
   output?: OutputFormat;
@@ -23,8 +32,8 @@ interface ParseFlags extends ParserOptions, Required<TextOptions> {
 }
 
 export function register(program: Command): void {
-  const { input, search, objective, preset } = PARSER_CHOICES;
-  program
+  const { input, search, preset } = PARSER_CHOICES;
+  const command = program
     .command('parse')
     .description('parse text, and write a tree for each sentence')
     .argument('[files...]', 'text files, plain or gzip (default: standard input)')
@@ -40,36 +49,40 @@ export function register(program: Command): void {
     .addOption(count('--threads <n>', 'threads to parse on (default: every core)', THREADS))
     .addOption(choice('--preset <name>', 'speed against accuracy', preset).default('balanced'))
     .addOption(choice('--search <name>', 'coarse-to-fine, or no pruning', search).default('ctf'))
-    .addOption(
-      choice('--objective <name>', 'which tree is best', objective).default('max-rule-product'),
-    )
     .option('--no-guide', "use the grammar alone, without the model's tagger and span classifier")
     .option('--encoding <name>', 'the encoding of the input (default: detected)')
-    .action(async (files: string[], flags: ParseFlags, command: Command) => {
+    .action(async (files: string[], flags: ParseFlags) => {
       if (flags.text !== undefined && files.length > 0) {
         command.error('error: give either --text or files, not both');
       }
+      if (needsJson(flags) && (flags.output ?? 'json') !== 'json') {
+        command.error(`error: ${needsJson(flags)} needs --output json`);
+      }
       await parse(flags.text === undefined && files.length === 0 ? ['-'] : files, flags);
     });
+  addInferenceFlags(command);
 }
 
 async function parse(files: string[], flags: ParseFlags): Promise<void> {
-  const { input, search, objective, preset, guide } = flags;
+  const { input, search, preset, guide } = flags;
   const outFile = flags.outFile === '-' ? undefined : flags.outFile;
-  const output = flags.output ?? (!outFile && process.stdout.isTTY ? 'pretty' : 'brackets');
+  const usual = !outFile && process.stdout.isTTY ? 'pretty' : 'brackets';
+  const output = flags.output ?? (needsJson(flags) || input === 'trees' ? 'json' : usual);
   const sources = await sourcesOf(files, flags);
   const model = await readModelFile(flags.model);
-  if (outFile) protectInputs(outFile, [...files, model.file]);
+  if (outFile) protectInputs(outFile, [...files, model.file, flags.constraints]);
 
-  const job = { model, options: { search, objective, preset, guide }, input, output };
+  const job = { model, options: { search, preset, guide, ...inferenceOf(flags) }, input, output };
   const pool = new ParsePool(job, flags.threads ?? availableParallelism());
   if (files.includes('-') && process.stdin.isTTY) {
     console.error('Type sentences to parse; Ctrl-D ends.');
   }
   const sink = outFile ? fileOutput(outFile) : standardOutput;
+  const segments = readSegments(sources, formatOf(input));
+  const batches = flags.constraints ? withConstraints(segments, flags.constraints) : segments;
   let complete = false;
   try {
-    await pool.run(readSegments(sources, input), ({ text, failures }) => {
+    await pool.run(batches, ({ text, failures }) => {
       for (const message of failures) console.error(message);
       if (failures.length > 0) process.exitCode = 1;
       return sink.write(text);
