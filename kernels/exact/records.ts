@@ -1,0 +1,107 @@
+/**
+ * The records of the bounding passes, which src/search/exact/ writes field by field in this order.
+ *
+ * A cost is an unsigned 16-bit integer that saturates, and a vector holds one row's costs over
+ * eight neighbouring spans of one width. The *cell* is such a vector for every row.
+ */
+
+/** One way to build a row: the cost of a source, which is a pair's or a row's, plus its own. */
+@unmanaged
+export class Term {
+  /** The address of a vector in the program's `products` or `cell`. */
+  source: usize;
+  /** The same cost in both halves, since a 32-bit splat is only a load. */
+  cost: u32;
+}
+
+/** The terms of one row. Their number is even. */
+@unmanaged
+export class Run {
+  row: usize;
+  from: usize;
+  to: usize;
+}
+
+/** Two children, each counted from the first row of its kind. */
+@unmanaged
+export class Pair {
+  left: usize;
+  right: usize;
+}
+
+/** The binary rules whose children are of the same kinds: phrases, or tags. */
+@unmanaged
+export class Join {
+  leftRow: usize;
+  leftRows: usize;
+  rightRow: usize;
+  rightRows: usize;
+  pairs: usize;
+  pairsEnd: usize;
+  runs: usize;
+  runsEnd: usize;
+}
+
+@unmanaged
+export class Program {
+  /** Rows below `phraseRows` exist at every width, the others only at width 1. */
+  phraseRows: usize;
+  rows: usize;
+  joins: usize;
+  joinsEnd: usize;
+  /** The unary runs for width 1, and for the others. A row's run comes before those that use it. */
+  wordRuns: usize;
+  wordRunsEnd: usize;
+  phraseRuns: usize;
+  phraseRunsEnd: usize;
+  /** Scratch. The cell is followed by another one, of allowances. */
+  cell: usize;
+  products: usize;
+}
+
+/** One sentence's tables: [width][row][start], with the starts padded to whole vectors. */
+@unmanaged
+export class Tables {
+  words: i32;
+  /** By width, the address of its bounds. */
+  widths: usize;
+  /** How far each allowance lies after its bound. */
+  apart: usize;
+  /** Scratch: a vector for each row and split, of the left children and of the right ones. */
+  lefts: usize;
+  rights: usize;
+}
+
+export function rowsAt(program: Program, width: i32): usize {
+  return width == 1 ? program.rows : program.phraseRows;
+}
+
+export function strideAt(tables: Tables, width: i32): usize {
+  return (<usize>((tables.words - width + 8) & ~7)) << 1;
+}
+
+export function boundAt(tables: Tables, width: i32, row: usize, start: i32): usize {
+  const first = load<usize>(tables.widths + ((<usize>width) << 2));
+  return first + row * strideAt(tables, width) + ((<usize>start) << 1);
+}
+
+/** The widths that a join's left child can have: a tag is one word wide. */
+export function firstSplit(program: Program, join: Join, width: i32): i32 {
+  return join.rightRow >= program.phraseRows ? width - 1 : 1;
+}
+
+export function lastSplit(program: Program, join: Join, width: i32): i32 {
+  return join.leftRow >= program.phraseRows ? 1 : width - 1;
+}
+
+export function copyVectors(
+  to: usize,
+  toStep: usize,
+  from: usize,
+  step: usize,
+  count: usize,
+): void {
+  for (const end = to + count * toStep; to < end; to += toStep, from += step) {
+    v128.store(to, v128.load(from));
+  }
+}

@@ -1,0 +1,126 @@
+/** A bounding grammar's passes over one sentence, by kernels/exact/: its bounds, and who survives. */
+import { PLAIN } from '../../kernels/binaries/exact.js';
+import type { Heap } from '../../kernels/heap.js';
+import type { Address } from '../../kernels/kernels.js';
+import { link } from '../../kernels/link.js';
+import { NEVER } from './program.js';
+import type { Rows } from './rows.js';
+
+interface BoundKernels {
+  boundWidth(program: Address, tables: Address, width: number): void;
+  allowWidth(program: Address, tables: Address, width: number, to: Address): Address;
+}
+
+export interface Survivor {
+  /** substate * 2 + layer */
+  item: number;
+  /** In units: a derivation of the item that costs this much is in no tree that is cheap enough. */
+  allowance: number;
+}
+
+/** By width and start. */
+export type Survivors = (Survivor[] | undefined)[][];
+
+const SURVIVOR_FIELDS = 3;
+/** A vector that starts at a table's last cost reaches this far past it, to a whole cache line. */
+const OVERHANG = 64;
+
+export class BoundChart {
+  private readonly kernels: BoundKernels;
+  private program: Address = 0;
+  private tables: Address = 0;
+  private list: Address = 0;
+  private words = 0;
+  /** By width, the address of its bounds; and how far the allowances lie after them. */
+  private widths: Address[] = [];
+  private apart = 0;
+
+  constructor(
+    private readonly heap: Heap,
+    private readonly rows: Rows,
+  ) {
+    this.kernels = link<BoundKernels>(PLAIN, heap.memory);
+  }
+
+  private stride(width: number): number {
+    return ((this.words - width + 8) & ~7) * 2;
+  }
+
+  /** The place in `heap.i16` of a bound. */
+  private place(width: number, row: number, start: number): number {
+    return (this.widths[width] + row * this.stride(width)) / 2 + start;
+  }
+
+  /** Makes room on the heap for a sentence, after telling `approve` how many bytes that takes. */
+  begin(words: number, approve: (bytes: number) => void): void {
+    const { heap } = this;
+    const { count, phraseRows, children } = this.rows;
+    this.words = words;
+    let size = count * this.stride(1);
+    const offsets = [0, 0];
+    for (let width = 2; width <= words; size += phraseRows * this.stride(width++))
+      offsets.push(size);
+    this.apart = size + OVERHANG;
+    const operands = Math.max(children[0][1] * words, children[1][1]) * 16;
+    const list = count * words * SURVIVOR_FIELDS * 4;
+    approve(2 * this.apart + 2 * operands + list);
+    const first = heap.reserve(2 * this.apart, 64);
+    this.widths = offsets.map((offset) => first + offset);
+    this.list = heap.reserve(list);
+    this.tables = heap.record([
+      ...[words, heap.record(this.widths), this.apart],
+      ...[heap.reserve(operands, 64), heap.reserve(operands, 64)],
+    ]);
+  }
+
+  /**
+   * Returns the least cost of any of the `goals` rows over the whole sentence.
+   * `costs` has for each word a cost for each substate of the tags.
+   */
+  bound(
+    program: Address,
+    costs: readonly Uint16Array[],
+    goals: Int32Array,
+    poll: () => void,
+  ): number {
+    const { words, rows } = this;
+    const { i16 } = this.heap;
+    this.program = program;
+    i16.fill(NEVER, this.place(1, 0, 0), this.place(1, rows.count, 0));
+    const step = this.stride(1) / 2;
+    costs.forEach((word, i) => {
+      let at = this.place(1, rows.bottoms[0], i);
+      for (let x = 0; x < word.length; x++, at += step) i16[at] = word[x];
+    });
+    for (let width = 1; width <= words; width++) {
+      poll();
+      this.kernels.boundWidth(program, this.tables, width);
+    }
+    return Math.min(...goals.map((row) => i16[this.place(words, row, 0)] & NEVER));
+  }
+
+  /**
+   * After `bound`: the items of all derivations of the goals that cost less than `allowance`.
+   * `proceed` gets the number that each width adds, and may give up, which returns null.
+   */
+  survivors(
+    goals: Int32Array,
+    allowance: number,
+    proceed: (items: number) => boolean,
+  ): Survivors | null {
+    const { words, list, apart } = this;
+    const { u8, i16, u32 } = this.heap;
+    u8.fill(0, this.widths[1] + apart, this.widths[1] + 2 * apart);
+    for (const row of goals) i16[this.place(words, row, 0) + apart / 2] = allowance;
+    const survivors: Survivors = Array.from({ length: words + 1 }, () => []);
+    for (let width = words; width >= 1; width--) {
+      const end = this.kernels.allowWidth(this.program, this.tables, width, list) >>> 2;
+      if (!proceed((end - list / 4) / SURVIVOR_FIELDS)) return null;
+      for (let at = list / 4; at < end; at += SURVIVOR_FIELDS) {
+        const item = this.rows.items[u32[at + 1]];
+        if (item >= 0) (survivors[width][u32[at]] ??= []).push({ item, allowance: u32[at + 2] });
+      }
+    }
+    return survivors;
+  }
+}

@@ -1,0 +1,174 @@
+/**
+ * The provably best derivation of a model's first grammar, by bounding and rescoring.
+ *
+ * A small relaxed grammar, in integers that are rounded down, gives each item a lower bound on the
+ * cost of any tree that has it. The items whose bound is under an *allowance* are parsed again with
+ * the true grammar. If their best tree is under the allowance too, no discarded item can be in a
+ * better one; if not, the allowance grows. docs/exact-search.md has the whole argument.
+ */
+import type { Word } from '../../chart/words.js';
+import { decodeRules } from '../../grammar/codes.js';
+import type { Model } from '../../grammar/model.js';
+import { Heap } from '../../kernels/heap.js';
+import type { Address } from '../../kernels/kernels.js';
+import type { Span } from '../../tree/binarize.js';
+import { BoundChart } from './bound-chart.js';
+import { BoundingGrammar } from './bounding-grammar.js';
+import { ColumnGrammar, rangeOf } from './columns.js';
+import { NEVER, storeProgram } from './program.js';
+import { Rescoring, type Derivation } from './rescoring.js';
+import { Rows } from './rows.js';
+import { WordCosts } from './word-costs.js';
+
+export interface ExactResult {
+  spans: Span[];
+  /** The natural log of the derivation's weight. */
+  score: number;
+  /** Over all rounds: the items that survived a bound, and those of them that rescoring kept. */
+  stats: { pushed: number; popped: number };
+}
+
+/** Gets the items that are held and the bytes that are, or are about to be. It throws to stop. */
+export type Check = (items: number, bytes: number) => void;
+
+/** A bounding grammar to try. */
+export interface Tier {
+  /** See BoundingGrammar. */
+  tolerance: number;
+  /** To a nat. */
+  units: number;
+  /** It is given up if more items than this survive for each span. */
+  crowd: number;
+}
+
+/** Loose and quick, which settles most sentences; then tight, and with twice the range. */
+const TIERS: readonly Tier[] = [
+  { tolerance: 1e-4, units: 64, crowd: 20 },
+  { tolerance: 3e-6, units: 32, crowd: Infinity },
+];
+/** Every possible step costs nothing, so nothing saturates: it always settles the sentence. */
+const LAST_TIER: Tier = { tolerance: 3e-6, units: 0, crowd: Infinity };
+
+/** In nats: the first allowance is this far above the bound. */
+const firstMargin = (words: number): number => 0.5 + 0.08 * words;
+/** In units: far more than 64-bit rounding can add up to. */
+const ROUNDING = 1e-3;
+/** What a survivor and its derivation take in JavaScript. */
+const ITEM_BYTES = 160;
+
+interface Bounds extends Tier {
+  program: Address;
+  wordCosts: WordCosts;
+}
+
+/** The search of one sentence. */
+interface Search {
+  words: readonly Word[];
+  goals: Int32Array;
+  check: Check;
+  stats: ExactResult['stats'];
+  /** The bytes of the tables. */
+  bytes: number;
+  /** The best so far, with costs counted from each word's cheapest. */
+  best?: Derivation;
+}
+
+export class ExactSearch {
+  private readonly heap = new Heap();
+  private readonly grammar: ColumnGrammar;
+  private readonly rows: Rows;
+  private readonly chart: BoundChart;
+  private readonly rescoring: Rescoring;
+  private readonly loaded = new Map<Tier, Bounds>();
+
+  /** `tiers` affects only speed, and is for experiments. */
+  constructor(
+    private readonly model: Model,
+    private readonly tiers: readonly Tier[] = TIERS,
+  ) {
+    const { backbone, grammars } = model;
+    this.grammar = new ColumnGrammar(backbone, decodeRules(backbone, grammars[0].rules));
+    this.rows = new Rows(this.grammar);
+    this.chart = new BoundChart(this.heap, this.rows);
+    this.rescoring = new Rescoring(this.grammar);
+  }
+
+  /** The best derivation of the symbol `goal`, or null if there is none. `words` is not empty. */
+  search(words: readonly Word[], goal: number, check: Check = () => {}): ExactResult | null {
+    const { grammar, heap } = this;
+    const goals = rangeOf(this.rows.tops, grammar.offsets, goal);
+    const search: Search = { words, goals, check, stats: { pushed: 0, popped: 0 }, bytes: 0 };
+    for (const tier of [...this.tiers, LAST_TIER]) {
+      const bounds = this.load(tier);
+      const { top } = heap;
+      try {
+        if (!this.settle(search, bounds)) continue;
+      } finally {
+        heap.top = top;
+      }
+      const { best, stats } = search;
+      if (!best) break;
+      const cheapest = words.reduce((sum, word) => sum + bounds.wordCosts.bounds(word).best, 0);
+      const score = cheapest + grammar.shiftOver(words.length) - best.cost;
+      return { spans: this.rescoring.spansOf(best), score, stats };
+    }
+    return null;
+  }
+
+  private load(tier: Tier): Bounds {
+    const { heap, model, rows, loaded } = this;
+    if (!loaded.has(tier)) {
+      const { expected } = model.grammars[0];
+      const grammar = new BoundingGrammar(this.grammar, rows, expected, tier.tolerance);
+      const program = storeProgram(heap, rows, grammar, tier.units);
+      loaded.set(tier, { ...tier, program, wordCosts: new WordCosts(model, tier.units) });
+    }
+    return loaded.get(tier)!;
+  }
+
+  /** Whether these bounds prove that `search.best` is the best. */
+  private settle(search: Search, bounds: Bounds): boolean {
+    const { words, goals, check } = search;
+    const { program, units, wordCosts } = bounds;
+    this.chart.begin(words.length, (bytes) => check(0, (search.bytes = bytes)));
+    const costs = words.map((word) => wordCosts.bounds(word).costs);
+    const bound = this.chart.bound(program, costs, goals, () => check(0, search.bytes));
+    if (bound === NEVER) return false;
+    const enough = (): number =>
+      search.best ? Math.floor(search.best.cost * units + ROUNDING) + 1 : Infinity;
+    for (let margin = 1 + firstMargin(words.length) * units; ; margin *= 2) {
+      const allowance = Math.min(NEVER, bound + Math.floor(margin), enough());
+      if (!this.rescore(search, bounds, allowance)) return false;
+      if (enough() <= allowance || units === 0) return true;
+      if (allowance === NEVER) return false;
+    }
+  }
+
+  /** Improves `search.best` with the survivors of an allowance, unless they are too many. */
+  private rescore(search: Search, { units, crowd, wordCosts }: Bounds, allowance: number): boolean {
+    const { words, goals, check, stats } = search;
+    const most = (crowd * (words.length + 4) ** 2) / 2;
+    let items = 0;
+    const poll = (): void => check(items, search.bytes + items * ITEM_BYTES);
+    const survivors = this.chart.survivors(goals, allowance, (added) => {
+      items += added;
+      stats.pushed += added;
+      poll();
+      return items <= most;
+    });
+    if (!survivors) return false;
+    const found = this.rescoring.best({
+      survivors,
+      wordCost: (i, substate) =>
+        wordCosts.exact(words[i], this.grammar.symbols[substate], substate),
+      // Until there is a tree, a dear one is worth finding: it tells how far the allowance must go.
+      ceiling: (left) => (search.best ? left / units : Infinity),
+      poll: (built) => {
+        stats.popped += built;
+        poll();
+      },
+    });
+    if (found && !(search.best && search.best.cost <= found.cost)) search.best = found;
+    return true;
+  }
+}

@@ -1,0 +1,49 @@
+/**
+ * The symbols of the bounding grammar, each a row of its tables. Phrases' rows come before tags'.
+ * Besides its substates' bottoms and tops, a symbol has three rows that stand for any substate.
+ */
+import type { ColumnGrammar } from './columns.js';
+
+export class Rows {
+  /** By substate. */
+  readonly bottoms: Int32Array;
+  readonly tops: Int32Array;
+  /** By symbol: the cheapest top, as a child; and what builds every bottom, and every top. */
+  readonly anyTops: Int32Array;
+  readonly everyBottoms: Int32Array;
+  readonly everyTops: Int32Array;
+  /** By row: substate * 2 + layer, or -1 for a row that stands for any substate. */
+  readonly items: Int32Array;
+  /** The rows that can be a binary rule's child, as [first, count]: phrases', then tags'. */
+  readonly children: [first: number, count: number][] = [];
+  readonly phraseRows: number;
+  readonly count: number;
+
+  constructor({ backbone: { labels, tags }, offsets, symbols }: ColumnGrammar) {
+    [this.bottoms, this.tops] = [0, 1].map(() => new Int32Array(symbols.length));
+    [this.anyTops, this.everyBottoms, this.everyTops] = [0, 1, 2].map(
+      () => new Int32Array(labels.length),
+    );
+    let next = 0;
+    const number = (rows: Int32Array, from: number, to: number): void => {
+      for (let i = from; i < to; i++) rows[i] = next++;
+    };
+    for (const [from, to] of [
+      [tags, labels.length],
+      [0, tags],
+    ]) {
+      const first = next;
+      number(this.tops, offsets[from], offsets[to]);
+      number(this.anyTops, from, to);
+      this.children.push([first, next - first]);
+      number(this.bottoms, offsets[from], offsets[to]);
+      number(this.everyBottoms, from, to);
+      number(this.everyTops, from, to);
+    }
+    this.phraseRows = this.children[1][0];
+    this.count = next;
+    this.items = new Int32Array(next).fill(-1);
+    this.bottoms.forEach((row, substate) => (this.items[row] = substate * 2));
+    this.tops.forEach((row, substate) => (this.items[row] = substate * 2 + 1));
+  }
+}

@@ -1,0 +1,69 @@
+/**
+ * What a word costs in each substate of each tag, counted from its cheapest. Every derivation has
+ * each word once, so this changes no ranking, and it keeps costs small and never negative.
+ */
+import type { Form, Word } from '../../chart/words.js';
+import { offsetsOf } from '../../grammar/backbone.js';
+import { identityMap, type SubstateMap } from '../../grammar/blocks.js';
+import type { Model } from '../../grammar/model.js';
+import { SubstateScores } from '../../grammar/substate-scores.js';
+import { toUnits } from './program.js';
+
+export interface WordBounds {
+  /** The natural log of the word's heaviest weight. */
+  best: number;
+  /** By substate, in whole units and rounded down. */
+  costs: Uint16Array;
+}
+
+export class WordCosts {
+  private readonly scores: SubstateScores;
+  private readonly identity: SubstateMap;
+  private readonly offsets: Uint32Array;
+  private readonly weights: Float64Array;
+  /** It lasts only as long as the vocabulary's bounded cache keeps the form. */
+  private readonly cache = new WeakMap<Form, WordBounds>();
+
+  constructor(
+    model: Model,
+    private readonly units: number,
+  ) {
+    const { substates } = model.grammars[0].rules;
+    this.scores = new SubstateScores(model.lexicon, model.grammars[0]);
+    this.identity = identityMap(substates);
+    this.offsets = offsetsOf(substates.subarray(0, model.backbone.tags));
+    this.weights = new Float64Array(this.offsets.at(-1)!);
+  }
+
+  /** In nats, for a tag that the word may have. The substate is numbered through all tags. */
+  exact(word: Word, tag: number, substate: number): number {
+    const { best } = this.bounds(word);
+    const ratios = this.scores.score(word.form.chain, tag, this.identity);
+    return best - Math.log(word.form.likelihoods[tag] * ratios[substate - this.offsets[tag]]);
+  }
+
+  bounds({ form, tag }: Word): WordBounds {
+    if (tag >= 0) return this.compute(form, tag, tag + 1);
+    let bounds = this.cache.get(form);
+    if (!bounds) this.cache.set(form, (bounds = this.compute(form, 0, this.offsets.length - 1)));
+    return bounds;
+  }
+
+  private compute({ chain, likelihoods }: Form, firstTag: number, endTag: number): WordBounds {
+    const { offsets, weights, units } = this;
+    let heaviest = Number.MIN_VALUE;
+    weights.fill(0);
+    for (let tag = firstTag; tag < endTag; tag++) {
+      if (!(likelihoods[tag] > 0)) continue;
+      const ratios = this.scores.score(chain, tag, this.identity);
+      for (let x = offsets[tag]; x < offsets[tag + 1]; x++) {
+        weights[x] = likelihoods[tag] * ratios[x - offsets[tag]];
+        if (weights[x] > heaviest) heaviest = weights[x];
+      }
+    }
+    const best = Math.log(heaviest);
+    const costs = new Uint16Array(weights.length);
+    for (let x = 0; x < costs.length; x++) costs[x] = toUnits(best - Math.log(weights[x]), units);
+    return { best, costs };
+  }
+}
