@@ -23,8 +23,12 @@ export interface Refinement {
 
 const MAX_DEPTH = 2000;
 
-/** How often each substate occurs in a tree, on average. */
-export function expectedCounts(backbone: Backbone, probabilities: Blocks): Float64Array {
+/** How often each substate occurs in a tree, on average, down to a depth with `least` nodes. */
+export function expectedCounts(
+  backbone: Backbone,
+  probabilities: Blocks,
+  least = 1e-7,
+): Float64Array {
   const offsets = offsetsOf(probabilities.substates);
   const size = offsets[offsets.length - 1];
   /** For each substate that has rules, how many of each substate it has as children. */
@@ -47,7 +51,7 @@ export function expectedCounts(backbone: Backbone, probabilities: Blocks): Float
   const counts = new Float64Array(size);
   let layer = new Float64Array(size);
   layer[offsets[backbone.tags]] = 1;
-  for (let depth = 0, nodes = 1; depth < MAX_DEPTH && nodes > 1e-7 && nodes < 1e9; depth++) {
+  for (let depth = 0, nodes = 1; depth < MAX_DEPTH && nodes > least && nodes < 1e9; depth++) {
     const next = new Float64Array(size);
     for (const [parent, row] of children) {
       const count = layer[parent];
