@@ -3,7 +3,7 @@ import { EspalierError } from '../errors.js';
 import type { SignatureScheme } from '../grammar/signatures.js';
 
 export interface BerkeleyGrammar {
-  /** The root is the first. */
+  /** The root is the first, and is a phrase. */
   symbols: BerkeleySymbol[];
   binaries: BerkeleyRule[];
   /** Each is the sum over all chains of one or two unary rules from its parent to its child. */

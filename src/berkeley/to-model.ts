@@ -12,6 +12,7 @@ import {
 } from './grammar.js';
 import { buildHierarchy, projectClosed } from './hierarchy.js';
 import { damagedGrammar } from './java-values.js';
+import { isPartial } from './labels.js';
 import { checkProbabilities, listLexicon } from './list-lexicon.js';
 import { berkeleySchedules } from './schedules.js';
 
@@ -65,10 +66,6 @@ export function toModel(grammar: BerkeleyGrammar): Model {
       bestUnaries: unaryValues(backbone, rules, grammar.bestUnaries.map(renumber)),
     },
   };
-}
-
-export function isPartial(name: string): boolean {
-  return name.startsWith('@') && name !== '@';
 }
 
 /** The treebank's label: without the marks of binarising, or the parents' labels if there are any. */

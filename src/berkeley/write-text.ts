@@ -14,14 +14,20 @@ export interface BerkeleyText {
 
 export const TEXT_PARTS = ['grammar', 'lexicon', 'splits'] as const;
 
-export function writeText({ symbols, binaries, bestUnaries, lexicon }: BerkeleyGrammar): BerkeleyText {
+/** The part of a grammar that the text form holds. */
+export interface WrittenGrammar extends Pick<BerkeleyGrammar, 'symbols' | 'binaries' | 'bestUnaries'> {
+  root: number;
+  lexicon: Pick<BerkeleyGrammar['lexicon'], 'emissions'>;
+}
+
+export function writeText({ symbols, root, binaries, bestUnaries, lexicon }: WrittenGrammar): BerkeleyText {
   const words = lexicon.emissions.flatMap((listed) =>
     listed.forms.map((form, index) => {
       const scores = Array.from(listed.read(index), javaDouble).join(', ');
       return `${symbols[listed.tag].name} ${form} [${scores}]\n`;
     }),
   );
-  const splits = symbols.slice(1).map(({ name, splits }) => `${name}\t${splitText(splits)}\n`);
+  const splits = symbols.toSpliced(root, 1).map(({ name, splits }) => `${name}\t${splitText(splits)}\n`);
   return {
     grammar: [...binaries, ...bestUnaries].map((rule) => ruleLines(rule, symbols)).join(''),
     lexicon: words.join(''),

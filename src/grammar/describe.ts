@@ -59,12 +59,12 @@ export function levelSize(model: Model, level: number): { symbols: number; rules
 /** Takes a word with one of its tags, and P(word | tag, substate) for each substate. */
 type WordVisitor = (word: string, tag: number, probabilities: Float64Array) => void;
 
-function knownWords({ lexicon }: Model): string[] {
+export function knownWords({ lexicon }: Model): string[] {
   if ('scores' in lexicon) return listedWords(lexicon);
   return new TextDecoder().decode(lexicon.forms.slice()).split('\n');
 }
 
-function forEachTaggedWord(
+export function forEachTaggedWord(
   { lexicon, grammars }: Model,
   words: string[],
   visit: WordVisitor,

@@ -33,13 +33,15 @@ const LEAST = 1e-20;
 
 /** The Penn Treebank's spellings of what `formOf` gives. */
 const PENN = new Map([
-  ['(', '-LRB-'],
-  [')', '-RRB-'],
   ['[', '-LSB-'],
   [']', '-RSB-'],
   ['{', '-LCB-'],
   ['}', '-RCB-'],
 ]);
+
+export function pennSpelling(form: string): string {
+  return PENN.get(form) ?? form.replaceAll('(', '-LRB-').replaceAll(')', '-RRB-');
+}
 
 export function listedWords(lexicon: ListedLexicon): string[] {
   const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(lexicon.words.slice());
@@ -140,7 +142,7 @@ export class ListedReader implements FormReader {
     return words.map((word, i) => {
       const form = formOf(word);
       if (form === '"') isQuoting = !isQuoting && i < words.length - 1;
-      const penn = form === '"' ? (isQuoting ? '``' : "''") : (PENN.get(form) ?? form);
+      const penn = form === '"' ? (isQuoting ? '``' : "''") : pennSpelling(form);
       return [word, penn, form].find((spelling) => this.entries.has(spelling)) ?? word;
     });
   }

@@ -1,0 +1,2 @@
+/** `espalier/berkeley`: the Berkeley Parser's text form. `loadModel` opens its `.gr` files. */
+export { fromBerkeleyText, toBerkeleyText, type BerkeleyText } from './api/berkeley-text.js';

@@ -1,0 +1,18 @@
+/** Labels as the Berkeley Parser spells them. */
+import type { Model } from '../grammar/model.js';
+
+/** Whether the symbol holds only some of a phrase's children. */
+export function isPartial(name: string): boolean {
+  return name.startsWith('@') && name !== '@';
+}
+
+/** By symbol. */
+export function berkeleyNames({ berkeley, backbone }: Model): string[] {
+  return berkeley?.names ?? backbone.labels.map((label, s) => (backbone.partial[s] ? `@${label}` : label));
+}
+
+/** `NP-SBJ`, `NP=2` and `NP^S` are `NP`. A mark that opens a label, as in `-LRB-`, never cuts it. */
+export function plainLabel(label: string): string {
+  const cuts = ['-', '=', '^'].map((mark) => label.indexOf(mark)).filter((cut) => cut > 0);
+  return label.slice(0, Math.min(label.length, ...cuts));
+}

@@ -1,0 +1,36 @@
+/** `espalier convert-model`: between model files and the Berkeley Parser's grammars. */
+import type { Command } from 'commander';
+import { isBerkeleyFile } from '../../api/model.js';
+import { EspalierError } from '../../errors.js';
+import { loadModel, readBytes, saveModel, textFormPrefix } from '../../node/model-files.js';
+import { protectInputs } from '../flags.js';
+
+export function register(program: Command): void {
+  program
+    .command('convert-model')
+    .description("write a model as a model file, or in the Berkeley Parser's text form")
+    .argument('<model>', 'a model file, a .gr, or a .grammar with its .lexicon and .splits')
+    .requiredOption('-o, --out-file <file>', 'a model file; or NAME.grammar, for the text form')
+    .action((source: string, { outFile }: { outFile: string }) => convert(source, outFile));
+}
+
+async function convert(source: string, target: string): Promise<void> {
+  if (target.endsWith('.gr')) {
+    const reason = 'a .gr cannot be written; give another name for a model file, or end it in .grammar';
+    throw new EspalierError('bad-option', reason, { file: target });
+  }
+  const { saveBerkeleyText, textFiles } = await import('../../node/berkeley-files.js');
+  const { grammarFileToText, toBerkeleyText } = await import('../../api/berkeley-text.js');
+  const [from, to] = [source, target].map(textFormPrefix);
+  const inputs = from === undefined ? [source] : textFiles(from);
+  for (const file of to === undefined ? [target] : textFiles(to)) protectInputs(file, inputs);
+  if (to === undefined) return saveModel(await loadModel(source), target);
+
+  const { bytes } = await readBytes(source);
+  const convertGrammar = (): ReturnType<typeof grammarFileToText> =>
+    grammarFileToText(bytes).catch((error: unknown) => {
+      throw error instanceof EspalierError ? error.at({ file: source }) : error;
+    });
+  const isGrammar = from === undefined && isBerkeleyFile(bytes);
+  await saveBerkeleyText(isGrammar ? await convertGrammar() : toBerkeleyText(await loadModel(source)), to);
+}
