@@ -43,7 +43,9 @@ function answersOf(parse: Parse, { viterbi }: BerkeleyOptions): Answer[] {
   }));
 }
 
-export function createBerkeleyRenderer(job: BerkeleyJob): (batch: Batch) => Rendered {
+export function createBerkeleyRenderer(
+  job: BerkeleyJob,
+): (batch: Batch) => Rendered & { notes: string[] } {
   const options = job.berkeley;
   const model = berkeleyView(Model.open(modelFromBytes(job.model.bytes, job.model.file)), options);
   const parser = new SentenceParser(model, searchOptions(options));
@@ -68,7 +70,8 @@ export function createBerkeleyRenderer(job: BerkeleyJob): (batch: Batch) => Rend
       try {
         const sentence = readSentence(segment, options);
         const { length } = sentence.words;
-        if (length <= options.maxLength) return writeAnswers(answer(sentence, note), options, sentence.name);
+        if (length <= options.maxLength)
+          return writeAnswers(answer(sentence, note), options, sentence.name);
         notes.push(`Skipping sentence with ${length} words since it is too long.`);
       } catch (error) {
         if (!(error instanceof EspalierError)) throw error;

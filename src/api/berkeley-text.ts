@@ -14,7 +14,8 @@ export type { BerkeleyText };
 export function fromBerkeleyText(text: BerkeleyText, prefix = ''): Model {
   check('the text form', text, {
     expected: 'the three strings {grammar, lexicon, splits}',
-    accepts: (value) => isObject(value) && TEXT_PARTS.every((part) => typeof value[part] === 'string'),
+    accepts: (value) =>
+      isObject(value) && TEXT_PARTS.every((part) => typeof value[part] === 'string'),
   });
   return new Model(toModel(readText(text, prefix)));
 }

@@ -64,7 +64,8 @@ function rulesOf(model: Model, symbols: readonly BerkeleySymbol[]): DenseRule[] 
     const rule = rules.get(key) ?? denseRule({ parent, left, right, via: -1 }, symbols);
     rules.set(key, rule);
     read(number, (x, y, z, probability) => {
-      rule.values[(y * symbols[right].substates + z) * symbols[parent].substates + x] += probability;
+      rule.values[(y * symbols[right].substates + z) * symbols[parent].substates + x] +=
+        probability;
     });
   });
   return [...rules.values()].sort((a, b) => a.parent - b.parent);
@@ -73,43 +74,72 @@ function rulesOf(model: Model, symbols: readonly BerkeleySymbol[]): DenseRule[] 
 function emissionsOf(model: Model): Emissions[] {
   const { lexicon, backbone, grammars } = model;
   const { substates } = grammars[0].rules;
-  const [words, signatures] = [0, 1].map((): WordTable => Array.from({ length: backbone.tags }, () => new Map()));
+  const [words, signatures] = [0, 1].map((): WordTable =>
+    Array.from({ length: backbone.tags }, () => new Map()),
+  );
   const known = knownWords(model);
-  forEachTaggedWord(model, known, (word, tag, scores) => words[tag].set(word, scores.slice(0, substates[tag])));
+  forEachTaggedWord(model, known, (word, tag, scores) =>
+    words[tag].set(word, scores.slice(0, substates[tag])),
+  );
   if ('scores' in lexicon) {
     const scores = new ListedScores(lexicon, grammars[0]);
     lexicon.signatures.forEach((signature, index) => {
       signatures.forEach((table, tag) =>
-        table.set(signature, scores.probabilities([known.length + index, -1], tag).slice(0, substates[tag])),
+        table.set(
+          signature,
+          scores.probabilities([known.length + index, -1], tag).slice(0, substates[tag]),
+        ),
       );
     });
   } else estimateSignatures(lexicon, known, words, signatures);
   return words.flatMap((_, tag) =>
     [words[tag], signatures[tag]].map((table) => {
       const scores = [...table.values()];
-      const forms = [...table.keys()].map((form) => ('scores' in lexicon ? form : pennSpelling(form)));
-      return { tag, areSignatures: table === signatures[tag], forms, read: (index) => scores[index] };
+      const forms = [...table.keys()].map((form) =>
+        'scores' in lexicon ? form : pennSpelling(form),
+      );
+      return {
+        tag,
+        areSignatures: table === signatures[tag],
+        forms,
+        read: (index) => scores[index],
+      };
     }),
   );
 }
 
 /** A signature is as likely as one occurrence of a rare word that has it, on average. */
-function estimateSignatures(lexicon: Lexicon, known: string[], words: WordTable, signatures: WordTable): void {
+function estimateSignatures(
+  lexicon: Lexicon,
+  known: string[],
+  words: WordTable,
+  signatures: WordTable,
+): void {
   const vocabulary = new Set(known);
   const isKnown = (word: string): boolean => vocabulary.has(word);
   const occurrences = new Map<string, number>();
   for (const word of known) {
     const count = featureCount(lexicon, findKey(lexicon.keys, wordKey(word)));
     if (count > RARE) continue;
-    for (const signature of new Set([true, false].map((isFirst) => signatureOf(word, 5, { isFirst, isKnown })))) {
+    for (const signature of new Set(
+      [true, false].map((isFirst) => signatureOf(word, 5, { isFirst, isKnown })),
+    )) {
       occurrences.set(signature, (occurrences.get(signature) ?? 0) + count);
       words.forEach((table, tag) => {
         const [scores, sums] = [table.get(word), signatures[tag].get(signature)];
-        if (scores) signatures[tag].set(signature, scores.map((score, x) => score + (sums?.[x] ?? 0)));
+        if (scores)
+          signatures[tag].set(
+            signature,
+            scores.map((score, x) => score + (sums?.[x] ?? 0)),
+          );
       });
     }
   }
   for (const table of signatures) {
-    for (const [signature, sums] of table) table.set(signature, sums.map((sum) => sum / occurrences.get(signature)!));
+    for (const [signature, sums] of table)
+      table.set(
+        signature,
+        sums.map((sum) => sum / occurrences.get(signature)!),
+      );
   }
 }

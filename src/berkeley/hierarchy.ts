@@ -47,7 +47,7 @@ export function projectClosed(
   hierarchy: readonly Refinement[],
 ): { expected: Float32Array; projections: Blocks[] } {
   const expected = Float32Array.from(
-    expectedCounts(backbone, normalize(backbone, rules)),
+    expectedCounts(backbone, normalize(backbone, rules), 1e-2),
     (count) => Math.max(count, LEAST_EXPECTED),
   );
   const projections: Blocks[] = [];

@@ -56,7 +56,9 @@ function readLine({ text, line }: Segment, options: BerkeleyOptions): InputSente
   if (!options.ec_format) return { words: split(text) };
   const [, name, body] = /^<s(?=[ >])([^>]*)>(.*)<\/s>$/s.exec(text.trim()) ?? [];
   if (body !== undefined) return { words: split(body), name: name.trim() };
-  throw new EspalierError('bad-token', '-ec_format needs lines such as "<s id > words </s>"', { line });
+  throw new EspalierError('bad-token', '-ec_format needs lines such as "<s id > words </s>"', {
+    line,
+  });
 }
 
 const PENN_BRACKETS = new Map([
@@ -90,7 +92,11 @@ function joinCompounds(tokens: TextToken[], text: string): TextToken[] {
   for (const token of tokens) {
     const last = joined.at(-1);
     if (last?.end === token.start && (isJoint(token.start) || isJoint(token.start - 1))) {
-      joined[joined.length - 1] = { text: last.text + token.text, start: last.start, end: token.end };
+      joined[joined.length - 1] = {
+        text: last.text + token.text,
+        start: last.start,
+        end: token.end,
+      };
     } else joined.push(token);
   }
   return joined;

@@ -8,7 +8,10 @@ export function isPartial(name: string): boolean {
 
 /** By symbol. */
 export function berkeleyNames({ berkeley, backbone }: Model): string[] {
-  return berkeley?.names ?? backbone.labels.map((label, s) => (backbone.partial[s] ? `@${label}` : label));
+  return (
+    berkeley?.names ??
+    backbone.labels.map((label, s) => (backbone.partial[s] ? `@${label}` : label))
+  );
 }
 
 /** `NP-SBJ`, `NP=2` and `NP^S` are `NP`. A mark that opens a label, as in `-LRB-`, never cuts it. */

@@ -18,7 +18,10 @@ export function checkProbabilities(values: Float32Array): Float32Array {
 /** `tags` lists the grammar's tags in the model's order. */
 export function listLexicon({ lexicon, symbols }: BerkeleyGrammar, tags: number[]): ListedLexicon {
   const { emissions, words, signatures } = lexicon;
-  const size = emissions.reduce((sum, { tag, forms }) => sum + forms.length * symbols[tag].substates, 0);
+  const size = emissions.reduce(
+    (sum, { tag, forms }) => sum + forms.length * symbols[tag].substates,
+    0,
+  );
   if (size > MAX_SCORES) throw tooLarge(`${MAX_SCORES} word probabilities`);
   const numberings = [numbered(words.keys(), 0), numbered(signatures.keys(), words.size)];
   const entries = emissions.map(({ forms, areSignatures }) =>

@@ -33,7 +33,10 @@ const COUNTS = {
 
 const REFUSED = new Map([
   ['-render', 'draw the trees with "espalier draw"'],
-  ['-dumpPosteriors', '"espalier parse --confidence --output json" gives the posteriors of brackets'],
+  [
+    '-dumpPosteriors',
+    '"espalier parse --confidence --output json" gives the posteriors of brackets',
+  ],
   ['-nGrammars', 'train a product of grammars with "espalier train --product"'],
 ]);
 
@@ -67,7 +70,8 @@ export function readFlags(flags: readonly string[]): BerkeleyOptions {
     };
     if (Object.hasOwn(SWITCHES, name)) options[name] = true;
     else if (Object.hasOwn(FILES, name)) options[name] = value();
-    else if (Object.hasOwn(COUNTS, name)) options[name] = readCount(name as keyof typeof COUNTS, value());
+    else if (Object.hasOwn(COUNTS, name))
+      options[name] = readCount(name as keyof typeof COUNTS, value());
     else if (flag === '-nGrammars' && flags[i + 1] === '1') i++;
     else if (REFUSED.has(flag)) throw wrong(`${flag} is not supported: ${REFUSED.get(flag)}`);
     else throw wrong(`${JSON.stringify(flag)} is not a flag of the Berkeley Parser; -h lists them`);

@@ -67,10 +67,14 @@ function underRoot(root: Derivation, options: BerkeleyOptions): string {
 /** What a node adds to its parent's children. */
 function writeNode(node: Derivation, options: BerkeleyOptions): string[] {
   const { binarize, keepFunctionLabels, substates, scores } = options;
-  const inner = isLeaf(node) ? [node.word] : node.children.flatMap((child) => writeNode(child, options));
+  const inner = isLeaf(node)
+    ? [node.word]
+    : node.children.flatMap((child) => writeNode(child, options));
   if (!binarize && !isLeaf(node) && isPartial(node.label)) return inner;
   let { label } = node;
   if (substates && node.substate !== undefined) label += `-${node.substate}`;
   if (scores && node.logInside !== undefined) label += ` ${javaDouble(node.logInside)}`;
-  return [`(${binarize || keepFunctionLabels ? label : plainLabel(node.label)} ${inner.join(' ')})`];
+  return [
+    `(${binarize || keepFunctionLabels ? label : plainLabel(node.label)} ${inner.join(' ')})`,
+  ];
 }

@@ -44,7 +44,10 @@ export function readLexicon(lexicon: JavaValue, symbols: BerkeleySymbol[]): Berk
   if (field(lexicon, 'isConditional')) throw unsupported('a conditional lexicon');
   const scheme = asNumber(field(lexicon, 'unknownLevel'));
   if (scheme !== 4 && scheme !== 5) throw unsupported(`unknown words of level ${scheme}`);
-  return { scheme, ...(kind === 'SimpleLexicon' ? readProbabilities : readCounts)(lexicon, symbols) };
+  return {
+    scheme,
+    ...(kind === 'SimpleLexicon' ? readProbabilities : readCounts)(lexicon, symbols),
+  };
 }
 
 /** The result is overwritten by the next call. */
@@ -99,13 +102,15 @@ function readCounts(lexicon: JavaValue, symbols: BerkeleySymbol[]): Scores {
       const name = areSignatures ? 'unseenWordToTagCounters' : 'wordToTagCounters';
       const table = asTextMap(bySymbol(name, tag));
       const forms = [...table.keys()].filter((form) => areSignatures || read.words.has(form));
-      if (areSignatures) forms.forEach((form) => read.signatures.set(form, b / (countOf(form) + b)));
+      if (areSignatures)
+        forms.forEach((form) => read.signatures.set(form, b / (countOf(form) + b)));
       const scores = (index: number): Float64Array => {
         const count = countOf(forms[index]);
         const weight = areSignatures ? b : weightOf(count);
         const factor = (areSignatures ? 1 : count) / (count + weight);
         readNumbers(table.get(forms[index])!, room);
-        for (let x = 0; x < substates; x++) room[x] = (room[x] + weight * u[x]) * factor * inverses[x];
+        for (let x = 0; x < substates; x++)
+          room[x] = (room[x] + weight * u[x]) * factor * inverses[x];
         return smooth(room);
       };
       read.emissions.push({ tag, areSignatures, forms, read: scores });
@@ -118,7 +123,8 @@ function readCounts(lexicon: JavaValue, symbols: BerkeleySymbol[]): Scores {
 function readProbabilities(lexicon: JavaValue, symbols: BerkeleySymbol[]): Scores {
   const all = asList(field(field(lexicon, 'wordIndexer'), 'objects')).map(asText);
   const [words, signatures] = [false, true].map(
-    (wanted) => new Map(all.filter((form) => isSignature(form) === wanted).map((form) => [form, 0])),
+    (wanted) =>
+      new Map(all.filter((form) => isSignature(form) === wanted).map((form) => [form, 0])),
   );
   const read: Scores = { emissions: [], backoff: [], words, signatures };
   symbols.forEach(({ isPhrase, substates }, tag) => {
@@ -133,7 +139,12 @@ function readProbabilities(lexicon: JavaValue, symbols: BerkeleySymbol[]): Score
       const columns = [...names.keys()].filter((i) => isSignature(names[i]) === areSignatures);
       const scores = (index: number): Float64Array =>
         smooth(Float64Array.from(table, (row) => numberAt(row, columns[index])));
-      read.emissions.push({ tag, areSignatures, forms: columns.map((i) => names[i]), read: scores });
+      read.emissions.push({
+        tag,
+        areSignatures,
+        forms: columns.map((i) => names[i]),
+        read: scores,
+      });
     }
   });
   return read;

@@ -44,10 +44,16 @@ export function readText(text: BerkeleyText, prefix = ''): BerkeleyGrammar {
     if (!found) throw badText(`the symbol "${name}" is not in ${prefix}.splits`);
     return found;
   };
-  const table = readWords(text.lexicon, `${prefix}.lexicon`, (name) => find(name).map((s) => symbols[s]));
+  const table = readWords(text.lexicon, `${prefix}.lexicon`, (name) =>
+    find(name).map((s) => symbols[s]),
+  );
   const rules = readRules(text.grammar, `${prefix}.grammar`, symbols, find);
-  for (const [part, size] of [['lexicon', table.size], ['grammar', rules.length]] as const) {
-    if (size === 0) throw new EspalierError('damaged-model', 'it is empty', { file: `${prefix}.${part}` });
+  for (const [part, size] of [
+    ['lexicon', table.size],
+    ['grammar', rules.length],
+  ] as const) {
+    if (size === 0)
+      throw new EspalierError('damaged-model', 'it is empty', { file: `${prefix}.${part}` });
   }
   const unaries = rules.filter((rule) => rule.left < 0);
   return {
@@ -61,7 +67,11 @@ export function readText(text: BerkeleyText, prefix = ''): BerkeleyGrammar {
 }
 
 /** Also marks as a tag each symbol that has words. */
-function readWords(text: string, file: string, find: (name: string) => BerkeleySymbol[]): WordTable {
+function readWords(
+  text: string,
+  file: string,
+  find: (name: string) => BerkeleySymbol[],
+): WordTable {
   const table: WordTable = new Map();
   forEachLine(text, file, (words) => {
     const { tag, form, scores } = readWordLine(words);
@@ -88,7 +98,8 @@ function readRules(
     if (!rules.has(key)) {
       rules.set(key, denseRule({ parent, left, right, via: -1 }, symbols));
       combinations += rules.get(key)!.values.length;
-      if (combinations > MAX_COMBINATIONS) throw tooLarge(`${MAX_COMBINATIONS} combinations of substates`);
+      if (combinations > MAX_COMBINATIONS)
+        throw tooLarge(`${MAX_COMBINATIONS} combinations of substates`);
     }
     return rules.get(key)!;
   };
@@ -99,7 +110,9 @@ function readRules(
         (symbol) => substate < symbols[symbol].substates && (place > 0 || symbols[symbol].isPhrase),
       );
       if (fitting.length > 0) return fitting;
-      throw badText(`there is no ${place > 0 ? 'symbol' : 'phrase'} "${name}" with substate ${substate}`);
+      throw badText(
+        `there is no ${place > 0 ? 'symbol' : 'phrase'} "${name}" with substate ${substate}`,
+      );
     });
     const isUnary = children.length === 1;
     for (const left of isUnary ? [-1] : children[0]) {
@@ -129,8 +142,8 @@ function lexiconOf(table: WordTable, symbols: readonly BerkeleySymbol[]): Berkel
       const read = (index: number): Float64Array => lines.get(forms[index])!;
       lexicon.emissions.push({ tag, areSignatures, forms, read });
       if (!areSignatures) continue;
-      lexicon.backoff[tag] = new Float64Array(substates).map(
-        (_, x) => forms.reduce((sum, _form, i) => sum + read(i)[x] / signatures.size, 0),
+      lexicon.backoff[tag] = new Float64Array(substates).map((_, x) =>
+        forms.reduce((sum, _form, i) => sum + read(i)[x] / signatures.size, 0),
       );
     }
   });

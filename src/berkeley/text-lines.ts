@@ -61,11 +61,17 @@ export function readWordLine(words: string[]): { tag: string; form: string; scor
   if (numbers.length === 0 || numbers[0].startsWith('[') !== numbers.at(-1)!.endsWith(']')) {
     throw badText('this is not a tag, a word and probabilities, such as "NN dog [0.01, 0.2]"');
   }
-  const scores = Float64Array.from(numbers, (text) => readProbability(text.replace(/^\[|[,\]]$/g, '')));
+  const scores = Float64Array.from(numbers, (text) =>
+    readProbability(text.replace(/^\[|[,\]]$/g, '')),
+  );
   return { tag, form, scores };
 }
 
-export function readSplitLine([name, ...words]: string[]): { name: string; splits: SplitTree; substates: number } {
+export function readSplitLine([name, ...words]: string[]): {
+  name: string;
+  splits: SplitTree;
+  substates: number;
+} {
   const marks = words.join(' ').match(/[()]|[^ ()]+/g) ?? [];
   const refuse = (): EspalierError =>
     badText('this is not a symbol and its splits, such as "NP (0 (0 0 1) (1 2))"');

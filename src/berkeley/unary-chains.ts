@@ -42,13 +42,17 @@ function forEachChain(
 ): void {
   const byParent = new Map<number, Map<number, DenseRule>>();
   for (const rule of rules) {
-    byParent.set(rule.parent, (byParent.get(rule.parent) ?? new Map<number, DenseRule>()).set(rule.right, rule));
+    byParent.set(
+      rule.parent,
+      (byParent.get(rule.parent) ?? new Map<number, DenseRule>()).set(rule.right, rule),
+    );
   }
   let steps = 0;
   rules.forEach(({ parent, right, values }, whole) => {
     for (const [via, upper] of byParent.get(parent)!) {
       const lower = byParent.get(via)?.get(right);
-      steps += 10 + (lower ? Math.sqrt(values.length * upper.values.length * lower.values.length) : 0);
+      steps +=
+        10 + (lower ? Math.sqrt(values.length * upper.values.length * lower.values.length) : 0);
       if (steps > MAX_STEPS) throw tooLarge(`${MAX_STEPS} chains of unary rules`);
       if (lower) visit(whole, upper, lower);
     }
@@ -69,7 +73,10 @@ function multiply(
   });
 }
 
-export function sumChains(best: readonly DenseRule[], symbols: readonly BerkeleySymbol[]): DenseRule[] {
+export function sumChains(
+  best: readonly DenseRule[],
+  symbols: readonly BerkeleySymbol[],
+): DenseRule[] {
   const copy = (rule: DenseRule): DenseRule => {
     const copied = denseRule(rule, symbols);
     copied.values.set(rule.values);

@@ -15,19 +15,30 @@ export interface BerkeleyText {
 export const TEXT_PARTS = ['grammar', 'lexicon', 'splits'] as const;
 
 /** The part of a grammar that the text form holds. */
-export interface WrittenGrammar extends Pick<BerkeleyGrammar, 'symbols' | 'binaries' | 'bestUnaries'> {
+export interface WrittenGrammar extends Pick<
+  BerkeleyGrammar,
+  'symbols' | 'binaries' | 'bestUnaries'
+> {
   root: number;
   lexicon: Pick<BerkeleyGrammar['lexicon'], 'emissions'>;
 }
 
-export function writeText({ symbols, root, binaries, bestUnaries, lexicon }: WrittenGrammar): BerkeleyText {
+export function writeText({
+  symbols,
+  root,
+  binaries,
+  bestUnaries,
+  lexicon,
+}: WrittenGrammar): BerkeleyText {
   const words = lexicon.emissions.flatMap((listed) =>
     listed.forms.map((form, index) => {
       const scores = Array.from(listed.read(index), javaDouble).join(', ');
       return `${symbols[listed.tag].name} ${form} [${scores}]\n`;
     }),
   );
-  const splits = symbols.toSpliced(root, 1).map(({ name, splits }) => `${name}\t${splitText(splits)}\n`);
+  const splits = symbols
+    .toSpliced(root, 1)
+    .map(({ name, splits }) => `${name}\t${splitText(splits)}\n`);
   return {
     grammar: [...binaries, ...bestUnaries].map((rule) => ruleLines(rule, symbols)).join(''),
     lexicon: words.join(''),
@@ -41,12 +52,15 @@ function ruleLines(rule: BerkeleyRule, symbols: readonly BerkeleySymbol[]): stri
   rule.read((left, right, byParent) => {
     const children = `${rule.left < 0 ? '' : `${name(rule.left, left)} `}${name(rule.right, right)}`;
     byParent.forEach((probability, x) => {
-      if (probability > 0) lines.push(`${name(rule.parent, x)} -> ${children} ${javaDouble(probability)}\n`);
+      if (probability > 0)
+        lines.push(`${name(rule.parent, x)} -> ${children} ${javaDouble(probability)}\n`);
     });
   });
   return lines.join('');
 }
 
 function splitText({ substate, children }: SplitTree): string {
-  return children.length === 0 ? `${substate}` : `(${substate} ${children.map(splitText).join(' ')})`;
+  return children.length === 0
+    ? `${substate}`
+    : `(${substate} ${children.map(splitText).join(' ')})`;
 }

@@ -26,12 +26,15 @@ export async function loadBerkeleyText(prefix: string): Promise<Model> {
   try {
     return fromBerkeleyText(text, prefix);
   } catch (error) {
-    throw error instanceof EspalierError ? error.at({ file: textFiles(prefix)[0], ...error.place }) : error;
+    throw error instanceof EspalierError
+      ? error.at({ file: textFiles(prefix)[0], ...error.place })
+      : error;
   }
 }
 
 /** None of the files is replaced unless all three can be. */
 export async function saveBerkeleyText(text: BerkeleyText, prefix: string): Promise<void> {
   for (const file of textFiles(prefix)) await checkWritable(file);
-  for (const part of TEXT_PARTS) await writeAtomically(`${prefix}.${part}`, Buffer.from(text[part]));
+  for (const part of TEXT_PARTS)
+    await writeAtomically(`${prefix}.${part}`, Buffer.from(text[part]));
 }

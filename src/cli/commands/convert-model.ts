@@ -16,7 +16,8 @@ export function register(program: Command): void {
 
 async function convert(source: string, target: string): Promise<void> {
   if (target.endsWith('.gr')) {
-    const reason = 'a .gr cannot be written; give another name for a model file, or end it in .grammar';
+    const reason =
+      'a .gr cannot be written; give another name for a model file, or end it in .grammar';
     throw new EspalierError('bad-option', reason, { file: target });
   }
   const { saveBerkeleyText, textFiles } = await import('../../node/berkeley-files.js');
@@ -32,5 +33,8 @@ async function convert(source: string, target: string): Promise<void> {
       throw error instanceof EspalierError ? error.at({ file: source }) : error;
     });
   const isGrammar = from === undefined && isBerkeleyFile(bytes);
-  await saveBerkeleyText(isGrammar ? await convertGrammar() : toBerkeleyText(await loadModel(source)), to);
+  await saveBerkeleyText(
+    isGrammar ? await convertGrammar() : toBerkeleyText(await loadModel(source)),
+    to,
+  );
 }
