@@ -14,7 +14,7 @@ export class Term {
   cost: u32;
 }
 
-/** The terms of one row. Their number is even. */
+/** The terms of one row. Their number is a multiple of four. */
 @unmanaged
 export class Run {
   row: usize;
@@ -67,7 +67,7 @@ export class Tables {
   widths: usize;
   /** How far each allowance lies after its bound. */
   apart: usize;
-  /** Scratch: a vector for each row and split, of the left children and of the right ones. */
+  /** Scratch: up to eight splits' vectors for each row, of the left children and of the right ones. */
   lefts: usize;
   rights: usize;
 }

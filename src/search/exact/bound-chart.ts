@@ -22,6 +22,7 @@ export interface Survivor {
 export type Survivors = (Survivor[] | undefined)[][];
 
 const SURVIVOR_FIELDS = 3;
+const SWEPT_SPLITS = 8;
 /** A vector that starts at a table's last cost reaches this far past it, to a whole cache line. */
 const OVERHANG = 64;
 
@@ -61,7 +62,7 @@ export class BoundChart {
     for (let width = 2; width <= words; size += phraseRows * this.stride(width++))
       offsets.push(size);
     this.apart = size + OVERHANG;
-    const operands = Math.max(children[0][1] * words, children[1][1]) * 16;
+    const operands = Math.max(children[0][1], children[1][1]) * SWEPT_SPLITS * 16;
     const list = count * words * SURVIVOR_FIELDS * 4;
     approve(2 * this.apart + 2 * operands + list);
     const first = heap.reserve(2 * this.apart, 64);

@@ -18,6 +18,7 @@ import { ColumnGrammar, rangeOf } from './columns.js';
 import { NEVER, storeProgram } from './program.js';
 import { Rescoring, type Derivation } from './rescoring.js';
 import { Rows } from './rows.js';
+import { LAST_TIER, TIERS, firstMargin, mostSurvivors, type Tier } from './tiers.js';
 import { WordCosts } from './word-costs.js';
 
 export interface ExactResult {
@@ -31,26 +32,6 @@ export interface ExactResult {
 /** Gets the items that are held and the bytes that are, or are about to be. It throws to stop. */
 export type Check = (items: number, bytes: number) => void;
 
-/** A bounding grammar to try. */
-export interface Tier {
-  /** See BoundingGrammar. */
-  tolerance: number;
-  /** To a nat. */
-  units: number;
-  /** It is given up if more items than this survive for each span. */
-  crowd: number;
-}
-
-/** Loose and quick, which settles most sentences; then tight, and with twice the range. */
-const TIERS: readonly Tier[] = [
-  { tolerance: 1e-4, units: 64, crowd: 20 },
-  { tolerance: 3e-6, units: 32, crowd: Infinity },
-];
-/** Every possible step costs nothing, so nothing saturates: it always settles the sentence. */
-const LAST_TIER: Tier = { tolerance: 3e-6, units: 0, crowd: Infinity };
-
-/** In nats: the first allowance is this far above the bound. */
-const firstMargin = (words: number): number => 0.5 + 0.08 * words;
 /** In units: far more than 64-bit rounding can add up to. */
 const ROUNDING = 1e-3;
 /** What a survivor and its derivation take in JavaScript. */
@@ -67,9 +48,10 @@ interface Search {
   goals: Int32Array;
   check: Check;
   stats: ExactResult['stats'];
+  /** For each word, the natural log of its heaviest weight, from which its costs are counted. */
+  heaviest: number[];
   /** The bytes of the tables. */
   bytes: number;
-  /** The best so far, with costs counted from each word's cheapest. */
   best?: Derivation;
 }
 
@@ -97,8 +79,10 @@ export class ExactSearch {
   search(words: readonly Word[], goal: number, check: Check = () => {}): ExactResult | null {
     const { grammar, heap } = this;
     const goals = rangeOf(this.rows.tops, grammar.offsets, goal);
-    const search: Search = { words, goals, check, stats: { pushed: 0, popped: 0 }, bytes: 0 };
+    const stats = { pushed: 0, popped: 0 };
+    const search: Search = { words, goals, check, stats, heaviest: [], bytes: 0 };
     for (const tier of [...this.tiers, LAST_TIER]) {
+      if (words.length > tier.longest) continue;
       const bounds = this.load(tier);
       const { top } = heap;
       try {
@@ -106,10 +90,9 @@ export class ExactSearch {
       } finally {
         heap.top = top;
       }
-      const { best, stats } = search;
+      const { best, heaviest } = search;
       if (!best) break;
-      const cheapest = words.reduce((sum, word) => sum + bounds.wordCosts.bounds(word).best, 0);
-      const score = cheapest + grammar.shiftOver(words.length) - best.cost;
+      const score = heaviest.reduce((a, b) => a + b) + grammar.shiftOver(words.length) - best.cost;
       return { spans: this.rescoring.spansOf(best), score, stats };
     }
     return null;
@@ -131,7 +114,9 @@ export class ExactSearch {
     const { words, goals, check } = search;
     const { program, units, wordCosts } = bounds;
     this.chart.begin(words.length, (bytes) => check(0, (search.bytes = bytes)));
-    const costs = words.map((word) => wordCosts.bounds(word).costs);
+    const ofWords = words.map((word) => wordCosts.bounds(word));
+    const costs = ofWords.map((word) => word.costs);
+    search.heaviest = ofWords.map((word) => word.heaviest);
     const bound = this.chart.bound(program, costs, goals, () => check(0, search.bytes));
     if (bound === NEVER) return false;
     const enough = (): number =>
@@ -145,9 +130,10 @@ export class ExactSearch {
   }
 
   /** Improves `search.best` with the survivors of an allowance, unless they are too many. */
-  private rescore(search: Search, { units, crowd, wordCosts }: Bounds, allowance: number): boolean {
-    const { words, goals, check, stats } = search;
-    const most = (crowd * (words.length + 4) ** 2) / 2;
+  private rescore(search: Search, bounds: Bounds, allowance: number): boolean {
+    const { units, wordCosts } = bounds;
+    const { words, goals, check, stats, heaviest } = search;
+    const most = mostSurvivors(bounds, words.length);
     let items = 0;
     const poll = (): void => check(items, search.bytes + items * ITEM_BYTES);
     const survivors = this.chart.survivors(goals, allowance, (added) => {
@@ -160,7 +146,7 @@ export class ExactSearch {
     const found = this.rescoring.best({
       survivors,
       wordCost: (i, substate) =>
-        wordCosts.exact(words[i], this.grammar.symbols[substate], substate),
+        heaviest[i] - wordCosts.logWeight(words[i].form, this.grammar.symbols[substate], substate),
       // Until there is a tree, a dear one is worth finding: it tells how far the allowance must go.
       ceiling: (left) => (search.best ? left / units : Infinity),
       poll: (built) => {

@@ -45,7 +45,8 @@ function storeRuns(heap: Heap, terms: Terms, order: Iterable<number>, sources: A
   const runs: number[] = [];
   for (const row of order) {
     const list = terms[row];
-    const fields = (list.length + 3) & ~3;
+    // The kernel takes four terms a step, so the first ones come again.
+    const fields = (list.length + 7) & ~7;
     if (fields === 0) continue;
     const from = heap.reserve(fields * 4);
     const { u32 } = heap;

@@ -11,7 +11,7 @@ import { toUnits } from './program.js';
 
 export interface WordBounds {
   /** The natural log of the word's heaviest weight. */
-  best: number;
+  heaviest: number;
   /** By substate, in whole units and rounded down. */
   costs: Uint16Array;
 }
@@ -35,11 +35,10 @@ export class WordCosts {
     this.weights = new Float64Array(this.offsets.at(-1)!);
   }
 
-  /** In nats, for a tag that the word may have. The substate is numbered through all tags. */
-  exact(word: Word, tag: number, substate: number): number {
-    const { best } = this.bounds(word);
-    const ratios = this.scores.score(word.form.chain, tag, this.identity);
-    return best - Math.log(word.form.likelihoods[tag] * ratios[substate - this.offsets[tag]]);
+  /** The natural log of a form's weight in a substate of `tag`, numbered through all tags. */
+  logWeight({ chain, likelihoods }: Form, tag: number, substate: number): number {
+    const ratios = this.scores.score(chain, tag, this.identity);
+    return Math.log(likelihoods[tag] * ratios[substate - this.offsets[tag]]);
   }
 
   bounds({ form, tag }: Word): WordBounds {
@@ -64,6 +63,6 @@ export class WordCosts {
     const best = Math.log(heaviest);
     const costs = new Uint16Array(weights.length);
     for (let x = 0; x < costs.length; x++) costs[x] = toUnits(best - Math.log(weights[x]), units);
-    return { best, costs };
+    return { heaviest: best, costs };
   }
 }
