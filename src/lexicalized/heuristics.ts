@@ -1,0 +1,89 @@
+/** For each model and heuristic, a sentence's true costs and the costs of its two projections. */
+import { EspalierError } from '../errors.js';
+import type { DependencyCosts } from './dependency/costs.js';
+import { FactoredScorer } from './factored-scorer.js';
+import type { Heads, WordChance } from './head-words.js';
+import { cheapestDependencies, cheapestRules, dependentStates } from './joint/bounds.js';
+import { JointScorer } from './joint/model.js';
+import { learnedDependencies, lexiconCost } from './learned/heuristic.js';
+import type { FactoredModel, LexicalizedModel, NonFactoredModel } from './model.js';
+import type { SentenceCosts } from './search/sentence-costs.js';
+
+/** `cfg` is admissible too, but bounds only the PCFG projection. */
+export const HEURISTICS = ['admissible', 'learned', 'cfg'] as const;
+export type HeuristicName = (typeof HEURISTICS)[number];
+
+export interface Projected {
+  costs: SentenceCosts;
+  /** Made on demand, since not every search has a use for it. */
+  dependencies(): DependencyCosts | undefined;
+  /** By head: added to its words' costs in the PCFG projection. See `Projections`. */
+  deferred?: Float32Array;
+}
+
+export interface Heuristic {
+  isAdmissible: boolean;
+  /** Of the PCFG projection. */
+  ruleCosts: Float32Array;
+  project(heads: Heads): Projected;
+}
+
+/** The share of a word's cost that the joint model's learned heuristic puts in the PCFG. */
+export const SHARE = { phrase: 0.5 };
+
+export function heuristicOf(model: LexicalizedModel, name?: HeuristicName): Heuristic {
+  return model.type === 'factored'
+    ? factoredHeuristic(model, name ?? 'admissible')
+    : jointHeuristic(model, name ?? 'learned');
+}
+
+function factoredHeuristic(model: FactoredModel, name: HeuristicName): Heuristic {
+  const { pcfg, heuristic } = model;
+  const scorer = new FactoredScorer(model.dependencies, pcfg.costs);
+  if (name === 'learned' && !heuristic) {
+    const reason = 'this model has no learned heuristic; train it with one, or choose another';
+    throw new EspalierError('bad-option', reason);
+  }
+  const learned = name === 'learned' ? heuristic : null;
+  const wordCost = (word: WordChance): number => lexiconCost(word, scorer.wordWeight);
+  return {
+    isAdmissible: !learned,
+    ruleCosts: (learned ?? { ruleCosts: pcfg.costs }).ruleCosts,
+    project(heads) {
+      const costs = scorer.costsOf(heads);
+      const dependencies = (): DependencyCosts | undefined => {
+        if (learned) return learnedDependencies(learned, heads, pcfg.tagLabels.length, wordCost);
+        return name === 'cfg' ? undefined : costs.dependencies;
+      };
+      return { costs, dependencies };
+    },
+  };
+}
+
+function jointHeuristic(model: NonFactoredModel, name: HeuristicName): Heuristic {
+  const { pcfg, heuristic } = model;
+  const scorer = new JointScorer(model.joint, pcfg);
+  if (name !== 'learned') {
+    const states = dependentStates(scorer);
+    return {
+      isAdmissible: true,
+      ruleCosts: cheapestRules(scorer),
+      project: (heads) => ({
+        costs: scorer.costsOf(heads),
+        dependencies: () =>
+          name === 'cfg' ? undefined : cheapestDependencies(scorer, states, heads),
+      }),
+    };
+  }
+  const deferred = (word: WordChance): number => lexiconCost(word, SHARE.phrase);
+  const rest = (word: WordChance): number => lexiconCost(word, 1) - deferred(word);
+  return {
+    isAdmissible: false,
+    ruleCosts: heuristic.ruleCosts,
+    project: (heads) => ({
+      costs: scorer.costsOf(heads),
+      dependencies: () => learnedDependencies(heuristic, heads, pcfg.tagLabels.length, rest),
+      deferred: Float32Array.from(heads.all, deferred),
+    }),
+  };
+}

@@ -1,0 +1,137 @@
+/**
+ * The non-factored model. With head (t, h), and a dependent of state Z with head (t', h'):
+ *
+ *   P(Y Z | X, t, h) P(t' | Z, t, h) P(h' | t', Z, t, h)
+ *
+ * Each factor forgets the head word first. Haghighi, DeNero and Klein 2007, equation 7.
+ */
+import { Events, pathOf, probability, sample, type Backoff } from '../backoff.js';
+import { RIGHT, type Side } from '../dependency/distance.js';
+import { rootWord } from '../dependency/model.js';
+import type { TaggedWord, WordChance } from '../head-words.js';
+import type { Configuration, LocalModel } from '../learned/configurations.js';
+import { toCost, type Pcfg } from '../pcfg/pcfg.js';
+import type { RuleIndex } from '../search/rule-index.js';
+import type { SentenceCosts } from '../search/sentence-costs.js';
+import type { Heads } from '../head-words.js';
+
+/** Their bases are the PCFG, a uniform distribution and the lexicon. */
+export interface JointModel {
+  rules: Backoff;
+  tags: Backoff;
+  words: Backoff;
+}
+
+/** Tuned on masc/dev. */
+const TRUSTS = { rules: [2, 5], tags: [1, 3, 5], words: [8, 8, 8] };
+
+/** The keys of the three factors' contexts. */
+export class Contexts {
+  private readonly tagCount: number;
+  private readonly states: number;
+
+  constructor({ tagLabels, backbone }: Pcfg) {
+    this.tagCount = tagLabels.length;
+    this.states = backbone.labels.length;
+  }
+
+  rule(parent: number, head: TaggedWord): number[] {
+    return [parent * this.tagCount + head.tag, head.lowerKey];
+  }
+
+  tag(head: TaggedWord, side: Side, state: number): number[] {
+    return [state, 2 * head.tag + side, head.lowerKey];
+  }
+
+  word(head: TaggedWord, side: Side, state: number, tag: number): number[] {
+    return [tag * this.states + state, 2 * head.tag + side, head.lowerKey];
+  }
+}
+
+export function countJoint(
+  configurations: Iterable<Configuration>,
+  pcfg: Pcfg,
+  index: RuleIndex,
+): JointModel {
+  const contexts = new Contexts(pcfg);
+  const rules = new Events(TRUSTS.rules);
+  const tags = new Events(TRUSTS.tags);
+  const words = new Events(TRUSTS.words);
+  for (const { rule, head, side, state, dependent } of configurations) {
+    if (rule >= 0) rules.add(contexts.rule(index.parents[rule], head), rule);
+    if (!dependent) continue;
+    if (state >= index.root) tags.add(contexts.tag(head, side, state), dependent.tag);
+    words.add(contexts.word(head, side, state, dependent.tag), dependent.key);
+  }
+  return { rules: rules.count(), tags: tags.count(), words: words.count() };
+}
+
+export class JointScorer implements LocalModel {
+  readonly wordWeight = 1;
+  readonly contexts: Contexts;
+  /** By rule, in the PCFG. */
+  readonly ruleChances: Float32Array;
+
+  constructor(
+    readonly model: JointModel,
+    readonly pcfg: Pcfg,
+  ) {
+    this.contexts = new Contexts(pcfg);
+    this.ruleChances = pcfg.costs.map((cost) => Math.exp(-cost));
+  }
+
+  costsOf(heads: Heads): SentenceCosts {
+    const { all } = heads;
+    const root = rootWord(this.pcfg.tagLabels.length);
+    return {
+      heads,
+      word: () => 0,
+      rule: (rule, head) => this.ruleCost(rule, all[head]),
+      attach: (head, dependent, state) =>
+        this.dependencyCost(all[head], head < dependent ? 1 : 0, state, all[dependent]),
+      root: (head) => this.dependencyCost(root, RIGHT, this.pcfg.backbone.tags, all[head]),
+    };
+  }
+
+  ruleCost(rule: number, head: TaggedWord): number {
+    const { rules } = this.model;
+    const path = pathOf(rules, this.contexts.rule(this.pcfg.backbone.parents[rule], head));
+    return toCost(probability(rules, path, rule, this.ruleChances[rule]));
+  }
+
+  dependencyCost(head: TaggedWord, side: Side, state: number, dependent: WordChance): number {
+    const word = this.wordChance(head, side, state, dependent);
+    if (state < this.pcfg.backbone.tags) return toCost(word);
+    const { tags } = this.model;
+    const path = pathOf(tags, this.contexts.tag(head, side, state));
+    return toCost(word * probability(tags, path, dependent.tag, 1 / this.pcfg.tagLabels.length));
+  }
+
+  wordChance(head: TaggedWord, side: Side, state: number, dependent: WordChance): number {
+    const { words } = this.model;
+    const path = pathOf(words, this.contexts.word(head, side, state, dependent.tag));
+    return probability(words, path, dependent.key, dependent.likelihood);
+  }
+
+  sampleRule(parent: number, head: TaggedWord, random: () => number): number {
+    const { rules } = this.model;
+    return sample(rules, pathOf(rules, this.contexts.rule(parent, head)), random);
+  }
+
+  sampleTag(head: TaggedWord, side: Side, state: number, random: () => number): number {
+    if (state < this.pcfg.backbone.tags) return this.pcfg.tagOf[state];
+    const { tags } = this.model;
+    return sample(tags, pathOf(tags, this.contexts.tag(head, side, state)), random);
+  }
+
+  sampleWord(
+    head: TaggedWord,
+    side: Side,
+    state: number,
+    tag: number,
+    random: () => number,
+  ): number {
+    const { words } = this.model;
+    return sample(words, pathOf(words, this.contexts.word(head, side, state, tag)), random);
+  }
+}

@@ -1,0 +1,95 @@
+/** Fits a heuristic to a model's configurations. Haghighi, DeNero and Klein 2007, equation 8. */
+import { solveSquares } from '../../factoring/least-squares.js';
+import { gapsOf, reportGaps, type FactoringProblem } from '../../factoring/problem.js';
+import { mix } from '../../random.js';
+import type { Configuration, LocalModel, Sampler } from './configurations.js';
+import { featuresOf, lexiconCost, roundedDown, type LearnedHeuristic } from './heuristic.js';
+
+/** The paper's C. */
+const PENALTY = 10;
+const MOST_SWEEPS = 40;
+/** Sampling for novel configurations ends after this many draws for each one in the trees. */
+const MOST_ROUNDS = 3;
+
+/** 53 bits of a hash. */
+function identity({ rule, head, dependent }: Configuration): number {
+  const words = dependent ? mix(mix(dependent.key, 0), dependent.tag) : 0;
+  const rest = mix(mix(rule, 0), head.tag);
+  return (
+    mix(mix(words, rest), head.lowerKey) * 2 ** 21 + (mix(mix(head.lowerKey, words), rest) >>> 11)
+  );
+}
+
+/** The distinct configurations of the trees, and then up to as many novel ones. */
+export function chooseConfigurations(
+  occurrences: readonly Configuration[],
+  sampler: Sampler,
+): { observed: Configuration[]; sampled: Configuration[] } {
+  const known = new Set<number>();
+  const isNovel = (one: Configuration): boolean => known.size < known.add(identity(one)).size;
+  const observed = occurrences.filter(isNovel);
+  const sampled: Configuration[] = [];
+  const draws = MOST_ROUNDS * occurrences.length;
+  for (let draw = 0; draw < draws && sampled.length < observed.length; draw++) {
+    const varied = sampler.vary(occurrences[mix(draw, 0) % occurrences.length]);
+    if (isNovel(varied)) sampled.push(varied);
+  }
+  return { observed, sampled };
+}
+
+/**
+ * Only a feature of the training trees gets a weight, so that the novel configurations teach the
+ * common features what an unseen pair of words costs. A seen pair is cheaper than that, so the
+ * dependency features may have negative weights; the rules may not.
+ */
+export function fitHeuristic(
+  model: LocalModel,
+  rules: number,
+  { observed, sampled }: ReturnType<typeof chooseConfigurations>,
+): LearnedHeuristic {
+  const numbers = new Map<number, number>();
+  for (const { head, side, dependent } of observed) {
+    for (const key of dependent ? featuresOf(head, side, dependent) : []) {
+      if (!numbers.has(key)) numbers.set(key, rules + numbers.size);
+    }
+  }
+  const problem = problemOf(model, observed.concat(sampled), rules, numbers);
+  const lower = new Float64Array(problem.featureCount).fill(-Infinity, rules);
+  const solution = solveSquares(problem, { penalty: PENALTY, lower, mostSweeps: MOST_SWEEPS });
+  const features = Uint32Array.from(numbers.keys()).sort();
+  const gaps = gapsOf(problem, solution.weights.map(roundedDown));
+  return {
+    ruleCosts: Float32Array.from(solution.weights.subarray(0, rules), roundedDown),
+    features,
+    weights: Float32Array.from(features, (key) => solution.weights[numbers.get(key)!]),
+    observed: observed.length,
+    sampled: sampled.length,
+    violations: reportGaps(gaps).violations / gaps.length,
+  };
+}
+
+function problemOf(
+  model: LocalModel,
+  configurations: readonly Configuration[],
+  rules: number,
+  numbers: ReadonlyMap<number, number>,
+): FactoringProblem {
+  const costs = new Float64Array(configurations.length);
+  const starts = new Int32Array(configurations.length + 1);
+  const features: number[] = [];
+  configurations.forEach(({ rule, head, side, state, dependent }, a) => {
+    if (rule >= 0) {
+      costs[a] = model.ruleCost(rule, head);
+      features.push(rule);
+    }
+    if (dependent) {
+      const word = lexiconCost(dependent, model.wordWeight);
+      costs[a] += model.dependencyCost(head, side, state, dependent) - word;
+      for (const key of featuresOf(head, side, dependent)) {
+        if (numbers.has(key)) features.push(numbers.get(key)!);
+      }
+    }
+    starts[a + 1] = features.length;
+  });
+  return { costs, starts, features: Int32Array.from(features), featureCount: rules + numbers.size };
+}

@@ -1,0 +1,45 @@
+/** A lexicalized model: plain data, stored as it is. docs/lexicalized.md describes it. */
+import type { HeadRules, HeadSearch } from '../tree/head-rules.js';
+import type { DependencyModel } from './dependency/model.js';
+import type { JointModel } from './joint/model.js';
+import type { LearnedHeuristic } from './learned/heuristic.js';
+import type { Pcfg } from './pcfg/pcfg.js';
+
+/** A model file has numbers for booleans. */
+type StoredHeadRules = Omit<HeadRules, 'searches'> & {
+  searches: (Omit<HeadSearch, 'any'> & { any: number })[];
+};
+
+export function storeHeadRules(rules: HeadRules): StoredHeadRules {
+  return { ...rules, searches: rules.searches.map((one) => ({ ...one, any: Number(one.any) })) };
+}
+
+export function headRulesOf({ headRules: rules }: LexicalizedModel): HeadRules {
+  return { ...rules, searches: rules.searches.map((one) => ({ ...one, any: one.any > 0 })) };
+}
+
+interface Common {
+  training: { trees: number; words: number; seed: number };
+  credits: string[];
+  licence: string | null;
+  headRules: StoredHeadRules;
+  pcfg: Pcfg;
+}
+
+export interface FactoredModel extends Common {
+  type: 'factored';
+  dependencies: DependencyModel;
+  heuristic: LearnedHeuristic | null;
+}
+
+/** Its PCFG gives the rules, the tags that a word may take, and the fallback. */
+export interface NonFactoredModel extends Common {
+  type: 'joint';
+  joint: JointModel;
+  heuristic: LearnedHeuristic;
+}
+
+export type LexicalizedModel = FactoredModel | NonFactoredModel;
+
+/** What a file of either type must hold. */
+export const LEXICALIZED_PARTS = ['training', 'headRules', 'pcfg'] as const;

@@ -1,0 +1,131 @@
+/**
+ * Phrases and heads from one search, and a tree for every sentence. A sentence too long for one
+ * chart is cut up; where the search has no tree or runs out of its budget, the PCFG's is taken.
+ */
+import type { Parse } from '../chart/inference.js';
+import { parseInParts } from '../chart/parts.js';
+import { EspalierError } from '../errors.js';
+import { Clock, stopError, type Budget } from '../search/budget.js';
+import { HeadFinder } from '../tree/heads.js';
+import { DependencyParser } from './dependency/parser.js';
+import { headsOf, type ReadWord } from './head-words.js';
+import { heuristicOf, type HeuristicName } from './heuristics.js';
+import { headRulesOf, type LexicalizedModel } from './model.js';
+import { MAX_WORDS } from './pcfg/chart.js';
+import { PcfgParser } from './pcfg/parser.js';
+import { toTree } from './pcfg/pcfg.js';
+import { PcfgWords, type PcfgWord } from './pcfg/words.js';
+import { Solver, type LexicalizedSearch } from './solver.js';
+
+export const PARTS = ['both', 'pcfg', 'dependencies'] as const;
+
+export interface LexicalizedParserOptions extends Budget {
+  /** Default: `astar`. */
+  search?: LexicalizedSearch;
+  /** Default: `admissible` for a factored model, and `learned` for a joint one. */
+  heuristic?: HeuristicName;
+  /** For `agenda-ctf`, in nats. */
+  threshold?: number;
+  /** Which of a factored model's parts to parse with. Default: `both`. */
+  part?: (typeof PARTS)[number];
+  /** Whether the search has Eisner and Satta's items. The tree's score never depends on it. */
+  hooks?: boolean;
+}
+
+const THRESHOLD = 8;
+/** A search with no budget of items gets this one, which takes a few seconds to use up. */
+const MAX_ITEMS = 2_000_000;
+
+/** The dependency pass has a table over pairs of heads, which takes 64 MB at this many. */
+const MOST_HEADS = 2000;
+
+type Tags = readonly (string | undefined)[];
+
+export class LexicalizedParser {
+  private readonly words: PcfgWords;
+  private readonly solver?: Solver;
+  private readonly dependencies?: DependencyParser;
+  private readonly budget: Budget;
+  private phrases?: PcfgParser;
+
+  constructor(
+    private readonly model: LexicalizedModel,
+    options: LexicalizedParserOptions = {},
+  ) {
+    const { search = 'astar', threshold = THRESHOLD, part = 'both', hooks = false } = options;
+    const { maxItems = MAX_ITEMS, maxSeconds, maxMegabytes, signal } = options;
+    this.budget = { maxItems, maxSeconds, maxMegabytes, signal };
+    this.words = new PcfgWords(model.pcfg);
+    if (part === 'both') {
+      const heuristic = heuristicOf(model, options.heuristic);
+      this.solver = new Solver(model.pcfg, heuristic, { search, threshold, hooks });
+    } else if (model.type === 'joint') {
+      throw new EspalierError('bad-option', 'a joint model has no parts that parse alone');
+    } else if (part === 'dependencies') {
+      this.dependencies = new DependencyParser(model.dependencies, model.pcfg.tagLabels);
+    }
+  }
+
+  /** `texts` is not empty. A word with an entry in `tags` keeps that tag. */
+  parse(texts: readonly string[], tags?: Tags): Parse {
+    const forms = this.words['vocabulary'].read(texts);
+    const words = this.words
+      .read(texts, tags)
+      .map((word, i) => ({ ...word, likelihoods: forms[i].form.likelihoods }));
+    const clock = new Clock(this.budget);
+    const parts: Parse[] = [];
+    const whole = parseInParts(texts, wordLimit(words), (start, end) => {
+      const [ownTexts, ownTags] = [texts.slice(start, end), tags?.slice(start, end)];
+      parts.push(this.parseWhole(ownTexts, words.slice(start, end), ownTags, clock));
+      return parts.at(-1)!;
+    });
+    return parts.length === 1 ? whole : { ...whole, ...joinedDetails(parts) };
+  }
+
+  private parseWhole(
+    texts: string[],
+    words: ReadWord[],
+    tags: Tags | undefined,
+    clock: Clock,
+  ): Parse {
+    const { pcfg } = this.model;
+    if (this.dependencies) return this.dependencies.parse(texts, headsOf(words, pcfg.tagOf));
+    if (!this.solver) return this.parsePhrases(texts, tags);
+    const heads = headsOf(words, pcfg.tagOf);
+    const { found, stopped, stats } = this.solver.solve(heads, { ...this.budget, clock });
+    if (stopped === 'aborted') throw stopError(stopped);
+    const fallback = stopped && 'budget';
+    if (found)
+      return { ...toTree(pcfg, texts, found.derivation), score: -found.cost, fallback, stats };
+    const parse = this.parsePhrases(texts, tags);
+    return { ...parse, fallback: parse.fallback ?? fallback ?? 'widened', stats };
+  }
+
+  private parsePhrases(texts: string[], tags: Tags | undefined): Parse {
+    const { model } = this;
+    const parse = (this.phrases ??= new PcfgParser(model.pcfg, this.words)).parse(texts, tags);
+    const heads = parse.heads ?? new HeadFinder(headRulesOf(model)).dependencies(parse.tree);
+    return { ...parse, heads };
+  }
+}
+
+/** The longest part that is sure to fit one chart, if the sentence does not. */
+function wordLimit(words: readonly PcfgWord[]): number {
+  const counts = words.map((word) => word.tags.length);
+  if (words.length <= MAX_WORDS && counts.reduce((a, b) => a + b) <= MOST_HEADS) return MAX_WORDS;
+  return Math.min(MAX_WORDS, Math.floor(MOST_HEADS / counts.reduce((a, b) => Math.max(a, b))));
+}
+
+/** The head of each later part depends on that of the first. */
+function joinedDetails(parts: readonly Parse[]): Pick<Parse, 'heads' | 'stats'> {
+  const heads: number[] = [];
+  const root = parts[0].heads!.indexOf(0) + 1;
+  for (const part of parts) {
+    const offset = heads.length;
+    heads.push(...part.heads!.map((head) => (head > 0 ? head + offset : offset && root)));
+  }
+  if (!parts[0].stats) return { heads };
+  const sum = (count: 'pushed' | 'popped'): number =>
+    parts.reduce((total, part) => total + part.stats![count], 0);
+  return { heads, stats: { pushed: sum('pushed'), popped: sum('popped') } };
+}

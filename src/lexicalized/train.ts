@@ -1,0 +1,139 @@
+/** Trains a factored or a joint model: the PCFG, then counts over its heads, then a heuristic. */
+import { Vocabulary } from '../chart/words.js';
+import { EspalierError } from '../errors.js';
+import { sentenceForms } from '../grammar/word-forms.js';
+import { Pace, type Progress } from '../train/progress.js';
+import { randomFrom } from '../random.js';
+import type { Team } from '../train/team.js';
+import type { HeadRules } from '../tree/head-rules.js';
+import { englishHeadRules, HeadFinder, missingRuleWarning } from '../tree/heads.js';
+import { leaves, type Tree } from '../tree/tree.js';
+import { countDependencies, rootWord, type DependencyKind } from './dependency/model.js';
+import { FactoredScorer } from './factored-scorer.js';
+import { withTag, type WordChance } from './head-words.js';
+import { countJoint, JointScorer } from './joint/model.js';
+import { configurationsOf, Sampler, type LocalModel } from './learned/configurations.js';
+import { chooseConfigurations, fitHeuristic } from './learned/fit.js';
+import { storeHeadRules, type LexicalizedModel } from './model.js';
+import type { Pcfg, PcfgKind } from './pcfg/pcfg.js';
+import { trainPcfg } from './pcfg/train.js';
+import { RuleIndex } from './search/rule-index.js';
+import { chooseWeight, type HeldOut } from './tuning.js';
+
+export interface LexicalizedOptions {
+  type: 'factored' | 'joint';
+  headRules?: HeadRules;
+  pcfg?: PcfgKind;
+  dependencies?: DependencyKind;
+  /** For a factored model with DEP-BASIC. A joint model always gets one. */
+  learnHeuristic?: boolean;
+  heldOut?: HeldOut;
+  /** Of a latent PCFG. */
+  cycles?: number;
+  seed?: number;
+  credits?: string[];
+  licence?: string;
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+  onWarning?: (message: string) => void;
+}
+
+/** Two tags must fit in one key of a context. */
+const MOST_TAGS = 2000;
+
+/** Rough seconds on a treebank of half a million words. */
+const COSTS = { pcfg: 5, counts: 3, weight: 10, sampling: 3, fitting: 15 };
+
+/** The trees must be clean. */
+export async function trainLexicalized(
+  trees: readonly Tree[],
+  options: LexicalizedOptions,
+  team?: Team,
+): Promise<LexicalizedModel> {
+  const { type, headRules = englishHeadRules(), seed = 1, credits = [], licence = null } = options;
+  const heads = new HeadFinder(headRules);
+  const learns = type === 'joint' || options.learnHeuristic;
+  const heldOut = type === 'factored' ? options.heldOut : undefined;
+  checkParts(options);
+  const total =
+    COSTS.pcfg +
+    COSTS.counts +
+    (heldOut ? COSTS.weight : 0) +
+    (learns ? COSTS.sampling + COSTS.fitting : 0);
+  const pace = new Pace(total, options.signal, options.onProgress);
+
+  await pace.report('PCFG');
+  const kind = options.pcfg ?? (type === 'joint' ? 'pa' : 'ling');
+  const { pcfg, derivations } = await trainPcfg(trees, { kind, heads });
+  void team;
+  if (pcfg.tagLabels.length > MOST_TAGS) {
+    throw new EspalierError('too-large', `a lexicalized model may have at most ${MOST_TAGS} tags`);
+  }
+  if (heads.missing.size > 0) options.onWarning?.(missingRuleWarning([...heads.missing]));
+  await pace.report('dependencies', COSTS.pcfg);
+  const sentences = taggedWords(trees, pcfg);
+  const words = sentences.reduce((sum, sentence) => sum + sentence.length, 0);
+  const training = { trees: trees.length, words, seed };
+  const common = { training, credits, licence, headRules: storeHeadRules(headRules), pcfg };
+
+  const rules = new RuleIndex(pcfg);
+  const root = rootWord(pcfg.tagLabels.length);
+  const occurrences = learns
+    ? derivations.flatMap((derivation, t) =>
+        configurationsOf(derivation, sentences[t], rules, root),
+      )
+    : [];
+  const learn = async (model: LocalModel) => {
+    await pace.report('sampling configurations', COSTS.counts);
+    const sampler = new Sampler(model, pcfg, rules, occurrences, randomFrom(seed));
+    const chosen = chooseConfigurations(occurrences, sampler);
+    await pace.report('fitting the heuristic', COSTS.sampling);
+    return fitHeuristic(model, pcfg.costs.length, chosen);
+  };
+
+  if (type === 'joint') {
+    const joint = countJoint(occurrences, pcfg, rules);
+    return { type, ...common, joint, heuristic: await learn(new JointScorer(joint, pcfg)) };
+  }
+  const dependencies = countDependencies(
+    trees.map((tree, t) => ({ words: sentences[t], heads: heads.dependencies(tree) })),
+    options.dependencies ?? (learns ? 'basic' : 'val'),
+    pcfg.tagLabels.length,
+  );
+  if (heldOut) {
+    const steps = chooseWeight({ type, ...common, dependencies, heuristic: null }, heldOut);
+    dependencies.weight = await pace.run("the dependencies' weight", COSTS.weight, steps);
+  }
+  const heuristic = learns ? await learn(new FactoredScorer(dependencies, pcfg.costs)) : null;
+  return { type, ...common, dependencies, heuristic };
+}
+
+function checkParts({ type, pcfg, dependencies, learnHeuristic }: LexicalizedOptions): void {
+  if (pcfg === 'latent' && (type === 'joint' || learnHeuristic)) {
+    const what = type === 'joint' ? 'a joint model' : 'a learned heuristic';
+    throw new EspalierError('bad-option', `${what} needs the PCFG basic, pa or ling, not latent`);
+  }
+  if (type === 'factored' && learnHeuristic && dependencies === 'val') {
+    throw new EspalierError(
+      'bad-option',
+      'a learned heuristic needs the dependencies basic, not val',
+    );
+  }
+}
+
+/** Each tree's words. A form with a tag is one object, however often it occurs. */
+export function taggedWords(trees: readonly Tree[], { tagLabels, lexicon }: Pcfg): WordChance[][] {
+  const backbone = { labels: tagLabels, tags: tagLabels.length };
+  const vocabulary = new Vocabulary({ backbone, lexicon }, null);
+  const tags = new Map(tagLabels.map((label, tag) => [label, tag]));
+  const known = tagLabels.map(() => new Map<string, WordChance>());
+  return trees.map(leaves).map((words) => {
+    const texts = words.map(({ word }) => word);
+    const read = vocabulary.read(texts);
+    return sentenceForms(texts).map((form, i) => {
+      const tag = tags.get(words[i].label)!;
+      if (!known[tag].has(form)) known[tag].set(form, withTag({ ...read[i].form, form }, tag));
+      return known[tag].get(form)!;
+    });
+  });
+}
