@@ -1,6 +1,7 @@
 /** Turns a batch of segments into finished output, so that a thread hands back only a string. */
 import { EspalierError } from '../errors.js';
 import { toPretty } from '../formats/write-brackets.js';
+import { createBerkeleyRenderer, type BerkeleyJob } from './berkeley-render.js';
 import { Engine, onlyTree, type ConstrainedSegment } from './engine.js';
 import { modelFromBytes } from './model.js';
 import type { InputKind, ParserOptions } from './parser-options.js';
@@ -22,7 +23,9 @@ export type OutputFormat = keyof typeof WRITERS;
 export const OUTPUT_FORMATS = Object.keys(WRITERS);
 
 /** All that a thread needs to render batches. It survives `structuredClone`. */
-export interface RenderJob {
+export type RenderJob = ParseJob | BerkeleyJob;
+
+interface ParseJob {
   model: { bytes: Uint8Array; file: string };
   options: ParserOptions;
   input: InputKind;
@@ -38,9 +41,12 @@ export interface Rendered {
   text: string;
   /** A message for each segment that was refused. Its record is blank, so lines stay aligned. */
   failures: string[];
+  /** Messages that are no failure. */
+  notes?: string[];
 }
 
 export function createRenderer(job: RenderJob): (batch: Batch) => Rendered {
+  if ('berkeley' in job) return createBerkeleyRenderer(job);
   const model = modelFromBytes(job.model.bytes, job.model.file);
   const engine = new Engine(model, job.options);
   const write = WRITERS[job.output];

@@ -1,0 +1,63 @@
+/** `espalier berkeley`: the Berkeley Parser's flags and output, in place of `java -jar`. */
+import type { Command } from 'commander';
+import {
+  ColumnSplitter,
+  describeFlags,
+  idleFlags,
+  readFlags,
+  type BerkeleyOptions,
+} from '../../api/berkeley-render.js';
+import type { Batch } from '../../api/render.js';
+import { readText } from '../../node/decode.js';
+import { sourceName } from '../../node/file-error.js';
+import { readModelFile } from '../../node/model-files.js';
+import { ParsePool } from '../../node/parse-pool.js';
+import { readSegments } from '../../node/read-segments.js';
+import { protectInputs } from '../flags.js';
+import { fileOutput, standardOutput } from '../output.js';
+
+export function register(program: Command): void {
+  const help = describeFlags().map(([flag, text]) => `  ${flag.padEnd(22)}${text}`);
+  // Commander knows no flag of one dash and many letters, so it hands them all over.
+  program
+    .command('berkeley')
+    .description("parse with the Berkeley Parser's grammars, flags and output")
+    .usage('-gr <file> [flags...]')
+    .argument('[flags...]')
+    .allowUnknownOption()
+    .addHelpText('after', help.join('\n'))
+    .action((flags: string[]) => parse(readFlags(flags)));
+}
+
+async function parse(options: BerkeleyOptions): Promise<void> {
+  const { inputFile = '-', outputFile } = options;
+  for (const warning of idleFlags(options)) console.error(warning);
+  const model = await readModelFile(options.gr);
+  if (outputFile !== undefined) protectInputs(outputFile, [inputFile, model.file]);
+  const pool = new ParsePool({ model, berkeley: options }, options.nThreads);
+  const chunks = readText(inputFile, { onWarning: console.error });
+  const lines = readSegments([{ file: sourceName(inputFile), chunks }], 'tokens');
+  const sink = outputFile === undefined ? standardOutput : fileOutput(outputFile);
+  let complete = false;
+  try {
+    await pool.run(options.useGoldPOS ? inColumns(lines) : lines, (rendered) => {
+      for (const message of [...(rendered.notes ?? []), ...rendered.failures])
+        console.error(message);
+      if (rendered.failures.length > 0) process.exitCode = 1;
+      return sink.write(rendered.text);
+    });
+    complete = true;
+  } finally {
+    await sink.close(complete);
+  }
+}
+
+async function* inColumns(batches: AsyncIterable<Batch>): AsyncIterable<Batch> {
+  const splitter = new ColumnSplitter();
+  let file: string | undefined;
+  for await (const batch of batches) {
+    file = batch.file;
+    yield { file, segments: splitter.push(batch.segments) };
+  }
+  yield { file, segments: splitter.end() };
+}
