@@ -1,6 +1,7 @@
 /** Turns a batch of sentences into the Berkeley Parser's output. */
 import { readSentence, type InputSentence } from '../berkeley/input.js';
 import { plainLabel } from '../berkeley/labels.js';
+import { Middles } from '../berkeley/middles.js';
 import type { BerkeleyOptions } from '../berkeley/options.js';
 import { writeAnswers, writeSkipped, type Answer } from '../berkeley/output.js';
 import { berkeleyView } from '../berkeley/view.js';
@@ -26,7 +27,7 @@ function searchOptions(options: BerkeleyOptions): SearchOptions {
     objective: viterbi ? 'viterbi' : options.variational ? 'variational' : 'max-rule-product',
     preset: options.accurate ? 'accurate' : 'balanced',
     kbest: kbest > 1 ? kbest : undefined,
-    substates: viterbi && (options.substates || options.scores),
+    substates: viterbi,
     probabilities:
       !viterbi && (options.tree_likelihood || options.sentence_likelihood || options.confidence),
   };
@@ -50,17 +51,24 @@ export function createBerkeleyRenderer(
   const model = berkeleyView(Model.open(modelFromBytes(job.model.bytes, job.model.file)), options);
   const parser = new SentenceParser(model, searchOptions(options));
   const known = new Set(model.backbone.labels.slice(0, model.backbone.tags));
+  const middles = options.viterbi && model.berkeley ? new Middles(model) : undefined;
+
+  const parse = (words: string[], tags?: string[]): Answer[] => {
+    const answers = answersOf(parser.parse(words, tags), options);
+    for (const { tree } of answers) middles?.restore(tree!);
+    return answers;
+  };
 
   /** Tags that the grammar lacks, or that leave it no tree, are all set aside. */
   const answer = ({ words, tags }: InputSentence, note: (reason: string) => void): Answer[] => {
     if (words.length === 0) return [];
     const given = tags?.map((tag) => (known.has(tag) ? tag : plainLabel(tag)));
     const unknown = given?.find((tag) => !known.has(tag));
-    const answers = unknown === undefined ? answersOf(parser.parse(words, given), options) : [];
+    const answers = unknown === undefined ? parse(words, given) : [];
     if (!given || answers.length > 0) return answers;
     const cause = unknown === undefined ? 'no tree with these tags' : `no tag "${unknown}"`;
     note(`the grammar has ${cause}, so the sentence was parsed without its tags`);
-    return answersOf(parser.parse(words), options);
+    return parse(words);
   };
 
   return ({ file, segments }) => {

@@ -5,7 +5,7 @@ import { isPartial, plainLabel } from './labels.js';
 import type { BerkeleyOptions } from './options.js';
 
 /** A binarised tree, with a Viterbi derivation's substates and log inside scores if it has them. */
-interface Derivation extends Tree {
+export interface Derivation extends Tree {
   children: Derivation[];
   substate?: number;
   logInside?: number;

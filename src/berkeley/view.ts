@@ -3,7 +3,7 @@ import { decodeRules } from '../grammar/codes.js';
 import type { Grammar, Model } from '../grammar/model.js';
 import { berkeleyNames } from './labels.js';
 
-/** Its Viterbi trees use the best chain of unary rules, and leave out the symbol in the middle. */
+/** Its Viterbi trees use the best chain of unary rules, whose middle is left to `Middles`. */
 export function berkeleyView(model: Model, { viterbi = false, chinese = false } = {}): Model {
   const { backbone, lexicon, berkeley } = model;
   const labels = berkeleyNames(model);
