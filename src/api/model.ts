@@ -2,8 +2,14 @@
 import { EspalierError } from '../errors.js';
 import { describeModel as describeContents, type ModelDescription } from '../grammar/describe.js';
 import { decodeModel, encodeModel as encodeContents } from '../grammar/model-file.js';
-import type { Model as Contents } from '../grammar/model.js';
+import type { Model as LatentModel } from '../grammar/model.js';
+import { describeLexicalized, type LexicalizedDescription } from '../lexicalized/describe.js';
+import { LEXICALIZED_PARTS, type LexicalizedModel } from '../lexicalized/model.js';
 import { check, checkOptions, wholeNumber } from './check-options.js';
+
+type Contents = LatentModel | LexicalizedModel;
+
+const OTHER_TYPES = new Map(['factored', 'joint'].map((type) => [type, LEXICALIZED_PARTS]));
 
 /** A trained model, from `loadModel` or `train`. */
 export class Model {
@@ -14,18 +20,25 @@ export class Model {
     this.#contents = contents;
   }
 
-  /** @internal */
-  static open(model: Model): Contents {
+  /** @internal Only a lexicalized model has a `type`. */
+  static contents(model: Model): Contents {
     const expected = 'the result of loadModel or train';
     check('the model', model, { expected, accepts: (value) => value instanceof Model });
     return model.#contents;
+  }
+
+  /** @internal For what only a latent model can do. */
+  static open(model: Model): LatentModel {
+    const contents = Model.contents(model);
+    if (!contents.type) return contents;
+    throw new EspalierError('bad-option', `this needs a latent model, not a ${contents.type} one`);
   }
 }
 
 /** @internal `file` names the source in errors. The model keeps views into the bytes. */
 export function modelFromBytes(bytes: Uint8Array, file?: string): Model {
   try {
-    return new Model(decodeModel(bytes));
+    return new Model(decodeModel<LexicalizedModel>(bytes, OTHER_TYPES));
   } catch (error) {
     throw error instanceof EspalierError ? error.at({ file }) : error;
   }
@@ -49,7 +62,7 @@ export async function modelFromFile(bytes: Uint8Array, file?: string): Promise<M
 
 /** The bytes of the model's file, which `loadModel` reads back. */
 export function encodeModel(model: Model): Uint8Array {
-  return encodeContents(Model.open(model));
+  return encodeContents(Model.contents(model));
 }
 
 export interface DescribeOptions {
@@ -60,8 +73,12 @@ export interface DescribeOptions {
 /** @internal */
 export const DESCRIBE_RULES = { words: wholeNumber(0, 1000) };
 
-/** How the model was trained, its credits, its sizes by level and its substates' words. */
-export function describeModel(model: Model, options: DescribeOptions = {}): ModelDescription {
+/** How the model was trained, its credits and its sizes; for a latent one, its substates' words. */
+export function describeModel(
+  model: Model,
+  options: DescribeOptions = {},
+): ModelDescription | LexicalizedDescription {
   checkOptions(options, DESCRIBE_RULES);
-  return describeContents(Model.open(model), options);
+  const contents = Model.contents(model);
+  return contents.type ? describeLexicalized(contents) : describeContents(contents, options);
 }

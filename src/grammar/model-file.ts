@@ -1,4 +1,5 @@
 /** A model as bytes, and back. */
+import { EspalierError } from '../errors.js';
 import { damaged, pack, unpack, type FileKind } from './container.js';
 import type { Model } from './model.js';
 
@@ -21,10 +22,21 @@ export function encodeModel(model: Stored): Uint8Array {
   return pack({ ...MODEL_FILE, version: formatVersion(model) }, model);
 }
 
-/** The model's arrays are views into `bytes`, which must not change afterwards. */
-export function decodeModel(bytes: Uint8Array): Model {
-  const model = unpack(MODEL_FILE, bytes) as Partial<Model> | null;
-  const missing = PARTS.find((part) => !model?.[part]);
+/**
+ * `others` names the parts that each type but the latent one must have. The model's arrays are
+ * views into `bytes`, which must not change afterwards.
+ */
+export function decodeModel<Other extends Stored = never>(
+  bytes: Uint8Array,
+  others: ReadonlyMap<unknown, readonly string[]> = new Map(),
+): Model | NoInfer<Other> {
+  const model = unpack(MODEL_FILE, bytes) as Record<string, unknown> | null;
+  const parts = model?.type === undefined ? PARTS : others.get(model.type);
+  if (!parts) {
+    const reason = `the model has the unknown type ${JSON.stringify(model?.type)}; upgrade the package`;
+    throw new EspalierError('newer-model', reason);
+  }
+  const missing = parts.find((part) => !model?.[part]);
   if (missing) throw damaged(MODEL_FILE.name, `it has no part "${missing}"`);
-  return model as Model;
+  return model as Model | Other;
 }

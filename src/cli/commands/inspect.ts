@@ -4,7 +4,9 @@ import { DESCRIBE_RULES, describeModel } from '../../api/model.js';
 import { loadModel } from '../../node/model-files.js';
 import { choice, count } from '../flags.js';
 
-type Description = ReturnType<typeof describeModel>;
+type AnyDescription = ReturnType<typeof describeModel>;
+type Description = Extract<AnyDescription, { levels: unknown }>;
+type Fact = [name: string, value: string | number];
 
 interface InspectFlags {
   model?: string;
@@ -32,7 +34,8 @@ export function register(program: Command): void {
     });
 }
 
-function toText(description: Description): string {
+function toText(description: AnyDescription): string {
+  if (!('levels' in description)) return table(lexicalizedFacts(description));
   const { levels, substates } = description;
   const sizes = levels.map(({ level, symbols, rules }) => [level, symbols, rules].map(String));
   const likeliest = substates
@@ -45,8 +48,6 @@ function toText(description: Description): string {
   if (likeliest.length > 0) tables.push([['Substate', 'Likeliest words'], ...likeliest]);
   return tables.map(table).join('\n\n');
 }
-
-type Fact = [name: string, value: string | number];
 
 function origin({ training, guideWeights }: Description): Fact[] {
   return [
@@ -68,16 +69,36 @@ function berkeleyOrigin({ training: { words, cycles } }: Description): Fact[] {
 }
 
 function facts(description: Description): string[][] {
-  const rows: Fact[] = [
+  return withCredits(description, [
     ['Format version', description.formatVersion],
     ...(description.type === 'berkeley' ? berkeleyOrigin : origin)(description),
     ['Tags', description.tags],
     ['Phrase labels', description.phrases],
     ['Vocabulary', description.vocabulary],
-    ['Licence', description.licence ?? 'not stated'],
-    ...description.credits.map((credit): Fact => ['Credit', credit]),
+  ]);
+}
+
+function lexicalizedFacts(description: Exclude<AnyDescription, Description>): string[][] {
+  const { training, sizes } = description;
+  const inWords = (name: string): string =>
+    name[0].toUpperCase() + name.slice(1).replace(/[A-Z]/g, ' $&').toLowerCase();
+  return withCredits(description, [
+    ['Type', description.type],
+    ['Trained on', `${training.trees} trees, ${training.words} words`],
+    ['Seed', training.seed],
+    ['PCFG', training.pcfg],
+    ['Dependencies', training.dependencies ?? 'joint with the rules'],
+    ...Object.entries(sizes).map(([name, size]): Fact => [inWords(name), size]),
+  ]);
+}
+
+function withCredits({ licence, credits }: AnyDescription, rows: Fact[]): string[][] {
+  const all = [
+    ...rows,
+    ['Licence', licence ?? 'not stated'],
+    ...credits.map((credit) => ['Credit', credit]),
   ];
-  return rows.map((row) => row.map(String));
+  return all.map((row) => row.map(String));
 }
 
 function table(rows: string[][]): string {
