@@ -4,7 +4,7 @@ export const SMOOTHING = {
   /** The weight of a context's distinct outcomes against its count. */
   diversity: 1,
   /** An unseen outcome is kept if the treebank would be expected to hold it this often. */
-  leastExpected: 0.1,
+  leastExpected: 1,
 };
 
 export class Choice {

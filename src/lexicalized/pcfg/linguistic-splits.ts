@@ -3,7 +3,7 @@ import { forEachNode, type Node, type Splits } from './annotate.js';
 
 export const LING: Record<string, number> = {
   least: 100,
-  words: 0,
+  words: 100,
   tagParent: 1,
   inGrand: 1,
   unary: 1,

@@ -12,6 +12,8 @@ export interface PcfgWord {
   form: string;
   /** The word's features in the lexicon. */
   chain: number[];
+  /** P(word | tag) by treebank tag. */
+  likelihoods: Float32Array;
   /** The treebank tags of `states`. */
   tags: number[];
   states: number[];
@@ -69,7 +71,7 @@ export class PcfgWords {
     const { tagCounts } = this.pcfg.lexicon;
     const odds = likelihoods.map((p, tag) => (given < 0 || tag === given ? p * tagCounts[tag] : 0));
     const best = anyTag ? 0 : Math.max(...odds);
-    const reading: Reading = { chain, tags: [], states: [], costs: [] };
+    const reading: Reading = { chain, likelihoods, tags: [], states: [], costs: [] };
     odds.forEach((tagOdds, tag) => {
       if (tagOdds === 0 || tagOdds < best * LEAST.tag) return;
       reading.tags.push(tag);
