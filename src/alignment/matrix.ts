@@ -1,0 +1,100 @@
+/** Substitution matrices, as NCBI writes them or as a spreadsheet does. */
+import { EspalierError, type Place } from '../errors.js';
+
+export interface Matrix {
+  /** Whether like letters have high `scores` or low `costs`. */
+  kind: 'scores' | 'costs';
+  /** One character for each row and column. */
+  letters: string;
+  /** Square and symmetric. */
+  values: readonly (readonly number[])[];
+}
+
+export interface MatrixOptions {
+  kind: Matrix['kind'];
+  /** What messages call the text. */
+  file?: string;
+}
+
+const MOST_LETTERS = 94;
+const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+const LETTER = /^[!-~]$/;
+
+function refuse(reason: string, place: Place = {}): never {
+  throw new EspalierError('bad-file', reason, place);
+}
+
+/** A comma between digits is a decimal comma, unless commas are what parts the line's cells. */
+function cellsOf(line: string): string[] {
+  const text = line.replace(/["']/g, '').replace(/\u2212/g, '-');
+  const parted = /^\s*[^\s;]*,/.test(text) ? text.split(/[\s,]+/) : text.split(/[\s;]+/);
+  return parted.filter((cell) => cell !== '').map((cell) => cell.replace(/^(-?\d+),/, '$1.'));
+}
+
+/** The letters of a line that names the columns, which may start with a word in the corner. */
+function headingOf(cells: string[]): string | undefined {
+  const letters = cells[0].length > 1 ? cells.slice(1) : cells;
+  const isHeading = letters.length > 1 && letters.every((cell) => LETTER.test(cell));
+  return isHeading && !letters.some((cell) => /\d/.test(cell))
+    ? letters.join('').toUpperCase()
+    : undefined;
+}
+
+/**
+ * A line of letters, then for each letter a line with it and its numbers: all, or those up to the
+ * diagonal. `#` starts a comment, and a title may stand above the letters.
+ */
+export function readMatrix(text: string, { kind, file }: MatrixOptions): Matrix {
+  const lines = text
+    .split(/\r\n?|\n/)
+    .map((line, i) => ({ cells: cellsOf(line.replace(/#.*/, '')), place: { file, line: i + 1 } }))
+    .filter(({ cells }) => cells.length > 0);
+  const start = lines.findIndex(({ cells }) => headingOf(cells));
+  if (start < 0)
+    refuse('this is no matrix: it has no line of letters, such as "A C G T"', { file });
+  const letters = headingOf(lines[start].cells)!;
+  checkLetters(letters, lines[start].place);
+
+  const rows = new Map<string, number[]>();
+  for (const { cells, place } of lines.slice(start + 1)) {
+    const [letter, numbers] = [cells[0].toUpperCase(), cells.slice(1)];
+    const index = letter.length === 1 ? letters.indexOf(letter) : -1;
+    if (index < 0) refuse(`a row must start with one of ${letters}, not "${cells[0]}"`, place);
+    if (rows.has(letter)) refuse(`this is a second row for ${letter}`, place);
+    if (numbers.length !== letters.length && numbers.length !== index + 1) {
+      refuse(`the row for ${letter} has ${numbers.length} numbers, not ${letters.length}`, place);
+    }
+    const odd = numbers.find((cell) => !NUMBER.test(cell));
+    if (odd) refuse(`"${odd}" in the row for ${letter} is not a number`, place);
+    rows.set(letter, numbers.map(Number));
+  }
+  const given = [...letters].map(
+    (x) => rows.get(x) ?? refuse(`there is no row for ${x}`, { file }),
+  );
+  const values = given.map((row, x) => given.map((other, y) => row[y] ?? other[x]));
+  return checkMatrix({ kind, letters, values }, { file });
+}
+
+function checkLetters(letters: string, place: Place): void {
+  if (letters.length > MOST_LETTERS) refuse(`a matrix has at most ${MOST_LETTERS} letters`, place);
+  const twice = [...letters].find((letter, i) => letters.indexOf(letter) !== i);
+  if (twice) refuse(`the matrix has the letter ${twice} twice`, place);
+}
+
+export function checkMatrix(matrix: Matrix, place: Place = {}): Matrix {
+  const { letters, values } = matrix;
+  checkLetters(letters.toUpperCase(), place);
+  const isRow = (row: unknown): boolean =>
+    Array.isArray(row) && row.length === letters.length && row.every(Number.isFinite);
+  if (values.length !== letters.length || !values.every(isRow)) {
+    refuse(`the matrix needs ${letters.length} rows of as many finite numbers`, place);
+  }
+  values.forEach((row, x) => {
+    const y = row.findIndex((value, y) => value !== values[y][x]);
+    if (y < 0) return;
+    const entry = (a: number, b: number): string =>
+      `${letters[a]} against ${letters[b]} is ${values[a][b]}`;
+    refuse(`the matrix is not symmetric: ${entry(x, y)}, but ${entry(y, x)}`, place);
+  });
+  return matrix;
+}

@@ -1,0 +1,107 @@
+/**
+ * An alignment problem as the search needs it: letters as small numbers, and costs as whole numbers
+ * that are not negative. Every residue meets each other row once in any alignment, so a fixed amount
+ * added for each residue of a pair shifts all alignments alike.
+ */
+import { EspalierError } from '../errors.js';
+import type { Sequence } from './fasta.js';
+import type { Matrix } from './matrix.js';
+
+export interface Scoring {
+  matrix: Matrix;
+  /** The cost of a residue against a gap, and of a gap against a gap. */
+  gap: number;
+  gapGap: number;
+}
+
+export interface Problem {
+  sequences: Uint8Array[];
+  /** The letters that occur, and last the gap. */
+  alphabet: string;
+  /** The gap's number as a letter. */
+  gap: number;
+  /** [letter][letter] */
+  costs: Int32Array;
+  gapGap: number;
+  /** The length of the longest sequence, and at least 1. */
+  longest: number;
+  /** All costs are multiples of this, which leaves the bounds room for fractions. */
+  unit: number;
+  /** From the cost of a whole alignment here to its cost as the user counts it. */
+  originalCost(cost: number): number;
+}
+
+export const MOST_SEQUENCES = 1000;
+export const MOST_RESIDUES = 30_000;
+const SCALES = [1, 10, 100, 1000, 10_000];
+const UNITS = [32, 8, 2, 1];
+/** A quarter of what the kernels take for infinity. */
+export const MOST_COST = 2 ** 28;
+
+function checkSequences(sequences: readonly Sequence[], letters: string): void {
+  if (sequences.length > MOST_SEQUENCES) {
+    const reason = `there are ${sequences.length} sequences; the limit is ${MOST_SEQUENCES}`;
+    throw new EspalierError('too-large', reason, { file: sequences[0].file });
+  }
+  for (const [index, { name, residues, file, line }] of sequences.entries()) {
+    const place = { file, line, index };
+    if (residues.length > MOST_RESIDUES) {
+      const reason = `"${name}" has ${residues.length} residues; the limit is ${MOST_RESIDUES}`;
+      throw new EspalierError('too-large', reason, place);
+    }
+    const position = [...residues].findIndex((letter) => !letters.includes(letter));
+    if (position >= 0) {
+      const found = `"${name}" has the letter ${[...residues][position]} at position ${position + 1}`;
+      throw new EspalierError('bad-token', `${found}, but the matrix has only ${letters}`, place);
+    }
+  }
+}
+
+function scaleFor(costs: number[]): number {
+  const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < 1e-7;
+  const scale = SCALES.find((scale) => costs.every((cost) => isWhole(cost * scale)));
+  if (scale) return scale;
+  throw new EspalierError('bad-problem', 'costs may have at most 4 decimal places: round them');
+}
+
+export function stateProblem(sequences: readonly Sequence[], scoring: Scoring): Problem {
+  const { matrix } = scoring;
+  const letters = matrix.letters.toUpperCase();
+  checkSequences(sequences, letters);
+  const all = sequences.map(({ residues }) => residues).join('');
+  const used = [...letters].filter((letter) => all.includes(letter));
+  const rows = used.map((letter) => letters.indexOf(letter));
+  const sign = matrix.kind === 'scores' ? -1 : 1;
+  const given = rows.map((x) => rows.map((y) => sign * matrix.values[x][y]));
+
+  const scale = scaleFor([...given.flat(), scoring.gap, scoring.gapGap]);
+  const shift = Math.max(0, ...given.flat().map((cost) => Math.ceil((-cost * scale) / 2)));
+  const whole = (cost: number, residues: number): number =>
+    Math.round(cost * scale) + residues * shift;
+  const gap = whole(scoring.gap, 1);
+  const costs = [
+    ...given.flatMap((row) => [...row.map((cost) => whole(cost, 2)), gap]),
+    ...used.map(() => gap),
+    whole(scoring.gapGap, 0),
+  ];
+
+  // The kernels add up at most this many costs: a column of one row against the rest, or of a triple.
+  const longest = Math.max(1, ...sequences.map(({ residues }) => residues.length));
+  const greatest = Math.max(...costs) * 2 * longest * Math.max(sequences.length, 16);
+  const unit = UNITS.find((unit) => greatest * unit <= MOST_COST);
+  if (!unit) {
+    const reason = 'the sums of these costs would overflow: give smaller or rounder costs';
+    throw new EspalierError('too-large', `${reason}, or fewer residues`);
+  }
+  const shifted = shift * all.length * (sequences.length - 1);
+  return {
+    sequences: sequences.map(({ residues }) => Uint8Array.from(residues, (x) => used.indexOf(x))),
+    alphabet: `${used.join('')}-`,
+    gap: used.length,
+    costs: Int32Array.from(costs, (cost) => cost * unit),
+    gapGap: costs.at(-1)! * unit,
+    longest,
+    unit,
+    originalCost: (cost) => (cost / unit - shifted) / scale,
+  };
+}

@@ -1,0 +1,173 @@
+/**
+ * Triples of sequences, tabulated only in a tube. An alignment that beats the best one known can
+ * spend only so much slack on the three pairs of a triple, which rules out most of the triple's cube
+ * (Carrillo and Lipman 1988).
+ */
+import type { Address } from '../kernels/kernels.js';
+import { selectRows, type Block } from './block.js';
+import {
+  fieldsOf,
+  lengthsOf,
+  pairBytes,
+  pairCost,
+  pairTable,
+  subsets,
+  TABLE_SHARE,
+  type Heuristic,
+  type Projection,
+} from './projections.js';
+import type { Candidate } from './quick-alignment.js';
+import type { Workspace } from './workspace.js';
+
+/** A triple's runs, and the bytes that their cells need. */
+export interface Tube {
+  triple: Required<Projection>;
+  runs: Address;
+  bytes: number;
+}
+
+interface PairSlack {
+  members: number[];
+  /** For each place, how much dearer than the best the cheapest alignment through there is. */
+  table: Address;
+  best: number;
+  /** Slack that the pair cannot avoid: no alignment is narrower than the longest sequence. */
+  forced: number;
+}
+
+/** A narrow tube has this share of the slack, and the places this near to the best alignment. */
+const NARROW_SHARE = 1 / 5;
+const NARROW_RADIUS = 4;
+
+export function pairsOf([a, b, c]: number[]): number[][] {
+  return [
+    [a, b],
+    [a, c],
+    [b, c],
+  ];
+}
+
+/** Where a pair stands in `subsets(count, 2)`. */
+export function pairIndex([a, b]: number[]): number {
+  return (b * (b - 1)) / 2 + a;
+}
+
+function total(values: number[]): number {
+  return values.reduce((sum, value) => sum + value, 0);
+}
+
+export class Tubes {
+  private constructor(
+    private readonly space: Workspace,
+    private readonly pairs: PairSlack[],
+    readonly triples: Required<Projection>[],
+  ) {}
+
+  /** Null if even the tables of pairs and shifts are past the budget. */
+  static of(space: Workspace): Tubes | null {
+    const { heap, problem, clock } = space;
+    const count = problem.sequences.length;
+    const pairs = subsets(count, 2);
+    // Each pair has a table of slack, and one of half its size in each of its triples.
+    const bytes = total(pairs.map((members) => pairBytes(space, members))) * (1 + count / 2);
+    if (bytes > space.freeBytes * TABLE_SHARE) return null;
+
+    const reversed = problem.sequences.map((letters, s) =>
+      space.block({ members: [s], letters: letters.toReversed() }),
+    );
+    const slacks: PairSlack[] = [];
+    for (const members of pairs) {
+      if (clock.check()) return null;
+      slacks.push(pairSlack(space, members, reversed));
+    }
+    const triples = subsets(count, 3).map((members) => {
+      const shifts = pairsOf(members).map((pair) => heap.zeros(pairBytes(space, pair) / 2));
+      return { members, table: 0, surcharge: 0, shifts };
+    });
+    return new Tubes(space, slacks, triples);
+  }
+
+  /** Tubes that hold every alignment as good as this one. Null if they are past the budget. */
+  whole({ cost }: Candidate): Tube[] | null {
+    return this.layOut(cost, 1);
+  }
+
+  /** Tubes that hold this alignment and the likeliest others. Their bounds prove nothing. */
+  narrow({ cost, block }: Candidate): Tube[] | null {
+    for (const pair of this.pairs) this.clearPath(pair, block);
+    return this.layOut(cost, NARROW_SHARE);
+  }
+
+  /** Understating slack only widens a tube. */
+  private clearPath({ members, table }: PairSlack, block: Block): void {
+    const { heap, problem } = this.space;
+    const { letters } = selectRows(problem, block, members);
+    const stride = problem.sequences[members[1]].length + 1;
+    for (let at = 0, i = 0, j = 0; at <= letters.length; at += 2) {
+      const row = table / 4 + i * stride;
+      heap.i32.fill(
+        0,
+        row + Math.max(0, j - NARROW_RADIUS),
+        row + Math.min(stride, j + NARROW_RADIUS + 1),
+      );
+      if (letters[at] !== problem.gap) i++;
+      if (letters[at + 1] !== problem.gap) j++;
+    }
+  }
+
+  private layOut(cost: number, share: number): Tube[] | null {
+    const { space, pairs } = this;
+    const spare = cost - total(pairs.map(({ best, forced }) => best + forced));
+    let room = space.freeBytes * TABLE_SHARE;
+    const tubes: Tube[] = [];
+    for (const triple of this.triples) {
+      const [a, b] = lengthsOf(space, triple.members);
+      const runBytes = (a + 2) * (b + 2) * 8;
+      if (runBytes > room || space.clock.check()) return null;
+      const own = pairsOf(triple.members).map((pair) => pairs[pairIndex(pair)]);
+      const limit = Math.min(2 ** 30, share * (spare + total(own.map(({ forced }) => forced))));
+      const tube = { triple, runs: space.heap.zeros(runBytes), bytes: 0 };
+      tube.bytes = space.kernels.layOutTriple(
+        recordOf(space, tube),
+        ...own.map(({ table }) => table),
+        limit,
+      );
+      if ((room -= runBytes + tube.bytes) < 0) return null;
+      tubes.push(tube);
+    }
+    return tubes;
+  }
+}
+
+function pairSlack(space: Workspace, members: number[], reversed: Address[]): PairSlack {
+  const { heap, kernels, problem } = space;
+  const [a, b] = lengthsOf(space, members);
+  const table = pairTable(space, members, 0);
+  const best = heap.i32[table / 4];
+  space.temporarily(() =>
+    kernels.turnIntoSlack(table, pairTable(space, members, 0, reversed), (a + 1) * (b + 1)),
+  );
+  const { gapGap, longest } = problem;
+  const atFullWidth = gapGap > 0 ? pairCost(space, members, -gapGap) + gapGap * longest : best;
+  return { members, table, best, forced: Math.max(0, atFullWidth - best) };
+}
+
+export function recordOf(space: Workspace, { triple, runs }: Tube): Address {
+  return space.heap.record(fieldsOf({ ...triple, table: runs }, space.sequences));
+}
+
+/** Reserves a tube's cells and fills them. Returns the cost of the best alignment in it. */
+export function fillTube(space: Workspace, tube: Tube): number {
+  const costs = space.costs(lengthsOf(space, tube.triple.members)[2]);
+  return space.kernels.fillTriple(costs, recordOf(space, tube), space.heap.reserve(tube.bytes));
+}
+
+/** Null if the clock runs out. */
+export function tripleHeuristic(space: Workspace, tubes: Tube[]): Heuristic | null {
+  for (const tube of tubes) {
+    if (space.clock.check()) return null;
+    fillTube(space, tube);
+  }
+  const projections = tubes.map(({ triple, runs }) => ({ ...triple, table: runs }));
+  return { cover: space.sequences.length - 2, projections };
+}

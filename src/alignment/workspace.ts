@@ -1,0 +1,75 @@
+/** One problem in the kernels' memory, with its budget. The records are kernels/alignment/records.ts. */
+import { PLAIN } from '../kernels/binaries/alignment.js';
+import { Heap } from '../kernels/heap.js';
+import type { Address } from '../kernels/kernels.js';
+import { link } from '../kernels/link.js';
+import { Agenda } from '../search/agenda.js';
+import { Clock, type Budget } from '../search/budget.js';
+import { blockOf, widthOf, type Block } from './block.js';
+import type { Problem } from './problem.js';
+
+interface AlignmentKernels {
+  alignBlocks(costs: Address, a: Address, b: Address, table: Address, letters: Address): number;
+  fillPair(costs: Address, pair: Address): number;
+  turnIntoSlack(table: Address, reversed: Address, cells: number): void;
+  layOutTriple(triple: Address, ...slacksAndLimit: number[]): number;
+  fillTriple(costs: Address, triple: Address, room: Address): number;
+  traceTriple(costs: Address, triple: Address, ...partners: Address[]): number;
+  completion(lattice: Address, projection: number): number;
+  search(search: Address): number;
+}
+
+export const MEGABYTE = 2 ** 20;
+
+export class Workspace {
+  readonly heap = new Heap();
+  readonly kernels = link<AlignmentKernels>(PLAIN, this.heap.memory);
+  readonly agenda = new Agenda(this.heap);
+  readonly clock: Clock;
+  /** The `Block` of each sequence. */
+  readonly sequences: Address[];
+
+  private readonly table: Address;
+  private readonly base: Address;
+
+  constructor(
+    readonly problem: Problem,
+    readonly budget: Budget & { maxMegabytes: number },
+  ) {
+    this.clock = new Clock(budget);
+    this.table = this.heap.copy(problem.costs);
+    this.sequences = problem.sequences.map((_, s) => this.block(blockOf(problem, s)));
+    this.base = this.heap.top;
+  }
+
+  /** What is left of the budget. */
+  get freeBytes(): number {
+    return this.budget.maxMegabytes * MEGABYTE - (this.heap.top - this.base);
+  }
+
+  /** Frees all that `work` reserves. */
+  temporarily<T>(work: () => T): T {
+    const { top } = this.heap;
+    const result = work();
+    this.heap.top = top;
+    return result;
+  }
+
+  /** The `Costs`, with scratch room for a block of this width. */
+  costs(width: number): Address {
+    const { gap } = this.problem;
+    return this.heap.record([this.table, gap, this.heap.reserve((gap + 4) * (width + 8) * 4)]);
+  }
+
+  block(block: Block): Address {
+    const rows = block.members.length;
+    const letters = new Uint8Array(block.letters.length + rows).fill(this.problem.gap);
+    letters.set(block.letters);
+    return this.heap.record([this.heap.copy(letters), rows, widthOf(block)]);
+  }
+}
+
+/** Of a table for two blocks of these widths, with a row to spare for reads past its end. */
+export function tableBytes(a: number, b: number): number {
+  return ((a + 2) * (b + 1) + 4) * 4;
+}

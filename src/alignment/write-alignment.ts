@@ -1,0 +1,43 @@
+/** An alignment as aligned FASTA or in Clustal's format. */
+
+interface NamedRows {
+  names: readonly string[];
+  rows: readonly string[];
+}
+
+const LINE_WIDTH = 60;
+
+function wrapped(row: string): string[] {
+  const length = Math.ceil(row.length / LINE_WIDTH);
+  return Array.from({ length }, (_, i) => row.slice(i * LINE_WIDTH, (i + 1) * LINE_WIDTH));
+}
+
+export function toFasta({ names, rows }: NamedRows): string {
+  return rows.map((row, i) => [`>${names[i]}`, ...wrapped(row), ''].join('\n')).join('');
+}
+
+/** Readers of Clustal files end a name at a blank, and join the rows of one name. */
+function clustalNames(names: readonly string[]): string[] {
+  const taken = new Set<string>();
+  for (const name of names) {
+    const word = name.trim().split(/\s/)[0] || 'sequence';
+    let unique = word;
+    for (let n = 2; taken.has(unique); n++) unique = `${word}_${n}`;
+    taken.add(unique);
+  }
+  return [...taken];
+}
+
+/** A `*` stands under each column whose residues are all the same. */
+export function toClustal({ names, rows }: NamedRows): string {
+  const labels = [...clustalNames(names), ''];
+  const margin = Math.max(16, ...labels.map((label) => label.length + 4));
+  const marks = [...rows[0]].map((letter, x) =>
+    rows.every((row) => row[x] === letter) ? '*' : ' ',
+  );
+  const lines = [...rows, marks.join('')].map(wrapped);
+  const blocks = lines[0].map((_, block) =>
+    labels.map((label, i) => `${label.padEnd(margin)}${lines[i][block]}\n`).join(''),
+  );
+  return ['CLUSTAL multiple sequence alignment by Espalier\n\n', ...blocks].join('\n');
+}

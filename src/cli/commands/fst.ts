@@ -1,0 +1,145 @@
+/** `espalier fst compose` and `espalier fst intersect`: the best output of several transducers. */
+import { Option, type Command } from 'commander';
+import { NBEST, SEARCHES } from '../../api/fst.js';
+import { EspalierError } from '../../errors.js';
+import {
+  compose,
+  intersect,
+  readFst,
+  readSymbols,
+  type BestOptions,
+  type SymbolTable,
+  type Transducer,
+  type Transduction,
+} from '../../fst.js';
+import { readText, type DecodeOptions } from '../../node/decode.js';
+import { readWhole } from '../../node/read-whole.js';
+import { DEFAULT_MEGABYTES } from '../../search/budget.js';
+import { choice, count } from '../flags.js';
+import { standardOutput } from '../output.js';
+import { addBudgetFlags } from '../search-flags.js';
+
+interface FileFlags {
+  isymbols?: string[];
+  osymbols?: string[];
+  acceptor?: boolean;
+  epsilon?: string;
+}
+
+interface FstFlags extends FileFlags, BestOptions {
+  text?: string;
+  characters?: boolean;
+  output: keyof typeof WRITERS;
+  encoding?: string;
+}
+
+const OPERATIONS = [
+  ['compose', compose, 'the best output through a cascade of transducers'],
+  ['intersect', intersect, 'the best output that all the transducers give for one input'],
+] as const;
+
+const WRITERS = {
+  text({ output, cost, nbest }: Transduction): string {
+    const lines = (nbest ?? [{ output, cost }]).map((path) => `${path.output}\t${path.cost}\n`);
+    return output === null ? 'no path\n' : lines.join('');
+  },
+  json: (result: Transduction) => `${JSON.stringify(result)}\n`,
+};
+
+function tables(flag: string, side: string): Option {
+  return new Option(
+    `${flag} <file>`,
+    `a table of ${side} symbols: once for all machines, or once for each`,
+  ).argParser((file, earlier: string[] = []) => [...earlier, file]);
+}
+
+export function register(program: Command): void {
+  const fst = program
+    .command('fst')
+    .description('search weighted transducers without building their product');
+  for (const [name, combine, description] of OPERATIONS) {
+    const command = fst
+      .command(name)
+      .description(description)
+      .argument('<fst...>', "transducers in OpenFst's text format, with <eps> for epsilon")
+      .option(
+        '--text <symbols>',
+        'the input, split at spaces (default: each line of standard input)',
+      )
+      .option('--characters', 'make each character of the input a symbol')
+      .addOption(count('--nbest <n>', 'list the n best distinct outputs', NBEST))
+      .addOption(choice('--output <format>', 'what to write', Object.keys(WRITERS)).default('text'))
+      .addOption(tables('--isymbols', 'input'))
+      .addOption(tables('--osymbols', 'output'))
+      .option('--acceptor', 'each arc has one label')
+      .option('--epsilon <label>', 'another label for epsilon, such as 0')
+      .addOption(
+        choice(
+          '--search <name>',
+          "A* with our bound, with the paper's, or with none",
+          SEARCHES,
+        ).default('chained'),
+      )
+      .option('--encoding <name>', 'the encoding of the files (default: detected)')
+      .action((files: string[], flags: FstFlags) => run(combine, files, flags));
+    addBudgetFlags(command, { seconds: 'none', megabytes: DEFAULT_MEGABYTES });
+  }
+}
+
+async function readTables(
+  sources: string[] = [],
+  machines: number,
+  decoding: DecodeOptions,
+): Promise<SymbolTable[]> {
+  if (sources.length > 1 && sources.length !== machines) {
+    const reason = `give one symbol table for all machines or ${machines}, not ${sources.length}`;
+    throw new EspalierError('bad-option', reason);
+  }
+  const read: SymbolTable[] = [];
+  for (const source of sources) {
+    const { text, file } = await readWhole(source, decoding);
+    read.push(readSymbols(text, { file }));
+  }
+  return read;
+}
+
+async function readMachines(
+  sources: string[],
+  flags: FileFlags,
+  decoding: DecodeOptions,
+): Promise<Transducer[]> {
+  const { isymbols, osymbols, ...reading } = flags;
+  const inputs = await readTables(isymbols, sources.length, decoding);
+  const outputs = await readTables(osymbols, sources.length, decoding);
+  const machines: Transducer[] = [];
+  for (const [m, source] of sources.entries()) {
+    const { text, file } = await readWhole(source, decoding);
+    const symbols = {
+      inputSymbols: inputs[m] ?? inputs[0],
+      outputSymbols: outputs[m] ?? outputs[0],
+    };
+    machines.push(readFst(text, { ...reading, ...symbols, file, onWarning: decoding.onWarning }));
+  }
+  return machines;
+}
+
+async function* inputLines(decoding: DecodeOptions): AsyncIterable<string> {
+  const { readSegments } = await import('../../node/read-segments.js');
+  const source = { file: 'standard input', chunks: readText('-', decoding) };
+  for await (const { segments } of readSegments([source], 'tokens')) {
+    yield* segments.map(({ text }) => text);
+  }
+}
+
+async function run(combine: typeof compose, files: string[], flags: FstFlags): Promise<void> {
+  const { text, characters, output, encoding, isymbols, osymbols, acceptor, epsilon, ...options } =
+    flags;
+  const decoding = { encoding, onWarning: (message: string): void => console.error(message) };
+  const product = combine(
+    await readMachines(files, { isymbols, osymbols, acceptor, epsilon }, decoding),
+  );
+  for await (const line of text === undefined ? inputLines(decoding) : [text]) {
+    const input = characters ? [...line.replace(/[ \t]/g, '')] : line;
+    await standardOutput.write(WRITERS[output](product.best(input, options)));
+  }
+}

@@ -1,0 +1,12 @@
+/** `espalier/fst`: lazy search of weighted transducers, in Node and in the browser. */
+export {
+  compose,
+  intersect,
+  type BestOptions,
+  type LazyProduct,
+  type Transduction,
+} from './api/fst.js';
+export { EspalierError } from './errors.js';
+export { readFst, type ReadFstOptions, type Transducer } from './transducer/read-fst.js';
+export { readSymbols, type SymbolTable } from './transducer/symbol-table.js';
+export type { FstSearch } from './transducer/transduce.js';

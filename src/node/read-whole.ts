@@ -1,0 +1,23 @@
+/** A whole text file as one string, for formats that are not read as a stream. */
+import { EspalierError } from '../errors.js';
+import { readText, type DecodeOptions } from './decode.js';
+import { sourceName } from './file-error.js';
+
+/** Under V8's limit on the length of a string. */
+const MOST_CHARACTERS = 500_000_000;
+
+/** `file` is what messages call the source. */
+export async function readWhole(
+  source: string,
+  options?: DecodeOptions,
+): Promise<{ text: string; file: string }> {
+  const file = sourceName(source);
+  let text = '';
+  for await (const chunk of readText(source, options)) {
+    text += chunk;
+    if (text.length > MOST_CHARACTERS) {
+      throw new EspalierError('too-large', 'the limit is 500 million characters', { file });
+    }
+  }
+  return { text, file };
+}

@@ -1,0 +1,49 @@
+/** The heuristics: one projection for each machine. */
+import type { Effort } from './effort.js';
+import { freeFeed, type Feed } from './feed.js';
+import type { Machine } from './machine.js';
+import { project, Projection, type Bound } from './projection.js';
+
+/** A later machine is projected position by position only if that takes no more moves than this. */
+const MOST_MOVES = 10_000_000;
+
+export class Bounds {
+  private readonly onAnyInput = new Map<Machine, Bound>();
+
+  constructor(private readonly machines: readonly Machine[]) {}
+
+  /** Zero but for what it takes to reweight negative arcs. */
+  none(effort: Effort): Bound[] {
+    return this.machines.map((machine) => project(machine, freeFeed(machine), effort, 0));
+  }
+
+  /** For an intersection: each machine's cheapest completion on the rest of the input. */
+  separate(input: Feed, effort: Effort): Bound[] {
+    return this.machines.map((machine) => project(machine, input, effort));
+  }
+
+  /** The paper's for a cascade: the first machine on the rest of the input, the others on any input. */
+  ofPaper(input: Feed, effort: Effort): Bound[] {
+    return this.withFreeRest([project(this.machines[0], input, effort)], effort);
+  }
+
+  /** Each machine on what the one before it can write at each position, as far down as is cheap. */
+  chained(input: Feed, effort: Effort): Bound[] {
+    const projections = [project(this.machines[0], input, effort)];
+    for (const machine of this.machines.slice(1)) {
+      const projection = new Projection(machine, projections.at(-1)!.outputFeed(), effort);
+      if (!projection.reach(MOST_MOVES)) break;
+      projections.push(projection.solve());
+    }
+    return this.withFreeRest(projections, effort);
+  }
+
+  private withFreeRest(first: Bound[], effort: Effort): Bound[] {
+    const rest = this.machines.slice(first.length).map((machine) => {
+      const bound = this.onAnyInput.get(machine) ?? project(machine, freeFeed(machine), effort);
+      this.onAnyInput.set(machine, bound);
+      return bound;
+    });
+    return [...first, ...rest];
+  }
+}

@@ -1,0 +1,15 @@
+/** The lines of OpenFst's text files. */
+
+/** Each line that is not blank, split at spaces and tabs only, with its number from 1. */
+export function* fieldsByLine(text: string): Iterable<[fields: string[], line: number]> {
+  const lines = /([^\r\n]*)(?:\r\n?|\n|$)/y;
+  lines.lastIndex = text.startsWith('\ufeff') ? 1 : 0;
+  for (let line = 1; lines.lastIndex < text.length; line++) {
+    const fields = lines.exec(text)![1].match(/[^ \t]+/g);
+    if (fields) yield [fields, line];
+  }
+}
+
+export function isWholeNumber(field: string): boolean {
+  return /^\d+$/.test(field);
+}
