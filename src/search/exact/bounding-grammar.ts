@@ -18,6 +18,20 @@ const COLUMN_WORTH = 10;
 /** The least share of its symbol's uses that a substate is taken to have. */
 const LEAST_SHARE = 1e-6;
 
+/** The heaviest weight within `reach` of the lightest; or 0 unless it would cover two or more. */
+function floorOf(weights: Float64Array, reach: number): number {
+  let lightest = Infinity;
+  for (let p = 0; p < weights.length; p++) if (weights[p] < lightest) lightest = weights[p];
+  let floor = 0;
+  let covered = 0;
+  for (let p = 0; p < weights.length; p++) {
+    if (!(weights[p] > 0 && weights[p] < lightest + reach)) continue;
+    if (weights[p] > floor) floor = weights[p];
+    covered++;
+  }
+  return covered > 1 ? floor : 0;
+}
+
 export class BoundingGrammar {
   /** By symbol, how often a tree has it. */
   private readonly counts: Float64Array;
@@ -68,11 +82,12 @@ export class BoundingGrammar {
     const expected = rangeOf(this.expected, grammar.offsets, parent);
     const [weights, rare] = this.scratch.map((room) => room.subarray(0, expected.length).fill(0));
     for (const { left, right, at, step } of columns) {
-      let [uses, heaviest] = [0, 0];
+      let uses = 0;
+      let heaviest = 0;
       for (let p = 0; p < weights.length; p++) {
         weights[p] = grammar.weights[at + p * step];
         uses += weights[p] * expected[p];
-        heaviest = Math.max(heaviest, weights[p]);
+        if (weights[p] > heaviest) heaviest = weights[p];
       }
       if (left < 0) {
         this.addColumn(parent, -1, rows.bottoms[right], weights, add);
@@ -101,24 +116,11 @@ export class BoundingGrammar {
     const { grammar, rows } = this;
     const isUnary = left < 0;
     const shift = isUnary ? grammar.unaryShift : grammar.binaryShift;
-    let lightest = Infinity;
-    for (let p = 0; p < weights.length; p++) lightest = Math.min(lightest, weights[p]);
-    const limit = lightest + this.tolerance / this.counts[parent];
-    let [floor, covered] = [0, 0];
-    for (let p = 0; p < weights.length; p++) {
-      if (!(weights[p] < limit && weights[p] > 0)) continue;
-      floor = Math.max(floor, weights[p]);
-      covered++;
-    }
-    if (covered < 2) floor = 0;
-    else
-      add(
-        (isUnary ? rows.everyTops : rows.everyBottoms)[parent],
-        left,
-        right,
-        shift - Math.log(floor),
-      );
-    const [layer, first] = [isUnary ? rows.tops : rows.bottoms, grammar.offsets[parent]];
+    const layer = isUnary ? rows.tops : rows.bottoms;
+    const every = isUnary ? rows.everyTops : rows.everyBottoms;
+    const first = grammar.offsets[parent];
+    const floor = floorOf(weights, this.tolerance / this.counts[parent]);
+    if (floor > 0) add(every[parent], left, right, shift - Math.log(floor));
     for (let p = 0; p < weights.length; p++) {
       if (weights[p] > floor) add(layer[first + p], left, right, shift - Math.log(weights[p]));
     }
