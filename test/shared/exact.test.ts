@@ -12,7 +12,7 @@ const sentences = read('../shared/data/treebanks/masc/dev.txt')
   .toString()
   .split('\n')
   .map((line) => line.split(' '))
-  .filter((words, i) => i % 40 === 0 && words.length > 3 && words.length <= 14);
+  .filter((words, i) => i % 20 === 0 && words.length > 3 && words.length <= 14);
 
 test.each(['models/english.espalier', '../shared/data/berkeley/masc.gr'])(
   'with %s, a few items survive and give the exhaustive scores',
@@ -32,5 +32,4 @@ test.each(['models/english.espalier', '../shared/data/berkeley/masc.gr'])(
     const survivors = found.reduce((sum, { stats }) => sum + stats.pushed, 0);
     expect(survivors / sentences.flat().length).toBeLessThan(30);
   },
-  60_000,
 );
