@@ -2,7 +2,15 @@
 import { evaluate as score, type EvaluateOptions, type Evaluation } from '../eval/evaluate.js';
 import { readTrees as read, type ReadOptions } from '../formats/read-trees.js';
 import type { Tree } from '../tree/tree.js';
-import { check, checkOptions, isObject, listOf, ofType, STRINGS } from './check-options.js';
+import {
+  check,
+  checkOptions,
+  isObject,
+  listOf,
+  ofType,
+  STRINGS,
+  type Rule,
+} from './check-options.js';
 
 const isTree = (value: unknown): boolean =>
   isObject(value) && typeof value.label === 'string' && Array.isArray(value.children);
@@ -18,6 +26,21 @@ export const READ_RULES = {
   onWarning: ofType('function'),
 };
 
+const isSearch = (value: unknown): boolean =>
+  isObject(value) && typeof value.label === 'string' && STRINGS.accepts(value.candidates);
+
+/** @internal */
+export const HEAD_RULES: Rule = {
+  expected: 'what readHeadRules returns',
+  accepts: (value) =>
+    isObject(value) &&
+    listOf('searches', isSearch).accepts(value.searches) &&
+    [value.punctuation, value.conjunctions].every((labels) => STRINGS.accepts(labels)),
+};
+
+/** @internal */
+export const HEAD_OPTION_RULES = { headRules: HEAD_RULES, onWarning: ofType('function') };
+
 /** The trees in a text of Penn brackets, cleaned and under `ROOT` unless `raw` is set. */
 export function readTrees(text: string, options: ReadOptions = {}): Tree[] {
   check('the text', text, ofType('string'));
@@ -25,7 +48,7 @@ export function readTrees(text: string, options: ReadOptions = {}): Tree[] {
   return read(text, options);
 }
 
-/** Bracket scores of `test[i]` against `gold[i]`; null is a failed parse. */
+/** Bracket, tag and dependency scores of `test[i]` against `gold[i]`; null is a failed parse. */
 export function evaluate(
   gold: Tree[],
   test: (Tree | null)[],
@@ -34,6 +57,6 @@ export function evaluate(
   check('gold', gold, TREES);
   const parses = listOf('trees or nulls', (item) => item === null || isTree(item));
   check('test', test, parses);
-  checkOptions(options, { ignoreLabels: STRINGS, punctuationTags: STRINGS });
+  checkOptions(options, { ignoreLabels: STRINGS, punctuationTags: STRINGS, ...HEAD_OPTION_RULES });
   return score(gold, test, options);
 }

@@ -1,13 +1,14 @@
 /**
  * Labelled-bracket scores of parses against gold trees. The root and punctuation are left out, and
  * PRT is ADVP, as is usual. Unlike EVALB it drops no sentence: gold tags decide what is punctuation
- * in both trees, and a failed parse counts against recall.
+ * in both trees, and a failed parse counts against recall. Tags, and the dependencies that head rules
+ * find in both trees, are scored too.
  */
 
 import { EspalierError } from '../errors.js';
-import { escapeAtom } from '../formats/write-brackets.js';
 import { cleanTree } from '../tree/clean.js';
-import { leaves, type Leaf, type Tree } from '../tree/tree.js';
+import { HeadFinder, warnOfMissingRules, type HeadOptions } from '../tree/heads.js';
+import { leaves, phrase, ROOT, type Leaf, type Tree } from '../tree/tree.js';
 import { bracketsOf, countCrossing, matchedBrackets, type Bracket } from './brackets.js';
 import {
   bracketScores,
@@ -16,10 +17,18 @@ import {
   type Scores,
   type SentenceCounts,
 } from './tally.js';
+import {
+  countWords,
+  differentWords,
+  firstDifference,
+  PUNCTUATION_TAGS,
+  SHORT_SENTENCE,
+  type Dependencies,
+} from './words.js';
 
 export type { BracketScores, Scores };
 
-export interface EvaluateOptions {
+export interface EvaluateOptions extends HeadOptions {
   /** Phrase labels whose brackets count in neither tree, such as `NML`. */
   ignoreLabels?: string[];
   /** The gold tags whose words are left out. Default: those of EVALB's COLLINS.prm. */
@@ -44,9 +53,6 @@ interface Sentence {
   words: Leaf[];
 }
 
-const PUNCTUATION_TAGS = [',', ':', '.', '``', "''"];
-const SHORT_SENTENCE = 40;
-
 /**
  * Scores `test[i]` against `gold[i]`; null is a failed parse. The trees need not be clean.
  * If the words of a pair differ, the error's `place.index` is that pair's index.
@@ -66,6 +72,12 @@ export function evaluate(
     const merged = label === 'PRT' ? 'ADVP' : label;
     return ignored.has(label) || ignored.has(merged) ? undefined : merged;
   };
+
+  const finder = new HeadFinder(options.headRules);
+  const withHeads = ({ phrases, words }: Sentence): Dependencies => ({
+    words,
+    heads: finder.dependencies(phrase(ROOT, phrases)),
+  });
 
   const all: SentenceCounts[] = [];
   const short: SentenceCounts[] = [];
@@ -89,20 +101,17 @@ export function evaluate(
     [goldBrackets, testBrackets, matched].forEach(countLabels);
 
     const counts = {
-      failed: found.words.length === 0,
+      ...countWords(withHeads(wanted), withHeads(found), counted),
       gold: goldBrackets.length,
       test: testBrackets.length,
       matched: matched.length,
       crossing: countCrossing(goldBrackets, testBrackets),
-      words: counted.filter(Boolean).length,
-      correctTags: found.words.filter(
-        ({ label }, i) => counted[i] && escapeAtom(label) === escapeAtom(wanted.words[i].label),
-      ).length,
     };
     all.push(counts);
     if (wanted.words.length <= SHORT_SENTENCE) short.push(counts);
   });
   if (all.length === 0) throw new EspalierError('bad-treebank', 'there are no trees to score');
+  warnOfMissingRules(finder, options);
 
   const byLabel = Array.from(labels, ([label, counts]) => ({ label, ...bracketScores(...counts) }));
   byLabel.sort((a, b) => b.goldBrackets - a.goldBrackets || (a.label < b.label ? -1 : 1));
@@ -116,34 +125,17 @@ export function evaluate(
 function overSameWords(gold: Tree, test: Tree | null, index: number): [Sentence, Sentence] {
   const wanted = sentenceOf(gold, false);
   const found = sentenceOf(test, false);
-  const at = firstDifference(wanted, found);
-  if (at < 0) return [wanted, found];
+  if (firstDifference(wanted, found) < 0) return [wanted, found];
 
   const literal = sentenceOf(test, true);
   if (literal.words.length === 0) return [wanted, literal];
   for (const reading of [wanted, sentenceOf(gold, true)]) {
     if (firstDifference(reading, literal) < 0) return [reading, literal];
   }
-  const show = ({ words }: Sentence): string =>
-    at < words.length ? `"${words[at].word}"` : 'the end of the sentence';
-  throw new EspalierError(
-    'different-words',
-    `the words of sentence ${index + 1} differ at token ${at + 1}: ` +
-      `the gold tree has ${show(wanted)} and the test tree has ${show(found)}`,
-    { index },
-  );
+  throw differentWords(wanted, found, index);
 }
 
 function sentenceOf(tree: Tree | null, keepUntaggedTraces: boolean): Sentence {
   const clean = tree && cleanTree(tree, { keepUntaggedTraces });
   return clean ? { phrases: clean.children, words: leaves(clean) } : { phrases: [], words: [] };
-}
-
-/** The index of the first word that differs, or -1. */
-function firstDifference({ words: a }: Sentence, { words: b }: Sentence): number {
-  const shared = Math.min(a.length, b.length);
-  for (let i = 0; i < shared; i++) {
-    if (a[i].word !== b[i].word && escapeAtom(a[i].word) !== escapeAtom(b[i].word)) return i;
-  }
-  return a.length === b.length ? -1 : shared;
 }

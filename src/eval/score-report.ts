@@ -12,15 +12,17 @@ const MEASURES: [name: string, key: keyof Scores, decimals: number][] = [
   ['Average crossing', 'averageCrossing', 2],
   ['No crossing', 'noCrossing', 2],
   ['Tagging accuracy', 'taggingAccuracy', 2],
+  ['Dependency accuracy', 'dependencyAccuracy', 2],
 ];
 
-export function summaryTable({ all, upTo40 }: Evaluation): string {
+/** A row for each measure that there is. */
+export function summaryTable({ all, upTo40 }: Record<'all' | 'upTo40', Partial<Scores>>): string {
   return table([
     ['', 'All', 'Up to 40 words'],
-    ...MEASURES.map(([name, key, decimals]) => [
+    ...MEASURES.filter(([, key]) => key in all).map(([name, key, decimals]) => [
       name,
-      all[key].toFixed(decimals),
-      upTo40.sentences > 0 ? upTo40[key].toFixed(decimals) : '-',
+      all[key]!.toFixed(decimals),
+      upTo40.sentences ? upTo40[key]!.toFixed(decimals) : '-',
     ]),
   ]);
 }

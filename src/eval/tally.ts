@@ -10,10 +10,18 @@ export interface BracketScores {
   f1: number;
 }
 
-export interface Scores extends BracketScores {
+/** What can be scored without phrases. */
+export interface WordScores {
   sentences: number;
-  /** Sentences with no test tree. Their brackets and tags count as missed. */
+  /** Sentences with no test tree. Their brackets, tags and heads count as missed. */
   failed: number;
+  /** The percentage of words, punctuation aside, that have the gold tag. */
+  taggingAccuracy: number;
+  /** The percentage of them that have the gold head: the unlabelled attachment score. */
+  dependencyAccuracy: number;
+}
+
+export interface Scores extends BracketScores, WordScores {
   /** The percentage of sentences whose brackets are all right. */
   exactMatch: number;
   /** Test brackets that cross a gold one, on average for a parsed sentence. */
@@ -22,22 +30,24 @@ export interface Scores extends BracketScores {
   noCrossing: number;
   /** The percentage of parsed sentences with at most two. */
   twoOrLessCrossing: number;
-  /** The percentage of words, punctuation aside, that have the gold tag. */
-  taggingAccuracy: number;
 }
 
-export interface SentenceCounts {
+export interface WordCounts {
   failed: boolean;
+  words: number;
+  correctTags: number;
+  correctHeads?: number;
+}
+
+export interface SentenceCounts extends WordCounts {
   gold: number;
   test: number;
   matched: number;
   crossing: number;
-  words: number;
-  correctTags: number;
 }
 
-export function sum(sentences: SentenceCounts[], key: keyof SentenceCounts): number {
-  return sentences.reduce((total, sentence) => total + Number(sentence[key]), 0);
+export function sum<Counts>(sentences: Counts[], key: keyof Counts): number {
+  return sentences.reduce((total, sentence) => total + Number(sentence[key] ?? 0), 0);
 }
 
 export function percent(part: number, whole: number): number {
@@ -55,19 +65,27 @@ export function bracketScores(gold: number, test: number, matched: number): Brac
   };
 }
 
+export function tallyWords(sentences: WordCounts[]): WordScores {
+  const words = sum(sentences, 'words');
+  return {
+    sentences: sentences.length,
+    failed: sum(sentences, 'failed'),
+    taggingAccuracy: percent(sum(sentences, 'correctTags'), words),
+    dependencyAccuracy: percent(sum(sentences, 'correctHeads'), words),
+  };
+}
+
 export function tally(sentences: SentenceCounts[]): Scores {
   const parsed = sentences.filter(({ failed }) => !failed);
   const exact = parsed.filter(({ gold, test, matched }) => matched === gold && matched === test);
   const crossingUpTo = (most: number): number =>
     percent(parsed.filter(({ crossing }) => crossing <= most).length, parsed.length);
   return {
-    sentences: sentences.length,
-    failed: sentences.length - parsed.length,
+    ...tallyWords(sentences),
     ...bracketScores(sum(sentences, 'gold'), sum(sentences, 'test'), sum(sentences, 'matched')),
     exactMatch: percent(exact.length, sentences.length),
     averageCrossing: sum(parsed, 'crossing') / Math.max(1, parsed.length),
     noCrossing: crossingUpTo(0),
     twoOrLessCrossing: crossingUpTo(2),
-    taggingAccuracy: percent(sum(sentences, 'correctTags'), sum(sentences, 'words')),
   };
 }

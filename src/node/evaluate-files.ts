@@ -1,38 +1,27 @@
 /** Scoring one file against another: pairing their trees, and placing a difference on its line. */
 
 import { EspalierError } from '../errors.js';
+import { evaluateDependencies, isTree, type DependencyEvaluation } from '../eval/dependencies.js';
 import { readEvalbParameters } from '../eval/evalb-parameters.js';
 import { evalbReport } from '../eval/evalb-report.js';
-import { scoreLikeEvalb, type NamedText } from '../eval/evalb.js';
+import { scoreLikeEvalb } from '../eval/evalb.js';
 import { evaluate, type EvaluateOptions, type Evaluation } from '../eval/evaluate.js';
-import { BracketReader, type LocatedTree } from '../formats/bracket-reader.js';
 import { cleanTree } from '../tree/clean.js';
-import type { Tree } from '../tree/tree.js';
-import { readText, type DecodeOptions } from './decode.js';
+import type { DecodeOptions } from './decode.js';
 import { sourceName } from './file-error.js';
-import { treebankFiles } from './treebank.js';
+import { readEntries, readWhole, type Entry } from './read-entries.js';
 
-interface Entry {
-  /** Null for a blank line that stands for a failed parse. */
-  tree: Tree | null;
-  file: string;
-  line: number;
-}
-
-interface Trees {
-  entries: (Entry & LocatedTree)[];
-  /** The entries with one for every blank line, if there is at most a tree a line. */
-  byLine?: Entry[];
-}
-
+/** Phrases are scored only if both files have them. */
 export async function evaluateFiles(
   goldSource: string,
   testSource: string,
   options: EvaluateOptions & DecodeOptions = {},
-): Promise<Evaluation> {
+): Promise<Evaluation | DependencyEvaluation> {
   const allGold = (await readEntries(goldSource, options)).entries;
   const { entries, byLine } = await readEntries(testSource, options);
-  const worded = allGold.filter(({ tree }) => cleanTree(tree));
+  const worded = allGold.filter(({ parse }) =>
+    isTree(parse) ? cleanTree(parse) : parse?.words.length,
+  );
   if (worded.length === 0) {
     const file = sourceName(goldSource);
     throw new EspalierError('bad-treebank', 'there are no trees to score', { file });
@@ -48,11 +37,12 @@ export async function evaluateFiles(
   const count = Math.min(gold.length, test.length);
   const counts = `${sourceName(goldSource)} has ${gold.length} trees but ${sourceName(testSource)} has ${test.length}`;
 
-  let evaluation: Evaluation | undefined;
+  let evaluation: Evaluation | DependencyEvaluation | undefined;
   try {
-    const goldTrees = gold.slice(0, count).map(({ tree }) => tree);
-    const testTrees = test.slice(0, count).map(({ tree }) => tree);
-    if (count > 0) evaluation = evaluate(goldTrees, testTrees, options);
+    const [wanted, found] = [gold, test].map((list) =>
+      list.slice(0, count).map(({ parse }) => parse),
+    );
+    if (count > 0) evaluation = score(wanted, found, options);
   } catch (error) {
     if (!(error instanceof EspalierError) || error.place.index === undefined) throw error;
     const [wanted, { file, line }] = [gold[error.place.index], test[error.place.index]];
@@ -63,6 +53,17 @@ export async function evaluateFiles(
   const { file, line } = gold.at(count) ?? test[count];
   const reason = `this tree has no counterpart: ${counts}`;
   throw new EspalierError('different-words', reason, { file, line });
+}
+
+function score(
+  gold: Entry['parse'][],
+  test: Entry['parse'][],
+  options: EvaluateOptions,
+): Evaluation | DependencyEvaluation {
+  if (gold.every(isTree) && test.every((parse) => parse === null || isTree(parse))) {
+    return evaluate(gold, test, options);
+  }
+  return evaluateDependencies(gold, test, options);
 }
 
 /** The lines of EVALB's report. `onWarning` hears of the sentences with errors. */
@@ -81,35 +82,4 @@ export async function* evalbFiles(
   const test = await readWhole(testSource, options);
   const sentences = scoreLikeEvalb(gold, test, parameters, (error) => options.onWarning?.(error));
   yield* evalbReport(sentences, parameters.cutoffLength);
-}
-
-async function readWhole(source: string, options: DecodeOptions): Promise<NamedText> {
-  let text = '';
-  for await (const chunk of readText(source, options)) text += chunk;
-  return { file: sourceName(source), text };
-}
-
-async function readEntries(source: string, options: DecodeOptions): Promise<Trees> {
-  const entries: Trees['entries'] = [];
-  let byLine: Entry[] | undefined = [];
-  for (const path of await treebankFiles(source)) {
-    const file = sourceName(path);
-    const reader = new BracketReader(file);
-    const found: (LocatedTree | EspalierError)[][] = [];
-    for await (const chunk of readText(path, options)) found.push(reader.push(chunk));
-    found.push(reader.end());
-
-    const lines = new Map<number, Entry>();
-    for (const item of found.flat()) {
-      if (item instanceof EspalierError) throw item;
-      const entry = { ...item, file };
-      entries.push(entry);
-      if (lines.has(item.line)) byLine = undefined;
-      lines.set(item.line, entry);
-    }
-    for (let line = 1; line <= reader.lines; line++) {
-      byLine?.push(lines.get(line) ?? { tree: null, file, line });
-    }
-  }
-  return { entries, byLine };
 }

@@ -1,23 +1,28 @@
 /** The forms of input. Each is a way to split a stream into segments, and a segment into tokens. */
+import { ConlluSplitter, conlluWords } from './conllu.js';
 import type { Segment, Splitter } from './segment.js';
 import { LineSplitter } from './split-lines.js';
 import { SentenceSplitter } from './split-sentences.js';
 import { tokenize, type TextToken } from './tokenize.js';
 
-export const INPUT_FORMATS = ['text', 'lines', 'tokens', 'tagged'] as const;
+export const INPUT_FORMATS = ['text', 'lines', 'tokens', 'tagged', 'conllu'] as const;
 export type InputFormat = (typeof INPUT_FORMATS)[number];
 
 export interface InputToken extends TextToken {
   tag?: string;
+  /** From CoNLL-U's UPOS field. */
+  universalTag?: string;
 }
 
 /** @param start the offset of the stream's first character in the whole input */
 export function createSplitter(format: InputFormat, start = 0): Splitter {
+  if (format === 'conllu') return new ConlluSplitter(start);
   return format === 'text' ? new SentenceSplitter(start) : new LineSplitter(start);
 }
 
 export function tokensOf(segment: Segment, format: InputFormat): InputToken[] {
   if (format === 'text' || format === 'lines') return tokenize(segment.text, segment.start);
+  if (format === 'conllu') return conlluWords(segment);
   const tokens: InputToken[] = [];
   const field = /[^ \t]+/g;
   for (let match = field.exec(segment.text); match; match = field.exec(segment.text)) {
@@ -26,6 +31,15 @@ export function tokensOf(segment: Segment, format: InputFormat): InputToken[] {
     tokens.push(format === 'tagged' ? splitTag(token) : token);
   }
   return tokens;
+}
+
+/** The tags that the words must keep. Only a model trained on universal tags is given those. */
+export function givenTags(
+  tokens: readonly InputToken[],
+  modelTags: readonly string[],
+): (string | undefined)[] {
+  const isUniversal = ['NOUN', 'VERB'].every((tag) => modelTags.includes(tag));
+  return tokens.map(({ tag, universalTag }) => (isUniversal ? (universalTag ?? tag) : tag));
 }
 
 /** A field with nothing on one side of its last slash is a word without a tag. */

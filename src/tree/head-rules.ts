@@ -23,12 +23,12 @@ export const OTHER_LABELS = '*';
 
 const DIRECTION = /^(left|right)(-any)?$/;
 const DIRECTIONS = 'left, right, left-any or right-any';
-const MAX_LENGTH = 1_000_000;
+export const MAX_RULES_LENGTH = 1_000_000;
 
 /** `file` names the text in errors. */
 export function readHeadRules(text: string, file?: string): HeadRules {
-  if (text.length > MAX_LENGTH) {
-    const reason = `head rules may have at most ${MAX_LENGTH} characters`;
+  if (text.length > MAX_RULES_LENGTH) {
+    const reason = `head rules may have at most ${MAX_RULES_LENGTH} characters`;
     throw new EspalierError('too-large', reason, { file });
   }
   const rules: HeadRules = { searches: [], punctuation: [], conjunctions: [] };

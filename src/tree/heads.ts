@@ -9,10 +9,24 @@ export function englishHeadRules(): HeadRules {
   return readHeadRules(ENGLISH_HEADS);
 }
 
+const MOST_NAMED = 20;
+
 /** What to tell the user of labels that `HeadFinder` reported. */
 export function missingRuleWarning(labels: readonly string[]): string {
-  const names = labels.map((label) => JSON.stringify(label)).join(', ');
-  return `no head rule for ${names}: the leftmost child is taken as the head`;
+  const names = labels.slice(0, MOST_NAMED).map((label) => JSON.stringify(label));
+  const more = labels.length > MOST_NAMED ? ` and ${labels.length - MOST_NAMED} more` : '';
+  return `no head rule for ${names.join(', ')}${more}: the leftmost child is taken as the head`;
+}
+
+export interface HeadOptions {
+  /** From `readHeadRules`. The default is the built-in English rules. */
+  headRules?: HeadRules;
+  /** Told once of the labels that have no head rule. */
+  onWarning?: (message: string) => void;
+}
+
+export function warnOfMissingRules({ missing }: HeadFinder, { onWarning }: HeadOptions): void {
+  if (missing.size > 0) onWarning?.(missingRuleWarning([...missing]));
 }
 
 const LEFTMOST: HeadSearch[] = [{ label: OTHER_LABELS, from: 'left', any: false, candidates: [] }];

@@ -4,7 +4,8 @@ import { once } from 'node:events';
 import { Option, type Command } from 'commander';
 
 interface ConvertFlags {
-  output: 'brackets' | 'pretty' | 'tokens' | 'tagged' | 'json';
+  output: 'brackets' | 'pretty' | 'tokens' | 'tagged' | 'json' | 'conllu';
+  headRules?: string;
   raw?: boolean;
   keepFunctionTags?: boolean;
   skipBad?: boolean;
@@ -21,9 +22,10 @@ export function register(program: Command): void {
     )
     .addOption(
       new Option('--output <format>', 'what to write for each tree')
-        .choices(['brackets', 'pretty', 'tokens', 'tagged', 'json'])
+        .choices(['brackets', 'pretty', 'tokens', 'tagged', 'json', 'conllu'])
         .default('brackets'),
     )
+    .option('--head-rules <file>', 'the head rules for conllu (default: English)')
     .option('--keep-function-tags', 'leave labels such as NP-SBJ-1 whole')
     .option('--raw', 'do not clean the trees')
     .option('--skip-bad', 'pass over malformed trees, with a warning for each')
@@ -31,12 +33,20 @@ export function register(program: Command): void {
     .action(convert);
 }
 
-async function convert(files: string[], { output, ...options }: ConvertFlags): Promise<void> {
+async function convert(files: string[], flags: ConvertFlags): Promise<void> {
+  const { output, headRules, ...options } = flags;
   const [{ streamTreebank }, { toBrackets, toPretty }, { leaves }] = await Promise.all([
     import('../../node/treebank.js'),
     import('../../formats/write-brackets.js'),
     import('../../tree/tree.js'),
   ]);
+  const [{ loadHeadRules }, { treeToConllu }, { HeadFinder, warnOfMissingRules }] =
+    await Promise.all([
+      import('../../node/head-rules.js'),
+      import('../../formats/write-conllu.js'),
+      import('../../tree/heads.js'),
+    ]);
+  const finder = new HeadFinder(await loadHeadRules(headRules));
   const writers: Record<ConvertFlags['output'], typeof toBrackets> = {
     brackets: toBrackets,
     pretty: (tree) => toPretty(tree) + '\n',
@@ -49,6 +59,7 @@ async function convert(files: string[], { output, ...options }: ConvertFlags): P
         .map(({ word, label }) => (label ? `${word}/${label}` : word))
         .join(' '),
     json: (tree) => JSON.stringify({ brackets: toBrackets(tree), tree }),
+    conllu: (tree) => treeToConllu(tree, finder.dependencies(tree)),
   };
   const onWarning = (message: string): void => console.error(message);
 
@@ -57,4 +68,5 @@ async function convert(files: string[], { output, ...options }: ConvertFlags): P
     const text = trees.map((tree) => writers[output](tree) + '\n').join('');
     if (!process.stdout.write(text)) await once(process.stdout, 'drain');
   }
+  warnOfMissingRules(finder, { onWarning });
 }

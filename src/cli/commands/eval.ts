@@ -1,4 +1,4 @@
-/** `espalier eval`: bracket scores of a file of parses against gold trees. */
+/** `espalier eval`: bracket and dependency scores of a file of parses against gold trees. */
 
 import { Option, type Command } from 'commander';
 import type { DecodeOptions } from '../../node/decode.js';
@@ -8,6 +8,7 @@ interface EvalFlags {
   byLabel?: boolean;
   ignoreLabel?: string[];
   punctuationTag?: string[];
+  headRules?: string;
   evalb?: boolean;
   parameters?: string;
   encoding?: string;
@@ -21,8 +22,8 @@ export function register(program: Command): void {
     );
   program
     .command('eval')
-    .description('score parses against gold trees')
-    .argument('<gold>', 'the gold trees')
+    .description('score the phrases, tags and dependencies of parses against gold trees')
+    .argument('<gold>', 'the gold trees, in brackets or CoNLL-U')
     .argument('<test>', 'the parses, in the same order; - for standard input')
     .addOption(
       notEvalb(new Option('--output <format>', 'tables, or one JSON record'))
@@ -37,6 +38,11 @@ export function register(program: Command): void {
     .addOption(
       notEvalb(
         repeatable('--punctuation-tag <tag>', "a tag to leave out, in place of Penn's five"),
+      ),
+    )
+    .addOption(
+      notEvalb(
+        new Option('--head-rules <file>', 'the head rules for dependencies (default: English)'),
       ),
     )
     .option('--evalb', "score by EVALB's rules and print its report")
@@ -60,16 +66,19 @@ async function printScores(
 ): Promise<void> {
   const { evaluateFiles } = await import('../../node/evaluate-files.js');
   const { labelTable, summaryTable } = await import('../../eval/score-report.js');
+  const { loadHeadRules } = await import('../../node/head-rules.js');
   const evaluation = await evaluateFiles(gold, test, {
     ...decoding,
     ignoreLabels: flags.ignoreLabel?.flatMap((labels) => labels.split(',')),
     punctuationTags: flags.punctuationTag,
+    headRules: await loadHeadRules(flags.headRules),
   });
+  const labelled = flags.byLabel && 'byLabel' in evaluation ? evaluation : undefined;
+  if (flags.byLabel && !labelled) warn('--by-label is ignored, since CoNLL-U has no phrases');
   if (flags.output === 'json') {
-    const byLabel = flags.byLabel ? evaluation.byLabel : undefined;
-    process.stdout.write(JSON.stringify({ ...evaluation, byLabel }) + '\n');
+    process.stdout.write(JSON.stringify({ ...evaluation, byLabel: labelled?.byLabel }) + '\n');
   } else {
-    const labels = flags.byLabel ? '\n' + labelTable(evaluation) : '';
+    const labels = labelled ? '\n' + labelTable(labelled) : '';
     process.stdout.write(summaryTable(evaluation) + labels);
   }
 }
