@@ -23,7 +23,7 @@ const LAYERS = {
   api: CORE,
   node: [...CORE, 'api'],
   // Commands import the library's modules one by one, so that each loads only what it uses.
-  cli: ['api', 'node', 'tree', 'formats', 'eval'],
+  cli: ['api', 'node', 'tree', 'formats', 'eval', 'search', 'berkeley'],
 };
 
 const rule = (name, from, to) => ({ name, severity: 'error', from, to });
@@ -34,13 +34,18 @@ export default {
       rule(
         `${layer}-imports-only-lower-layers`,
         { path: `^src/${layer}/` },
-        { path: '^src/', pathNot: `^src/((errors|random)\\.ts$|(${[layer, ...below].join('|')})/)` },
+        { path: '^src/', pathNot: `^src/([\\w-]+\\.ts$|(${[layer, ...below].join('|')})/)` },
       ),
     ),
     rule(
       'every-folder-is-a-layer',
       {},
       { path: `^src/(?!(${Object.keys(LAYERS).join('|')})/).+/` },
+    ),
+    rule(
+      'only-commands-import-entry-points',
+      { path: '^src/(?!cli/).+/' },
+      { path: '^src/(?!errors|random)[\\w-]+\\.ts$' },
     ),
     rule('errors-imports-nothing', { path: '^src/errors\\.ts$' }, {}),
     rule(

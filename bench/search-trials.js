@@ -12,7 +12,7 @@ const WARM_UP_SECONDS = 0.4;
 
 export const readModel = (path) => decodeModel(new Uint8Array(readFileSync(path)));
 
-function cpuSeconds() {
+export function cpuSeconds() {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1e6;
 }

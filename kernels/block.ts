@@ -30,6 +30,14 @@ export function plus(a: v128, b: v128, best: bool): v128 {
   return best ? f32x4.pmax(a, b) : f32x4.add(a, b);
 }
 
+/** The sum of each of four vectors' lanes, as one vector. */
+@inline
+export function sumFour(a: v128, b: v128, c: v128, d: v128, best: bool): v128 {
+  a = plus(v128.shuffle<f32>(a, b, 0, 4, 1, 5), v128.shuffle<f32>(a, b, 2, 6, 3, 7), best);
+  c = plus(v128.shuffle<f32>(c, d, 0, 4, 1, 5), v128.shuffle<f32>(c, d, 2, 6, 3, 7), best);
+  return plus(v128.shuffle<f64>(a, c, 0, 2), v128.shuffle<f64>(a, c, 1, 3), best);
+}
+
 /** row = the products of the children's scores. */
 export function multiplyChildren(block: Block, left: usize, right: usize, row: usize): void {
   for (let q = block.quads, end = row + block.bytes; row < end; q += 2, row += 16) {
@@ -61,11 +69,8 @@ function apply(block: Block, row: usize, gate: usize, inside: usize, best: bool)
       c = plus(c, f32x4.mul(children, v128.load(w2 + o)), best);
       d = plus(d, f32x4.mul(children, v128.load(w3 + o)), best);
     }
-    a = plus(v128.shuffle<f32>(a, b, 0, 4, 1, 5), v128.shuffle<f32>(a, b, 2, 6, 3, 7), best);
-    c = plus(v128.shuffle<f32>(c, d, 0, 4, 1, 5), v128.shuffle<f32>(c, d, 2, 6, 3, 7), best);
-    a = plus(v128.shuffle<f64>(a, c, 0, 2), v128.shuffle<f64>(a, c, 1, 3), best);
     const to = inside + ((<usize>p) << 2);
-    v128.store(to, plus(v128.load(to), f32x4.mul(open, a), best));
+    v128.store(to, plus(v128.load(to), f32x4.mul(open, sumFour(a, b, c, d, best)), best));
   }
 }
 

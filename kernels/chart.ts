@@ -1,15 +1,16 @@
 /**
- * The sparse chart that every pass after the first works on, and the search for a span's edges.
+ * The sparse chart that every pass after the first works on.
  *
  * A cell lists the items (symbols) still alive over its span. Each item has two layers: its
  * *bottom* is built by a binary rule or from a word, and its *top* is either that or a unary rule
- * over another bottom. Binary rules join tops. Edges are never stored: cells are so small after
- * pruning that finding them again is cheaper, and an unpruned chart still fits in memory.
+ * over another bottom. Binary rules join tops, by the edges of edges.ts.
  *
  * src/chart/chart.ts writes these records, field by field in the same order.
  */
 import { Block } from './block';
 import { padded } from './vector';
+
+export { Edge } from './edges';
 
 @unmanaged
 export class Item {
@@ -66,6 +67,11 @@ export class Chart {
   filters: usize;
   /** The open cell's. */
   filter: usize;
+  /** 0, or once edges are stored: Cell [start][words + 1], each a range of them. */
+  stored: usize;
+  /** Then also: each item's address by its id, or 0; and the posterior that an edge must have. */
+  located: usize;
+  leastEdge: f32;
 }
 
 /** A stored block, which is expanded on first use so that start-up and memory pay for few. */
@@ -93,6 +99,8 @@ export class Pass {
   vectors: usize;
   /** Per cell: an i32 power of two that its inside scores omit, and the f32 that rescaled them. */
   scales: usize;
+  /** 0, or the record of first-split.ts, which then applies the binary rules. */
+  firstSplit: usize;
 }
 
 // An item's vectors, over its substates. Inside scores are scaled by cell; outside scores are
@@ -103,18 +111,6 @@ export const UNARY: usize = 1;
 export const TOP: usize = 2;
 export const BOTTOM_OUTSIDE: usize = 3;
 export const TOP_OUTSIDE: usize = 4;
-
-@unmanaged
-export class Edge {
-  left: Item;
-  right: Item;
-  split: i32;
-  /** The edge before it with the same pair of symbols. */
-  previous: usize;
-  score: f32;
-}
-
-const USELESS: usize = 1;
 
 export function int(table: usize, index: i32): i32 {
   return load<i32>(table + ((<usize>index) << 2));
@@ -212,58 +208,6 @@ export function topOver(chart: Chart, child: Item, rule: i32): usize {
   return standsAlone(chart, child) ? changetype<usize>(child) : 0;
 }
 
-function hasParent(chart: Chart, pair: i32): bool {
-  for (let rule = int(chart.pairRules, pair); rule < int(chart.pairRules, pair + 1); rule++) {
-    if (parentOf(chart, rule) != 0) return true;
-  }
-  return false;
-}
-
-/**
- * Finds the edges of the open cell, grouped by their pair of child symbols, and returns the number
- * of pairs in `foundPairs`. Call `takeEdges` on each.
- */
-export function findEdges(chart: Chart, i: i32, j: i32): i32 {
-  let found = 0;
-  let free = chart.edges;
-  for (let k = i + 1; k < j; k++) {
-    const lefts = cellAt(chart, i, k);
-    if (lefts.from == lefts.to) continue;
-    const rights = cellAt(chart, k, j);
-    if (rights.from == rights.to) continue;
-    for (let left = lefts.from; left < lefts.to; left += offsetof<Item>()) {
-      const pairs = chart.pairs + ((<usize>(changetype<Item>(left).symbol * chart.symbols)) << 2);
-      for (let right = rights.from; right < rights.to; right += offsetof<Item>()) {
-        const pair = int(pairs, changetype<Item>(right).symbol);
-        if (pair < 0) continue;
-        const last = chart.lastEdges + ((<usize>pair) << 2);
-        if (load<usize>(last) == 0) {
-          store<i32>(chart.foundPairs + ((<usize>found) << 2), pair);
-          found++;
-          if (!hasParent(chart, pair)) store<usize>(last, USELESS);
-        }
-        if (load<usize>(last) == USELESS) continue;
-        const edge = changetype<Edge>(free);
-        edge.left = changetype<Item>(left);
-        edge.right = changetype<Item>(right);
-        edge.split = k;
-        edge.previous = load<usize>(last);
-        store<usize>(last, free);
-        free += offsetof<Edge>();
-      }
-    }
-  }
-  return found;
-}
-
-/** The address of a pair's last edge, or 0 if none leads to a live parent. */
-export function takeEdges(chart: Chart, pair: i32): usize {
-  const last = chart.lastEdges + ((<usize>pair) << 2);
-  const edge = load<usize>(last);
-  store<usize>(last, 0);
-  return edge == USELESS ? 0 : edge;
-}
-
 /** The address of the goal's item over the whole sentence, or 0. */
 export function goalItem(chart: Chart): usize {
   const cell = cellAt(chart, 0, chart.words);
@@ -274,8 +218,10 @@ export function goalItem(chart: Chart): usize {
 }
 
 /** Moves an item to `to`, unless both its layers are forbidden. Returns the next free place. */
-export function keepItem(item: Item, to: usize): usize {
-  if (item.bottomWeight == 0 && item.unaryWeight == 0) return to;
+export function keepItem(chart: Chart, item: Item, to: usize): usize {
+  const isGone = item.bottomWeight == 0 && item.unaryWeight == 0;
+  if (chart.stored != 0) store<usize>(chart.located + ((<usize>item.id) << 2), isGone ? 0 : to);
+  if (isGone) return to;
   const kept = changetype<Item>(to);
   kept.symbol = item.symbol;
   kept.bottomWeight = item.bottomWeight;

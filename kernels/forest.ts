@@ -9,23 +9,20 @@ import { Block, leftOffset, rightOffset } from './block';
 import {
   BOTTOM,
   Chart,
-  Edge,
   Item,
   Pass,
   TOP,
   UNARY,
   blockOf,
   cellAt,
-  findEdges,
   int,
   openCell,
   openItem,
   parentOf,
-  takeEdges,
   topOver,
   vectorOf,
 } from './chart';
-import { edgeFactor } from './outside';
+import { Edge, edgeFactor, findEdges, takeEdges } from './edges';
 import { Decoder, scoreEdges, unaryPosterior, unaryScore } from './rule-scores';
 
 /** A unary arc has its child on the right, and rule -1 for the identity. */

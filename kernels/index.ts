@@ -20,5 +20,6 @@ export { maxRule } from './max-rule';
 export { outside } from './outside';
 export { layOut, measure, posterior, prune } from './prune';
 export { learnSpans, scoreSpans, spanBackward, spanHidden } from './spans';
+export { storeEdges } from './store-edges';
 export { addBytes, addScaled, clear, scale } from './vector';
 export { viterbi } from './viterbi';

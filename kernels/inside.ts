@@ -9,7 +9,6 @@ import {
   BOTTOM_OUTSIDE,
   Cell,
   Chart,
-  Edge,
   Item,
   Pass,
   TOP,
@@ -18,7 +17,6 @@ import {
   blockOf,
   bytesOf,
   cellAt,
-  findEdges,
   int,
   keepItem,
   openCell,
@@ -28,10 +26,12 @@ import {
   splitScale,
   standsAlone,
   substatesOf,
-  takeEdges,
   unaryParentOf,
   vectorOf,
 } from './chart';
+import { Edge, findEdges, takeEdges } from './edges';
+import { FirstSplit, joinChildren, listChildren } from './first-split';
+import { applyListed, listQuads } from './one-edge';
 import { clear, flush, maxLanes, scale } from './vector';
 
 /** Scores below this are dropped, which keeps outside scores finite. */
@@ -48,6 +48,24 @@ export function gather(block: Block, product: usize, rightBytes: usize, row: usi
 function applyRule(chart: Chart, block: Block, gate: usize, to: usize, best: bool): void {
   if (best) applyMax(block, chart.row, gate, to);
   else applySum(block, chart.row, gate, to);
+}
+
+/** Stored edges are few for each rule, so each is applied on its own. */
+function buildEdges(chart: Chart, pass: Pass, rule: i32, i: i32, j: i32, best: bool): void {
+  const exponent = load<i32>(scaleAt(chart, pass, i, j));
+  const block = blockOf(pass, rule);
+  const parent = changetype<Item>(parentOf(chart, rule));
+  const gate = vectorOf(pass, parent, BOTTOM_OUTSIDE);
+  const to = vectorOf(pass, parent, BOTTOM);
+  for (let at = takeEdges(chart, rule); at != 0; at = changetype<Edge>(at).previous) {
+    const edge = changetype<Edge>(at);
+    const factor = powerOfTwo(splitScale(chart, pass, i, edge.split, j) - exponent);
+    const left = vectorOf(pass, edge.left, TOP);
+    const right = vectorOf(pass, edge.right, TOP);
+    const end = listQuads(block, left, right, factor, chart.product, chart.row);
+    if (best) applyListed(block, chart.product, end, chart.row, gate, to, true);
+    else applyListed(block, chart.product, end, chart.row, gate, to, false);
+  }
 }
 
 function buildPair(chart: Chart, pass: Pass, pair: i32, i: i32, j: i32, best: bool): void {
@@ -141,7 +159,7 @@ function closeCell(chart: Chart, pass: Pass, cell: Cell, best: bool): void {
       v128.store(x + TOP * bytes, plus(own, v128.load(x + UNARY * bytes), best));
     }
     clear(bottom + BOTTOM_OUTSIDE * bytes, bytes << 1);
-    free = keepItem(item, free);
+    free = keepItem(chart, item, free);
   }
   cell.to = free;
 }
@@ -157,12 +175,18 @@ function buildCell(chart: Chart, pass: Pass, i: i32, j: i32, best: bool): void {
   }
   store<i32>(scaleAt(chart, pass, i, j), exponent);
   openCell(chart, cell, true);
-  const found = findEdges(chart, i, j);
-  for (let p = 0; p < found; p++) buildPair(chart, pass, int(chart.foundPairs, p), i, j, best);
+  const split = changetype<FirstSplit>(pass.firstSplit);
+  if (pass.firstSplit == 0) {
+    for (let p = 0, found = findEdges(chart, i, j); p < found; p++) {
+      if (chart.stored != 0) buildEdges(chart, pass, int(chart.foundPairs, p), i, j, best);
+      else buildPair(chart, pass, int(chart.foundPairs, p), i, j, best);
+    }
+  } else if (j - i > 1) joinChildren(chart, pass, split, i, j);
   rescale(pass, cell, scaleAt(chart, pass, i, j));
   buildUnaries(chart, pass, cell, best);
   openCell(chart, cell, false);
   closeCell(chart, pass, cell, best);
+  if (pass.firstSplit != 0) listChildren(chart, pass, split, i, j);
 }
 
 /** The tags' bottom vectors must already hold the words' scores. */

@@ -2,19 +2,8 @@
  * Chooses the tree whose rules score best under an objective of rule-scores.ts, from the bottom up.
  * Leaves its choices, and each layer's best score, in the items. Petrov and Klein 2007, section 4.
  */
-import {
-  Cell,
-  Chart,
-  Edge,
-  Item,
-  cellAt,
-  findEdges,
-  int,
-  openCell,
-  parentOf,
-  takeEdges,
-  topOver,
-} from './chart';
+import { Cell, Chart, Item, cellAt, int, openCell, parentOf, topOver } from './chart';
+import { Edge, findEdges, takeEdges } from './edges';
 import { Decoder, scoreEdges, unaryScore, wordScore } from './rule-scores';
 
 function chooseBinaries(chart: Chart, decoder: Decoder, i: i32, j: i32): void {

@@ -8,7 +8,6 @@ import {
   BOTTOM_OUTSIDE,
   Cell,
   Chart,
-  Edge,
   Item,
   Pass,
   TOP,
@@ -17,7 +16,6 @@ import {
   blockOf,
   bytesOf,
   cellAt,
-  findEdges,
   goalItem,
   int,
   openCell,
@@ -27,11 +25,15 @@ import {
   splitScale,
   standsAlone,
   substatesOf,
-  takeEdges,
   unaryParentOf,
   vectorOf,
 } from './chart';
-import { addScaled, clear, dot, total } from './vector';
+import { Edge, edgeFactor, findEdges, takeEdges } from './edges';
+import { FirstSplit, collectOutside, descendChildren } from './first-split';
+import { listQuads, outsideListed } from './one-edge';
+import { addScaled, clear, dot, sumLanes, total } from './vector';
+
+export { edgeFactor } from './edges';
 
 /** Adds `row` to the block's quads of `product`, which is [left][rightBytes]. */
 function scatter(block: Block, row: usize, product: usize, rightBytes: usize): void {
@@ -120,11 +122,50 @@ function descendPair(chart: Chart, pass: Pass, pair: i32, i: i32, j: i32, least:
   }
 }
 
-/** The factor that a split had in the inside pass, before its cell was rescaled. */
-export function edgeFactor(chart: Chart, pass: Pass, i: i32, k: i32, j: i32): f32 {
-  const scales = scaleAt(chart, pass, i, j);
-  const before = load<i32>(scales) + (load<i32>(scales, 4) >> 23) - 127;
-  return powerOfTwo(splitScale(chart, pass, i, k, j) - before);
+/** Passes a rule's stored edges their outside scores one by one, and strikes out the unlikely. */
+function descendEdges(chart: Chart, pass: Pass, rule: i32, i: i32, j: i32, least: f32): void {
+  const last = takeEdges(chart, rule);
+  const parent = changetype<Item>(parentOf(chart, rule));
+  const weight = parent.bottomWeight * load<f32>(scaleAt(chart, pass, i, j), 4);
+  const outside = vectorOf(pass, parent, BOTTOM_OUTSIDE);
+  const inside = vectorOf(pass, parent, BOTTOM);
+  if (!keepLikely(outside, inside, weight, least, chart.parentRow, bytesOf(pass, parent))) return;
+  const block = blockOf(pass, rule);
+  const list = chart.product;
+  for (let at = last; at != 0; at = changetype<Edge>(at).previous) {
+    const edge = changetype<Edge>(at);
+    const left = vectorOf(pass, edge.left, TOP);
+    const right = vectorOf(pass, edge.right, TOP);
+    const leftOutside = vectorOf(pass, edge.left, TOP_OUTSIDE);
+    const rightOutside = vectorOf(pass, edge.right, TOP_OUTSIDE);
+    const factor = f32x4.splat(edgeFactor(chart, pass, i, edge.split, j));
+    const end = listQuads(block, left, right, 1, list, chart.row);
+    outsideListed(block, list, end, chart.parentRow, chart.row);
+    let posterior: f32 = 0;
+    for (let q = list, row = chart.row; q < end; q += 4, row += 16) {
+      const quad = <u32>load<u16>(block.quads + (load<usize>(q) >> 3));
+      const l = leftOffset(quad);
+      const r = rightOffset(quad);
+      const share = f32x4.mul(factor, v128.load(row));
+      const sum = sumLanes(f32x4.mul(share, v128.load(right + r)));
+      store<f32>(leftOutside + l, load<f32>(leftOutside + l) + sum);
+      const passed = f32x4.mul(share, v128.load32_splat(left + l));
+      v128.store(rightOutside + r, f32x4.add(v128.load(rightOutside + r), passed));
+      posterior += sum * load<f32>(left + l);
+    }
+    if (!(posterior > chart.leastEdge)) edge.stored.rule = -1;
+  }
+}
+
+function descendBinaries(chart: Chart, pass: Pass, i: i32, j: i32, least: f32): void {
+  if (pass.firstSplit != 0) {
+    descendChildren(chart, pass, changetype<FirstSplit>(pass.firstSplit), i, j);
+    return;
+  }
+  for (let p = 0, found = findEdges(chart, i, j); p < found; p++) {
+    if (chart.stored != 0) descendEdges(chart, pass, int(chart.foundPairs, p), i, j, least);
+    else descendPair(chart, pass, int(chart.foundPairs, p), i, j, least);
+  }
 }
 
 /** The goal must have survived the inside pass. */
@@ -139,12 +180,9 @@ export function outside(chart: Chart, pass: Pass, least: f32): void {
       const cell = cellAt(chart, i, j);
       if (cell.from == cell.to) continue;
       openCell(chart, cell, true);
-      if (descendUnaries(chart, pass, cell, least)) {
-        const found = findEdges(chart, i, j);
-        for (let p = 0; p < found; p++) {
-          descendPair(chart, pass, int(chart.foundPairs, p), i, j, least);
-        }
-      }
+      if (pass.firstSplit != 0)
+        collectOutside(chart, changetype<FirstSplit>(pass.firstSplit), i, j);
+      if (descendUnaries(chart, pass, cell, least)) descendBinaries(chart, pass, i, j, least);
       openCell(chart, cell, false);
     }
   }

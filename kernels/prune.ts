@@ -8,6 +8,7 @@ import {
   Chart,
   Item,
   Pass,
+  TOP,
   TOP_OUTSIDE,
   UNARY,
   bytesOf,
@@ -17,7 +18,7 @@ import {
   substatesOf,
   vectorOf,
 } from './chart';
-import { clear, dot } from './vector';
+import { dot, padded } from './vector';
 
 function outsideOf(layer: usize): usize {
   return layer == UNARY ? TOP_OUTSIDE : BOTTOM_OUTSIDE;
@@ -40,7 +41,7 @@ export function prune(chart: Chart, pass: Pass, threshold: f32): i32 {
         const item = changetype<Item>(at);
         if (!(posterior(pass, item, BOTTOM) > threshold)) item.bottomWeight = 0;
         if (!(posterior(pass, item, UNARY) > threshold)) item.unaryWeight = 0;
-        free = keepItem(item, free);
+        free = keepItem(chart, item, free);
       }
       cell.to = free;
       left += <i32>((free - cell.from) / offsetof<Item>());
@@ -63,25 +64,37 @@ export function measure(chart: Chart, pass: Pass): f64 {
   return bytes;
 }
 
-function setGates(
-  pass: Pass,
+/** Opens the gates of one layer, at `gates`, on the substates whose projections are likely. */
+function narrowGates(
+  gates: usize,
+  substates: i32,
+  weight: f32,
+  coarse: Pass,
   item: Item,
   layer: usize,
-  coarse: Pass,
   map: usize,
   least: f32,
 ): void {
-  const weight = layer == UNARY ? item.unaryWeight : item.bottomWeight;
-  if (weight == 0) return;
-  const gates = vectorOf(pass, item, outsideOf(layer));
-  const inside = map == 0 ? 0 : vectorOf(coarse, item, layer);
-  const outside = map == 0 ? 0 : vectorOf(coarse, item, outsideOf(layer));
-  for (let x: usize = 0; x < <usize>substatesOf(pass, item); x++) {
-    if (map != 0) {
-      const o = (<usize>load<u8>(map + x)) << 2;
-      if (!(load<f32>(inside + o) * load<f32>(outside + o) > least)) continue;
-    }
-    store<f32>(gates + (x << 2), weight);
+  const inside = vectorOf(coarse, item, layer);
+  const outside = vectorOf(coarse, item, outsideOf(layer));
+  for (let x: usize = 0; x < <usize>substates; x++) {
+    const o = (<usize>load<u8>(map + x)) << 2;
+    const isLikely = load<f32>(inside + o) * load<f32>(outside + o) > least;
+    store<i32>(gates + (x << 2), reinterpret<i32>(weight) & -(<i32>isLikely));
+  }
+}
+
+/** Clears an item's vectors at `at`, but for gates that are open on every substate. */
+@inline
+function openGates(item: Item, at: usize, substates: i32, bytes: usize): void {
+  let lanes = i32x4(0, 1, 2, 3);
+  for (const end = at + bytes; at < end; at += 16, lanes = i32x4.add(lanes, i32x4.splat(4))) {
+    const real = i32x4.lt_s(lanes, i32x4.splat(substates));
+    v128.store(at + BOTTOM * bytes, f32x4.splat(0));
+    v128.store(at + UNARY * bytes, f32x4.splat(0));
+    v128.store(at + TOP * bytes, f32x4.splat(0));
+    v128.store(at + BOTTOM_OUTSIDE * bytes, v128.and(f32x4.splat(item.bottomWeight), real));
+    v128.store(at + TOP_OUTSIDE * bytes, v128.and(f32x4.splat(item.unaryWeight), real));
   }
 }
 
@@ -102,12 +115,18 @@ export function layOut(
       const cell = cellAt(chart, i, j);
       for (let at = cell.from; at < cell.to; at += offsetof<Item>()) {
         const item = changetype<Item>(at);
-        const map = maps == 0 ? 0 : <usize>int(maps, item.symbol);
+        const substates = substatesOf(pass, item);
+        const bytes = padded(substates);
         store<usize>(pass.vectors + ((<usize>item.id) << 2), free);
-        clear(free, 5 * bytesOf(pass, item));
-        free += 5 * bytesOf(pass, item);
-        setGates(pass, item, BOTTOM, coarse, map, least);
-        setGates(pass, item, UNARY, coarse, map, least);
+        openGates(item, free, substates, bytes);
+        for (let layer = BOTTOM; maps != 0 && layer <= UNARY; layer++) {
+          const weight = layer == UNARY ? item.unaryWeight : item.bottomWeight;
+          if (weight == 0) continue;
+          const gates = free + outsideOf(layer) * bytes;
+          const map = <usize>int(maps, item.symbol);
+          narrowGates(gates, substates, weight, coarse, item, layer, map, least);
+        }
+        free += 5 * bytes;
       }
     }
   }

@@ -6,23 +6,20 @@ import { Block, leftOffset, rightOffset } from './block';
 import {
   BOTTOM,
   Chart,
-  Edge,
   Item,
   Pass,
   TOP,
   UNARY,
   blockOf,
   cellAt,
-  findEdges,
   int,
   openCell,
   parentOf,
   standsAlone,
-  takeEdges,
   unaryParentOf,
   vectorOf,
 } from './chart';
-import { edgeFactor } from './outside';
+import { Edge, edgeFactor, findEdges, takeEdges } from './edges';
 
 /** The best children found so far: a score, and the byte offsets of their substates. */
 @unmanaged

@@ -11,10 +11,13 @@ const [SYMBOL, BOTTOM_WEIGHT, UNARY_WEIGHT, SPLIT, LEFT, RIGHT, UNARY_RULE, CHIL
   0, 1, 2, 3, 4, 5, 6, 7,
 ];
 const [TOP_SCORE, ID] = [9, 10];
-/** The place of `filters` in the chart's record. */
-const FILTERS = 15;
+/** Some fields of the chart's record. */
+const [PAIR_RULES, OPEN, FILTERS, STORED, LOCATED, LEAST_EDGE] = [5, 8, 15, 17, 18, 19];
 const ITEM_BYTES = 44;
-const EDGE_BYTES = 20;
+const EDGE_BYTES = 24;
+const STORED_EDGE_BYTES = 16;
+/** Room for this many edges for each item is tried first. */
+const USUAL_EDGES = 16;
 const BLOCK_ROW_BYTES = 256 * 256 * 4;
 
 /** An item's layers, which are also the numbers of its first vectors. */
@@ -32,6 +35,8 @@ export class Chart {
   /** How many items were added; ids count up to this. */
   items = 0;
   private cells: Address = 0;
+  /** Each pair's first rule, while edges are found and once they are stored. */
+  private readonly pairRules: [found: Address, stored: Address];
 
   constructor(
     readonly heap: Heap,
@@ -50,13 +55,14 @@ export class Chart {
       while (rule < rights.length && rights[rule] < child) rule++;
       unaryRules[child] = rule;
     }
+    this.pairRules = [heap.record(pairRules), heap.record([...Array(binaries + 1).keys()])];
     this.at = heap.record([
       ...[0, 0, 0, symbols],
-      ...[heap.copy(pairs), heap.record(pairRules), heap.copy(unaryRules), heap.copy(parents)],
-      ...[symbols, pairRules.length, pairRules.length].map((count) => heap.zeros(count * 4)),
-      heap.reserve(maxWords * pairRules.length * EDGE_BYTES),
+      ...[heap.copy(pairs), 0, heap.copy(unaryRules), heap.copy(parents)],
+      ...[symbols, binaries + 1, binaries + 1].map((count) => heap.zeros(count * 4)),
+      heap.reserve(maxWords * binaries * EDGE_BYTES),
       ...[BLOCK_ROW_BYTES, 1024, BLOCK_ROW_BYTES].map((bytes) => heap.reserve(bytes)),
-      ...[0, 0],
+      ...[0, 0, 0, 0, 0],
     ]);
   }
 
@@ -66,7 +72,36 @@ export class Chart {
     this.items = 0;
     this.cells = this.heap.zeros(words * (words + 1) * 8);
     this.heap.u32.set([words, goal, this.cells], this.at / 4);
-    this.heap.u32[this.at / 4 + FILTERS] = 0;
+    this.heap.u32.fill(0, this.at / 4 + FILTERS, this.at / 4 + LEAST_EDGE + 1);
+    this.heap.u32[this.at / 4 + PAIR_RULES] = this.pairRules[0];
+  }
+
+  /** The table of the open cell's items, by symbol. */
+  get open(): Address {
+    return this.heap.u32[this.at / 4 + OPEN];
+  }
+
+  /** From now on, an outside pass strikes out the stored edges with no more posterior than this. */
+  set leastEdge(posterior: number) {
+    this.heap.f32[this.at / 4 + LEAST_EDGE] = posterior;
+  }
+
+  /** Keeps only the edges above `leastEdge` in a first-split pass that has pruned the chart. */
+  storeEdges(pass: Address): void {
+    const { heap, at } = this;
+    const [ranges, located] = [this.words * (this.words + 1) * 8, this.items * 4].map((bytes) =>
+      heap.zeros(bytes),
+    );
+    heap.u32[at / 4 + LOCATED] = located;
+    for (let room = this.items * USUAL_EDGES * STORED_EDGE_BYTES; ;) {
+      const from = heap.reserve(room + STORED_EDGE_BYTES);
+      const used = (heap.kernels.storeEdges(at, pass, ranges, from, from + room) >>> 0) - from;
+      heap.top = used > room ? from : from + used;
+      if (used <= room) break;
+      room = used;
+    }
+    heap.u32[at / 4 + STORED] = ranges;
+    heap.u32[at / 4 + PAIR_RULES] = this.pairRules[1];
   }
 
   /** After the last item is added: lets only some unary rules apply over some spans. */

@@ -6,6 +6,7 @@ import type { SubstateScores } from '../grammar/substate-scores.js';
 import { paddedBytes, type Heap } from '../kernels/heap.js';
 import type { Address } from '../kernels/kernels.js';
 import { BOTTOM, type Chart } from './chart.js';
+import type { FirstSplit } from './first-split.js';
 import type { ForestNode } from './forest.js';
 import { storeRules } from './store-rules.js';
 import type { Word } from './words.js';
@@ -13,7 +14,7 @@ import type { Word } from './words.js';
 /** The numbers of an item's vectors: see kernels/chart.ts. */
 const [TOP, GATES] = [2, 3];
 /** The fields of a pass's record that change with the sentence. */
-const [VECTORS, SCALES] = [4, 5];
+const [VECTORS, SCALES, FIRST_SPLIT] = [4, 5, 6];
 
 /** Opens only the substates that refine those of an earlier pass with a posterior over `least`. */
 export interface Narrowing {
@@ -25,6 +26,8 @@ export interface Narrowing {
 export class Pass {
   readonly at: Address;
   readonly substates: Uint16Array;
+  /** A faster way to apply the binary rules when summing, before any edges are stored. */
+  firstSplit: FirstSplit | undefined;
   private vectors: Address = 0;
 
   /** `wordMap` leads from the substates of `words`' grammar to those of `rules`. */
@@ -52,6 +55,8 @@ export class Pass {
     this.vectors = heap.reserve(chart.items * 4);
     const scales = heap.reserve(chart.words * (chart.words + 1) * 8);
     heap.u32.set([this.vectors, scales], this.at / 4 + VECTORS);
+    const split = best ? undefined : this.firstSplit?.begin();
+    heap.u32[this.at / 4 + FIRST_SPLIT] = split ?? 0;
     const free = heap.reserve(kernels.measure(chart.at, this.at));
     const { coarse, maps = 0, least = 0 } = narrowing ?? {};
     kernels.layOut(chart.at, this.at, free, coarse?.at ?? 0, maps, least);

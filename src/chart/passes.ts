@@ -3,6 +3,7 @@
  * then stays for all later sentences, so get every pass before entering `withRoom`.
  */
 import { identityMap } from '../grammar/blocks.js';
+import { decodeRules } from '../grammar/codes.js';
 import { unsplitLevel } from '../grammar/describe.js';
 import { levelRules, type Guide, type Model } from '../grammar/model.js';
 import { mapBetween } from '../grammar/projection.js';
@@ -11,6 +12,7 @@ import { Heap } from '../kernels/heap.js';
 import type { Address } from '../kernels/kernels.js';
 import { Chart } from './chart.js';
 import { DensePass } from './dense-pass.js';
+import { FirstSplit } from './first-split.js';
 import { GuidePass } from './guide-pass.js';
 import { Pass } from './pass.js';
 
@@ -64,7 +66,12 @@ export class Passes {
       if (index > 0)
         return new Pass(this.heap, backbone, rules, words, identityMap(rules.substates));
       const map = mapBetween(hierarchy, rules.substates, hierarchy.length, level);
-      return new Pass(this.heap, backbone, levelRules(this.model, level), words, map);
+      const own = levelRules(this.model, level);
+      const pass = new Pass(this.heap, backbone, own, words, map);
+      if (level === 1 && level < hierarchy.length && own.substates.every((count) => count <= 2)) {
+        pass.firstSplit = new FirstSplit(this.chart, decodeRules(backbone, own));
+      }
+      return pass;
     });
   }
 

@@ -8,12 +8,17 @@ export type Trace = number[][];
 /** The outside pass does not follow posteriors this far below the next threshold. */
 export const OUTSIDE_SHARE = 0.01;
 
+/** A stored edge is struck out at this share of the items' threshold. */
+const EDGE_SHARE = 0.05;
+
 /** `pass` has summed its inside scores. This adds its outside scores. */
 export function prune(chart: Chart, pass: Pass, threshold: number, trace?: Trace): void {
   const { kernels } = chart.heap;
+  chart.leastEdge = threshold * EDGE_SHARE;
   kernels.outside(chart.at, pass.at, threshold * OUTSIDE_SHARE);
   trace?.push(layerScores(chart, pass));
   kernels.prune(chart.at, pass.at, threshold);
+  if (pass.firstSplit) chart.storeEdges(pass.at);
 }
 
 function layerScores(chart: Chart, pass: Pass): number[] {

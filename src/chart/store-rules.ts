@@ -31,5 +31,5 @@ export function storeRules(heap: Heap, backbone: Backbone, rules: StoredRules): 
     blocks[at++] = norms + offsets[parent] * 4;
   }
   const tables = [substates, blocks, CODEBOOK].map((table) => heap.copy(table));
-  return heap.record([...tables, present, 0, 0]);
+  return heap.record([...tables, present, 0, 0, 0]);
 }

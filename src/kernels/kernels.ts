@@ -46,6 +46,7 @@ export interface Kernels {
   goalItem: Kernel<[chart: Address], Address>;
   posterior: Kernel<[pass: Address, item: Address, layer: number], number>;
   prune: Kernel<[...ChartPass, threshold: number], number>;
+  storeEdges: Kernel<[...ChartPass, ranges: Address, ...Range], Address>;
   maxRule: Kernel<[chart: Address, decoder: Address]>;
   bottomArcs: Kernel<Node, number>;
   topArcs: Kernel<Node, number>;
