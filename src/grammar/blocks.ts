@@ -159,13 +159,17 @@ export function entryReader(
   };
 }
 
-/** Sums counts over the substates that `map` joins. Merging and projecting are both this. */
+/**
+ * Sums counts over the substates that `map` joins. Merging and projecting are both this, and with
+ * `Math.max` for `plus`, so is relaxing.
+ */
 export function joinSubstates(
   backbone: Backbone,
   counts: Blocks,
   substates: Uint16Array,
   map: SubstateMap,
   least: number,
+  plus = (a: number, b: number): number => a + b,
 ): Blocks {
   const offsets = offsetsOf(counts.substates);
   const read = entryReader(backbone, counts);
@@ -175,7 +179,8 @@ export function joinSubstates(
     const rightAt = offsets[backbone.rights[rule]];
     read(rule, (parent, left, right, count) => {
       const children = (leftAt < 0 ? 0 : map[leftAt + left] * rights) + map[rightAt + right];
-      values[children * parents + map[parentAt + parent]] += count;
+      const at = children * parents + map[parentAt + parent];
+      values[at] = plus(values[at], count);
     });
   });
 }

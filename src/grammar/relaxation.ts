@@ -5,7 +5,7 @@
  */
 import { EspalierError } from '../errors.js';
 import { offsetsOf, type Backbone } from './backbone.js';
-import { buildBlocks, entryReader, type Blocks, type SubstateMap } from './blocks.js';
+import { joinSubstates, type Blocks, type SubstateMap } from './blocks.js';
 import { mapBetween, type Refinement } from './projection.js';
 
 /** A relaxed projection of a target grammar. At the target's own level it is the target. */
@@ -45,18 +45,7 @@ export function relaxRules(
   substates: Uint16Array,
   map: SubstateMap,
 ): Blocks {
-  const offsets = offsetsOf(fine.substates);
-  const read = entryReader(backbone, fine);
-  return buildBlocks(backbone, substates, 0, ({ rule, values, parents, rights }) => {
-    const parentAt = offsets[backbone.parents[rule]];
-    const leftAt = backbone.lefts[rule] < 0 ? -1 : offsets[backbone.lefts[rule]];
-    const rightAt = offsets[backbone.rights[rule]];
-    read(rule, (parent, left, right, weight) => {
-      const children = (leftAt < 0 ? 0 : map[leftAt + left] * rights) + map[rightAt + right];
-      const at = children * parents + map[parentAt + parent];
-      if (weight > values[at]) values[at] = weight;
-    });
-  });
+  return joinSubstates(backbone, fine, substates, map, 0, Math.max);
 }
 
 /**
