@@ -1,0 +1,122 @@
+/**
+ * The charts of an agenda parser: one for each kind of item, such as a level's inside items.
+ * src/search/parsing/item-chart.ts writes these records, field by field in the same order.
+ */
+import { Agenda, NONE, find, hold, requeue } from '../agenda/agenda';
+
+@unmanaged
+export class Chart {
+  // These change with the sentence.
+  agenda: Agenda;
+  words: i32;
+  /** An item's key is this plus its place, which is cell * states + state. */
+  firstKey: u32;
+  /** f64 [place]: the best weight so far. Its sign is set once it is final, so nothing beats it. */
+  weights: usize;
+  /** u32 [cell]: how many of its items are final. */
+  counts: usize;
+
+  states: u32;
+  /** States below this are tags, which cover one word. */
+  tagStates: i32;
+  flags: u32;
+  /** An item waits until the item of its projection is final there. 0 if there is no such chart. */
+  estimates: Chart;
+  /** u16 [state] */
+  projection: usize;
+  /** Lists of Waiter and of Rule. */
+  waiters: usize;
+  rules: usize;
+}
+
+/** Items get back-pointers. */
+const TRACED: u32 = 1;
+/** The estimate only lets an item in, and is no part of its priority. */
+const GATED: u32 = 2;
+/** Filled in the order of spans, without the agenda. */
+const SWEPT: u32 = 4;
+
+/** A chart that takes its estimates from this one. */
+@unmanaged
+export class Waiter {
+  next: Waiter;
+  chart: Chart;
+  /** u32 [state here]: the address of a list of i32, its refinements there, which ends with -1. */
+  refinements: usize;
+}
+
+/** The span between two positions, in either order. */
+@inline
+export function cellOf(a: i32, b: i32): u32 {
+  const end = max(a, b);
+  return ((end * (end - 1)) >> 1) + min(a, b);
+}
+
+@inline
+export function weightAt(chart: Chart, cell: u32, state: u32): usize {
+  return chart.weights + ((<usize>(cell * chart.states + state)) << 3);
+}
+
+@inline
+export function keyOf(chart: Chart, cell: u32, state: u32): u32 {
+  return chart.firstKey + cell * chart.states + state;
+}
+
+@inline
+export function isFinal(weight: f64): bool {
+  return reinterpret<i64>(weight) < 0;
+}
+
+/** What an item adds to its weight to get its priority; infinite while it must wait. */
+@inline
+export function estimateOf(chart: Chart, cell: u32, state: u32): f64 {
+  if (changetype<usize>(chart.estimates) == 0) return 0;
+  const projected = load<u16>(chart.projection + (state << 1));
+  const estimate = load<f64>(weightAt(chart.estimates, cell, projected));
+  if (!isFinal(estimate)) return Infinity;
+  return chart.flags & GATED ? 0 : -estimate;
+}
+
+/** A better derivation of an item. `first` and `second` are its antecedents' keys, or NONE. */
+export function conclude(
+  chart: Chart,
+  cell: u32,
+  state: u32,
+  weight: f64,
+  first: u32,
+  second: u32,
+): void {
+  store<f64>(weightAt(chart, cell, state), weight);
+  if (chart.flags & SWEPT) return;
+  const estimate = estimateOf(chart, cell, state);
+  if (estimate == Infinity && !(chart.flags & TRACED)) return;
+  const item = hold(chart.agenda, keyOf(chart, cell, state), weight, first, second, 0);
+  if (item != NONE) requeue(chart.agenda, item, weight + estimate);
+}
+
+/** Queues the items that waited for this one. */
+function release(waiter: Waiter, cell: u32, state: u32): void {
+  const chart = waiter.chart;
+  if (chart.flags & SWEPT) return;
+  for (let at = load<u32>(waiter.refinements + (state << 2)); load<i32>(at) >= 0; at += 4) {
+    const refined = load<u32>(at);
+    const weight = load<f64>(weightAt(chart, cell, refined));
+    if (weight == Infinity) continue;
+    const key = keyOf(chart, cell, refined);
+    hold(chart.agenda, key, weight, NONE, NONE, 0);
+    const item = find(chart.agenda, key);
+    if (item != NONE) requeue(chart.agenda, item, weight + estimateOf(chart, cell, refined));
+  }
+}
+
+/** Makes an item final, and returns its weight. */
+export function finalize(chart: Chart, cell: u32, state: u32): f64 {
+  const weight = load<f64>(weightAt(chart, cell, state));
+  store<f64>(weightAt(chart, cell, state), -weight);
+  const count = chart.counts + (cell << 2);
+  store<u32>(count, load<u32>(count) + 1);
+  for (let at = chart.waiters; at != 0; at = load<u32>(at)) {
+    release(changetype<Waiter>(at), cell, state);
+  }
+  return weight;
+}

@@ -1,0 +1,102 @@
+/**
+ * A tree for every sentence from `exact` or an agenda search: the best derivation of the model's
+ * first grammar. Past a budget, or with no derivation, it is the coarse-to-fine tree, and marked.
+ */
+import type { Parse } from '../chart/inference.js';
+import { SentenceParser } from '../chart/sentence-parser.js';
+import { Vocabulary, type Word } from '../chart/words.js';
+import { EspalierError } from '../errors.js';
+import type { Model } from '../grammar/model.js';
+import { unbinarize, type Span } from '../tree/binarize.js';
+import type { Budget } from './budget.js';
+import { ExactSearch } from './exact/exact-search.js';
+import { Meter } from './meter.js';
+import { agendaParser, type LevelOptions } from './parsing/searches.js';
+
+export const OPTIMAL_SEARCHES = [
+  'exact',
+  'ucs',
+  'astar',
+  'hastar',
+  'bhastar',
+  'agenda-ctf',
+] as const;
+
+/** The budget is for each sentence, and `maxSeconds` is 30 unless it is given. */
+export interface OptimalOptions extends LevelOptions, Budget {
+  search: (typeof OPTIMAL_SEARCHES)[number];
+}
+
+interface Searcher {
+  search(words: readonly Word[], meter: Meter): Found | null;
+}
+
+type Found = { spans: Span[] } & Pick<Parse, 'score' | 'stats'>;
+
+const SECONDS = 30;
+
+/** The searches that each option is for. */
+const USERS: Record<keyof LevelOptions, readonly string[]> = {
+  levels: ['astar', 'hastar', 'bhastar', 'agenda-ctf'],
+  threshold: ['agenda-ctf'],
+  projectTags: ['astar', 'hastar', 'bhastar'],
+};
+
+function searcherFor(model: Model, options: OptimalOptions): Searcher {
+  if (options.search !== 'exact') return agendaParser(model, options.search, options);
+  const exact = new ExactSearch(model);
+  return {
+    search: (words, meter) =>
+      exact.search(words, model.backbone.tags, (items, bytes) => meter.check(items, bytes)),
+  };
+}
+
+export class OptimalParser {
+  /** What the user should be told once, if anything. */
+  readonly notice: string | null;
+  private readonly vocabulary: Vocabulary;
+  private readonly searcher: Searcher;
+  private readonly budget: Budget;
+  private pruning: SentenceParser | undefined;
+
+  constructor(
+    private readonly model: Model,
+    options: OptimalOptions,
+  ) {
+    const { search, maxSeconds = SECONDS } = options;
+    for (const [name, users] of Object.entries(USERS)) {
+      if (options[name as keyof LevelOptions] === undefined || users.includes(search)) continue;
+      const reason = `the option "${name}" is for ${users.join(', ')}, not for ${search}`;
+      throw new EspalierError('bad-option', reason);
+    }
+    const { length } = model.grammars;
+    this.notice = length > 1 ? `${search} uses the first of the model's ${length} grammars` : null;
+    this.vocabulary = new Vocabulary(model, null);
+    this.searcher = searcherFor(model, options);
+    this.budget = { ...options, maxSeconds };
+  }
+
+  /** `texts` is not empty. A word with an entry in `tags` keeps that tag. Throws if aborted. */
+  parse(texts: readonly string[], tags?: readonly (string | undefined)[]): Parse {
+    const words = this.vocabulary.read(texts, tags);
+    const meter = new Meter(this.budget);
+    const found = this.attempt(words, meter);
+    if (found && found !== 'budget') {
+      const { spans, score, stats = meter.stats } = found;
+      return { tree: unbinarize({ words: [...texts], spans }), score, fallback: null, stats };
+    }
+    this.pruning ??= new SentenceParser(this.model, { objective: 'viterbi' });
+    const parse = this.pruning.parse(texts, tags);
+    return { ...parse, fallback: found ?? parse.fallback ?? 'widened', stats: meter.stats };
+  }
+
+  private attempt(words: readonly Word[], meter: Meter): Found | 'budget' | null {
+    try {
+      return this.searcher.search(words, meter);
+    } catch (error) {
+      const code = error instanceof EspalierError && error.code;
+      if (code === 'over-budget' || code === 'too-large') return 'budget';
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,63 @@
+/** Runs one of the agenda searches on sentences. */
+import type { Word } from '../../chart/words.js';
+import type { Meter } from '../meter.js';
+import { Deduction, type Procedure, type Search } from './deduction.js';
+import { readDerivation, type Derivation } from './derivation.js';
+import type { LayeredGrammar } from './layered-grammar.js';
+import type { Hierarchy } from './levels.js';
+import type { StateGrammar } from './state-grammar.js';
+
+export class AgendaParser {
+  readonly deduction = new Deduction();
+  private readonly procedure: Procedure;
+  private readonly target: LayeredGrammar;
+
+  constructor(
+    private readonly levels: Hierarchy,
+    search: Search,
+  ) {
+    const grammars = levels.map(({ grammar }) => grammar);
+    this.target = grammars.at(-1) as LayeredGrammar;
+    this.procedure = search(this.deduction, grammars);
+    this.procedure.target.mark('traced');
+  }
+
+  /**
+   * A derivation with the natural log of its probability, or null if there is none.
+   * The meter throws when its budget is spent.
+   */
+  search(words: readonly Word[], meter: Meter): (Derivation & { score: number }) | null {
+    const { deduction, procedure, target } = this;
+    deduction.begin(words.length, meter);
+    let added = target.tollOver(words.length);
+    const costs = new Map<StateGrammar, Float64Array[]>();
+    for (const level of this.levels) {
+      const ofWords = words.map((word) => level.wordCosts(word));
+      const shifts = ofWords.map((word) => this.shift(word));
+      costs.set(level.grammar, ofWords);
+      if (level.grammar === target) added += shifts.reduce((sum, shift) => sum + shift);
+    }
+    deduction.wordCosts = costs;
+    procedure.parse();
+    const root = deduction.root(procedure.target);
+    const cost = procedure.target.weight(root);
+    if (cost === Infinity) return null;
+    return {
+      ...readDerivation(deduction.agenda, procedure.target, target, root),
+      score: added - cost,
+    };
+  }
+
+  /**
+   * Every derivation has each word once, so a word's costs may all be shifted. Its cheapest is made
+   * 0, which is the only heuristic that the coarsest level has. A search with one level is to have
+   * none, so there only a negative cost is raised. Returns what was added.
+   */
+  private shift(costs: Float64Array): number {
+    const cheapest = costs.reduce((a, b) => Math.min(a, b));
+    const isShifted = cheapest < (this.levels.length > 1 ? Infinity : 0);
+    const shift = isShifted ? 0 - cheapest : 0;
+    costs.forEach((cost, state) => (costs[state] = cost + shift));
+    return shift;
+  }
+}

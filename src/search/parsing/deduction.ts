@@ -1,0 +1,162 @@
+/**
+ * A system of prioritised deduction rules over spans, and the means to run it on a sentence.
+ * A search declares its charts and rules once, as its paper's table has them.
+ *
+ * In those tables one antecedent of each rule adds only to the priority. Here that is the chart's
+ * *estimate*: a conclusion is recorded at once, and pushed when its estimate is final.
+ */
+import { PLAIN } from '../../kernels/binaries/deduction.js';
+import { Heap } from '../../kernels/heap.js';
+import type { Address } from '../../kernels/kernels.js';
+import { link } from '../../kernels/link.js';
+import { Agenda, NONE } from '../agenda.js';
+import type { Meter } from '../meter.js';
+import { projectionOf, type StateGrammar } from './state-grammar.js';
+import { CHART_BYTES, ItemChart, cellOf, type Edge } from './item-chart.js';
+import { indexRules } from './rule-index.js';
+
+const ROLES = ['parent', 'left', 'right'] as const;
+type Role = (typeof ROLES)[number];
+type Items = Partial<Record<Role, ItemChart>>;
+
+/** Declares a search over grammars from coarse to fine. */
+export type Search = (deduction: Deduction, grammars: readonly StateGrammar[]) => Procedure;
+
+/** `parse` works until the root of `target` is final, or until it is clear that it never will be. */
+export interface Procedure {
+  target: ItemChart;
+  parse(): void;
+}
+
+interface DeductionKernels {
+  conclude(chart: Address, cell: number, state: number, weight: number, a: 0, b: 0): void;
+  settle(chart: Address, start: number, end: number, state: number): number;
+  sweep(chart: Address, start: number, end: number, downward: boolean): number;
+}
+
+export class Deduction {
+  readonly heap = new Heap();
+  readonly agenda = new Agenda(this.heap);
+  readonly charts: ItemChart[] = [];
+  /** By grammar and word of the sentence, its cost in each state of a tag. */
+  wordCosts: ReadonlyMap<StateGrammar, readonly Float64Array[]> = new Map();
+  /** Sees each item as it pops. */
+  observe?: (chart: ItemChart, edge: Readonly<Edge>, weight: number, priority: number) => void;
+
+  private readonly kernels = link<DeductionKernels>(PLAIN, this.heap.memory);
+  private words = 0;
+  private keys = 0;
+  private meter!: Meter;
+  /** Where the heap's part for a sentence starts, and its part for the agenda. */
+  private sentenceTop: Address | undefined;
+  private agendaTop: Address = 0;
+
+  /** Its axioms are the words (IN-BASE). */
+  inside(grammar: StateGrammar): ItemChart {
+    return this.charts[this.charts.push(new ItemChart(this.heap, grammar, 'inside')) - 1];
+  }
+
+  /** Its axiom is the root, with weight 0 (OUT-BASE). */
+  outside(grammar: StateGrammar): ItemChart {
+    return this.charts[this.charts.push(new ItemChart(this.heap, grammar, 'outside')) - 1];
+  }
+
+  /**
+   * Items in two roles of a binary rule give the item in the third, which weighs what they and the
+   * rule do. The rule is of the conclusion's grammar; an antecedent may be of a coarser one.
+   */
+  binary(antecedents: Items, conclusion: Items): void {
+    const [[role, chart]] = Object.entries(conclusion) as [Role, ItemChart][];
+    const { binaries } = chart.grammar;
+    const [a, b] = (Object.entries(antecedents) as [Role, ItemChart][]).map(([role, items]) => {
+      const projection = projectionOf(chart.grammar, items.grammar);
+      return { role: ROLES.indexOf(role), items, column: binaries[role].map((s) => projection[s]) };
+    });
+    for (const [trigger, partner] of [
+      [a, b],
+      [b, a],
+    ]) {
+      const roles = {
+        trigger: trigger.column,
+        partner: partner.column,
+        conclusion: binaries[role],
+      };
+      const groups = indexRules(this.heap, { ...roles, cost: binaries.cost }, chart.grammar);
+      trigger.items.addRule([trigger.role, partner.role, partner.items.at, chart.at, groups]);
+    }
+  }
+
+  /** A unary rule takes an inside item to its parent's, or an outside item to its child's. */
+  unary(chart: ItemChart): void {
+    const { parent, left, right, cost } = chart.grammar.unaries;
+    const [trigger, conclusion] = chart.side === 'inside' ? [right, parent] : [parent, right];
+    const columns = { trigger, partner: left, conclusion, cost };
+    const groups = indexRules(this.heap, columns, chart.grammar);
+    chart.addRule([0, 0, 0, chart.at, groups]);
+  }
+
+  /** Empties every chart for a sentence. */
+  begin(words: number, meter: Meter): void {
+    this.heap.top = this.sentenceTop ??= this.heap.top;
+    [this.words, this.meter] = [words, meter];
+    const states = this.charts.reduce((sum, chart) => sum + chart.grammar.states, 0);
+    meter.hold(cellOf(0, words + 1) * states * CHART_BYTES);
+    this.keys = this.charts.reduce((key, chart) => chart.begin(words, key), 1);
+    this.agendaTop = this.heap.top;
+  }
+
+  root(chart: ItemChart): Edge {
+    return { start: 0, end: this.words, state: chart.grammar.root };
+  }
+
+  /** Starts an empty agenda, and offers it the axioms of these charts. */
+  start(...charts: ItemChart[]): void {
+    this.heap.top = this.agendaTop;
+    this.meter.start(this.agenda, { denseKeys: this.keys });
+    for (const chart of this.charts) chart.useAgenda(this.agenda.address);
+    for (const chart of charts) this.assume(chart);
+  }
+
+  /** Pops until the root of `goal` has popped, or else until nothing is left. */
+  run(goal?: ItemChart): void {
+    const { agenda, charts } = this;
+    const last = goal?.keyOf(this.root(goal));
+    const edge = { start: 0, end: 0, state: 0 };
+    for (let item = agenda.pop(); item !== NONE; item = agenda.pop()) {
+      const key = agenda.key(item);
+      let c = charts.length - 1;
+      while (key < charts[c].firstKey) c--;
+      charts[c].locate(key, edge);
+      this.observe?.(charts[c], edge, agenda.weight(item), agenda.priority);
+      this.meter.built += this.kernels.settle(charts[c].at, edge.start, edge.end, edge.state);
+      if (key === last) return;
+    }
+    this.meter.stop(agenda.stopped);
+  }
+
+  /** Fills a `swept` chart exhaustively, span by span. Each item counts as one push and one pop. */
+  sweep(chart: ItemChart): void {
+    const { words } = this;
+    const downward = chart.side === 'outside';
+    this.assume(chart);
+    for (let step = 0; step < words; step++) {
+      const width = downward ? words - step : step + 1;
+      for (let start = 0; start + width <= words; start++) {
+        this.meter.built += this.kernels.sweep(chart.at, start, start + width, downward);
+        this.meter.count(chart.count(start, start + width));
+      }
+    }
+  }
+
+  private assume(chart: ItemChart): void {
+    const { kernels } = this;
+    if (chart.side === 'outside') {
+      return kernels.conclude(chart.at, cellOf(0, this.words), chart.grammar.root, 0, 0, 0);
+    }
+    this.wordCosts.get(chart.grammar)!.forEach((costs, i) => {
+      costs.forEach((cost, state) => {
+        if (cost < Infinity) kernels.conclude(chart.at, cellOf(i, i + 1), state, cost, 0, 0);
+      });
+    });
+  }
+}
