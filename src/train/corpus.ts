@@ -7,6 +7,8 @@ import { ROOT, type Tree } from '../tree/tree.js';
 
 export interface Corpus {
   backbone: Backbone;
+  /** By rule, if the trees were binarised from their heads: 1 if the right child holds the head. */
+  rightHeaded?: Uint8Array;
   forms: string[];
   /** Where each tree's words start; and at last their number. */
   treeStarts: Uint32Array;
@@ -43,7 +45,7 @@ const SYMBOL_RANGE = 2 ** 17;
 /** Of tags, and of phrase labels. A chart has a table over all pairs of symbols. */
 export const MAX_LABELS = 3000;
 
-export function encodeCorpus(trees: readonly Tree[]): Corpus {
+export function encodeCorpus(trees: readonly Tree[], headChild?: (phrase: Tree) => number): Corpus {
   const kinds = [TAG, PHRASE, PARTIAL].map(() => new Numbering<string>());
   const symbolOf = (kind: number, label: string): number => kinds[kind].number(label) * 3 + kind;
   // The root has a symbol that no inner node shares, whatever that node's label.
@@ -62,13 +64,17 @@ export function encodeCorpus(trees: readonly Tree[]): Corpus {
     { length: 7 },
     (): number[] => [],
   );
-  const none: string[] = [];
+  // A binary rule has no chain, so a mark in its place tells the two sides of the head apart.
+  const [none, onTheRight]: string[][] = [[], ['']];
+  const headOf =
+    headChild &&
+    ((node: Tree) => headChild(node.label === rootName ? { ...node, label: ROOT } : node));
   for (const tree of trees) {
-    const binary = binarize({ label: rootName, children: tree.children });
+    const binary = binarize({ label: rootName, children: tree.children }, headOf);
     lengths.push(binary.words.length);
     for (const form of sentenceForms(binary.words)) words.push(forms.number(form));
     const stack: number[] = [];
-    for (const { start, end, label, partial, above } of binary.spans) {
+    for (const { start, end, label, partial, above, rightHeaded } of binary.spans) {
       const isWord = end - start === 1;
       const bottom = symbolOf(isWord ? TAG : partial ? PARTIAL : PHRASE, label);
       const top = above.length > 0 ? symbolOf(PHRASE, above[0]) : bottom;
@@ -76,7 +82,9 @@ export function encodeCorpus(trees: readonly Tree[]): Corpus {
       const right = isWord ? -1 : stack.pop()!;
       starts.push(start);
       ends.push(end);
-      binaries.push(isWord ? -1 : ruleOf(bottom, stack.pop()!, right, none));
+      binaries.push(
+        isWord ? -1 : ruleOf(bottom, stack.pop()!, right, rightHeaded ? onTheRight : none),
+      );
       unaries.push(above.length > 0 ? ruleOf(top, -1, bottom, above.slice(1)) : -1);
       stack.push(top);
     }
@@ -104,8 +112,11 @@ export function encodeCorpus(trees: readonly Tree[]): Corpus {
   );
   const renumber = (list: number[]): Int32Array =>
     new Int32Array(list).map((rule) => (rule < 0 ? -1 : numbers[rule]));
+  const rightHeaded = new Uint8Array(rules.length);
+  rules.forEach(({ chain }, rule) => (rightHeaded[numbers[rule]] = Number(chain === onTheRight)));
   return {
     backbone,
+    ...(headChild && { rightHeaded }),
     forms: [...forms.keys()],
     treeStarts: offsetsOf(lengths),
     words: new Int32Array(words),

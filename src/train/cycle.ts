@@ -2,10 +2,14 @@
 import { decodeRules, encodeRules } from '../grammar/codes.js';
 import type { Grammar } from '../grammar/model.js';
 import { expectedCounts, type Refinement } from '../grammar/projection.js';
+import { makeBatches } from './batches.js';
+import type { Corpus } from './corpus.js';
 import { Em } from './em.js';
 import type { Counts, Material } from './em-layout.js';
 import type { Smoothing } from './em-tasks.js';
 import { randomFrom } from '../random.js';
+import type { Entries } from './entries.js';
+import { buildMixtures } from './mixtures.js';
 import { merge, split } from './split-merge.js';
 import type { Team } from './team.js';
 
@@ -21,6 +25,21 @@ const PASSES = { split: 5, merged: 2, full: 1 };
 
 /** Rules less likely than this are dropped from the stored grammar. */
 const LEAST_PROBABILITY = 1e-8;
+
+/** See buildMixtures. */
+const DISCOUNT = 0.5;
+
+/** Rough, for the progress bar. */
+export function cycleCost(cycle: number): number {
+  return 0.5 + 0.25 * 2 ** cycle;
+}
+
+/** What one grammar learns from. */
+export function materialOf(corpus: Corpus, entries: Entries, seed: number): Material {
+  const batches = makeBatches(corpus, entries, randomFrom(seed));
+  const mixtures = buildMixtures(entries, DISCOUNT);
+  return { ...entries, ...batches, backbone: corpus.backbone, mixtures };
+}
 
 /** Yields, after each pass over the treebank, the share of the cycle that it was. */
 export function* trainCycle(

@@ -28,7 +28,7 @@ function isChosen(i: number, count: number, total: number): boolean {
   return Math.floor(((i + 1) * count) / total) > Math.floor((i * count) / total);
 }
 
-export function holdOut(trees: readonly Tree[], dev?: readonly Tree[]): HeldOut {
+export function checkTrees(trees: readonly Tree[], dev?: readonly Tree[]): void {
   if (trees.length === 0 || dev?.length === 0) {
     throw new EspalierError(
       'bad-treebank',
@@ -41,6 +41,10 @@ export function holdOut(trees: readonly Tree[], dev?: readonly Tree[]): HeldOut 
     const reason = `tree ${index + 1} has ${length} words, and training takes at most ${MAX_TRAINING_WORDS}`;
     throw new EspalierError('too-large', reason, { index });
   });
+}
+
+export function holdOut(trees: readonly Tree[], dev?: readonly Tree[]): HeldOut {
+  checkTrees(trees, dev);
   const source = dev ?? trees;
   const spare = trees.length < LEAST_TREES ? 0 : Math.floor(trees.length / ONE_IN);
   const count = Math.min(MOST_HELD_OUT, dev ? dev.length : spare);

@@ -7,7 +7,6 @@ import type { Refinement } from '../grammar/projection.js';
 import { encodeVectors, type WordVectors } from '../guide/features.js';
 import type { Tree } from '../tree/tree.js';
 import { assemble, type Parts } from './assemble.js';
-import { makeBatches } from './batches.js';
 import {
   decodeCheckpoint,
   encodeCheckpoint,
@@ -16,14 +15,13 @@ import {
   type Finished,
 } from './checkpoint.js';
 import { encodeCorpus, type Corpus } from './corpus.js';
-import { finishGrammar, trainCycle, type Stage } from './cycle.js';
+import { cycleCost, finishGrammar, materialOf, trainCycle, type Stage } from './cycle.js';
 import type { Material } from './em-layout.js';
 import { buildEntries, type Entries } from './entries.js';
 import { guideSettings, trainGuide } from './guide-training.js';
 import { holdOut, wordsOf, type HeldOut } from './held-out.js';
-import { buildMixtures } from './mixtures.js';
 import { Pace, type Progress } from './progress.js';
-import { mix, randomFrom } from '../random.js';
+import { mix } from '../random.js';
 import { unsplitCounts } from './split-merge.js';
 import { soloTeam, type Team } from './team.js';
 
@@ -59,13 +57,10 @@ const DEFAULT_CYCLES = 5;
 const MOST_CYCLES = 7;
 /** A cycle is not kept unless it gains this much F1, since it makes the grammar twice as large. */
 const LEAST_GAIN = 0.05;
-/** See buildMixtures. */
-const DISCOUNT = 0.5;
 
 /** Rough costs, for the progress bar. */
 const GUIDE_COSTS = { none: 0, small: 25, large: 300 };
 const TUNING_COST = 1;
-const cycleCost = (cycle: number): number => 0.5 + 0.25 * 2 ** cycle;
 const grammarCost = (cycles: number): number =>
   cycles === 0 ? 0 : cycleCost(cycles) + grammarCost(cycles - 1);
 
@@ -123,14 +118,9 @@ class Training {
       const steps = trainGuide(this.team, this.corpus, network, this.vectors, settings.seed);
       await this.save({ guide: await pace.run('guide', GUIDE_COSTS[settings.guide], steps) });
     }
-    const mixtures = buildMixtures(this.entries, DISCOUNT);
     while (this.finished.grammars.length < settings.product) {
       const seed = mix(settings.seed, this.finished.grammars.length);
-      const batches = makeBatches(this.corpus, this.entries, randomFrom(seed));
-      await this.trainGrammar(
-        { ...this.entries, ...batches, backbone: this.corpus.backbone, mixtures },
-        seed,
-      );
+      await this.trainGrammar(materialOf(this.corpus, this.entries, seed), seed);
     }
     await pace.report('tuning');
     const { grammars, hierarchy } = this.finished;

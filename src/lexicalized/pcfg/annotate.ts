@@ -69,7 +69,7 @@ const MOST_TAG_STATES = 256;
 
 export function annotate(roots: readonly Node[], splits: Splits, states: States): void {
   const counts = new Map<State, number>();
-  const choices = new Map<Node, State[]>();
+  const choices: [node: Node, marked: State[]][] = [];
   const describe = (node: Node): void => {
     const { label, parent, children } = node;
     if (!parent) return;
@@ -79,7 +79,7 @@ export function annotate(roots: readonly Node[], splits: Splits, states: States)
     node.family = states.get(kind, label, node.inner);
     const marked = splits.outer(node).map((m) => states.get(kind, label, `${node.inner}^${m}`));
     for (const state of marked) counts.set(state, (counts.get(state) ?? 0) + 1);
-    choices.set(node, marked.reverse());
+    choices.push([node, marked.reverse()]);
   };
   for (const root of roots) forEachNode(root, describe);
   const tagStates = new Map<string, Set<State>>();
