@@ -55,11 +55,17 @@ export interface Emissions {
 export interface BerkeleyLexicon {
   scheme: SignatureScheme;
   emissions: Emissions[];
-  /** Every known word and signature, with its share of `backoff` for a tag that is not listed. */
+  /** Null in the text form, which does not hold it. */
+  backoff: Backoff | null;
+}
+
+/** The probabilities of forms with tags that are not listed for them. */
+export interface Backoff {
+  /** By symbol and substate: those of a signature that was never seen. */
+  scores: Float64Array[];
+  /** Every known word and signature, with its share of `scores`. */
   words: Map<string, number>;
   signatures: Map<string, number>;
-  /** By symbol and substate: the probability of a signature that was never seen. */
-  backoff: Float64Array[];
 }
 
 export const MAX_SYMBOLS = 4000;

@@ -6,6 +6,11 @@ export function isPartial(name: string): boolean {
   return name.startsWith('@') && name !== '@';
 }
 
+/** Without what the trainer adds to a phrase's name to keep it apart from a tag's. */
+export function unmarked(name: string): string {
+  return name.endsWith('^g') ? name.slice(0, -2) : name;
+}
+
 /** By symbol. */
 export function berkeleyNames({ berkeley, backbone }: Model): string[] {
   return (

@@ -1,6 +1,7 @@
 /** Lays a Berkeley grammar's word probabilities out as a model's lexicon. */
 import { offsetsOf } from '../grammar/backbone.js';
 import type { ListedLexicon } from '../grammar/listed-lexicon.js';
+import { estimateBackoff } from './backoff.js';
 import { tooLarge, type BerkeleyGrammar } from './grammar.js';
 import { damagedGrammar } from './java-values.js';
 
@@ -15,9 +16,18 @@ export function checkProbabilities(values: Float32Array): Float32Array {
   return values;
 }
 
-/** `tags` lists the grammar's tags in the model's order. */
-export function listLexicon({ lexicon, symbols }: BerkeleyGrammar, tags: number[]): ListedLexicon {
-  const { emissions, words, signatures } = lexicon;
+/** `tags` lists the grammar's tags in the model's order, and `expected` is the model's. */
+export function listLexicon(
+  { lexicon, symbols }: BerkeleyGrammar,
+  tags: number[],
+  expected: Float32Array,
+): ListedLexicon {
+  const { emissions } = lexicon;
+  const offsets = offsetsOf(tags.map((tag) => symbols[tag].substates));
+  const bySymbol: Float32Array[] = [];
+  tags.forEach((tag, i) => (bySymbol[tag] = expected.subarray(offsets[i], offsets[i + 1])));
+  const backoff = lexicon.backoff ?? estimateBackoff(emissions, bySymbol);
+  const { words, signatures } = backoff;
   const size = emissions.reduce(
     (sum, { tag, forms }) => sum + forms.length * symbols[tag].substates,
     0,
@@ -55,9 +65,7 @@ export function listLexicon({ lexicon, symbols }: BerkeleyGrammar, tags: number[
     ...{ rowStarts, rowTags, scoreStarts },
     scores: checkProbabilities(scores),
     shares: Float32Array.from([...words.values(), ...signatures.values(), 1]),
-    backoff: checkProbabilities(
-      Float32Array.from(tags.flatMap((tag) => [...lexicon.backoff[tag]])),
-    ),
+    backoff: checkProbabilities(Float32Array.from(tags.flatMap((tag) => [...backoff.scores[tag]]))),
   };
 }
 

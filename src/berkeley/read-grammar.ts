@@ -23,10 +23,8 @@ import {
   readNumbers,
   type JavaValue,
 } from './java-values.js';
+import { unmarked } from './labels.js';
 import { readLexicon, unsupported } from './read-lexicon.js';
-
-/** What the trainer adds to a phrase's label, to keep it apart from a tag's. */
-const PHRASE_MARK = /\^g$/;
 
 /** `stream` is the file's contents, unzipped. Rules are read from it when they are visited. */
 export function readGrammar(stream: Uint8Array): BerkeleyGrammar {
@@ -64,7 +62,7 @@ function readSymbols(grammar: JavaValue, numberers: JavaValue): BerkeleySymbol[]
     if (substates > MAX_SUBSTATES) throw tooLarge(`${MAX_SUBSTATES} substates of one symbol`);
     if (!Number.isInteger(substates) || substates < 1) throw damagedGrammar('a symbol is empty');
     return {
-      name: asText(names.get(symbol) ?? null).replace(PHRASE_MARK, ''),
+      name: unmarked(asText(names.get(symbol) ?? null)),
       isPhrase: symbol === 0 || arePhrases[symbol] !== 0,
       substates,
       splits: readSplits(splits[symbol]),

@@ -9,7 +9,7 @@
  */
 import { EspalierError } from '../errors.js';
 import { isSignature } from '../grammar/signatures.js';
-import type { BerkeleyLexicon, BerkeleySymbol } from './grammar.js';
+import type { Backoff, BerkeleyLexicon, BerkeleySymbol, Emissions } from './grammar.js';
 import {
   asArray,
   asList,
@@ -25,11 +25,11 @@ import {
 } from './java-values.js';
 
 /** `a` for a frequent word. For other words, `a` and `b` are in the file. */
-const FREQUENT_WEIGHT = 1e-4;
+export const FREQUENT_WEIGHT = 1e-4;
 /** What the simple lexicon gives every tag for a signature that it lacks. */
 const SIMPLE_BACKOFF = 1e-3;
 
-type Scores = Omit<BerkeleyLexicon, 'scheme'>;
+type Scores = Backoff & { emissions: Emissions[] };
 
 export function unsupported(what: string): EspalierError {
   const reason =
@@ -44,10 +44,9 @@ export function readLexicon(lexicon: JavaValue, symbols: BerkeleySymbol[]): Berk
   if (field(lexicon, 'isConditional')) throw unsupported('a conditional lexicon');
   const scheme = asNumber(field(lexicon, 'unknownLevel'));
   if (scheme !== 4 && scheme !== 5) throw unsupported(`unknown words of level ${scheme}`);
-  return {
-    scheme,
-    ...(kind === 'SimpleLexicon' ? readProbabilities : readCounts)(lexicon, symbols),
-  };
+  const read = kind === 'SimpleLexicon' ? readProbabilities : readCounts;
+  const { emissions, ...backoff } = read(lexicon, symbols);
+  return { scheme, emissions, backoff };
 }
 
 /** The result is overwritten by the next call. */
@@ -84,7 +83,7 @@ function readCounts(lexicon: JavaValue, symbols: BerkeleySymbol[]): Scores {
   const weightOf = (count: number): number => (count > frequent ? FREQUENT_WEIGHT : rareWeight);
   const counts = asTextMap(field(field(lexicon, 'wordCounter'), 'entries'));
   const countOf = (form: string): number => asNumber(counts.get(form) ?? 0);
-  const read: Scores = { emissions: [], backoff: [], words: new Map(), signatures: new Map() };
+  const read: Scores = { emissions: [], scores: [], words: new Map(), signatures: new Map() };
   for (const word of counts.keys()) {
     const count = countOf(word);
     if (count > 0) read.words.set(word, (weightOf(count) * count) / (count + weightOf(count)));
@@ -96,7 +95,7 @@ function readCounts(lexicon: JavaValue, symbols: BerkeleySymbol[]): Scores {
     const u = asNumbers(bySymbol('unseenTagCounter', tag), substates).map((c) =>
       rareTotal === 0 ? 1 : c / rareTotal,
     );
-    read.backoff[tag] = smooth(u.map((share, x) => share * inverses[x])).slice();
+    read.scores[tag] = smooth(u.map((share, x) => share * inverses[x])).slice();
     const room = new Float64Array(substates);
     for (const areSignatures of [false, true]) {
       const name = areSignatures ? 'unseenWordToTagCounters' : 'wordToTagCounters';
@@ -126,7 +125,7 @@ function readProbabilities(lexicon: JavaValue, symbols: BerkeleySymbol[]): Score
     (wanted) =>
       new Map(all.filter((form) => isSignature(form) === wanted).map((form) => [form, 0])),
   );
-  const read: Scores = { emissions: [], backoff: [], words, signatures };
+  const read: Scores = { emissions: [], scores: [], words, signatures };
   symbols.forEach(({ isPhrase, substates }, tag) => {
     if (isPhrase) return;
     const smooth = readSmoothing(field(lexicon, 'smoother'), tag, substates);
@@ -134,7 +133,7 @@ function readProbabilities(lexicon: JavaValue, symbols: BerkeleySymbol[]): Score
     const listed = asNumbers(field(indexer, 'indexFrom')).slice(0, asNumber(field(indexer, 'n')));
     const names = Array.from(listed, (word) => asText(all[word]));
     const table = asArray(asArray(field(lexicon, 'scores'), symbols.length)[tag], substates);
-    read.backoff[tag] = new Float64Array(substates).fill(SIMPLE_BACKOFF);
+    read.scores[tag] = new Float64Array(substates).fill(SIMPLE_BACKOFF);
     for (const areSignatures of [false, true]) {
       const columns = [...names.keys()].filter((i) => isSignature(names[i]) === areSignatures);
       const scores = (index: number): Float64Array =>

@@ -2,6 +2,7 @@
 import { EspalierError } from '../errors.js';
 import { MAX_CYCLES, MAX_SUBSTATES, type SplitTree } from './grammar.js';
 import { javaWords } from './java-text.js';
+import { unmarked } from './labels.js';
 
 /** A name, and one of its substates. */
 export type Substate = [name: string, substate: number];
@@ -32,6 +33,8 @@ function quoted(text: string): string {
 }
 
 function readProbability(text: string): number {
+  // A substate that training left with no words has 0 / 0 for its signatures.
+  if (text === 'NaN') return 0;
   const probability = text === '' ? NaN : Number(text);
   // Smoothing can lift a probability a little over 1.
   if (!(probability >= 0 && probability < 2)) throw badText(`${quoted(text)} is no probability`);
@@ -43,7 +46,7 @@ function readSubstate(word: string): Substate {
   if (cut < 1 || !/^\d+$/.test(word.slice(cut + 1))) {
     throw badText(`${quoted(word)} is not a symbol with its substate, such as NP_0`);
   }
-  return [word.slice(0, cut), Number(word.slice(cut + 1))];
+  return [unmarked(word.slice(0, cut)), Number(word.slice(cut + 1))];
 }
 
 /** `symbols` are the parent and its one or two children. */

@@ -33,7 +33,9 @@ export function toModel(grammar: BerkeleyGrammar): Model {
     );
     return { ...rule, parent, left, right, via };
   };
-  const given = [...grammar.binaries, ...grammar.unaries].map(renumber);
+  // Its parser never puts a symbol directly over itself.
+  const unaries = grammar.unaries.filter(({ parent, right }) => parent !== right);
+  const given = [...grammar.binaries, ...unaries].map(renumber);
   const { backbone, sorted } = backboneOf(symbols, tags.length, given);
   const hierarchy = buildHierarchy(symbols);
   const rules = blocksOf(backbone, symbols, sorted);
@@ -54,7 +56,7 @@ export function toModel(grammar: BerkeleyGrammar): Model {
     credits: [],
     licence: null,
     backbone,
-    lexicon: listLexicon(grammar, tags),
+    lexicon: listLexicon(grammar, tags, expected),
     grammars: [{ rules, expected, rows: { starts: new Uint32Array(), codes: new Uint16Array() } }],
     hierarchy,
     projections,
