@@ -1,4 +1,11 @@
 /** The library wherever there is no Node: everything that needs neither files nor threads. */
+export {
+  dependencies,
+  readHeadRules,
+  toConllu,
+  type HeadOptions,
+  type HeadRules,
+} from './api/dependencies.js';
 export { loadModel, loadParser, type ModelSource } from './api/load.js';
 export { describeModel, encodeModel, type DescribeOptions, type Model } from './api/model.js';
 export type { Parser, TokenInput } from './api/parser.js';
@@ -25,4 +32,5 @@ export type { EvaluateOptions, Evaluation, Scores } from './eval/evaluate.js';
 export type { ReadOptions } from './formats/read-trees.js';
 export { toBrackets, toPretty } from './formats/write-brackets.js';
 export type { ModelDescription } from './grammar/describe.js';
+export type { LexicalizedDescription } from './lexicalized/describe.js';
 export type { Tree } from './tree/tree.js';

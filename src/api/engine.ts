@@ -1,19 +1,22 @@
-/** Picks the search for a model and its options, and runs it on a sentence. */
+/** Turns a segment of input, or its tokens, into a Sentence, with the search that the options name. */
 import type { Constraints } from '../chart/constraints.js';
-import { SentenceParser } from '../chart/sentence-parser.js';
+import type { Parse } from '../chart/inference.js';
 import { EspalierError } from '../errors.js';
 import { readTrees, type ReadOptions } from '../formats/read-trees.js';
-import { tokensOf, type InputFormat, type InputToken } from '../text/input-formats.js';
+import { stopError } from '../search/budget.js';
+import { givenTags, tokensOf, type InputFormat, type InputToken } from '../text/input-formats.js';
 import type { Segment } from '../text/segment.js';
+import { HeadFinder, missingRuleWarning } from '../tree/heads.js';
 import { leaves, type Tree } from '../tree/tree.js';
 import { checkOptions } from './check-options.js';
-import { Model } from './model.js';
+import type { Model } from './model.js';
 import {
   PARSER_RULES,
   type InferenceOptions,
   type InputKind,
   type ParserOptions,
 } from './parser-options.js';
+import { searcherFor, type Searcher } from './searchers.js';
 import { emptySentence, toSentence, type Sentence } from './sentence.js';
 
 /** A segment may bring constraints of its own. */
@@ -27,14 +30,15 @@ export function formatOf(input: InputKind): InputFormat {
 }
 
 export class Engine {
-  private readonly parser: SentenceParser;
+  private readonly searcher: Searcher;
+  private finder: HeadFinder | undefined;
 
   constructor(
     model: Model,
     private readonly options: ParserOptions = {},
   ) {
     checkOptions(options, PARSER_RULES);
-    this.parser = new SentenceParser(Model.open(model), options);
+    this.searcher = searcherFor(model, options);
   }
 
   /** An error names the segment's line. */
@@ -48,7 +52,9 @@ export class Engine {
       if (input === 'trees') return this.scoreLine(segment, call);
       return this.parseTokens(segment, tokensOf(segment, input), { ...call, constraints });
     } catch (error) {
-      throw error instanceof EspalierError ? error.at({ line }) : error;
+      if (!(error instanceof EspalierError)) throw error;
+      // A CoNLL-U sentence has many lines, and its faults know their own.
+      throw error.at({ line: (input === 'conllu' && error.place.line) || line });
     }
   }
 
@@ -60,12 +66,25 @@ export class Engine {
     const inference = this.merged(call);
     if (tokens.length === 0) return emptySentence(inference);
     const words = tokens.map((token) => token.text);
-    const tags = tokens.map((token) => token.tag);
-    return toSentence(source, tokens, this.parser.parse(words, tags, inference), inference);
+    try {
+      const parse = this.searcher.parse(words, givenTags(tokens, this.searcher.tags), inference);
+      return toSentence(source, tokens, this.withHeads(parse, inference), inference);
+    } catch (error) {
+      if (!(error instanceof EspalierError) || error.place.index === undefined) throw error;
+      const { line } = tokens[error.place.index];
+      throw line === undefined ? error : error.at({ line });
+    }
   }
 
   logProbability(tree: Tree): number {
-    return this.parser.logProbability(tree);
+    return this.searcher.chart().logProbability(tree);
+  }
+
+  /** A user's head rules take the place of a lexicalized model's own heads. */
+  private withHeads(parse: Parse, { heads, headRules, onWarning }: ParserOptions): Parse {
+    if (parse.heads ? !headRules : !heads) return parse;
+    this.finder ??= new HeadFinder(headRules, (label) => onWarning?.(missingRuleWarning([label])));
+    return { ...parse, heads: this.finder.dependencies(parse.tree) };
   }
 
   private scoreLine(segment: Segment, call: InferenceOptions): Sentence {
@@ -76,14 +95,21 @@ export class Engine {
       if (!inference[name]) continue;
       throw new EspalierError('bad-option', `"${name}" does not apply to a tree that is given`);
     }
-    const parse = this.parser.describe(tree, inference.substates);
+    const parse = this.withHeads(
+      this.searcher.chart().describe(tree, inference.substates),
+      inference,
+    );
     return toSentence(segment, tokensInBrackets(tree, segment), parse, inference);
   }
 
   /** A call's options take the place of the parser's. */
   private merged(call: InferenceOptions): ParserOptions {
+    if (this.options.signal?.aborted) throw stopError('aborted');
     const given = Object.entries(call).filter(([, value]) => value !== undefined);
-    return given.length === 0 ? this.options : { ...this.options, ...Object.fromEntries(given) };
+    if (given.length === 0) return this.options;
+    const merged = { ...this.options, ...Object.fromEntries(given) };
+    this.searcher.check(merged);
+    return merged;
   }
 }
 

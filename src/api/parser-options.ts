@@ -2,9 +2,23 @@
 import type { Constraints, SpanConstraint } from '../chart/constraints.js';
 import { OBJECTIVES } from '../chart/final-chart.js';
 import { RERANKINGS } from '../chart/inference.js';
+import { HEURISTICS } from '../lexicalized/heuristics.js';
+import { PARTS } from '../lexicalized/parser.js';
+import { BUDGET_RULES, type Budget } from '../search/budget.js';
+import { OPTIMAL_SEARCHES } from '../search/optimal-parser.js';
 import { INPUT_FORMATS } from '../text/input-formats.js';
+import type { HeadRules } from '../tree/head-rules.js';
 import type { Tree } from '../tree/tree.js';
-import { checkOptions, isObject, ofType, oneOf, wholeNumber, type Rule } from './check-options.js';
+import {
+  checkOptions,
+  isObject,
+  listOf,
+  ofType,
+  oneOf,
+  wholeNumber,
+  type Rule,
+} from './check-options.js';
+import { HEAD_OPTION_RULES } from './trees.js';
 
 export type { Constraints, SpanConstraint };
 
@@ -34,15 +48,39 @@ export interface InferenceOptions {
   /** Writes labels with their substates, as in `NP-3`. */
   substates?: boolean;
   constraints?: Constraints;
+  /** Gives each word's head, by head rules. A lexicalized model always gives its own. */
+  heads?: boolean;
 }
 
-export interface ParserOptions extends InferenceOptions {
-  /** `ctf` (the default) prunes from coarse to fine; `exhaustive` does not prune. */
+/** The budgets hold for one sentence, in `exact` and the agenda searches. */
+export interface SearchOptions extends Budget {
+  /**
+   * `ctf` prunes from coarse to fine, and `exhaustive` does not prune. `exact` proves the best
+   * derivation quickly; the others are the papers' agenda searches. The default is `ctf`, or `astar`
+   * for a lexicalized model.
+   */
   search?: (typeof PARSER_CHOICES.search)[number];
-  /** How hard to prune. The default is `balanced`. */
+  /** How hard `ctf` prunes. The default is `balanced`. */
   preset?: 'fast' | 'balanced' | 'accurate';
   /** `false` parses with the grammar alone, without the model's tagger and span classifier. */
   guide?: boolean;
+  /** The coarse grammars of an agenda search, by their number of split-merge cycles, from -1. */
+  levels?: readonly number[];
+  /** Makes the tags of those grammars coarse too, as the papers do. */
+  projectTags?: boolean;
+  /** How far below the best `agenda-ctf` prunes, in nats. */
+  threshold?: number;
+  /** For a lexicalized model. The default is `admissible`, or `learned` for a joint one. */
+  heuristic?: (typeof PARSER_CHOICES.heuristic)[number];
+  /** Parses with one part of a factored model alone. */
+  part?: (typeof PARSER_CHOICES.part)[number];
+}
+
+export interface ParserOptions extends SearchOptions, InferenceOptions {
+  /** For `heads`, from `readHeadRules`. The default is the built-in English rules. */
+  headRules?: HeadRules;
+  /** Told what the user should know, such as a label with no head rule. */
+  onWarning?: (message: string) => void;
 }
 
 export interface TextOptions extends InferenceOptions {
@@ -55,7 +93,9 @@ export type InputKind = NonNullable<TextOptions['input']>;
 
 export const PARSER_CHOICES = {
   input: [...INPUT_FORMATS, 'trees'],
-  search: ['ctf', 'exhaustive'],
+  search: ['ctf', 'exhaustive', ...OPTIMAL_SEARCHES],
+  heuristic: HEURISTICS,
+  part: PARTS,
   objective: [...OBJECTIVES, ...RERANKINGS],
   preset: ['fast', 'balanced', 'accurate'],
 } as const;
@@ -92,6 +132,7 @@ export const INFERENCE_RULES: Record<keyof InferenceOptions, Rule> = {
   confidence: ofType('boolean'),
   probabilities: ofType('boolean'),
   substates: ofType('boolean'),
+  heads: ofType('boolean'),
   constraints: {
     expected: 'an object with any of require, forbid and top',
     accepts: (value) => isObject(value) && (checkConstraintsForm(value), true),
@@ -103,5 +144,15 @@ export const PARSER_RULES: Record<keyof ParserOptions, Rule> = {
   search: oneOf(PARSER_CHOICES.search),
   preset: oneOf(PARSER_CHOICES.preset),
   guide: ofType('boolean'),
+  levels: listOf('whole numbers', Number.isInteger),
+  projectTags: ofType('boolean'),
+  threshold: {
+    expected: 'a number from 0',
+    accepts: (value) => typeof value === 'number' && value >= 0,
+  },
+  heuristic: oneOf(PARSER_CHOICES.heuristic),
+  part: oneOf(PARSER_CHOICES.part),
+  ...BUDGET_RULES,
+  ...HEAD_OPTION_RULES,
   ...INFERENCE_RULES,
 };

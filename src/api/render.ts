@@ -1,6 +1,7 @@
 /** Turns a batch of segments into finished output, so that a thread hands back only a string. */
 import { EspalierError } from '../errors.js';
 import { toPretty } from '../formats/write-brackets.js';
+import { fillConllu, wordsToConllu } from '../formats/write-conllu.js';
 import { createBerkeleyRenderer, type BerkeleyJob } from './berkeley-render.js';
 import { Engine, onlyTree, type ConstrainedSegment } from './engine.js';
 import { modelFromBytes } from './model.js';
@@ -17,6 +18,9 @@ const WRITERS = {
       .join('') ??
     (brackets && toPretty(withSubstates(tree)) + '\n'),
   json: (sentence: Sentence) => JSON.stringify(sentence),
+  /** `block` is the sentence as it was read, if that was CoNLL-U too. */
+  conllu: ({ tokens, heads = [] }: Sentence, block?: string) =>
+    block && tokens.length > 0 ? fillConllu(block, tokens, heads) : wordsToConllu(tokens, heads),
 };
 
 export type OutputFormat = keyof typeof WRITERS;
@@ -48,20 +52,28 @@ export interface Rendered {
 export function createRenderer(job: RenderJob): (batch: Batch) => Rendered {
   if ('berkeley' in job) return createBerkeleyRenderer(job);
   const model = modelFromBytes(job.model.bytes, job.model.file);
-  const engine = new Engine(model, job.options);
-  const write = WRITERS[job.output];
+  const notes: string[] = [];
+  const heads = job.output === 'conllu' || job.options.heads;
+  const engine = new Engine(model, {
+    ...job.options,
+    heads,
+    onWarning: (note) => notes.push(note),
+  });
+  const write = (sentence: Sentence, { text }: ConstrainedSegment): string =>
+    WRITERS[job.output](sentence, job.input === 'conllu' ? text : undefined) + '\n';
   return ({ file, segments }) => {
     const failures: string[] = [];
     const recordOf = (segment: ConstrainedSegment): Sentence & { error?: string } => {
       try {
         return engine.parseSegment(segment, job.input);
       } catch (error) {
-        if (!(error instanceof EspalierError)) throw error;
+        if (!(error instanceof EspalierError) || error.code === 'bad-option') throw error;
         const { message } = error.at({ file });
         failures.push(message);
         return { ...emptySentence(job.options), error: message };
       }
     };
-    return { text: segments.map((segment) => write(recordOf(segment)) + '\n').join(''), failures };
+    const text = segments.map((segment) => write(recordOf(segment), segment)).join('');
+    return { text, failures, notes: notes.splice(0) };
   };
 }

@@ -48,6 +48,8 @@ export interface Sentence {
   samples?: { brackets: string }[];
   /** With `probabilities`: natural logs under the first grammar, or null where it gives none. */
   logProbability?: { sentence: number | null; tree: number | null };
+  /** With `heads`, or a lexicalized model: each token's head, counted from 1; 0 for the root. */
+  heads?: number[];
   /** For the agenda searches: how many items went on the agenda, and came off it. */
   stats?: { pushed: number; popped: number };
 }
@@ -61,9 +63,13 @@ export interface Phrase {
 }
 
 /** @internal The record of a blank line. */
-export function emptySentence({ kbest, samples }: InferenceOptions = {}): Sentence {
+export function emptySentence({ kbest, samples, heads }: InferenceOptions = {}): Sentence {
   const tree: ParseTree = { label: ROOT, children: [], span: [0, 0] };
-  const lists = { ...(kbest && { kbest: [] }), ...(samples && { samples: [] }) };
+  const lists = {
+    ...(kbest && { kbest: [] }),
+    ...(samples && { samples: [] }),
+    ...(heads && { heads: [] }),
+  };
   return { text: '', brackets: '', tree, tokens: [], score: 0, fallback: null, ...lists };
 }
 
@@ -80,7 +86,7 @@ export function toSentence(
   );
   const write = ({ tree, brackets }: Omit<Candidate, 'score'>): string =>
     substates ? toBrackets(withSubstates(tree)) : (brackets ?? toBrackets(tree));
-  const { score, fallback, kbest, samples, stats } = parse;
+  const { score, fallback, kbest, samples, heads, stats } = parse;
   const tokens: Token[] = [];
   const tree = withSpans(parse.tree, words, tokens);
   const sentence: Sentence = { text, brackets: write(parse), tree, tokens, score, fallback };
@@ -96,6 +102,7 @@ export function toSentence(
     const [whole, own] = [parse.sentenceLogProbability, parse.logProbability].map(finite);
     sentence.logProbability = { sentence: whole, tree: own };
   }
+  if (heads) sentence.heads = heads;
   if (stats) sentence.stats = stats;
   return sentence;
 }

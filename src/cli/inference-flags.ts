@@ -53,6 +53,7 @@ export function addInferenceFlags(command: Command): void {
     )
     .option('--confidence', "each node's posterior, in JSON")
     .option('--probabilities', "the sentence's and the tree's log probabilities, in JSON")
+    .option('--heads', "each word's head, in JSON")
     .option('--substates', 'write labels with their substates, as in NP-3')
     .optionsGroup('Constraints, on tokens counted from 0 with END left out:')
     .addOption(
@@ -70,22 +71,20 @@ export function addInferenceFlags(command: Command): void {
 
 export function inferenceOf(flags: InferenceFlags): InferenceOptions {
   const { objective, kbest, samples, seed, candidates, riskSamples } = flags;
-  const { confidence, probabilities, substates, require, forbid, top } = flags;
+  const { confidence, probabilities, substates, heads, require, forbid, top } = flags;
   const constraints =
     (require ?? forbid ?? top) === undefined ? undefined : { require, forbid, top };
   return {
     ...{ objective, kbest, samples, seed, candidates, riskSamples },
-    ...{ confidence, probabilities, substates, constraints },
+    ...{ confidence, probabilities, substates, heads, constraints },
   };
 }
 
-/** The flag that asks for something which only a JSON record has room for, if there is one. */
-export function needsJson({
-  confidence,
-  probabilities,
-  kbest,
-  samples,
-}: InferenceFlags): string | false {
-  if (kbest && samples) return '--kbest with --samples';
-  return confidence ? '--confidence' : probabilities ? '--probabilities' : false;
+/** The flag that asks for something which `output` has no room for and JSON has, if there is one. */
+export function needsJson(flags: InferenceFlags, output = 'brackets'): string | undefined {
+  if (flags.kbest && flags.samples) return '--kbest with --samples';
+  const lacking =
+    output === 'conllu' ? (['kbest', 'samples', 'substates'] as const) : (['heads'] as const);
+  const name = (['confidence', 'probabilities', ...lacking] as const).find((name) => flags[name]);
+  return name && `--${name}`;
 }

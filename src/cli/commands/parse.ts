@@ -4,10 +4,11 @@ import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
 import { THREADS } from '../../api/check-options.js';
 import { formatOf } from '../../api/engine.js';
-import { PARSER_CHOICES, type InputKind, type ParserOptions } from '../../api/parser-options.js';
+import { PARSER_CHOICES, type InputKind, type SearchOptions } from '../../api/parser-options.js';
 import { OUTPUT_FORMATS, type OutputFormat } from '../../api/render.js';
 import { readText } from '../../node/decode.js';
 import { fileError, sourceName } from '../../node/file-error.js';
+import { loadHeadRules } from '../../node/head-rules.js';
 import { readModelFile } from '../../node/model-files.js';
 import { ParsePool } from '../../node/parse-pool.js';
 import { withConstraints } from '../../node/read-constraints.js';
@@ -20,8 +21,9 @@ import {
   type InferenceFlags,
 } from '../inference-flags.js';
 import { fileOutput, standardOutput } from '../output.js';
+import { addSearchFlags, searchOf } from '../parse-search-flags.js';
 
-interface ParseFlags extends InferenceFlags, Pick<ParserOptions, 'search' | 'preset' | 'guide'> {
+interface ParseFlags extends InferenceFlags, SearchOptions {
   input: InputKind;
   model?: string;
   text?: string;
@@ -29,10 +31,11 @@ interface ParseFlags extends InferenceFlags, Pick<ParserOptions, 'search' | 'pre
   outFile?: string;
   threads?: number;
   encoding?: string;
+  headRules?: string;
 }
 
 export function register(program: Command): void {
-  const { input, search, preset } = PARSER_CHOICES;
+  const { input } = PARSER_CHOICES;
   const command = program
     .command('parse')
     .description('parse text, and write a tree for each sentence')
@@ -47,32 +50,37 @@ export function register(program: Command): void {
     )
     .option('-o, --out-file <file>', 'write to this file, not to standard output')
     .addOption(count('--threads <n>', 'threads to parse on (default: every core)', THREADS))
-    .addOption(choice('--preset <name>', 'speed against accuracy', preset).default('balanced'))
-    .addOption(choice('--search <name>', 'coarse-to-fine, or no pruning', search).default('ctf'))
-    .option('--no-guide', "use the grammar alone, without the model's tagger and span classifier")
+    .option('--head-rules <file>', 'for --heads and conllu (default: the English rules)')
     .option('--encoding <name>', 'the encoding of the input (default: detected)')
     .action(async (files: string[], flags: ParseFlags) => {
       if (flags.text !== undefined && files.length > 0) {
         command.error('error: give either --text or files, not both');
       }
-      if (needsJson(flags) && (flags.output ?? 'json') !== 'json') {
-        command.error(`error: ${needsJson(flags)} needs --output json`);
+      if (needsJson(flags, flags.output) && (flags.output ?? 'json') !== 'json') {
+        command.error(`error: ${needsJson(flags, flags.output)} needs --output json`);
       }
       await parse(flags.text === undefined && files.length === 0 ? ['-'] : files, flags);
     });
   addInferenceFlags(command);
+  addSearchFlags(command);
 }
 
 async function parse(files: string[], flags: ParseFlags): Promise<void> {
-  const { input, search, preset, guide } = flags;
+  const { input } = flags;
   const outFile = flags.outFile === '-' ? undefined : flags.outFile;
   const usual = !outFile && process.stdout.isTTY ? 'pretty' : 'brackets';
   const output = flags.output ?? (needsJson(flags) || input === 'trees' ? 'json' : usual);
   const sources = await sourcesOf(files, flags);
   const model = await readModelFile(flags.model);
-  if (outFile) protectInputs(outFile, [...files, model.file, flags.constraints]);
+  if (outFile) protectInputs(outFile, [...files, model.file, flags.constraints, flags.headRules]);
 
-  const job = { model, options: { search, preset, guide, ...inferenceOf(flags) }, input, output };
+  const headRules = await loadHeadRules(flags.headRules);
+  const job = {
+    model,
+    options: { ...searchOf(flags), ...inferenceOf(flags), headRules },
+    input,
+    output,
+  };
   const pool = new ParsePool(job, flags.threads ?? availableParallelism());
   if (files.includes('-') && process.stdin.isTTY) {
     console.error('Type sentences to parse; Ctrl-D ends.');
@@ -80,9 +88,12 @@ async function parse(files: string[], flags: ParseFlags): Promise<void> {
   const sink = outFile ? fileOutput(outFile) : standardOutput;
   const segments = readSegments(sources, formatOf(input));
   const batches = flags.constraints ? withConstraints(segments, flags.constraints) : segments;
+  const said = new Set<string>();
   let complete = false;
   try {
-    await pool.run(batches, ({ text, failures }) => {
+    await pool.run(batches, ({ text, failures, notes = [] }) => {
+      // Each thread has the same things to say.
+      for (const note of notes) if (said.size < said.add(note).size) console.error(note);
       for (const message of failures) console.error(message);
       if (failures.length > 0) process.exitCode = 1;
       return sink.write(text);

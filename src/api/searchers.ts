@@ -1,0 +1,109 @@
+/** Which parser serves a model and a search, and which options each of the three kinds takes. */
+import type { Inference, Parse } from '../chart/inference.js';
+import { SentenceParser } from '../chart/sentence-parser.js';
+import { EspalierError } from '../errors.js';
+import type { Model as LatentModel } from '../grammar/model.js';
+import type { LexicalizedModel } from '../lexicalized/model.js';
+import { LexicalizedParser } from '../lexicalized/parser.js';
+import { OptimalParser } from '../search/optimal-parser.js';
+import { Model } from './model.js';
+import type { ParserOptions } from './parser-options.js';
+
+type Tags = readonly (string | undefined)[];
+type OptionName = keyof ParserOptions;
+
+export interface Searcher {
+  /** The model's tags. */
+  tags: readonly string[];
+  /** Throws if an option is given that this search has no use for. */
+  check: (options: ParserOptions) => void;
+  parse: (texts: readonly string[], tags: Tags, inference: Inference) => Parse;
+  /** What scores a given tree. */
+  chart: () => SentenceParser;
+}
+
+const BUDGETS: OptionName[] = ['maxItems', 'maxSeconds', 'maxMegabytes'];
+const LEVELS: OptionName[] = ['levels', 'projectTags'];
+const PARTS: OptionName[] = ['heuristic', 'part'];
+const MEASURES: OptionName[] = ['substates', 'probabilities'];
+const ALTERNATIVES: OptionName[] = ['loss', 'kbest', 'samples', 'confidence', 'constraints'];
+
+function refuse(options: ParserOptions, names: OptionName[], user: string): void {
+  const name = names.find((name) => options[name] !== undefined && options[name] !== false);
+  if (name) throw new EspalierError('bad-option', `the option "${name}" does not apply to ${user}`);
+}
+
+function insistOnViterbi({ objective = 'viterbi' }: ParserOptions, user: string): void {
+  if (objective === 'viterbi') return;
+  const reason = `${user} finds the best derivation, so its objective is viterbi, not ${objective}`;
+  throw new EspalierError('bad-option', reason);
+}
+
+export function searcherFor(model: Model, options: ParserOptions): Searcher {
+  const contents = Model.contents(model);
+  if (contents.type) return lexicalizedSearcher(contents, options);
+  return latentSearcher(contents, options);
+}
+
+function latentSearcher(model: LatentModel, options: ParserOptions): Searcher {
+  const { search = 'ctf' } = options;
+  const user = `the search ${search}`;
+  const tags = model.backbone.labels.slice(0, model.backbone.tags);
+  refuse(options, PARTS, 'a latent model');
+  if (search === 'ctf' || search === 'exhaustive') {
+    refuse(options, [...BUDGETS, ...LEVELS, 'threshold'], user);
+    const parser = new SentenceParser(model, { ...options, search });
+    return { tags, check: () => undefined, parse: parser.parse.bind(parser), chart: () => parser };
+  }
+  const check = (given: ParserOptions): void => {
+    refuse(given, [...ALTERNATIVES, 'preset'], `${user}; ctf and exhaustive have it`);
+    insistOnViterbi(given, user);
+  };
+  check(options);
+  const parser = new OptimalParser(model, { ...options, search });
+  if (parser.notice) options.onWarning?.(parser.notice);
+  let scorer: SentenceParser | undefined;
+  const chart = (): SentenceParser => (scorer ??= new SentenceParser(model, { guide: false }));
+  const parse: Searcher['parse'] = (texts, given, { substates, probabilities }) => {
+    const found = parser.parse(texts, given);
+    if (!(substates || probabilities) || found.fallback === 'split') return found;
+    return { ...chart().describe(found.tree, substates), ...found };
+  };
+  return { tags, check, parse, chart };
+}
+
+/** With a heuristic that is a true bound, A* finds what a search of everything would. */
+const LEXICALIZED_EQUIVALENTS = {
+  ctf: { search: 'agenda-ctf' },
+  exact: { search: 'astar', heuristic: 'admissible' },
+  exhaustive: { search: 'astar', heuristic: 'admissible' },
+} as const;
+
+function lexicalizedSearcher(model: LexicalizedModel, options: ParserOptions): Searcher {
+  const { search = 'astar' } = options;
+  const user = `a ${model.type} model`;
+  const check = (given: ParserOptions): void => {
+    refuse(given, [...ALTERNATIVES, ...MEASURES, ...LEVELS, 'preset'], user);
+    insistOnViterbi(given, user);
+  };
+  check(options);
+  if (search === 'bhastar') {
+    throw new EspalierError('bad-option', `the search bhastar needs a latent model, not ${user}`);
+  }
+  const own =
+    search === 'ctf' || search === 'exact' || search === 'exhaustive'
+      ? LEXICALIZED_EQUIVALENTS[search]
+      : { search };
+  if (own.search !== 'agenda-ctf') refuse(options, ['threshold'], `the search ${search}`);
+  if ('heuristic' in own) refuse(options, ['heuristic'], `the search ${search}`);
+  const parser = new LexicalizedParser(model, { ...options, ...own });
+  const chart = (): never => {
+    throw new EspalierError('bad-option', `a given tree is scored by a latent model, not ${user}`);
+  };
+  return {
+    tags: model.pcfg.tagLabels,
+    check,
+    parse: (texts, tags) => parser.parse(texts, tags),
+    chart,
+  };
+}
