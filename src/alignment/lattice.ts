@@ -85,8 +85,6 @@ export class Lattice {
         maxItems: Math.min(maxItems, budget.maxItems ?? Infinity),
         maxMegabytes: Math.max(0, this.space.freeBytes / MEGABYTE),
         fields: words.length,
-        // A better alignment is better by a whole unit.
-        bound: Math.max(0, cover * (toBeat - problem.unit) - atStart),
         clock,
       });
       const window = partial ? cover * problem.costs[problem.gap] * WINDOW_IN_GAPS : UNREACHABLE;
@@ -96,6 +94,8 @@ export class Lattice {
         run / 4 + 2,
       );
       agenda.push(agenda.keyOf(words), 0, 0);
+      // A better alignment is better by a whole unit.
+      agenda.bound = cover * (toBeat - problem.unit) - atStart;
       const goal = agenda.run(() => kernels.search(run));
 
       const { stopped, stats } = agenda;

@@ -5,6 +5,7 @@
 import { EspalierError } from '../errors.js';
 import { stopError } from '../search/budget.js';
 import { blockOf, selectRows, sumOfPairs, widthOf, type Block } from './block.js';
+import type { Problem } from './problem.js';
 import { MEGABYTE, tableBytes, type Workspace } from './workspace.js';
 
 export interface Candidate {
@@ -15,13 +16,16 @@ export interface Candidate {
 /** With more sequences there are too many pairs to take out each. */
 const MOST_FOR_PAIRS = 12;
 const MOST_ROUNDS = 10;
+/** The first alignment may take this much, whatever the budget. */
+const CELLS_OF_GRACE = 1e8;
+const BYTES_OF_GRACE = 16 * MEGABYTE;
 
 /** The best alignment that keeps the columns of both blocks. The time grows with `a`'s rows. */
 function merge(space: Workspace, a: Block, b: Block): Block {
   const { heap, kernels } = space;
   const members = [...a.members, ...b.members];
   const bytes = tableBytes(widthOf(a), widthOf(b));
-  if (bytes > space.freeBytes) {
+  if (bytes > Math.max(space.freeBytes, BYTES_OF_GRACE)) {
     const reason = `even a quick alignment needs ${Math.ceil(bytes / MEGABYTE)} MB`;
     throw new EspalierError('over-budget', `${reason}, which is past the budget of memory`);
   }
@@ -34,14 +38,34 @@ function merge(space: Workspace, a: Block, b: Block): Block {
   });
 }
 
-/** There is no answer before this one, so only an abort ends it early. */
+/** The rows of `a` under those of `b`, from the left, unaligned. `b` is the wider. */
+function stack({ gap }: Problem, a: Block, b: Block): Block {
+  const members = [...b.members, ...a.members];
+  const letters = new Uint8Array(widthOf(b) * members.length).fill(gap);
+  for (const [block, offset] of [
+    [b, 0],
+    [a, b.members.length],
+  ] as const) {
+    const rows = block.members.length;
+    for (let x = 0; x < widthOf(block); x++) {
+      letters.set(block.letters.subarray(x * rows, (x + 1) * rows), x * members.length + offset);
+    }
+  }
+  return { members, letters };
+}
+
+/** There is no answer before this one, so the clock may cut it short only once it has had a while. */
 function progressive(space: Workspace): Block {
-  const { problem } = space;
+  const { problem, clock } = space;
   const longestFirst = problem.sequences
     .map((_, s) => blockOf(problem, s))
     .sort((a, b) => widthOf(b) - widthOf(a));
+  let cells = 0;
   return longestFirst.reduce((aligned, next) => {
-    if (space.clock.check() === 'aborted') throw stopError('aborted');
+    const stop = clock.check();
+    if (stop === 'aborted') throw stopError(stop);
+    if (stop && cells > CELLS_OF_GRACE) return stack(problem, next, aligned);
+    cells += widthOf(next) * widthOf(aligned);
     return merge(space, next, aligned);
   });
 }

@@ -29,8 +29,11 @@ export interface Found {
   projected: number;
 }
 
-/** The paper's bound costs little to set up, so it gets a search of this many items first. */
-const FIRST_TRY = 10_000;
+/**
+ * The paper's bound costs little to set up, so it gets the first try: a search of this many items, and
+ * one more for so many states that the tighter bound might have to tabulate.
+ */
+const FIRST_TRY = { items: 5000, statesPerItem: 50 };
 
 export class Machines {
   readonly alphabet = new Alphabet();
@@ -69,11 +72,18 @@ export class Machines {
     if (search === 'ucs') finishes(bounds.none(effort));
     else if (this.operation === 'intersect') finishes(bounds.separate(feed, effort));
     else if (search === 'astar' || machines.length === 1) finishes(bounds.ofPaper(feed, effort));
-    else if (!this.finishesEarly(() => finishes(bounds.ofPaper(feed, effort), FIRST_TRY))) {
+    else if (
+      !this.finishesEarly(() => finishes(bounds.ofPaper(feed, effort), this.firstTry(feed.length)))
+    ) {
       finishes(bounds.chained(feed, effort));
     }
     if (agenda.stopped) throw stopError(agenda.stopped);
     return found;
+  }
+
+  private firstTry(positions: number): number {
+    const states = this.machines.slice(1).reduce((sum, { finals }) => sum + finals.length, 0);
+    return FIRST_TRY.items + (positions * states) / FIRST_TRY.statesPerItem;
   }
 
   private finishesEarly(attempt: () => boolean): boolean {

@@ -1,0 +1,44 @@
+import { expect, test } from 'vitest';
+import { smallCase, toText } from '../../bench/random-transducers.js';
+import { readFst } from '../../src/fst.js';
+import { randomFrom } from '../../src/train/random.js';
+import { Bounds } from '../../src/transducer/bounds.js';
+import { Effort } from '../../src/transducer/effort.js';
+import { inputFeed } from '../../src/transducer/feed.js';
+import { Alphabet, Machine } from '../../src/transducer/machine.js';
+import { distances, PRODUCTS } from '../oracles/transducers.js';
+
+/** Where machine m's position and state stand in a state of the whole product. */
+const PLACES = { compose: (m) => [0, m + 1], intersect: (m) => [2 * m, 2 * m + 1] };
+
+test.each([
+  ['ofPaper', 'compose'],
+  ['chained', 'compose'],
+  ['none', 'compose'],
+  ['separate', 'intersect'],
+])('the bound `%s` is admissible and consistent on the whole product of %s', (kind, operation) => {
+  let checked = 0;
+  for (let seed = 1; seed <= 100; seed++) {
+    const { machines, input } = smallCase(randomFrom(seed));
+    const alphabet = new Alphabet();
+    const indexed = machines.map((machine) => new Machine(readFst(toText(machine)), alphabet));
+    const feed = inputFeed(alphabet.encode(input.map((label) => `s${label}`)));
+    const bounds = new Bounds(indexed)[kind](...(kind === 'none' ? [] : [feed]), new Effort({}));
+    const heuristic = (state) => {
+      const parts = state.split(',').map(Number);
+      const terms = bounds.map((bound, m) => {
+        const [position, own] = PLACES[operation](m).map((at) => parts[at]);
+        return bound.at(position, indexed[m].source.states.indexOf(own));
+      });
+      return terms.reduce((sum, term) => sum + term);
+    };
+    const whole = PRODUCTS[operation](machines, input);
+    const exact = distances(whole);
+    expect([...exact].filter(([state, cost]) => heuristic(state) > cost)).toEqual([]);
+    expect(
+      whole.arcs.filter(([from, to, , , weight]) => heuristic(from) > weight + heuristic(to)),
+    ).toEqual([]);
+    checked += exact.size;
+  }
+  expect(checked).toBeGreaterThan(500);
+});
