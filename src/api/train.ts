@@ -1,8 +1,11 @@
 /** Training as users call it: options checked, trees put under one root, a model handle back. */
 import { EspalierError } from '../errors.js';
+import { DEPENDENCY_KINDS } from '../lexicalized/dependency/model.js';
+import { PCFG_KINDS } from '../lexicalized/pcfg/pcfg.js';
 import type { Team } from '../train/team.js';
 import type { TrainOptions as TrainerOptions } from '../train/train.js';
 import { cleanTree } from '../tree/clean.js';
+import type { HeadRules } from '../tree/head-rules.js';
 import type { Tree } from '../tree/tree.js';
 import {
   check,
@@ -14,7 +17,7 @@ import {
   wholeNumber,
 } from './check-options.js';
 import { Model } from './model.js';
-import { TREES } from './trees.js';
+import { HEAD_OPTION_RULES, TREES } from './trees.js';
 
 /** Word `i` has the vector at `values[i * dimensions]`. The commonest words come first. */
 export interface WordVectors {
@@ -39,7 +42,20 @@ export interface CycleReport {
 }
 
 export interface TrainOptions {
-  /** Held-out trees. With them and no `cycles`, training stops at the best cycle. */
+  /** `factored` and `joint` are lexicalized: they find heads with the phrases. Default: `latent`. */
+  type?: 'latent' | 'factored' | 'joint';
+  /** A lexicalized model's PCFG. Default: `ling` for a factored model, and `pa` for a joint one. */
+  pcfg?: 'basic' | 'pa' | 'ling' | 'latent';
+  /** A factored model's dependency part. Default: `val`. */
+  dependencies?: 'basic' | 'val';
+  /** From `readHeadRules`, for a lexicalized model. Default: those for English. */
+  headRules?: HeadRules;
+  /** Gives a factored model with `basic` dependencies a learned heuristic beside its exact one. */
+  learnHeuristic?: boolean;
+  /**
+   * Held-out trees. With them and no `cycles`, a latent model stops at its best cycle. A factored
+   * model chooses the weight of its dependency part on them.
+   */
   dev?: Tree[];
   /** Split-merge cycles, from 0 to 8. */
   cycles?: number;
@@ -57,13 +73,26 @@ export interface TrainOptions {
   signal?: AbortSignal;
   onProgress?: (progress: TrainProgress) => void;
   onCycle?: (report: CycleReport) => void;
+  /** Told of labels that have no head rule, and of options that this type of model ignores. */
+  onWarning?: (message: string) => void;
 }
 
 /** @internal */
 export const GUIDES = ['none', 'small', 'large'] as const;
 
 /** @internal */
+export const MODEL_TYPES = ['latent', 'factored', 'joint'] as const;
+
+/** @internal */
+export const LEXICALIZED_KINDS = { pcfg: PCFG_KINDS, dependencies: DEPENDENCY_KINDS };
+
+/** @internal */
 export const TRAIN_RULES = {
+  type: oneOf(MODEL_TYPES),
+  pcfg: oneOf(PCFG_KINDS),
+  dependencies: oneOf(DEPENDENCY_KINDS),
+  ...HEAD_OPTION_RULES,
+  learnHeuristic: ofType('boolean'),
   dev: TREES,
   cycles: wholeNumber(0, 8),
   seed: wholeNumber(0, 2 ** 32 - 1),
@@ -92,14 +121,37 @@ export async function train(trees: Tree[], options: TrainOptions = {}): Promise<
 /** @internal The trainer is loaded only now, so that a program that just parses starts sooner. */
 export async function trainChecked(
   trees: Tree[],
-  options: TrainerOptions,
+  options: TrainOptions & TrainerOptions,
   team?: Team,
 ): Promise<Model> {
   check('the training trees', trees, TREES);
   const training = rooted(trees, 'training');
   const dev = options.dev && rooted(options.dev, 'held-out');
-  const trainer = await import('../train/train.js');
-  return new Model(await trainer.trainModel(training, { ...options, dev }, team));
+  const { type = 'latent' } = options;
+  for (const name of ignoredOptions(options)) {
+    if (options[name] !== undefined)
+      options.onWarning?.(`"${name}" has no effect on this ${type} model`);
+  }
+  if (type === 'latent') {
+    const trainer = await import('../train/train.js');
+    return new Model(await trainer.trainModel(training, { ...options, dev }, team));
+  }
+
+  const { trainLexicalized } = await import('../lexicalized/train.js');
+  const { evaluate } = await import('../eval/evaluate.js');
+  const heldOut = dev && {
+    trees: dev,
+    f1: (gold: Tree[], test: Tree[]) => evaluate(gold, test).all.f1,
+  };
+  return new Model(await trainLexicalized(training, { ...options, type, heldOut }, team));
+}
+
+function ignoredOptions({ type = 'latent', pcfg }: TrainOptions): (keyof TrainOptions)[] {
+  if (type === 'latent') return ['pcfg', 'dependencies', 'headRules', 'learnHeuristic'];
+  const ignored: (keyof TrainOptions)[] = ['product', 'guide', 'vectors'];
+  if (pcfg !== 'latent') ignored.push('cycles');
+  if (type === 'joint') ignored.push('dependencies', 'dev');
+  return ignored;
 }
 
 /** Labels and words stay as they are: reading is where the caller chose what to strip. */

@@ -27,8 +27,7 @@ export interface Heads {
   firsts: number[];
 }
 
-export type ReadWord = PcfgWord & { likelihoods: Float32Array };
-type Form = Pick<ReadWord, 'form' | 'chain' | 'likelihoods'>;
+type Form = Pick<PcfgWord, 'form' | 'chain' | 'likelihoods'>;
 
 /** A tag that was given may be one that the lexicon thinks impossible. */
 const LEAST_LIKELIHOOD = 1e-20;
@@ -40,7 +39,7 @@ export function withTag({ form, chain, likelihoods }: Form, tag: number): WordCh
   return { tag, key, lowerKey: keyOf(form.toLowerCase()) >>> 2, likelihood };
 }
 
-export function headsOf(words: readonly ReadWord[], tagOf: Int32Array): Heads {
+export function headsOf(words: readonly PcfgWord[], tagOf: Int32Array): Heads {
   const all: Head[] = [];
   const firsts = [0];
   words.forEach((word, position) => {

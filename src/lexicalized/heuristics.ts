@@ -22,14 +22,15 @@ export interface Projected {
 }
 
 export interface Heuristic {
-  isAdmissible: boolean;
+  /** 0 if it is admissible. See `SearchOptions`. */
+  margin: number;
   /** Of the PCFG projection. */
   ruleCosts: Float32Array;
   project(heads: Heads): Projected;
 }
 
 /** The share of a word's cost that the joint model's learned heuristic puts in the PCFG. */
-export const SHARE = { phrase: 0.5 };
+export const SHARE = { phrase: 0.5, margin: 3 };
 
 export function heuristicOf(model: LexicalizedModel, name?: HeuristicName): Heuristic {
   return model.type === 'factored'
@@ -47,7 +48,7 @@ function factoredHeuristic(model: FactoredModel, name: HeuristicName): Heuristic
   const learned = name === 'learned' ? heuristic : null;
   const wordCost = (word: WordChance): number => lexiconCost(word, scorer.wordWeight);
   return {
-    isAdmissible: !learned,
+    margin: learned ? SHARE.margin : 0,
     ruleCosts: (learned ?? { ruleCosts: pcfg.costs }).ruleCosts,
     project(heads) {
       const costs = scorer.costsOf(heads);
@@ -66,7 +67,7 @@ function jointHeuristic(model: NonFactoredModel, name: HeuristicName): Heuristic
   if (name !== 'learned') {
     const states = dependentStates(scorer);
     return {
-      isAdmissible: true,
+      margin: 0,
       ruleCosts: cheapestRules(scorer),
       project: (heads) => ({
         costs: scorer.costsOf(heads),
@@ -78,7 +79,7 @@ function jointHeuristic(model: NonFactoredModel, name: HeuristicName): Heuristic
   const deferred = (word: WordChance): number => lexiconCost(word, SHARE.phrase);
   const rest = (word: WordChance): number => lexiconCost(word, 1) - deferred(word);
   return {
-    isAdmissible: false,
+    margin: SHARE.margin,
     ruleCosts: heuristic.ruleCosts,
     project: (heads) => ({
       costs: scorer.costsOf(heads),

@@ -8,7 +8,7 @@ import { EspalierError } from '../errors.js';
 import { Clock, stopError, type Budget } from '../search/budget.js';
 import { HeadFinder } from '../tree/heads.js';
 import { DependencyParser } from './dependency/parser.js';
-import { headsOf, type ReadWord } from './head-words.js';
+import { headsOf } from './head-words.js';
 import { heuristicOf, type HeuristicName } from './heuristics.js';
 import { headRulesOf, type LexicalizedModel } from './model.js';
 import { MAX_WORDS } from './pcfg/chart.js';
@@ -68,10 +68,7 @@ export class LexicalizedParser {
 
   /** `texts` is not empty. A word with an entry in `tags` keeps that tag. */
   parse(texts: readonly string[], tags?: Tags): Parse {
-    const forms = this.words['vocabulary'].read(texts);
-    const words = this.words
-      .read(texts, tags)
-      .map((word, i) => ({ ...word, likelihoods: forms[i].form.likelihoods }));
+    const words = this.words.read(texts, tags);
     const clock = new Clock(this.budget);
     const parts: Parse[] = [];
     const whole = parseInParts(texts, wordLimit(words), (start, end) => {
@@ -84,7 +81,7 @@ export class LexicalizedParser {
 
   private parseWhole(
     texts: string[],
-    words: ReadWord[],
+    words: PcfgWord[],
     tags: Tags | undefined,
     clock: Clock,
   ): Parse {

@@ -6,7 +6,7 @@ import type { Heads } from './head-words.js';
 import type { Heuristic, Projected } from './heuristics.js';
 import { PcfgChart } from './pcfg/chart.js';
 import type { Pcfg } from './pcfg/pcfg.js';
-import { EdgeSearch, type Found } from './search/edge-search.js';
+import { EdgeSearch, type Found, type SearchOptions } from './search/edge-search.js';
 import { Estimate } from './search/estimate.js';
 import { HierarchicalSearch, type PhraseWord } from './search/hierarchical-search.js';
 import { RuleIndex } from './search/rule-index.js';
@@ -50,7 +50,8 @@ export class Solver {
   solve(heads: Heads, budget: AgendaOptions): Solution {
     const { agenda, edges } = this;
     const projected = this.heuristic.project(heads);
-    const options = { ...budget, reopen: !this.heuristic.isAdmissible };
+    const margin = this.strategy.search === 'agenda-ctf' ? 0 : this.heuristic.margin;
+    const options = { ...budget, margin };
     let found: Found | null;
     if (this.strategy.search === 'ucs') {
       found = edges.search(projected.costs, new Estimate({}), budget);
@@ -71,21 +72,22 @@ export class Solver {
    * The PCFG's own best tree bounds the cost of the answer. So A* needs outside costs only for the
    * items that could beat it, and never queues one that cannot.
    */
-  private searchWithPhrases(projected: Projected, best: number, options: AgendaOptions): Found {
+  private searchWithPhrases(projected: Projected, best: number, options: SearchOptions): Found {
     const { phrases, strategy } = this;
     const { costs, deferred } = projected;
     const derivation = phrases.best();
     const known = { derivation, cost: derivationCost(derivation, this.rules, costs) };
+    const bound = known.cost + (options.margin ?? 0);
     let estimate: Estimate;
     if (strategy.search === 'agenda-ctf') {
       phrases.outside(strategy.threshold);
       estimate = new Estimate({ phrases, onlyPrunes: true });
     } else {
       const { floor, dependencies } = this.solveDependencies(projected);
-      phrases.outside(Math.max(0, known.cost - best - floor));
+      phrases.outside(Math.max(0, bound - best - floor));
       estimate = new Estimate({ phrases, dependencies, deferred });
     }
-    return this.edges.search(costs, estimate, { ...options, bound: known.cost }) ?? known;
+    return this.edges.search(costs, estimate, { ...options, bound }) ?? known;
   }
 
   private solveDependencies(projected: Projected): {

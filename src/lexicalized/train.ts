@@ -88,7 +88,7 @@ export async function trainLexicalized(
     const sampler = new Sampler(model, pcfg, rules, occurrences, randomFrom(seed));
     const chosen = chooseConfigurations(occurrences, sampler);
     await pace.report('fitting the heuristic', COSTS.sampling);
-    return fitHeuristic(model, pcfg.costs.length, chosen);
+    return fitHeuristic(model, pcfg.costs, chosen);
   };
 
   if (type === 'joint') {

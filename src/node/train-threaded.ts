@@ -27,6 +27,8 @@ export async function train(trees: Tree[], options: TrainOptions = {}): Promise<
   const { threads = availableParallelism(), checkpoint: file, ...rest } = options;
   if (file !== undefined) await checkWritable(file);
   const checkpoint = file === undefined ? undefined : checkpointIn(file);
+  const usesThreads = (options.type ?? 'latent') === 'latent' || options.pcfg === 'latent';
+  if (!usesThreads) return trainChecked(trees, rest);
   const { startTeam } = await import('./team.js');
   const team = await startTeam(threads);
   try {

@@ -2,7 +2,15 @@
 import { rm } from 'node:fs/promises';
 import type { Command } from 'commander';
 import { THREADS } from '../../api/check-options.js';
-import { GUIDES, TRAIN_RULES, type CycleReport, type TrainOptions } from '../../api/train.js';
+import {
+  GUIDES,
+  LEXICALIZED_KINDS,
+  MODEL_TYPES,
+  TRAIN_RULES,
+  type CycleReport,
+  type TrainOptions,
+} from '../../api/train.js';
+import { loadHeadRules } from '../../node/head-rules.js';
 import { saveModel } from '../../node/model-files.js';
 import { readVectors } from '../../node/read-vectors.js';
 import { train } from '../../node/train-threaded.js';
@@ -13,12 +21,21 @@ import { duration, ProgressDisplay } from '../progress.js';
 
 interface TrainFlags extends Pick<
   TrainOptions,
-  'cycles' | 'seed' | 'product' | 'guide' | 'licence'
+  | 'cycles'
+  | 'seed'
+  | 'product'
+  | 'guide'
+  | 'licence'
+  | 'type'
+  | 'pcfg'
+  | 'dependencies'
+  | 'learnHeuristic'
 > {
   outFile: string;
   dev?: string[];
   threads?: number;
   vectors?: string;
+  headRules?: string;
   credit?: string[];
   encoding?: string;
   skipBad?: boolean;
@@ -38,7 +55,26 @@ export function register(program: Command): void {
     .addOption(count('--seed <n>', 'the same seed gives the same file', seed))
     .addOption(count('--threads <n>', 'threads to train on (default: every core)', THREADS))
     .addOption(count('--product <k>', 'train this many grammars, to parse with together', product))
-    .addOption(choice('--type <type>', 'the kind of model', ['latent']).default('latent'))
+    .addOption(choice('--type <type>', 'the kind of model', MODEL_TYPES).default('latent'))
+    .addOption(
+      choice(
+        '--pcfg <part>',
+        'factored, joint: the PCFG (default: ling, pa)',
+        LEXICALIZED_KINDS.pcfg,
+      ),
+    )
+    .addOption(
+      choice(
+        '--dependencies <part>',
+        'factored: the dependency model (default: val)',
+        LEXICALIZED_KINDS.dependencies,
+      ),
+    )
+    .option('--head-rules <file>', 'factored, joint: head rules (default: those for English)')
+    .option(
+      '--learn-heuristic',
+      'factored, with basic dependencies: also store a learned heuristic',
+    )
     .addOption(
       choice('--guide <size>', 'the tagger and span classifier beside the grammar', GUIDES),
     )
@@ -53,12 +89,14 @@ export function register(program: Command): void {
 
 async function run(treebanks: string[], flags: TrainFlags): Promise<void> {
   const { outFile, cycles, seed, threads, product, guide, licence } = flags;
+  const { type, pcfg, dependencies, learnHeuristic } = flags;
   const started = performance.now();
-  protectInputs(outFile, [...treebanks, ...(flags.dev ?? []), flags.vectors]);
+  protectInputs(outFile, [...treebanks, ...(flags.dev ?? []), flags.vectors, flags.headRules]);
   await checkWritable(outFile);
 
   const { encoding, skipBad, keepFunctionTags } = flags;
   const reading = { encoding, skipBad, keepFunctionTags, onWarning: console.error };
+  const headRules = await loadHeadRules(flags.headRules);
   const trees = await readTreebank(treebanks, reading);
   const dev = flags.dev && (await readTreebank(flags.dev, reading));
   const vectors = flags.vectors === undefined ? undefined : await readVectors(flags.vectors);
@@ -68,7 +106,9 @@ async function run(treebanks: string[], flags: TrainFlags): Promise<void> {
   display.log(`Training on ${trees.length} trees${dev ? `, with ${dev.length} held out` : ''}.`);
   const model = await train(trees, {
     ...{ dev, cycles, seed, threads, product, guide, vectors, licence, checkpoint },
+    ...{ type, pcfg, dependencies, headRules, learnHeuristic },
     credits: flags.credit,
+    onWarning: (message) => display.log(`Warning: ${message}.`),
     onProgress: (progress) => display.update(progress),
     onCycle: (report) => display.log(cycleLine(report, (product ?? 1) > 1)),
     onResume: (resumed) =>

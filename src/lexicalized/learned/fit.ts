@@ -6,8 +6,8 @@ import type { Configuration, LocalModel, Sampler } from './configurations.js';
 import { featuresOf, lexiconCost, roundedDown, type LearnedHeuristic } from './heuristic.js';
 
 /** The paper's C. */
-const PENALTY = 10;
-const MOST_SWEEPS = 40;
+export const FIT = { penalty: 10, sweeps: 20 };
+
 /** Sampling for novel configurations ends after this many draws for each one in the trees. */
 const MOST_ROUNDS = 3;
 
@@ -40,26 +40,31 @@ export function chooseConfigurations(
 /**
  * Only a feature of the training trees gets a weight, so that the novel configurations teach the
  * common features what an unseen pair of words costs. A seen pair is cheaper than that, so the
- * dependency features may have negative weights; the rules may not.
+ * dependency features may have negative weights; the rules may not. Rules start from the PCFG's
+ * costs: from 0, the many rare features would take those up before the rules could.
  */
 export function fitHeuristic(
   model: LocalModel,
-  rules: number,
+  ruleCosts: Float32Array,
   { observed, sampled }: ReturnType<typeof chooseConfigurations>,
 ): LearnedHeuristic {
+  const rules = ruleCosts.length;
   const numbers = new Map<number, number>();
   for (const { head, side, dependent } of observed) {
     for (const key of dependent ? featuresOf(head, side, dependent) : []) {
       if (!numbers.has(key)) numbers.set(key, rules + numbers.size);
     }
   }
-  const problem = problemOf(model, observed.concat(sampled), rules, numbers);
+  const problem = problemOf(model, observed.concat(sampled), ruleCosts, numbers);
   const lower = new Float64Array(problem.featureCount).fill(-Infinity, rules);
-  const solution = solveSquares(problem, { penalty: PENALTY, lower, mostSweeps: MOST_SWEEPS });
+  lower.set(ruleCosts.map((cost) => -cost));
+  const solution = solveSquares(problem, { penalty: FIT.penalty, lower, mostSweeps: FIT.sweeps });
   const features = Uint32Array.from(numbers.keys()).sort();
   const gaps = gapsOf(problem, solution.weights.map(roundedDown));
   return {
-    ruleCosts: Float32Array.from(solution.weights.subarray(0, rules), roundedDown),
+    ruleCosts: ruleCosts.map((cost, rule) =>
+      Math.max(0, roundedDown(cost + solution.weights[rule])),
+    ),
     features,
     weights: Float32Array.from(features, (key) => solution.weights[numbers.get(key)!]),
     observed: observed.length,
@@ -71,7 +76,7 @@ export function fitHeuristic(
 function problemOf(
   model: LocalModel,
   configurations: readonly Configuration[],
-  rules: number,
+  ruleCosts: Float32Array,
   numbers: ReadonlyMap<number, number>,
 ): FactoringProblem {
   const costs = new Float64Array(configurations.length);
@@ -79,7 +84,7 @@ function problemOf(
   const features: number[] = [];
   configurations.forEach(({ rule, head, side, state, dependent }, a) => {
     if (rule >= 0) {
-      costs[a] = model.ruleCost(rule, head);
+      costs[a] = model.ruleCost(rule, head) - ruleCosts[rule];
       features.push(rule);
     }
     if (dependent) {
@@ -91,5 +96,10 @@ function problemOf(
     }
     starts[a + 1] = features.length;
   });
-  return { costs, starts, features: Int32Array.from(features), featureCount: rules + numbers.size };
+  return {
+    costs,
+    starts,
+    features: Int32Array.from(features),
+    featureCount: ruleCosts.length + numbers.size,
+  };
 }

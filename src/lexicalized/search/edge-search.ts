@@ -13,6 +13,14 @@ import { Joiner, type Pairing } from './joiner.js';
 import type { RuleIndex } from './rule-index.js';
 import type { SentenceCosts } from './sentence-costs.js';
 
+export interface SearchOptions extends AgendaOptions {
+  /**
+   * For an estimate that may be too high: a tree is accepted only once nothing is left that comes
+   * within this many nats of it, and an item that improves is expanded again.
+   */
+  margin?: number;
+}
+
 export interface Found {
   derivation: Derivation;
   cost: number;
@@ -26,6 +34,7 @@ export class EdgeSearch {
   protected costs!: SentenceCosts;
   protected estimate!: Estimate;
   protected words = 0;
+  private margin = 0;
   private readonly joiner: Joiner;
 
   constructor(
@@ -37,10 +46,12 @@ export class EdgeSearch {
   }
 
   /** Null if there is no tree within the bound, or if the agenda has `stopped`. */
-  search(costs: SentenceCosts, estimate: Estimate, options: AgendaOptions): Found | null {
+  search(costs: SentenceCosts, estimate: Estimate, options: SearchOptions): Found | null {
     const { agenda } = this;
     [this.costs, this.estimate, this.words] = [costs, estimate, costs.heads.firsts.length - 1];
-    agenda.start({ ...options, fields: 2 });
+    this.margin = options.margin ?? 0;
+    agenda.start({ ...options, reopen: this.margin > 0, fields: 2 });
+    let repeats = options.maxItems ?? Infinity;
     this.joiner.reset(this.words, this.hooks ? costs.heads.all.length : undefined);
     this.begin();
     for (let item = agenda.pop(); item !== NONE; item = agenda.pop()) {
@@ -48,6 +59,9 @@ export class EdgeSearch {
       if (parts.kind === GOAL) {
         return { derivation: this.read(agenda.left(item), []), cost: agenda.weight(item) };
       }
+      // Repeated expansions store no item, and yet could go on for an exponential time.
+      if (agenda.field(item, EXPANDED) > 0 && --repeats < 0) agenda.stopped = 'items';
+      if (agenda.stopped) break;
       this.expand(item, parts);
     }
     return null;
@@ -93,7 +107,8 @@ export class EdgeSearch {
   private finish(item: Item, { start, end, head }: Parts): void {
     if (end - start < this.words) return;
     const weight = this.agenda.weight(item) + this.costs.root(head);
-    this.agenda.push(keyOf(GOAL, 0, 0, 0), weight, weight, item);
+    this.agenda.push(keyOf(GOAL, 0, 0, 0), weight, weight + this.margin, item);
+    this.agenda.bound = Math.min(this.agenda.bound, weight + this.margin);
   }
 
   private applyUnaries(item: Item, { state, start, end, head }: Parts): void {

@@ -3,9 +3,9 @@
  * ones, each of which waits until its projection's outside item has popped. The dependency
  * projection stays a black box. Pauls and Klein 2009, sections 2.2 and 3.3.
  */
-import { NONE, type Agenda, type AgendaOptions, type Item } from '../../search/agenda.js';
+import { NONE, type Agenda, type Item } from '../../search/agenda.js';
 import type { PcfgWord } from '../pcfg/words.js';
-import { EdgeSearch, WAITING, type Found } from './edge-search.js';
+import { EdgeSearch, WAITING, type Found, type SearchOptions } from './edge-search.js';
 import type { Estimate } from './estimate.js';
 import { BOTTOM, INSIDE, keyOf, OUTSIDE, partsOf, TOP, type Parts } from './items.js';
 import { Joiner, type Pairing } from './joiner.js';
@@ -41,7 +41,7 @@ export class HierarchicalSearch extends EdgeSearch {
     level: PhraseLevel,
     costs: SentenceCosts,
     estimate: Estimate,
-    options: AgendaOptions,
+    options: SearchOptions,
   ): Found | null {
     this.level = level;
     return this.search(costs, estimate, options);
