@@ -1,0 +1,125 @@
+/** `--search exact` against `--search exhaustive`: the same scores, and the time of each. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { InvalidArgumentError, Option } from 'commander';
+import { Model, modelFromFile } from '../../dist/api/model.js';
+import { Vocabulary } from '../../dist/chart/words.js';
+import { ExactSearch } from '../../dist/search/exact/exact-search.js';
+import { TIERS } from '../../dist/search/exact/tiers.js';
+import { readLines, spread, testSet, writeLines } from '../corpora.js';
+import { parse } from '../espalier.js';
+import { milliseconds, number, print, printTable, ratio, seconds } from '../markdown.js';
+import { USUAL_CYCLES, cyclesFor, grammarAlone } from '../models.js';
+import { cpuSeconds } from '../search-trials.js';
+
+export const title = 'Exact search';
+export const usesBundled = true;
+
+const GRAMMARS = {
+  trained: {
+    name: '5 cycles',
+    file: (bench) => grammarAlone(bench, cyclesFor(bench, USUAL_CYCLES)),
+  },
+  berkeley: {
+    name: 'Berkeley `masc.gr`',
+    file: (bench) => join(bench.data, 'berkeley', bench.quick ? 'masc-2-cycles.gr' : 'masc.gr'),
+  },
+  bundled: { name: 'Bundled', file: (bench) => bench.model },
+};
+
+function sampleSize(text) {
+  if (text === 'all') return Infinity;
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number from 1, or "all".');
+}
+
+export const options = [
+  new Option('--exact-sample <n>', 'exact: how many sentences to parse, or "all"')
+    .argParser(sampleSize)
+    .default(300),
+  new Option('--exact-grammars <names...>', 'exact: which grammars to parse with')
+    .choices(Object.keys(GRAMMARS))
+    .default(Object.keys(GRAMMARS)),
+];
+
+/** The exhaustive search multiplies in 32 bits. */
+const SAME_SCORE = 1e-4;
+const WARM_UP_SENTENCES = 20;
+/** Nothing is covered, so the kernels apply every rule of the grammar to every span. */
+const EVERY_RULE = [{ ...TIERS[0], tolerance: 0, crowd: Infinity }];
+
+async function compareCommands(bench, tokens, model) {
+  const runs = [];
+  for (const search of ['exhaustive', 'exact']) {
+    const flags = ['--search', search, '--objective', 'viterbi', '--output', 'json'];
+    const { output, cpu } = await parse(bench, tokens, { model, flags });
+    runs.push({ cpu, parses: readLines(output).map((line) => JSON.parse(line)) });
+  }
+  const [exhaustive, exact] = runs;
+  const agreeing = exact.parses.filter(({ score, fallback }, i) => {
+    const other = exhaustive.parses[i];
+    return Math.abs(score - other.score) < SAME_SCORE && fallback === other.fallback;
+  });
+  return { exhaustive: exhaustive.cpu, exact: exact.cpu, agreeing: agreeing.length };
+}
+
+/** The two searches take turns, so that they meet the same machine. Figures are for a sentence. */
+async function compareBounds(sentences, file) {
+  const model = Model.open(await modelFromFile(new Uint8Array(readFileSync(file))));
+  const vocabulary = new Vocabulary(model, null);
+  const [relaxed, everyRule] = [TIERS, EVERY_RULE].map((tiers) => {
+    return { search: new ExactSearch(model, tiers), time: 0, survivors: 0 };
+  });
+  const warmUp = spread(sentences, WARM_UP_SENTENCES);
+  [...warmUp, ...sentences].forEach((sentence, i) => {
+    const words = vocabulary.read(sentence.split(' '));
+    for (const trial of [relaxed, everyRule]) {
+      const started = cpuSeconds();
+      const found = trial.search.search(words, model.backbone.tags);
+      if (i < warmUp.length) continue;
+      trial.time += (cpuSeconds() - started) / sentences.length;
+      trial.survivors += (found?.stats.pushed ?? 0) / sentences.length;
+    }
+  });
+  return { relaxed: relaxed.time, everyRule: everyRule.time, survivors: relaxed.survivors };
+}
+
+export async function run(bench) {
+  const longest = bench.quick ? 10 : 30;
+  const test = testSet(bench, 'masc/test', { longest });
+  const sentences = spread(readLines(test.tokens), bench.exactSample);
+  const tokens = writeLines(bench, 'exact.txt', sentences);
+  const rows = [];
+  for (const { name, file } of bench.exactGrammars.map((key) => GRAMMARS[key])) {
+    const model = await file(bench);
+    const commands = await compareCommands(bench, tokens, model);
+    rows.push({ name, ...commands, ...(await compareBounds(sentences, model)) });
+  }
+
+  print(
+    `${number(sentences.length)} evenly spread sentences of the ${number(test.size)} of up to ${longest} words in \`masc/test\`,`,
+    'with `--objective viterbi`. Loading and set-up are included.',
+  );
+  printTable(rows, {
+    Grammar: (row) => row.name,
+    '`exhaustive`': (row) => seconds(row.exhaustive),
+    '`exact`': (row) => seconds(row.exact),
+    'Speed-up': (row) => ratio(row.exhaustive / row.exact),
+    'Equal scores': (row) => `${number(row.agreeing)} of ${number(sentences.length)}`,
+  });
+  print(
+    'What the relaxation gains by itself: the same search and kernels, first with every rule of the',
+    'grammar applied to every span. Figures are for a sentence, inside a process that is warm.',
+  );
+  printTable(rows, {
+    Grammar: (row) => row.name,
+    'Every rule': (row) => milliseconds(row.everyRule),
+    '`exact`': (row) => milliseconds(row.relaxed),
+    'Speed-up': (row) => ratio(row.everyRule / row.relaxed),
+    'Items that survive': (row) => number(row.survivors),
+  });
+  if (rows.some((row) => row.agreeing < sentences.length)) {
+    throw new Error('The exact search and the exhaustive one gave different scores.');
+  }
+  return { sentences: sentences.length, longest, rows };
+}
