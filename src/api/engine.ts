@@ -71,7 +71,7 @@ export class Engine {
       return toSentence(source, tokens, this.withHeads(parse, inference), inference);
     } catch (error) {
       if (!(error instanceof EspalierError) || error.place.index === undefined) throw error;
-      const { line } = tokens[error.place.index];
+      const { line } = tokens[error.place.index] as { line?: number };
       throw line === undefined ? error : error.at({ line });
     }
   }
