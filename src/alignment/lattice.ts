@@ -3,6 +3,7 @@ import type { Address } from '../kernels/kernels.js';
 import { NONE, type Item } from '../search/agenda.js';
 import type { Stop } from '../search/budget.js';
 import type { Block } from './block.js';
+import { roundUp } from './problem.js';
 import { fieldsOf, type Heuristic } from './projections.js';
 import { MEGABYTE, type Workspace } from './workspace.js';
 
@@ -101,10 +102,7 @@ export class Lattice {
       const { stopped, stats } = agenda;
       const reached = goal !== NONE || stopped ? Math.max(0, agenda.priority) : Infinity;
       const exactTo = Math.min(reached, heap.f64[run / 8]);
-      const lowerBound = Math.min(
-        toBeat,
-        problem.unit * Math.ceil((atStart + exactTo) / cover / problem.unit),
-      );
+      const lowerBound = Math.min(toBeat, roundUp(problem, (atStart + exactTo) / cover));
       return {
         block: goal === NONE ? undefined : this.pathTo(goal),
         lowerBound,

@@ -38,6 +38,11 @@ const UNITS = [32, 8, 2, 1];
 /** A quarter of what the kernels take for infinity. */
 export const MOST_COST = 2 ** 28;
 
+/** The least cost that an alignment can have, if it has at least this one. */
+export function roundUp({ unit }: Problem, cost: number): number {
+  return unit * Math.ceil(cost / unit);
+}
+
 function checkSequences(sequences: readonly Sequence[], letters: string): void {
   if (sequences.length > MOST_SEQUENCES) {
     const reason = `there are ${sequences.length} sequences; the limit is ${MOST_SEQUENCES}`;

@@ -61,7 +61,7 @@ export class Solver {
     return this;
   }
 
-  /** False if the tables are past the budget. */
+  /** False if the budget allows no bound from triples at all. */
   private proveByTriples(): boolean {
     const { space } = this;
     const tubes = Tubes.of(space);
@@ -69,8 +69,14 @@ export class Solver {
     // A single triple has nothing to disagree with.
     if (tubes.triples.length > 1) this.tighten(tubes);
     const whole = tubes.whole(this.best);
-    if (whole) this.prove(tripleHeuristic(space, whole));
-    return whole !== null;
+    if (whole) {
+      this.prove(tripleHeuristic(space, whole));
+      return true;
+    }
+    const bound = tubes.lowerBound(this.best);
+    this.lowerBound = Math.max(this.lowerBound, bound ?? 0);
+    this.limit = 'memory';
+    return bound !== null;
   }
 
   private tighten(tubes: Tubes): void {

@@ -5,6 +5,7 @@
  */
 import type { Address } from '../kernels/kernels.js';
 import { selectRows, type Block } from './block.js';
+import { roundUp } from './problem.js';
 import {
   fieldsOf,
   lengthsOf,
@@ -89,13 +90,28 @@ export class Tubes {
 
   /** Tubes that hold every alignment as good as this one. Null if they are past the budget. */
   whole({ cost }: Candidate): Tube[] | null {
-    return this.layOut(cost, 1);
+    return this.layOutAll(cost, 1);
   }
 
   /** Tubes that hold this alignment and the likeliest others. Their bounds prove nothing. */
   narrow({ cost, block }: Candidate): Tube[] | null {
     for (const pair of this.pairs) this.clearPath(pair, block);
-    return this.layOut(cost, NARROW_SHARE);
+    return this.layOutAll(cost, NARROW_SHARE);
+  }
+
+  /** The bound at the start alone, which needs one whole tube at a time. Null if even that is too much. */
+  lowerBound({ cost }: Candidate): number | null {
+    const { space } = this;
+    let sum = 0;
+    for (const triple of this.triples) {
+      const best = space.temporarily(() => {
+        const tube = this.layOut(triple, cost, 1);
+        return tube && fillTube(space, tube);
+      });
+      if (best === null) return null;
+      sum += best;
+    }
+    return roundUp(space.problem, sum / (space.sequences.length - 2));
   }
 
   /** Understating slack only widens a tube. */
@@ -115,27 +131,36 @@ export class Tubes {
     }
   }
 
-  private layOut(cost: number, share: number): Tube[] | null {
-    const { space, pairs } = this;
-    const spare = cost - total(pairs.map(({ best, forced }) => best + forced));
-    let room = space.freeBytes * TABLE_SHARE;
+  private layOutAll(cost: number, share: number): Tube[] | null {
+    const { space } = this;
+    const { top } = space.heap;
+    const room = space.freeBytes * TABLE_SHARE;
     const tubes: Tube[] = [];
+    let cellBytes = 0;
     for (const triple of this.triples) {
-      const [a, b] = lengthsOf(space, triple.members);
-      const runBytes = (a + 2) * (b + 2) * 8;
-      if (runBytes > room || space.clock.check()) return null;
-      const own = pairsOf(triple.members).map((pair) => pairs[pairIndex(pair)]);
-      const limit = Math.min(2 ** 30, share * (spare + total(own.map(({ forced }) => forced))));
-      const tube = { triple, runs: space.heap.zeros(runBytes), bytes: 0 };
-      tube.bytes = space.kernels.layOutTriple(
-        recordOf(space, tube),
-        ...own.map(({ table }) => table),
-        limit,
-      );
-      if ((room -= runBytes + tube.bytes) < 0) return null;
+      const tube = this.layOut(triple, cost, share);
+      if (!tube || space.heap.top - top + (cellBytes += tube.bytes) > room) {
+        space.heap.top = top;
+        return null;
+      }
       tubes.push(tube);
     }
     return tubes;
+  }
+
+  /** The three pairs may spend the slack that the other pairs are not forced to. */
+  private layOut(triple: Required<Projection>, cost: number, share: number): Tube | null {
+    const { space, pairs } = this;
+    const [a, b] = lengthsOf(space, triple.members);
+    const runBytes = (a + 2) * (b + 2) * 8;
+    if (runBytes > space.freeBytes || space.clock.check()) return null;
+    const own = pairsOf(triple.members).map((pair) => pairs[pairIndex(pair)]);
+    const spent = pairs.map((pair) => pair.best + (own.includes(pair) ? 0 : pair.forced));
+    const limit = Math.min(2 ** 30, share * (cost - total(spent)));
+    const tube = { triple, runs: space.heap.zeros(runBytes), bytes: 0 };
+    const slacks = own.map(({ table }) => table);
+    tube.bytes = space.kernels.layOutTriple(recordOf(space, tube), ...slacks, limit);
+    return tube.bytes <= space.freeBytes ? tube : null;
   }
 }
 

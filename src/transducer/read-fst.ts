@@ -139,11 +139,12 @@ export function readFst(text: string, options: ReadFstOptions = {}): Transducer 
   return transducer;
 }
 
-/** The format has two ambiguities, which only the user can settle. */
+/** What only the user can settle. */
 function doubtAbout(
-  { input, output, weights }: Transducer,
+  { states, input, output, weights }: Transducer,
   options: ReadFstOptions,
 ): string | undefined {
+  if (states.length === 0) return 'the file is empty, so there is no path';
   const labels = [...input.symbols, ...output.symbols];
   const isSettled = options.epsilon ?? options.inputSymbols ?? options.outputSymbols;
   if (!isSettled && labels.includes('0') && labels.every(isWholeNumber)) {

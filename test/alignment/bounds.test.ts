@@ -2,9 +2,10 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sumOfPairs } from '../../src/alignment/block.js';
 import { Lattice } from '../../src/alignment/lattice.js';
-import { stateProblem } from '../../src/alignment/problem.js';
+import { roundUp, stateProblem } from '../../src/alignment/problem.js';
 import { pairHeuristic, pairwiseBound } from '../../src/alignment/projections.js';
 import { quickAlignment } from '../../src/alignment/quick-alignment.js';
+import { Solver } from '../../src/alignment/solve.js';
 import { dealSurcharges } from '../../src/alignment/surcharges.js';
 import { Tightening } from '../../src/alignment/tightening.js';
 import { tripleHeuristic, Tubes } from '../../src/alignment/tubes.js';
@@ -80,6 +81,32 @@ test.each(Object.entries(HEURISTICS))(
     fc.assert(property, { seed: 2, numRuns: 70 });
   },
 );
+
+test('one tube at a time gives the same bound at the start as all together', () => {
+  const space = workspace(family(randomFrom(2), 5, 30, 0.6), {
+    matrix: builtInMatrix('pam250'),
+    gap: 8,
+    gapGap: 3,
+  });
+  const best = quickAlignment(space);
+  const together = new Lattice(space, triples(space, best, 0)).bound([0, 0, 0, 0, 0]);
+  expect(Tubes.of(space).lowerBound(best)).toBe(roundUp(space.problem, together));
+});
+
+test('a search works at addresses past 2 GB', () => {
+  const costs = [0, 2 ** 31].map((offset) => {
+    const { problem } = workspace(family(randomFrom(3), 4, 40, 0.7), {
+      matrix: builtInMatrix('pam250'),
+      gap: 8,
+      gapGap: 3,
+    });
+    const space = new Workspace(problem, { maxMegabytes: 2100 });
+    space.heap.reserve(offset);
+    const { best, proven, popped } = new Solver(space).solve('triples');
+    return { cost: best.cost, proven, popped };
+  });
+  expect(costs[1]).toEqual({ ...costs[0], proven: true });
+});
 
 test('the pairwise bound is the sum of the best alignments of the pairs', () => {
   const property = fc.property(alignmentCases(2, 4), ({ sequences, scoring }) => {

@@ -45,6 +45,7 @@ test.each([
   ['0 1 a 0.5\n1', {}, [expect.stringContaining('give --acceptor')]],
   ['0 1 1 0\n1', {}, [expect.stringContaining('give --epsilon 0')]],
   ['0 1 1 0\n1', { epsilon: '0' }, []],
+  ['\n', {}, [expect.stringContaining('the file is empty')]],
   ['0 1 zero 0\n1', {}, []],
 ])('%j with %o warns only of a real doubt', (text, options, expected) => {
   const warnings = [];
