@@ -2,13 +2,16 @@
 
 const SEARCH = ['tree', 'grammar', 'kernels', 'chart', 'search', 'factoring'];
 const APPLICATIONS = ['lexicalized', 'bitext', 'alignment', 'transducer'];
-const CORE = [...SEARCH, ...APPLICATIONS, 'formats', 'text', 'guide', 'train', 'eval', 'berkeley'];
+const TOOLS = ['formats', 'text', 'eval', 'query', 'draw', 'berkeley'];
+const CORE = [...SEARCH, ...APPLICATIONS, ...TOOLS, 'guide', 'train'];
 
 const LAYERS = {
   tree: [],
   kernels: [],
   formats: ['tree'],
   text: ['tree'],
+  query: ['tree'],
+  draw: ['tree', 'formats'],
   grammar: ['tree'],
   eval: ['tree', 'formats', 'grammar'],
   guide: ['tree', 'grammar', 'kernels'],
@@ -23,7 +26,8 @@ const LAYERS = {
   api: CORE,
   node: [...CORE, 'api'],
   // Commands import the library's modules one by one, so that each loads only what it uses.
-  cli: ['api', 'node', 'tree', 'formats', 'eval', 'search', 'berkeley'],
+  cli: ['api', 'node', 'tree', 'formats', 'eval', 'search', 'berkeley', 'query', 'draw'],
+  playground: [...CORE, 'api'],
 };
 
 const rule = (name, from, to) => ({ name, severity: 'error', from, to });

@@ -1,7 +1,7 @@
-/** `unit` needs only Node. `ci` needs ../shared, Chromium, git and the package registry. */
+/** `unit` needs only Node. `ci` needs ../shared, Chromium, Redis, git and the package registry. */
 import { defineConfig } from 'vitest/config';
 
-const CI_ONLY = ['test/{shared,package,browser}/**/*.test.{ts,js}'];
+const CI_ONLY = ['test/{shared,package,browser,redis}/**/*.test.{ts,js}'];
 
 export default defineConfig({
   test: {

@@ -13,6 +13,7 @@ export type ErrorCode =
   | 'damaged-model'
   | 'newer-model'
   | 'bad-constraint'
+  | 'bad-pattern'
   | 'bad-problem'
   | 'negative-cost'
   | 'negative-cycle'

@@ -3,7 +3,7 @@
  * lines that are not commands, and `js` blocks what their arrow comments show.
  */
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { CHECKOUT, COMMAND, scratchFolder } from '../run-espalier.js';
@@ -15,6 +15,7 @@ const { cwd, path } = scratchFolder({
 });
 mkdirSync(path('node_modules'));
 symlinkSync(CHECKOUT, path('node_modules/espalier'));
+symlinkSync(join(CHECKOUT, 'examples'), path('examples'));
 
 const env = { ...process.env, NODE: process.execPath, COMMAND, FORCE_COLOR: '0' };
 const options = { cwd, env, encoding: 'utf8', stdio: 'pipe', maxBuffer: 1 << 26 };
@@ -38,18 +39,23 @@ const RUNNERS = {
   },
 };
 
-describe.each(['README.md', 'docs/cli.md', 'docs/library.md'])('%s', (page) => {
+function examplesOf(page) {
   const blocks = readFileSync(join(CHECKOUT, page), 'utf8').matchAll(
     /^```(sh|console|js)\n(.*?)^```/gms,
   );
   // test/package runs the commands that install.
-  const examples = [...blocks].filter(([, , code]) => !code.startsWith('npm '));
-  test.each(examples.map(([, language, code]) => [language, code]))(
-    '%s example %#',
-    (language, code) => {
-      const { printed, shown } = RUNNERS[language](code);
-      if (shown) expect(printed.trim()).toBe(shown);
-      else expect(printed).not.toBe('');
-    },
-  );
+  return [...blocks]
+    .filter(([, , code]) => !code.startsWith('npm '))
+    .map(([, language, code]) => [language, code]);
+}
+
+const manual = readdirSync(join(CHECKOUT, 'docs')).filter((name) => name.endsWith('.md'));
+const pages = ['README.md', ...manual.map((name) => `docs/${name}`)];
+
+describe.each(pages.filter((page) => examplesOf(page).length > 0))('%s', (page) => {
+  test.each(examplesOf(page))('%s example %#', (language, code) => {
+    const { printed, shown } = RUNNERS[language](code);
+    if (shown) expect(printed.trim()).toBe(shown);
+    else expect(printed).not.toBe('');
+  });
 });
