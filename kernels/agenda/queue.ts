@@ -23,8 +23,9 @@ function copy(to: Entry, from: Entry): void {
 }
 
 @inline
-function before(a: Entry, b: Entry): bool {
-  return a.priority < b.priority || (a.priority == b.priority && a.stamp > b.stamp);
+function before(a: Entry, b: Entry): i32 {
+  const isNewer = i32(a.priority == b.priority) & i32(a.stamp > b.stamp);
+  return i32(a.priority < b.priority) | isNewer;
 }
 
 export function clearQueue(agenda: Agenda): void {
@@ -57,25 +58,36 @@ function dropStale(agenda: Agenda): void {
 }
 
 export function enqueue(agenda: Agenda, item: u32, priority: f64): void {
-  if ((agenda.entries + 4) << 4 >= agenda.queueBytes) dropStale(agenda);
-  itemAt(agenda, item).stamp = ++agenda.stamps;
+  if ((agenda.entries + 8) << 4 >= agenda.queueBytes) dropStale(agenda);
+  agenda.stamps = max(agenda.stamps + 1, POPPED + 1);
+  itemAt(agenda, item).stamp = agenda.stamps;
   insert(agenda, priority, item, agenda.stamps);
+}
+
+/** The first of two entries. It has no branch, since none could be predicted. */
+@inline
+function firstOf(a: Entry, b: Entry): Entry {
+  return changetype<Entry>(select(changetype<usize>(b), changetype<usize>(a), before(b, a)));
 }
 
 function removeFirst(agenda: Agenda): void {
   const entries = --agenda.entries;
   const last = entryAt(agenda, entries);
-  let index: u32 = 0;
-  for (let first: u32 = 1; first < entries; first = (index << 2) + 1) {
-    let best = first;
-    for (let child = first + 1; child < min(first + 4, entries); child++) {
-      if (before(entryAt(agenda, child), entryAt(agenda, best))) best = child;
-    }
-    if (!before(entryAt(agenda, best), last)) break;
-    copy(entryAt(agenda, index), entryAt(agenda, best));
-    index = best;
+  // The last entry stays where it is meanwhile, and fills up its group of four.
+  for (let spare = entries + 1; (spare & 3) != 1; spare++) copy(entryAt(agenda, spare), last);
+  let hole = entryAt(agenda, 0);
+  for (let child: u32 = 1; child < entries;) {
+    const group = changetype<usize>(entryAt(agenda, child));
+    const best = firstOf(
+      firstOf(changetype<Entry>(group), changetype<Entry>(group + 16)),
+      firstOf(changetype<Entry>(group + 32), changetype<Entry>(group + 48)),
+    );
+    if (!before(best, last)) break;
+    copy(hole, best);
+    hole = best;
+    child = ((child + ((changetype<u32>(best) - <u32>group) >> 4)) << 2) + 1;
   }
-  copy(entryAt(agenda, index), last);
+  copy(hole, last);
 }
 
 /** The first item within the bound, or NONE. Sets the agenda's `priority`. */
