@@ -16,10 +16,16 @@ export interface ReadOptions {
   onWarning?: (message: string) => void;
 }
 
+/** A tree, with the place where it starts. */
+export interface TreebankTree extends LocatedTree {
+  /** What messages call the file; none for a text in memory. */
+  file?: string;
+}
+
 /** The trees in a text of Penn brackets, cleaned unless `raw` is set. */
 export function readTrees(text: string, options: ReadOptions = {}): Tree[] {
   const reader = new TreeReader(options);
-  return [...reader.push(text), ...reader.end()];
+  return [...reader.push(text), ...reader.end()].map(({ tree }) => tree);
 }
 
 /** `readTrees` for text that arrives in chunks. Trees before a fault come before its error. */
@@ -35,11 +41,11 @@ export class TreeReader {
     this.brackets = new BracketReader(file);
   }
 
-  *push(chunk: string): Generator<Tree> {
+  *push(chunk: string): Generator<TreebankTree> {
     yield* this.accept(this.brackets.push(chunk));
   }
 
-  *end(): Generator<Tree> {
+  *end(): Generator<TreebankTree> {
     yield* this.accept(this.brackets.end());
     if (this.emptyTrees === 0) return;
     const count = this.emptyTrees === 1 ? '1 tree' : `${this.emptyTrees} trees`;
@@ -49,7 +55,7 @@ export class TreeReader {
     );
   }
 
-  private *accept(found: (LocatedTree | EspalierError)[]): Generator<Tree> {
+  private *accept(found: (LocatedTree | EspalierError)[]): Generator<TreebankTree> {
     const { raw, keepFunctionTags, skipBad, onWarning } = this.options;
     for (const item of found) {
       if (item instanceof EspalierError) {
@@ -58,7 +64,7 @@ export class TreeReader {
         continue;
       }
       const tree = raw ? item.tree : cleanTree(item.tree, { keepFunctionTags });
-      if (tree) yield tree;
+      if (tree) yield { ...item, tree, file: this.file };
       else if (this.emptyTrees++ === 0) this.firstEmptyLine = item.line;
     }
   }

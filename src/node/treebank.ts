@@ -3,7 +3,7 @@
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { EspalierError } from '../errors.js';
-import { TreeReader, type ReadOptions } from '../formats/read-trees.js';
+import { TreeReader, type ReadOptions, type TreebankTree } from '../formats/read-trees.js';
 import type { Tree } from '../tree/tree.js';
 import { readText } from './decode.js';
 import { fileError, sourceName } from './file-error.js';
@@ -23,15 +23,16 @@ export async function readTreebank(
   options: TreebankOptions = {},
 ): Promise<Tree[]> {
   const batches: Tree[][] = [];
-  for await (const batch of streamTreebank(paths, options)) batches.push(batch);
+  for await (const batch of streamTreebank(paths, options))
+    batches.push(batch.map(({ tree }) => tree));
   return batches.flat();
 }
 
-/** `readTreebank` in constant memory: the trees in batches, as they are read. */
+/** `readTreebank` in constant memory: the trees and their places in batches, as they are read. */
 export async function* streamTreebank(
   paths: string | string[],
   options: TreebankOptions = {},
-): AsyncIterable<Tree[]> {
+): AsyncIterable<TreebankTree[]> {
   const sources = [paths].flat();
   let total = 0;
   for (const source of sources) {
@@ -71,15 +72,15 @@ export async function treebankFiles(source: string, seen = new Set<string>()): P
   return files.flat();
 }
 
-async function* streamFile(file: string, options: TreebankOptions): AsyncIterable<Tree[]> {
+async function* streamFile(file: string, options: TreebankOptions): AsyncIterable<TreebankTree[]> {
   const reader = new TreeReader(options, sourceName(file));
   for await (const chunk of readText(file, options)) yield* batched(reader.push(chunk));
   yield* batched(reader.end());
 }
 
 /** One batch, which is still delivered if an error cuts it short. */
-function* batched(trees: Iterable<Tree>): Generator<Tree[]> {
-  const batch: Tree[] = [];
+function* batched(trees: Iterable<TreebankTree>): Generator<TreebankTree[]> {
+  const batch: TreebankTree[] = [];
   try {
     for (const tree of trees) batch.push(tree);
   } finally {

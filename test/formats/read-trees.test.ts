@@ -120,7 +120,10 @@ describe('readTrees', () => {
       });
       const ends = [...cuts.sort((a, b) => a - b), text.length];
       const trees = ends.flatMap((end, i) => [...reader.push(text.slice(ends[i - 1] ?? 0, end))]);
-      expect({ read: sentences([...trees, ...reader.end()]), warnings }).toEqual(lenient(text));
+      expect({
+        read: sentences([...trees, ...reader.end()].map(({ tree }) => tree)),
+        warnings,
+      }).toEqual(lenient(text));
     });
     fc.assert(law, { seed: 1 });
   });

@@ -65,7 +65,7 @@ async function convert(files: string[], flags: ConvertFlags): Promise<void> {
 
   const sources = files.length > 0 ? files : ['-'];
   for await (const trees of streamTreebank(sources, { ...options, onWarning })) {
-    const text = trees.map((tree) => writers[output](tree) + '\n').join('');
+    const text = trees.map(({ tree }) => writers[output](tree) + '\n').join('');
     if (!process.stdout.write(text)) await once(process.stdout, 'drain');
   }
   warnOfMissingRules(finder, { onWarning });
