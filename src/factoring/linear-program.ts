@@ -19,9 +19,14 @@ export interface LinearOptions {
   seconds?: number;
 }
 
+export interface LinearVariant extends LinearOptions {
+  /** For the 1-norm, what a unit of each weight is worth. Values near 1 choose among equal optima. */
+  worth?: Float64Array;
+}
+
 export async function solveLinear(
   problem: FactoringProblem,
-  options: LinearOptions = {},
+  options: LinearVariant = {},
 ): Promise<{ weights: Float64Array; objective: number }> {
   const { penalty, allowNegative = false, seconds } = options;
   const least = allowNegative ? -Infinity : 0;
@@ -57,7 +62,7 @@ function insistOnFeasible({ costs, starts }: FactoringProblem, allowNegative: bo
  */
 function linearProgram(
   problem: FactoringProblem,
-  options: LinearOptions,
+  options: LinearVariant,
   least: number,
 ): ModelData {
   const { costs, starts, features, values, importance, featureCount } = problem;
@@ -91,6 +96,7 @@ function linearProgram(
       colCost[features[e]] -= share * (values?.[e] ?? 1);
   });
   if (norm !== 1) colCost[numCols - 1] = 1;
+  options.worth?.forEach((worth, feature) => (colCost[feature] *= worth));
 
   const size = { numCols, numRows: rowLower.length };
   return {

@@ -1,0 +1,192 @@
+/**
+ * A* over rooted bispans X[i, j] :: [k, l] (Haghighi, DeNero and Klein 2007, section 3.1).
+ * Two items combine where a corner of one is the opposite corner of the other, so popped items are
+ * listed by symbol and corner. An item with words on one side only fits anywhere on the other.
+ */
+import { NONE, fieldsOf, itemAt, pop, push } from '../agenda/agenda';
+import {
+  Bispan,
+  Meeting,
+  Rule,
+  SOURCE,
+  SOURCE_END,
+  Search,
+  Side,
+  Symbol,
+  TARGET,
+  TARGET_END,
+} from './layout';
+import { f32At, spanAt, u32At } from './spans';
+
+const ROOT: u32 = 0;
+
+@inline
+function bispanOf(s: Search, item: u32): Bispan {
+  return changetype<Bispan>(fieldsOf(s.agenda, item));
+}
+
+@inline
+function linkAt(bispan: Bispan, corner: u32): usize {
+  return changetype<usize>(bispan) + offsetof<Bispan>() + (corner << 2);
+}
+
+@inline
+function listAt(s: Search, table: usize, corner: u32, x: u32, y: u32): usize {
+  return table + (((x * (s.target.length + 2) + y) * 4 + corner) << 2);
+}
+
+/** The lexical heuristic for one side: its words outside the bispan, linked to none inside. */
+@inline
+function wordsOutside(side: Side, start: u32, end: u32, otherSpan: u32): f32 {
+  const sums = side.wordCosts + ((otherSpan * (side.length + 1)) << 2);
+  const all = f32At(sums, side.length);
+  return start == end ? all : all - f32At(sums, end) + f32At(sums, start);
+}
+
+/** Pushes what each rule from `rules` up to `end` makes of children that cost `inside`. */
+function conclude(
+  s: Search,
+  rules: usize,
+  end: usize,
+  i: u32,
+  j: u32,
+  k: u32,
+  l: u32,
+  inside: f64,
+  left: u32,
+  right: u32,
+): void {
+  const agenda = s.agenda;
+  const source = s.source;
+  const target = s.target;
+  const sourceSpan = spanAt(i, j);
+  const targetSpan = spanAt(k, l);
+  const words = wordsOutside(source, i, j, targetSpan) + wordsOutside(target, k, l, sourceSpan);
+  const sourceRow = source.outside + ((sourceSpan * source.stride) << 2);
+  const targetRow = target.outside + ((targetSpan * target.stride) << 2);
+  const targetSpans = spanAt(target.length - 1, target.length) + 1;
+  const firstKey = <u64>(sourceSpan * targetSpans + targetSpan) * s.symbolCount;
+  for (let r = rules; r < end; r += offsetof<Rule>()) {
+    const rule = changetype<Rule>(r);
+    const weight = inside + rule.cost;
+    const priority =
+      weight + (words + f32At(sourceRow, rule.sourceParent) + f32At(targetRow, rule.targetParent));
+    const item = push(agenda, firstKey + rule.parent, weight, priority, left, right, rule.number);
+    if (item == NONE) continue;
+    const made = bispanOf(s, item);
+    made.symbol = rule.parent;
+    made.sourceStart = <u8>i;
+    made.sourceEnd = <u8>j;
+    made.targetStart = <u8>k;
+    made.targetEnd = <u8>l;
+    if (isGoal(s, made)) agenda.bound = weight;
+  }
+}
+
+@inline
+function isGoal(s: Search, bispan: Bispan): bool {
+  return (
+    bispan.symbol == ROOT &&
+    <u32>(bispan.sourceEnd - bispan.sourceStart) == s.source.length &&
+    <u32>(bispan.targetEnd - bispan.targetStart) == s.target.length
+  );
+}
+
+/** `rule` is one that makes the leaf's symbol at no cost. */
+export function pushLeaf(s: Search, rule: usize, i: u32, j: u32, k: u32, l: u32, cost: f64): void {
+  conclude(s, rule, rule + offsetof<Rule>(), i, j, k, l, cost, NONE, NONE);
+}
+
+/** The root over both sentences, or NONE when the agenda gives no item. */
+export function search(s: Search): u32 {
+  for (let item = pop(s.agenda); item != NONE; item = pop(s.agenda)) {
+    const own = bispanOf(s, item);
+    if (isGoal(s, own)) return item;
+    list(s, item, own);
+    const symbol = changetype<Symbol>(s.symbols + own.symbol * offsetof<Symbol>());
+    const inside = itemAt(s.agenda, item).weight;
+    conclude(
+      s,
+      symbol.unaries,
+      symbol.unariesEnd,
+      own.sourceStart,
+      own.sourceEnd,
+      own.targetStart,
+      own.targetEnd,
+      inside,
+      item,
+      NONE,
+    );
+    for (let at = symbol.meetings; at < symbol.meetingsEnd; at += offsetof<Meeting>()) {
+      const table = u32At(s.tables, changetype<Meeting>(at).sibling);
+      if (table) meet(s, item, own, changetype<Meeting>(at), table);
+    }
+  }
+  return NONE;
+}
+
+function list(s: Search, item: u32, own: Bispan): void {
+  let table: usize = u32At(s.tables, own.symbol);
+  if (!table) {
+    store<usize>(s.tables + (own.symbol << 2), (table = s.free));
+    memory.fill(table, 0, s.tableBytes);
+    s.free += s.tableBytes;
+  }
+  for (let corner: u32 = 0; corner < 4; corner++) {
+    const x = corner & SOURCE_END ? own.sourceEnd : own.sourceStart;
+    const y = corner & TARGET_END ? own.targetEnd : own.targetStart;
+    const head = listAt(s, table, corner, x, y);
+    store<u32>(linkAt(own, corner), load<u32>(head));
+    store<u32>(head, item);
+  }
+}
+
+/** Combines an item with each popped sibling that touches it at the meeting's corner. */
+@inline
+function meet(s: Search, item: u32, own: Bispan, meeting: Meeting, table: usize): void {
+  const n = s.source.length;
+  const m = s.target.length;
+  let x: u32 = meeting.corner & SOURCE_END ? own.sourceEnd : own.sourceStart;
+  let y: u32 = meeting.corner & TARGET_END ? own.targetEnd : own.targetStart;
+  let lastX = x;
+  let lastY = y;
+  if (!(meeting.siblingSides & SOURCE)) x = lastX = n + 1;
+  else if (x > n) x = 0;
+  if (!(meeting.siblingSides & TARGET)) y = lastY = m + 1;
+  else if (y > m) y = 0;
+
+  const opposite = meeting.corner ^ (SOURCE_END | TARGET_END);
+  for (; x <= lastX; x++) {
+    for (let at = y; at <= lastY; at++) {
+      let sibling = load<u32>(listAt(s, table, opposite, x, at));
+      for (; sibling != NONE; sibling = load<u32>(linkAt(bispanOf(s, sibling), opposite))) {
+        join(s, item, sibling, meeting);
+      }
+    }
+  }
+}
+
+/** The end of two joined spans. An absent span's end lies past the sentence, and must not count. */
+@inline
+function jointEnd(side: Side, a: u32, b: u32): u32 {
+  return max(a, b) > side.length ? min(a, b) : max(a, b);
+}
+
+@inline
+function join(s: Search, item: u32, sibling: u32, meeting: Meeting): void {
+  const a = bispanOf(s, item);
+  const b = bispanOf(s, sibling);
+  const isLeft = (meeting.corner & SOURCE_END) != 0;
+  conclude(
+    s,
+    meeting.rules,
+    meeting.end,
+    min(a.sourceStart, b.sourceStart),
+    jointEnd(s.source, a.sourceEnd, b.sourceEnd),
+    min(a.targetStart, b.targetStart),
+    jointEnd(s.target, a.targetEnd, b.targetEnd),
+    itemAt(s.agenda, item).weight + itemAt(s.agenda, sibling).weight,
+    isLeft ? item : sibling,
+    isLeft ? sibling : item,
+  );
+}

@@ -1,0 +1,136 @@
+/** A bitext model as users hold it: sentence pairs in, two trees and a word alignment out. */
+import { LeafModel } from '../bitext/leaves.js';
+import {
+  decodeBitext,
+  encodeBitext,
+  leafCount,
+  type ModelData,
+  type TrainingFacts,
+} from '../bitext/model-file.js';
+import { LONGEST, wordsOf, type Link, type Pair } from '../bitext/pair.js';
+import { readDerivation } from '../bitext/read-derivation.js';
+import { BispanSearch, HEURISTICS, type Heuristic } from '../bitext/search.js';
+import { EspalierError } from '../errors.js';
+import { toBrackets } from '../formats/write-brackets.js';
+import { BUDGET_RULES, type Budget, type Stop } from '../search/budget.js';
+import type { Tree } from '../tree/tree.js';
+import { check, checkOptions, oneOf } from './check-options.js';
+
+export interface BitextOptions extends Budget {
+  /** All give the same cost. The default, `both`, is by far the fastest. */
+  heuristic?: Heuristic;
+}
+
+/** One language's half of a parse. */
+export interface ParsedSide {
+  words: string[];
+  /** Null, with empty `brackets`, where there is no parse. */
+  tree: Tree | null;
+  brackets: string;
+}
+
+/** Plain data, as `bitext parse --output json` writes it. */
+export interface BitextParse {
+  /** The best derivation's negative natural log. Null if there is none, or if `stopped` is set. */
+  cost: number | null;
+  popped: number;
+  pushed: number;
+  /** The budget that ran out, if one did. */
+  stopped: Stop | null;
+  source: ParsedSide;
+  target: ParsedSide;
+  alignment: Link[];
+}
+
+/** @internal */
+export const HEURISTIC_NAMES = Object.keys(HEURISTICS);
+/** @internal Enough for `none` at ten words. It ends a hopeless search alike on every machine. */
+export const DEFAULT_ITEMS = 2_000_000;
+
+/** @internal */
+export function withoutParse(
+  source: readonly string[] = [],
+  target: readonly string[] = [],
+): BitextParse {
+  const side = (words: readonly string[]): ParsedSide => ({
+    words: [...words],
+    tree: null,
+    brackets: '',
+  });
+  return {
+    cost: null,
+    popped: 0,
+    pushed: 0,
+    stopped: null,
+    source: side(source),
+    target: side(target),
+    alignment: [],
+  };
+}
+
+export class BitextModel {
+  readonly #data: ModelData;
+  #parts: { leaves: LeafModel; search: BispanSearch } | undefined;
+
+  /** @internal */
+  constructor(data: ModelData) {
+    this.#data = data;
+  }
+
+  /** Reads what `encode` wrote. `file` names the source in errors. */
+  static decode(bytes: Uint8Array | ArrayBuffer, file?: string): BitextModel {
+    const accepts = (value: unknown): boolean =>
+      value instanceof Uint8Array || value instanceof ArrayBuffer;
+    check('the model', bytes, { expected: 'the bytes of its file', accepts });
+    try {
+      // A copy, since the model keeps views into it.
+      return new BitextModel(decodeBitext(new Uint8Array(bytes).slice()));
+    } catch (error) {
+      throw error instanceof EspalierError ? error.at({ file }) : error;
+    }
+  }
+
+  encode(): Uint8Array {
+    return encodeBitext(this.#data);
+  }
+
+  get training(): TrainingFacts {
+    return structuredClone(this.#data.training);
+  }
+
+  /** The optimal synchronous tree. The pair's own `alignment`, if it has one, plays no part. */
+  parse(pair: Pair, options: BitextOptions = {}): BitextParse {
+    checkOptions(options, { heuristic: oneOf(HEURISTIC_NAMES), ...BUDGET_RULES });
+    const { heuristic = 'both', maxItems = DEFAULT_ITEMS, ...budget } = options;
+    const words = wordsOf(pair);
+    const lengths = [words.source.length, words.target.length];
+    if (Math.max(...lengths) > LONGEST) {
+      throw new EspalierError(
+        'too-large',
+        `this pair has ${lengths.join(' and ')} words; the limit is ${LONGEST} a side`,
+      );
+    }
+    const blank = withoutParse(words.source, words.target);
+    if (lengths.includes(0)) return blank;
+
+    const { grammar, lexicon } = this.#data;
+    const { leaves, search } = (this.#parts ??= {
+      leaves: new LeafModel(lexicon, leafCount(grammar) / 2),
+      search: new BispanSearch(this.#data),
+    });
+    const { best, popped, pushed, stopped } = search.run(
+      leaves.leavesOf(words),
+      lengths,
+      heuristic,
+      { ...budget, maxItems },
+    );
+    if (!best) return { ...blank, popped, pushed, stopped };
+    const { links, ...trees } = readDerivation(grammar, best.derivation, words);
+    const [source, target] = (['source', 'target'] as const).map((side) => ({
+      ...blank[side],
+      tree: trees[side],
+      brackets: toBrackets(trees[side]),
+    }));
+    return { cost: best.cost, popped, pushed, stopped, source, target, alignment: links };
+  }
+}

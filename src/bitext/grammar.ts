@@ -1,0 +1,62 @@
+/**
+ * A weighted synchronous grammar in binary form, whose leaves are parts of speech, and its two
+ * monolingual projections. Haghighi, DeNero and Klein 2007, section 3.1.
+ */
+
+/** The sides on which a symbol covers words, as bits. */
+export const SOURCE = 1;
+export const TARGET = 2;
+export const BOTH = 3;
+
+/** A tag over one word, or over two that are linked. */
+export const LEAF = 0;
+/** A node of the trees. */
+export const PHRASE = 1;
+/** Some children of one rule, joined by binarising. It has a single rule, which costs nothing. */
+export const PART = 2;
+/** Any children of a phrase, in the rules that back off. */
+export const RUN = 3;
+
+/** The first symbols: the root, the target word without a link, and two for each tag from 1. */
+export const ROOT_SYMBOL = 0;
+export const linkedLeaf = (tag: number): number => 2 * tag;
+export const unlinkedLeaf = (tag: number): number => 2 * tag + 1;
+/** Tag 0 belongs to the target words that no English word gives a tag. */
+export const NO_TAG = 0;
+export const NO_TAG_LABEL = 'X';
+
+/** In place of a unary rule's right child, or of a symbol that a projection drops. */
+export const NOTHING = -1;
+
+/** Costs are negative natural logs, in whole steps: so sums are exact, in any order and in f32. */
+export const COST_STEP = 2 ** -10;
+export const costOf = (probability: number): number =>
+  Math.max(0, Math.round(-Math.log(probability) / COST_STEP)) * COST_STEP;
+export const floorCost = (cost: number): number => Math.floor(cost / COST_STEP) * COST_STEP;
+
+export interface Rules {
+  parents: Int32Array;
+  lefts: Int32Array;
+  rights: Int32Array;
+  costs: Float32Array;
+}
+
+export interface SynchronousGrammar extends Rules {
+  /** By symbol. */
+  labels: string[];
+  sides: Uint8Array;
+  roles: Uint8Array;
+  /** By rule: 1 if the target has the right child first. */
+  inverted: Uint8Array;
+  /** The English nodes inside rules, inner ones first: rule, label (a symbol), first child, end. */
+  brackets: Int32Array;
+}
+
+export interface Projection extends Rules {
+  /** For each synchronous symbol its own here, or NOTHING. The root stays 0. */
+  symbols: Int32Array;
+}
+
+export function symbolCount({ symbols }: Projection): number {
+  return symbols.reduce((most, symbol) => Math.max(most, symbol)) + 1;
+}

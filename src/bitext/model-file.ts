@@ -1,0 +1,96 @@
+/** The bitext model's file: the shared container, under a magic number of its own. */
+import { damaged, pack, unpack, type FileKind } from '../grammar/container.js';
+import type { AlignmentScores } from './alignment-error.js';
+import type { Counts, Lexicon } from './count-words.js';
+import {
+  BOTH,
+  LEAF,
+  NOTHING,
+  symbolCount,
+  type Projection,
+  type Rules,
+  type SynchronousGrammar,
+} from './grammar.js';
+
+const KIND: FileKind = { magic: 'ESPBITXT', version: 1, name: 'bitext model' };
+
+export interface TrainingFacts {
+  /** The pairs that the rules came from. */
+  pairs: number;
+  /** Distinct tree-to-tree rules, and those among them that have no binary form and are left out. */
+  treeRules: number;
+  unbinarizable: number;
+  /** The share of the training derivations' rule costs that the two projections account for. */
+  tightness: number;
+  /** The word aligner's scores, if gold pairs were given. */
+  alignment: AlignmentScores | null;
+}
+
+export interface ModelData {
+  grammar: SynchronousGrammar;
+  projections: [source: Projection, target: Projection];
+  lexicon: Lexicon;
+  training: TrainingFacts;
+}
+
+export const leafCount = ({ roles }: SynchronousGrammar): number => roles.lastIndexOf(LEAF) + 1;
+
+export function encodeBitext(model: ModelData): Uint8Array {
+  return pack(KIND, model);
+}
+
+export function decodeBitext(bytes: Uint8Array): ModelData {
+  const model = unpack(KIND, bytes) as ModelData;
+  if (!isSound(model)) throw damaged(KIND.name, 'its tables do not fit together');
+  return model;
+}
+
+const within = (
+  values: Int32Array | Float32Array | Uint8Array,
+  least: number,
+  end: number,
+): boolean => values.every((value) => value >= least && value < end);
+
+function areRules({ parents, lefts, rights, costs }: Rules, symbols: number): boolean {
+  return (
+    [lefts, rights, costs].every(({ length }) => length === parents.length) &&
+    [parents, lefts].every((column) => within(column, 0, symbols)) &&
+    within(rights, NOTHING, symbols) &&
+    within(costs, 0, Infinity)
+  );
+}
+
+function areCounts({ starts, columns, counts }: Counts, height: number, width: number): boolean {
+  return (
+    starts.length === height + 1 &&
+    within(starts, 0, counts.length + 1) &&
+    within(columns, 0, width)
+  );
+}
+
+/** The kernels trust every index, so one that a checksum let through must still be in range. */
+function isSound(model: ModelData): boolean {
+  try {
+    const { grammar, projections, lexicon } = model;
+    const symbols = grammar.labels.length;
+    const [source, target] = lexicon.vocabularies;
+    return (
+      areRules(grammar, symbols) &&
+      within(grammar.sides, 1, BOTH + 1) &&
+      [grammar.sides, grammar.roles, projections[0].symbols, projections[1].symbols].every(
+        ({ length }) => length === symbols,
+      ) &&
+      projections.every(
+        (side) => within(side.symbols, NOTHING, symbols) && areRules(side, symbolCount(side)),
+      ) &&
+      areCounts(lexicon.links, source.words.length, target.words.length) &&
+      [source, target].every(
+        ({ words, wordLeaves, classes, classLeaves }) =>
+          areCounts(wordLeaves, words.length, leafCount(grammar)) &&
+          areCounts(classLeaves, classes.length, leafCount(grammar)),
+      )
+    );
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,213 @@
+/** `espalier bitext`: align words, train a synchronous grammar, and parse pairs with it. */
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Command } from 'commander';
+import { DEFAULT_ITEMS, HEURISTIC_NAMES, withoutParse } from '../../api/bitext-model.js';
+import { THREADS } from '../../api/check-options.js';
+import {
+  alignWords,
+  loadBitextModel,
+  readPairs,
+  saveBitextModel,
+  trainBitext,
+} from '../../bitext.js';
+import type {
+  AlignmentScores,
+  BitextModel,
+  BitextOptions,
+  BitextParse,
+  Link,
+  Pair,
+  PairOptions,
+} from '../../bitext.js';
+import { EspalierError } from '../../errors.js';
+import { toPretty } from '../../formats/write-brackets.js';
+import { sourceName } from '../../node/file-error.js';
+import { readGoldPairs, streamPairs, type PairLine } from '../../node/read-pairs.js';
+import { checkWritable } from '../../node/write-file.js';
+import { DEFAULT_MEGABYTES, describeStop } from '../../search/budget.js';
+import { choice, count, protectInputs } from '../flags.js';
+import { fileOutput, standardOutput } from '../output.js';
+import { duration, ProgressDisplay } from '../progress.js';
+import { addBudgetFlags } from '../search-flags.js';
+
+interface CorpusFlags extends PairOptions {
+  gold?: string;
+}
+
+interface TrainFlags extends CorpusFlags {
+  outFile: string;
+  parser?: string;
+  threads?: number;
+}
+
+interface ParseFlags extends BitextOptions, Pick<PairOptions, 'input' | 'encoding'> {
+  model: string;
+  output?: keyof typeof WRITERS;
+  outFile?: string;
+}
+
+const onWarning = (message: string): void => console.error(message);
+const pharaoh = (links: Link[]): string => links.map((link) => link.join('-')).join(' ');
+
+const WRITERS = {
+  brackets: ({ source, target, alignment, cost }: BitextParse): string =>
+    cost === null ? '' : [source.brackets, target.brackets, pharaoh(alignment)].join('\t'),
+  pretty({ source, target, alignment, cost }: BitextParse): string {
+    if (!source.tree || !target.tree) return 'no parse\n';
+    const linked = alignment.map(([i, k]) => `${i}-${k} ${source.words[i]}/${target.words[k]}`);
+    return [
+      toPretty(source.tree),
+      toPretty(target.tree),
+      linked.join('  '),
+      `cost ${cost!.toFixed(2)}\n`,
+    ].join('\n');
+  },
+  json: (parse: BitextParse): string => JSON.stringify(parse),
+};
+
+export function register(program: Command): void {
+  const bitext = program
+    .command('bitext')
+    .description('parse and align sentences together with their translations');
+  const reader = (name: string, description: string): Command =>
+    bitext
+      .command(name)
+      .description(description)
+      .argument(
+        '[pairs]',
+        'English, a tab, the translation: a pair a line (default: standard input)',
+      )
+      .addOption(
+        choice('--input <format>', 'raw text, or words between spaces', ['text', 'tokens']).default(
+          'text',
+        ),
+      )
+      .option('--encoding <name>', 'the encoding of the input (default: detected)');
+  const learner = (name: string, description: string): Command =>
+    reader(name, description)
+      .option('--gold <file>', 'pairs with links in a third column, to measure the aligner on')
+      .option('--skip-bad', 'pass over malformed lines, with a warning for each');
+
+  learner('train', 'learn a synchronous grammar from sentence pairs')
+    .requiredOption('-o, --out-file <model>', 'the model file to write')
+    .option('--alignments <file>', 'your own links, such as 0-0 1-2, a line for each pair')
+    .option('--parser <model>', 'the model for the first column (default: the bundled English one)')
+    .addOption(count('--threads <n>', 'threads to parse on (default: every core)', THREADS))
+    .action(train);
+  const parser = reader('parse', 'write the two trees and the word alignment of each pair')
+    .requiredOption('-m, --model <file>', 'a model from bitext train')
+    .addOption(
+      choice('--heuristic <name>', 'all find the same cost', HEURISTIC_NAMES).default('both'),
+    )
+    .addOption(
+      choice(
+        '--output <format>',
+        'by default pretty on a terminal, else brackets',
+        Object.keys(WRITERS),
+      ),
+    )
+    .option('-o, --out-file <file>', 'write to this file, not to standard output')
+    .action(parse);
+  addBudgetFlags(parser, { seconds: 'none', megabytes: DEFAULT_MEGABYTES });
+  parser.options.find((option) => option.long === '--max-items')?.default(DEFAULT_ITEMS);
+  learner('align', 'write the words of each pair and their links, in three columns').action(align);
+}
+
+async function readCorpus(
+  file: string,
+  flags: CorpusFlags,
+): Promise<{ pairs: Pair[]; gold?: Pair[] }> {
+  const { input, alignments, skipBad, encoding } = flags;
+  const gold =
+    flags.gold === undefined ? undefined : await readGoldPairs(flags.gold, { encoding, onWarning });
+  return {
+    gold,
+    pairs: await readPairs(file, { input, alignments, skipBad, encoding, onWarning }),
+  };
+}
+
+function scoreLine({ errorRate, precision, recall }: AlignmentScores): string {
+  return `Alignment error rate ${errorRate.toFixed(2)}% (precision ${precision.toFixed(2)}%, recall ${recall.toFixed(2)}%).`;
+}
+
+async function train(file = '-', flags: TrainFlags): Promise<void> {
+  const { outFile, parser, threads } = flags;
+  const started = performance.now();
+  protectInputs(outFile, [file, flags.alignments, flags.gold, parser]);
+  await checkWritable(outFile);
+  const { pairs, gold } = await readCorpus(file, flags);
+  const display = new ProgressDisplay(process.stderr);
+  const model = await trainBitext(pairs, {
+    ...{ gold, parser, threads },
+    onWarning: (message) => display.log(message),
+    onProgress: (progress) => display.update(progress),
+  })
+    .catch((error: unknown) => {
+      throw error instanceof EspalierError && !error.place.file
+        ? error.at({ file: sourceName(file) })
+        : error;
+    })
+    .finally(() => display.clear());
+  await saveBitextModel(model, outFile);
+
+  const facts = model.training;
+  if (facts.alignment) display.log(scoreLine(facts.alignment));
+  display.log(
+    `${facts.treeRules} rules from ${facts.pairs} pairs; ${facts.unbinarizable} have no binary form. ` +
+      `The two projections hold ${(100 * facts.tightness).toFixed(2)}% of the rules' costs.`,
+  );
+  display.log(`Wrote ${outFile} in ${duration(performance.now() - started)}.`);
+}
+
+async function align(file = '-', flags: CorpusFlags): Promise<void> {
+  const corpus = await readCorpus(file, flags);
+  const { pairs, scores } = alignWords(corpus.pairs, { gold: corpus.gold, onWarning });
+  for (const { source, target, alignment } of pairs) {
+    await standardOutput.write(`${source.join(' ')}\t${target.join(' ')}\t${pharaoh(alignment)}\n`);
+  }
+  if (scores) console.error(scoreLine(scores));
+}
+
+async function parse(file = '-', flags: ParseFlags): Promise<void> {
+  const { model: modelFile, input, encoding, output, outFile = '-', ...options } = flags;
+  const write =
+    WRITERS[output ?? (outFile === '-' && process.stdout.isTTY ? 'pretty' : 'brackets')];
+  if (outFile !== '-') protectInputs(outFile, [file, modelFile]);
+  const model = await loadBitextModel(modelFile);
+  const sink = outFile === '-' ? standardOutput : fileOutput(outFile);
+  let complete = false;
+  try {
+    for await (const line of streamPairs(file, { input, encoding, onWarning })) {
+      await sink.write(write(recordOf(model, line, options)) + '\n');
+      // News of a closed pipe arrives only between turns of the event loop.
+      await nextTurn();
+    }
+    complete = true;
+  } finally {
+    await sink.close(complete);
+  }
+}
+
+/** A line that fails is reported and still gets its record, so that lines stay aligned. */
+function recordOf(
+  model: BitextModel,
+  { pair, place }: PairLine,
+  options: BitextOptions,
+): BitextParse & { error?: string } {
+  let record = withoutParse();
+  try {
+    if (pair instanceof EspalierError) throw pair;
+    record = model.parse(pair, options);
+    if (!record.stopped) return record;
+    throw new EspalierError(
+      'over-budget',
+      `${describeStop(record.stopped)}; see --help for the limits`,
+    );
+  } catch (error) {
+    if (!(error instanceof EspalierError)) throw error;
+    const { message } = error.at(place);
+    console.error(message);
+    process.exitCode = 1;
+    return { ...record, error: message };
+  }
+}
