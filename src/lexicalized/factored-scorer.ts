@@ -63,6 +63,10 @@ export class FactoredScorer implements LocalModel {
     return new FactoredCosts(this.ruleCosts, this.dependencies.costsOf(heads));
   }
 
+  headTagCost(): number {
+    return 0;
+  }
+
   ruleCost(rule: number): number {
     return this.ruleCosts[rule];
   }

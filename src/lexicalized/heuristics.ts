@@ -7,6 +7,7 @@ import { cheapestDependencies, cheapestRules, dependentStates } from './joint/bo
 import { JointScorer } from './joint/model.js';
 import { learnedDependencies, lexiconCost } from './learned/heuristic.js';
 import type { FactoredModel, LexicalizedModel, NonFactoredModel } from './model.js';
+import type { Deferred } from './search/estimate.js';
 import type { SentenceCosts } from './search/sentence-costs.js';
 
 /** `cfg` is admissible too, but bounds only the PCFG projection. */
@@ -17,8 +18,8 @@ export interface Projected {
   costs: SentenceCosts;
   /** Made on demand, since not every search has a use for it. */
   dependencies(): DependencyCosts | undefined;
-  /** By head: added to its words' costs in the PCFG projection. See `Projections`. */
-  deferred?: Float32Array;
+  /** At a word, the PCFG projection adds it to the model's cost. */
+  deferred?: Deferred;
 }
 
 export interface Heuristic {
@@ -78,13 +79,17 @@ function jointHeuristic(model: NonFactoredModel, name: HeuristicName): Heuristic
   }
   const deferred = (word: WordChance): number => lexiconCost(word, SHARE.phrase);
   const rest = (word: WordChance): number => lexiconCost(word, 1) - deferred(word);
+  const deferredOf = ({ all }: Heads): Deferred => {
+    const words = all.map(deferred);
+    return (state, head) => words[head] + scorer.headTagCost(state, all[head].tag);
+  };
   return {
     margin: SHARE.margin,
     ruleCosts: heuristic.ruleCosts,
     project: (heads) => ({
       costs: scorer.costsOf(heads),
       dependencies: () => learnedDependencies(heuristic, heads, pcfg.tagLabels.length, rest),
-      deferred: Float32Array.from(heads.all, deferred),
+      deferred: deferredOf(heads),
     }),
   };
 }

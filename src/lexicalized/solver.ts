@@ -109,7 +109,7 @@ function phraseWords({ costs, deferred }: Projected): PhraseWord[] {
   costs.heads.all.forEach(({ position, states }, head) => {
     states.forEach((state, index) => {
       words[position].states.push(state);
-      words[position].costs.push(costs.word(head, index) + (deferred?.[head] ?? 0));
+      words[position].costs.push(costs.word(head, index) + (deferred?.(state, head) ?? 0));
     });
   });
   return words;

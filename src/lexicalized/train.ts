@@ -16,7 +16,7 @@ import { configurationsOf, Sampler, type LocalModel } from './learned/configurat
 import { chooseConfigurations, fitHeuristic } from './learned/fit.js';
 import { storeHeadRules, type LexicalizedModel } from './model.js';
 import type { Pcfg, PcfgKind } from './pcfg/pcfg.js';
-import { trainPcfg } from './pcfg/train.js';
+import { latentCost, trainPcfg } from './pcfg/train.js';
 import { RuleIndex } from './search/rule-index.js';
 import { chooseWeight, type HeldOut } from './tuning.js';
 
@@ -55,17 +55,16 @@ export async function trainLexicalized(
   const learns = type === 'joint' || options.learnHeuristic;
   const heldOut = type === 'factored' ? options.heldOut : undefined;
   checkParts(options);
-  const total =
-    COSTS.pcfg +
+  const kind = options.pcfg ?? (type === 'joint' ? 'pa' : 'ling');
+  const { cycles } = options;
+  const total = latentCost({ kind, cycles }) + COSTS.pcfg +
     COSTS.counts +
     (heldOut ? COSTS.weight : 0) +
     (learns ? COSTS.sampling + COSTS.fitting : 0);
   const pace = new Pace(total, options.signal, options.onProgress);
 
   await pace.report('PCFG');
-  const kind = options.pcfg ?? (type === 'joint' ? 'pa' : 'ling');
-  const { pcfg, derivations } = await trainPcfg(trees, { kind, heads });
-  void team;
+  const { pcfg, derivations } = await trainPcfg(trees, { kind, heads, cycles, seed, pace }, team);
   if (pcfg.tagLabels.length > MOST_TAGS) {
     throw new EspalierError('too-large', `a lexicalized model may have at most ${MOST_TAGS} tags`);
   }
@@ -88,7 +87,7 @@ export async function trainLexicalized(
     const sampler = new Sampler(model, pcfg, rules, occurrences, randomFrom(seed));
     const chosen = chooseConfigurations(occurrences, sampler);
     await pace.report('fitting the heuristic', COSTS.sampling);
-    return fitHeuristic(model, pcfg.costs, chosen);
+    return fitHeuristic(model, rules, pcfg.costs, chosen);
   };
 
   if (type === 'joint') {

@@ -20,10 +20,12 @@ export interface JointModel {
   rules: Backoff;
   tags: Backoff;
   words: Backoff;
+  /** P(t | X), which is no factor: the heuristic uses it. */
+  headTags: Backoff;
 }
 
 /** Tuned on masc/dev. */
-const TRUSTS = { rules: [2, 5], tags: [1, 3, 5], words: [8, 8, 8] };
+const TRUSTS = { rules: [2, 5], tags: [1, 3, 5], words: [8, 8, 8], headTags: [0.3] };
 
 /** The keys of the three factors' contexts. */
 export class Contexts {
@@ -57,13 +59,17 @@ export function countJoint(
   const rules = new Events(TRUSTS.rules);
   const tags = new Events(TRUSTS.tags);
   const words = new Events(TRUSTS.words);
+  const headTags = new Events(TRUSTS.headTags);
   for (const { rule, head, side, state, dependent } of configurations) {
-    if (rule >= 0) rules.add(contexts.rule(index.parents[rule], head), rule);
+    if (rule >= 0) {
+rules.add(contexts.rule(index.parents[rule], head), rule);
+headTags.add([index.parents[rule]], head.tag);
+}
     if (!dependent) continue;
     if (state >= index.root) tags.add(contexts.tag(head, side, state), dependent.tag);
     words.add(contexts.word(head, side, state, dependent.tag), dependent.key);
   }
-  return { rules: rules.count(), tags: tags.count(), words: words.count() };
+  return { rules: rules.count(), tags: tags.count(), words: words.count(), headTags: headTags.count() };
 }
 
 export class JointScorer implements LocalModel {
@@ -71,6 +77,8 @@ export class JointScorer implements LocalModel {
   readonly contexts: Contexts;
   /** By rule, in the PCFG. */
   readonly ruleChances: Float32Array;
+  /** By state, then by tag; made when first needed. */
+  private readonly headTagCosts: (Float32Array | undefined)[];
 
   constructor(
     readonly model: JointModel,
@@ -78,6 +86,7 @@ export class JointScorer implements LocalModel {
   ) {
     this.contexts = new Contexts(pcfg);
     this.ruleChances = pcfg.costs.map((cost) => Math.exp(-cost));
+    this.headTagCosts = pcfg.backbone.labels.map(() => undefined);
   }
 
   costsOf(heads: Heads): SentenceCosts {
@@ -91,6 +100,18 @@ export class JointScorer implements LocalModel {
         this.dependencyCost(all[head], head < dependent ? 1 : 0, state, all[dependent]),
       root: (head) => this.dependencyCost(root, RIGHT, this.pcfg.backbone.tags, all[head]),
     };
+  }
+
+  headTagCost(state: number, tag: number): number {
+    if (state < this.pcfg.backbone.tags) return 0;
+    return (this.headTagCosts[state] ??= this.listHeadTags(state))[tag];
+  }
+
+  private listHeadTags(state: number): Float32Array {
+    const { headTags } = this.model;
+    const { length } = this.pcfg.tagLabels;
+    const path = pathOf(headTags, [state]);
+    return new Float32Array(length).map((_, tag) => toCost(probability(headTags, path, tag, 1 / length)));
   }
 
   ruleCost(rule: number, head: TaggedWord): number {

@@ -22,6 +22,11 @@ export interface Configuration {
 export interface LocalModel {
   /** The power of the lexicon's P(word | tag) in a dependency's probability. */
   wordWeight: number;
+  /**
+   * What the model charges for a constituent's head tag when it is attached, where a PCFG has it
+   * in the rules below. Moving this down changes no tree's cost, and lets the rest nearly factor.
+   */
+  headTagCost(state: number, tag: number): number;
   ruleCost(rule: number, head: TaggedWord): number;
   dependencyCost(head: TaggedWord, side: Side, state: number, dependent: WordChance): number;
   sampleRule(parent: number, head: TaggedWord, random: Random): number;

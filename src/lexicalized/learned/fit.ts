@@ -2,6 +2,7 @@
 import { solveSquares } from '../../factoring/least-squares.js';
 import { gapsOf, reportGaps, type FactoringProblem } from '../../factoring/problem.js';
 import { mix } from '../../random.js';
+import type { RuleIndex } from '../search/rule-index.js';
 import type { Configuration, LocalModel, Sampler } from './configurations.js';
 import { featuresOf, lexiconCost, roundedDown, type LearnedHeuristic } from './heuristic.js';
 
@@ -45,6 +46,7 @@ export function chooseConfigurations(
  */
 export function fitHeuristic(
   model: LocalModel,
+  index: RuleIndex,
   ruleCosts: Float32Array,
   { observed, sampled }: ReturnType<typeof chooseConfigurations>,
 ): LearnedHeuristic {
@@ -55,7 +57,9 @@ export function fitHeuristic(
       if (!numbers.has(key)) numbers.set(key, rules + numbers.size);
     }
   }
-  const problem = problemOf(model, observed.concat(sampled), ruleCosts, numbers);
+  const configurations = observed.concat(sampled);
+  const costs = Float64Array.from(configurations, (one) => residualCost(model, index, ruleCosts, one));
+  const problem = { costs, featureCount: rules + numbers.size, ...listFeatures(configurations, numbers) };
   const lower = new Float64Array(problem.featureCount).fill(-Infinity, rules);
   lower.set(ruleCosts.map((cost) => -cost));
   const solution = solveSquares(problem, { penalty: FIT.penalty, lower, mostSweeps: FIT.sweeps });
@@ -73,33 +77,40 @@ export function fitHeuristic(
   };
 }
 
-function problemOf(
+/** What is left to fit: a configuration's cost, less the parts that the projections hold as given. */
+export function residualCost(
   model: LocalModel,
-  configurations: readonly Configuration[],
+  index: RuleIndex,
   ruleCosts: Float32Array,
+  { rule, head, side, state, dependent }: Configuration,
+): number {
+  let cost = 0;
+  if (rule >= 0) {
+    cost += model.ruleCost(rule, head) - ruleCosts[rule];
+    cost += model.headTagCost(index.parents[rule], head.tag);
+    cost -= model.headTagCost(index.headChild(rule), head.tag);
+  }
+  if (dependent) {
+    cost += model.dependencyCost(head, side, state, dependent);
+    cost -= model.headTagCost(state, dependent.tag) + lexiconCost(dependent, model.wordWeight);
+  }
+  return cost;
+}
+
+/** A rule's feature has the rule's number. */
+function listFeatures(
+  configurations: readonly Configuration[],
   numbers: ReadonlyMap<number, number>,
-): FactoringProblem {
-  const costs = new Float64Array(configurations.length);
+): Pick<FactoringProblem, 'starts' | 'features'> {
   const starts = new Int32Array(configurations.length + 1);
   const features: number[] = [];
-  configurations.forEach(({ rule, head, side, state, dependent }, a) => {
-    if (rule >= 0) {
-      costs[a] = model.ruleCost(rule, head) - ruleCosts[rule];
-      features.push(rule);
-    }
-    if (dependent) {
-      const word = lexiconCost(dependent, model.wordWeight);
-      costs[a] += model.dependencyCost(head, side, state, dependent) - word;
-      for (const key of featuresOf(head, side, dependent)) {
-        if (numbers.has(key)) features.push(numbers.get(key)!);
-      }
+  configurations.forEach(({ rule, head, side, dependent }, a) => {
+    if (rule >= 0) features.push(rule);
+    for (const key of dependent ? featuresOf(head, side, dependent) : []) {
+      const feature = numbers.get(key);
+      if (feature !== undefined) features.push(feature);
     }
     starts[a + 1] = features.length;
   });
-  return {
-    costs,
-    starts,
-    features: Int32Array.from(features),
-    featureCount: ruleCosts.length + numbers.size,
-  };
+  return { starts, features: Int32Array.from(features) };
 }

@@ -69,8 +69,8 @@ export class EdgeSearch {
 
   protected begin(): void {
     this.costs.heads.all.forEach(({ position, states }, head) => {
-      const rest = this.estimate.dependencies(BOTTOM, head, position, position + 1);
       states.forEach((state, index) => {
+const rest = this.estimate.dependencies(BOTTOM, state, head, position, position + 1);
         const weight = this.costs.word(head, index);
         const key = keyOf(BOTTOM, state, position, position + 1, head);
         const phrases = this.estimate.phrases(BOTTOM, state, position, position + 1);
@@ -113,11 +113,11 @@ export class EdgeSearch {
 
   private applyUnaries(item: Item, { state, start, end, head }: Parts): void {
     const { starts, rules, others: parents } = this.rules.byChild;
-    if (starts[state] === starts[state + 1]) return;
-    const rest = this.estimate.dependencies(TOP, head, start, end);
+    
     for (let r = starts[state]; r < starts[state + 1]; r++) {
       const phrases = this.estimate.phrases(TOP, parents[r], start, end);
       if (phrases === Infinity) continue;
+const rest = this.estimate.dependencies(TOP, parents[r], head, start, end);
       const weight = this.agenda.weight(item) + this.costs.rule(rules[r], head);
       const key = keyOf(TOP, parents[r], start, end, head);
       this.push(key, weight, weight + rest + phrases, item, NONE, rules[r]);
@@ -135,7 +135,7 @@ export class EdgeSearch {
           ? headsBeside(costs.heads, start, LEFT)
           : headsBeside(costs.heads, end - 1, RIGHT);
       for (let head = from; head < to; head++) {
-        const rest = phrases + estimate.dependencies(HOOK, head, start, end);
+        const rest = phrases + estimate.dependencies(HOOK, state, head, start, end);
         if (agenda.weight(item) + rest > agenda.bound) continue;
         const weight = agenda.weight(item) + costs.attach(head, dependent, state, start, end);
         this.push(keyOf(HOOK, state, start, end, head), weight, weight + rest, item, NONE, 0);
@@ -149,7 +149,7 @@ export class EdgeSearch {
     const parent = rules.parents[rule];
     let rest = estimate.phrases(BOTTOM, parent, start, end);
     if (rest === Infinity) return;
-    rest += estimate.dependencies(BOTTOM, head, start, end);
+    rest += estimate.dependencies(BOTTOM, parent, head, start, end);
     let weight = agenda.weight(headItem) + agenda.weight(dependentItem) + costs.rule(rule, head);
     if (!this.hooks) {
       const state = rules.dependentChild(rule);

@@ -3,14 +3,16 @@ import type { DependencyChart } from '../dependency/chart.js';
 import type { PcfgChart } from '../pcfg/chart.js';
 import { HOOK } from './items.js';
 
+/** What the PCFG projection charges inside an edge, but the model only when it is attached. */
+export type Deferred = (state: number, head: number) => number;
+
 /** A projection that is left out adds nothing. */
 export interface Projections {
   phrases?: PcfgChart;
   /** Whether the PCFG only bars the items outside its beam, and estimates nothing. */
   onlyPrunes?: boolean;
   dependencies?: DependencyChart;
-  /** By head: a cost that the PCFG projection charges at the word, but the model on attaching it. */
-  deferred?: Float32Array;
+  deferred?: Deferred;
 }
 
 export class Estimate {
@@ -26,10 +28,10 @@ export class Estimate {
     return onlyPrunes && cost < Infinity ? 0 : cost;
   }
 
-  dependencies(kind: number, head: number, start: number, end: number): number {
+  dependencies(kind: number, state: number, head: number, start: number, end: number): number {
     const { dependencies, deferred } = this.projections;
     if (!dependencies) return 0;
     if (kind === HOOK) return dependencies.attachedCost(head, start, end);
-    return dependencies.outsideCost(head, start, end) + (deferred ? deferred[head] : 0);
+    return dependencies.outsideCost(head, start, end) + (deferred ? deferred(state, head) : 0);
   }
 }
