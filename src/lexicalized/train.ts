@@ -57,7 +57,9 @@ export async function trainLexicalized(
   checkParts(options);
   const kind = options.pcfg ?? (type === 'joint' ? 'pa' : 'ling');
   const { cycles } = options;
-  const total = latentCost({ kind, cycles }) + COSTS.pcfg +
+  const total =
+    latentCost({ kind, cycles }) +
+    COSTS.pcfg +
     COSTS.counts +
     (heldOut ? COSTS.weight : 0) +
     (learns ? COSTS.sampling + COSTS.fitting : 0);

@@ -15,7 +15,9 @@ const parse = (model) =>
 
 describe('espalier train, for a lexicalized model', () => {
   test('--type factored takes its parts, and warns of what it ignores', () => {
-    const result = train('--type factored --pcfg pa --dependencies basic --dev dev.mrg --cycles 2 -o f');
+    const result = train(
+      '--type factored --pcfg pa --dependencies basic --dev dev.mrg --cycles 2 -o f',
+    );
     expect(result.stderr).toContain('"cycles" has no effect');
     expect(JSON.parse(run(['inspect', 'f', '--output', 'json']).stdout)).toMatchObject({
       type: 'factored',

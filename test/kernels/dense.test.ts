@@ -3,7 +3,7 @@ import { Chart } from '../../src/chart/chart.js';
 import { DensePass } from '../../src/chart/dense-pass.js';
 import { collapsePhrases } from '../../src/grammar/projection.js';
 import { Heap } from '../../src/kernels/heap.js';
-import { randomFrom } from '../../src/train/random.js';
+import { randomFrom } from '../../src/random.js';
 import { expectClose } from '../expect-close.js';
 import { range } from '../oracles/dense-algebra.js';
 import { MAX, marginals } from '../oracles/hypergraph.js';

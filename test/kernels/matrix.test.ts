@@ -1,6 +1,6 @@
 import { test } from 'vitest';
 import { Heap } from '../../src/kernels/heap.js';
-import { randomFrom } from '../../src/train/random.js';
+import { randomFrom } from '../../src/random.js';
 import { expectClose } from '../expect-close.js';
 import { add, randomMatrix, times, transposed } from '../oracles/dense-algebra.js';
 import { readMatrix, storeMatrix } from './heap-matrices.js';

@@ -4,7 +4,7 @@ import { Pass } from '../../src/chart/pass.js';
 import { identityMap, normalize } from '../../src/grammar/blocks.js';
 import { decodeRules, encodeRules } from '../../src/grammar/codes.js';
 import { Heap } from '../../src/kernels/heap.js';
-import { randomFrom } from '../../src/train/random.js';
+import { randomFrom } from '../../src/random.js';
 import { range } from '../oracles/dense-algebra.js';
 import * as random from '../oracles/random-grammar.js';
 import { chartEdges } from '../oracles/reference-chart.js';

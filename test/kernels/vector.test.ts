@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Heap } from '../../src/kernels/heap.js';
-import { randomFrom } from '../../src/train/random.js';
+import { randomFrom } from '../../src/random.js';
 import { expectClose } from '../expect-close.js';
 import { randomMatrix } from '../oracles/dense-algebra.js';
 import { readVector } from './heap-matrices.js';

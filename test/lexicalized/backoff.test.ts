@@ -24,15 +24,20 @@ describe('Witten-Bell smoothing', () => {
     expect(chance([5, 3], 0)).toBe(1 / 4);
   });
 
-  test.each([[[7, BIG]], [[7, 3]], [[2, BIG]]])('sums to one in %j, and samples agree', (context) => {
-    const chances = [0, 1, 2, 3].map((outcome) => chance(context, outcome));
-    expect(chances.reduce((a, b) => a + b)).toBeCloseTo(1, 12);
-    const random = randomFrom(1);
-    const shares = [0, 0, 0, 0];
-    for (let draw = 0; draw < 20_000; draw++) {
-      const outcome = sample(backoff, pathOf(backoff, context), random);
-      shares[outcome < 0 ? Math.floor(random() * 4) : outcome] += 1 / 20_000;
-    }
-    shares.forEach((share, outcome) => expect(Math.abs(share - chances[outcome])).toBeLessThan(0.015));
-  });
+  test.each([[[7, BIG]], [[7, 3]], [[2, BIG]]])(
+    'sums to one in %j, and samples agree',
+    (context) => {
+      const chances = [0, 1, 2, 3].map((outcome) => chance(context, outcome));
+      expect(chances.reduce((a, b) => a + b)).toBeCloseTo(1, 12);
+      const random = randomFrom(1);
+      const shares = [0, 0, 0, 0];
+      for (let draw = 0; draw < 20_000; draw++) {
+        const outcome = sample(backoff, pathOf(backoff, context), random);
+        shares[outcome < 0 ? Math.floor(random() * 4) : outcome] += 1 / 20_000;
+      }
+      shares.forEach((share, outcome) =>
+        expect(Math.abs(share - chances[outcome])).toBeLessThan(0.015),
+      );
+    },
+  );
 });

@@ -79,7 +79,11 @@ describe('the dependency pass', () => {
   });
 
   test('reads back a tree of the cost that it found, at lengths that use every bin', () => {
-    const tagCounts = fc.array(fc.integer({ min: 1, max: 3 }), { minLength: 1, maxLength: 30, size: 'max' });
+    const tagCounts = fc.array(fc.integer({ min: 1, max: 3 }), {
+      minLength: 1,
+      maxLength: 30,
+      size: 'max',
+    });
     const property = fc.property(tagCounts, fc.nat(), (counts, seed) => {
       const costs = randomCosts(counts, seed);
       const best = chart.inside(costs);

@@ -1,7 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { pathOf, probability } from '../../src/lexicalized/backoff.js';
 import { LEFT, RIGHT } from '../../src/lexicalized/dependency/distance.js';
-import { countDependencies, GO, STOP, stopContext } from '../../src/lexicalized/dependency/model.js';
+import {
+  countDependencies,
+  GO,
+  STOP,
+  stopContext,
+} from '../../src/lexicalized/dependency/model.js';
 
 /** "a very tall tree fell down", with a tag for each word. */
 const words = [0, 1, 2, 3, 4, 5].map((tag) => ({ tag, key: tag, lowerKey: tag }));

@@ -48,11 +48,14 @@ describe.each(['factored', 'joint'])('a %s parser', async (type) => {
     expect(() => parser.parse(SENTENCE, ['XYZ'])).toThrow('no tag "XYZ"');
   });
 
-  test.each(['astar', 'ucs', 'hastar', 'agenda-ctf'])('%s marks a tree that no rule allows', (search) => {
-    const parse = new LexicalizedParser(model, { search }).parse(['the', 'the'], ['DT', 'DT']);
-    expectWhole(parse, ['the', 'the']);
-    expect(parse.fallback).toBe('joined');
-  });
+  test.each(['astar', 'ucs', 'hastar', 'agenda-ctf'])(
+    '%s marks a tree that no rule allows',
+    (search) => {
+      const parse = new LexicalizedParser(model, { search }).parse(['the', 'the'], ['DT', 'DT']);
+      expectWhole(parse, ['the', 'the']);
+      expect(parse.fallback).toBe('joined');
+    },
+  );
 
   test.each([MAX_WORDS - 1, MAX_WORDS, MAX_WORDS + 1, 500])('parses %i words', (length) => {
     const texts = Array.from({ length }, (_, i) => SENTENCE[i % SENTENCE.length]);

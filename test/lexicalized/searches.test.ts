@@ -21,7 +21,9 @@ function costFunction(model, heads) {
     const costs = new DependencyScorer(model.dependencies).costsOf(heads);
     return (steps, chosen, parse) => {
       const states = steps.filter((step) => step < 0).map((step) => ~step);
-      const words = chosen.map((h, i) => heads.all[h].costs[heads.all[h].states.indexOf(states[i])]);
+      const words = chosen.map(
+        (h, i) => heads.all[h].costs[heads.all[h].states.indexOf(states[i])],
+      );
       const rules = steps.filter((step) => step >= 0).map((rule) => pcfg.costs[rule]);
       return sum([...words, ...rules, ...wordCosts(costs, { chosen, heads: parse.heads })]);
     };
@@ -81,7 +83,11 @@ describe.each([
     .map((texts) => enumerate(model, texts))
     .filter(({ count }) => count > 0);
   const parseAll = (search) => {
-    const parser = new LexicalizedParser(model, { heuristic: 'admissible', maxItems: 1e5, ...search });
+    const parser = new LexicalizedParser(model, {
+      heuristic: 'admissible',
+      maxItems: 1e5,
+      ...search,
+    });
     return cases.map(({ texts }) => parser.parse(texts));
   };
 

@@ -12,11 +12,15 @@ export interface Dependencies {
 }
 
 export function product<T>(lists: T[][]): T[][] {
-  return lists.reduce<T[][]>((all, list) => all.flatMap((one) => list.map((x) => [...one, x])), [[]]);
+  return lists.reduce<T[][]>(
+    (all, list) => all.flatMap((one) => list.map((x) => [...one, x])),
+    [[]],
+  );
 }
 
 function isUnder(heads: number[], word: number, top: number): boolean {
-  for (let step = 0; step < heads.length && word >= 0 && word !== top; step++) word = heads[word] - 1;
+  for (let step = 0; step < heads.length && word >= 0 && word !== top; step++)
+    word = heads[word] - 1;
   return word === top;
 }
 
@@ -70,12 +74,12 @@ export function allDerivations({ backbone }: Pcfg, states: number[][]): number[]
   };
   const known: Record<string, Built[]> = {};
   const tops = (i: number, j: number): Built[] =>
-    known[`${i} ${j}`] ??= bottoms(i, j).flatMap((bottom) => [
+    (known[`${i} ${j}`] ??= bottoms(i, j).flatMap((bottom) => [
       bottom,
       ...rules
         .filter((rule) => rule >= binaries && rights[rule] === bottom.state)
         .map((rule) => ({ state: parents[rule], steps: [...bottom.steps, rule] })),
-    ]);
+    ]));
   return tops(0, states.length).flatMap(({ state, steps }) => (state === tags ? [steps] : []));
 }
 

@@ -4,7 +4,7 @@ import { rowOf, weightsOf } from '../../src/guide/layout.js';
 import { encodeCorpus, firstSpan } from '../../src/train/corpus.js';
 import { SENTENCES } from '../../src/train/guide-tasks.js';
 import { trainGuide } from '../../src/train/guide-training.js';
-import { randomFrom } from '../../src/train/random.js';
+import { randomFrom } from '../../src/random.js';
 import { soloTeam } from '../../src/train/team.js';
 import { expectClose } from '../expect-close.js';
 import { readMatrix, readVector } from '../kernels/heap-matrices.js';

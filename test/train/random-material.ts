@@ -4,7 +4,7 @@ import { makeBatches } from '../../src/train/batches.js';
 import { encodeCorpus } from '../../src/train/corpus.js';
 import { LEXICON_SETTINGS, buildEntries } from '../../src/train/entries.js';
 import { buildMixtures } from '../../src/train/mixtures.js';
-import { randomFrom } from '../../src/train/random.js';
+import { randomFrom } from '../../src/random.js';
 import { range, sum } from '../oracles/dense-algebra.js';
 import { randomCounts, randomSubstates } from '../oracles/random-grammar.js';
 import { randomTrees } from '../oracles/random-trees.js';

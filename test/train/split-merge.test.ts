@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { offsetsOf } from '../../src/grammar/backbone.js';
-import { randomFrom } from '../../src/train/random.js';
+import { randomFrom } from '../../src/random.js';
 import { merge, split, unsplitCounts } from '../../src/train/split-merge.js';
 import { expectClose } from '../expect-close.js';
 import { range, sum } from '../oracles/dense-algebra.js';

@@ -62,14 +62,19 @@ export function countJoint(
   const headTags = new Events(TRUSTS.headTags);
   for (const { rule, head, side, state, dependent } of configurations) {
     if (rule >= 0) {
-rules.add(contexts.rule(index.parents[rule], head), rule);
-headTags.add([index.parents[rule]], head.tag);
-}
+      rules.add(contexts.rule(index.parents[rule], head), rule);
+      headTags.add([index.parents[rule]], head.tag);
+    }
     if (!dependent) continue;
     if (state >= index.root) tags.add(contexts.tag(head, side, state), dependent.tag);
     words.add(contexts.word(head, side, state, dependent.tag), dependent.key);
   }
-  return { rules: rules.count(), tags: tags.count(), words: words.count(), headTags: headTags.count() };
+  return {
+    rules: rules.count(),
+    tags: tags.count(),
+    words: words.count(),
+    headTags: headTags.count(),
+  };
 }
 
 export class JointScorer implements LocalModel {
@@ -111,7 +116,9 @@ export class JointScorer implements LocalModel {
     const { headTags } = this.model;
     const { length } = this.pcfg.tagLabels;
     const path = pathOf(headTags, [state]);
-    return new Float32Array(length).map((_, tag) => toCost(probability(headTags, path, tag, 1 / length)));
+    return new Float32Array(length).map((_, tag) =>
+      toCost(probability(headTags, path, tag, 1 / length)),
+    );
   }
 
   ruleCost(rule: number, head: TaggedWord): number {

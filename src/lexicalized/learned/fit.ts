@@ -58,8 +58,14 @@ export function fitHeuristic(
     }
   }
   const configurations = observed.concat(sampled);
-  const costs = Float64Array.from(configurations, (one) => residualCost(model, index, ruleCosts, one));
-  const problem = { costs, featureCount: rules + numbers.size, ...listFeatures(configurations, numbers) };
+  const costs = Float64Array.from(configurations, (one) =>
+    residualCost(model, index, ruleCosts, one),
+  );
+  const problem = {
+    costs,
+    featureCount: rules + numbers.size,
+    ...listFeatures(configurations, numbers),
+  };
   const lower = new Float64Array(problem.featureCount).fill(-Infinity, rules);
   lower.set(ruleCosts.map((cost) => -cost));
   const solution = solveSquares(problem, { penalty: FIT.penalty, lower, mostSweeps: FIT.sweeps });

@@ -70,7 +70,7 @@ export class EdgeSearch {
   protected begin(): void {
     this.costs.heads.all.forEach(({ position, states }, head) => {
       states.forEach((state, index) => {
-const rest = this.estimate.dependencies(BOTTOM, state, head, position, position + 1);
+        const rest = this.estimate.dependencies(BOTTOM, state, head, position, position + 1);
         const weight = this.costs.word(head, index);
         const key = keyOf(BOTTOM, state, position, position + 1, head);
         const phrases = this.estimate.phrases(BOTTOM, state, position, position + 1);
@@ -113,11 +113,11 @@ const rest = this.estimate.dependencies(BOTTOM, state, head, position, position 
 
   private applyUnaries(item: Item, { state, start, end, head }: Parts): void {
     const { starts, rules, others: parents } = this.rules.byChild;
-    
+
     for (let r = starts[state]; r < starts[state + 1]; r++) {
       const phrases = this.estimate.phrases(TOP, parents[r], start, end);
       if (phrases === Infinity) continue;
-const rest = this.estimate.dependencies(TOP, parents[r], head, start, end);
+      const rest = this.estimate.dependencies(TOP, parents[r], head, start, end);
       const weight = this.agenda.weight(item) + this.costs.rule(rules[r], head);
       const key = keyOf(TOP, parents[r], start, end, head);
       this.push(key, weight, weight + rest + phrases, item, NONE, rules[r]);

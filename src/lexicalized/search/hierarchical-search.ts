@@ -171,7 +171,8 @@ export class HierarchicalSearch extends EdgeSearch {
     const { agenda } = this;
     for (let item = agenda.field(outside, WAITING); item > 0; item = agenda.field(item, WAITING)) {
       const { kind, state, head, start, end } = partsOf(agenda.key(item));
-      const rest = agenda.weight(outside) + this.estimate.dependencies(kind, state, head, start, end);
+      const rest =
+        agenda.weight(outside) + this.estimate.dependencies(kind, state, head, start, end);
       agenda.requeue(item, agenda.weight(item) + rest);
     }
   }
