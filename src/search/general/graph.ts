@@ -1,0 +1,146 @@
+/** The items and rule instances of a user's problem, numbered and checked as a search meets them. */
+import { EspalierError } from '../../errors.js';
+import type { Meter } from '../meter.js';
+import type { Conclusion, Problem, Projection } from './problem.js';
+
+export interface Node {
+  /** Its inside item has the key 2 * id on the agenda, and its outside item the next. */
+  id: number;
+  graph: Graph;
+  item: unknown;
+  /** Its image under each projection. */
+  images: Node[];
+  /** The last step of its best derivation so far. */
+  best?: Edge;
+  /** Rules that have it in `with`. */
+  uses?: Edge[];
+  /** In a projection: the fired rules that conclude it, and finer items that wait for it. */
+  edges?: Edge[];
+  waiters?: Set<Node>;
+}
+
+export interface Edge {
+  from: Node[];
+  to: Node;
+  cost: number;
+  label: unknown;
+}
+
+/** About what each takes of JavaScript's heap and of the agenda, a key's characters apart. */
+const [NODE_BYTES, EDGE_BYTES] = [600, 300];
+/** The share by which rounding may lift a bound above its cost. */
+const ROUNDING = 1e-9;
+
+function shown({ item }: Node): string {
+  try {
+    return (JSON.stringify(item) ?? String(item)).slice(0, 60);
+  } catch {
+    return 'an item';
+  }
+}
+
+function describe({ from, to }: Edge): string {
+  if (from.length === 0) return `the axiom ${shown(to)}`;
+  return `the rule from ${from.map(shown).join(' and ')} to ${shown(to)}`;
+}
+
+function defaultKey(item: unknown): unknown {
+  if (typeof item !== 'object' || item === null) return item;
+  // JSON would make every Map or Set the same item.
+  return JSON.stringify(item, (_, value: unknown) => {
+    if (!(value instanceof Map || value instanceof Set || typeof value === 'bigint')) return value;
+    throw new EspalierError('bad-problem', 'items with a Map, a Set or a BigInt need a "key"');
+  });
+}
+
+function signature(from: readonly Node[], to: Node): string {
+  return `${to.id} ${from
+    .map(({ id }) => id)
+    .sort()
+    .join()}`;
+}
+
+export class Graph {
+  readonly coarser: Graph[];
+  private readonly nodes = new Map<unknown, Node>();
+  /** Of a projection: by signature, the cost of the cheapest rule that has fired. */
+  private readonly costs = new Map<string, number>();
+
+  /** `all` lists the nodes of every graph of the search, by id. */
+  constructor(
+    readonly problem: Problem<unknown>,
+    private readonly projections: readonly Projection<unknown>[],
+    private readonly all: Node[],
+    private readonly meter: Meter,
+  ) {
+    this.coarser = projections.map(
+      (inner) => new Graph(inner.problem, inner.problem.projections ?? [], all, meter),
+    );
+  }
+
+  private node(item: unknown): Node {
+    const key = this.problem.key ? this.problem.key(item) : defaultKey(item);
+    const known = this.nodes.get(key);
+    if (known) return known;
+    if (key === undefined || typeof key === 'object') {
+      throw new EspalierError(
+        'bad-problem',
+        'an item is missing, or its key is no string or number',
+      );
+    }
+    this.meter.hold(NODE_BYTES + (typeof key === 'string' ? 6 * key.length : 0));
+    const images = this.coarser.map((graph, p) => graph.node(this.projections[p].map(item)));
+    const node = { id: this.all.length, graph: this, item, images };
+    this.nodes.set(key, node);
+    this.all.push(node);
+    if (images.length > 0 && this.problem.isGoal(item)) this.checkGoal(node);
+    return node;
+  }
+
+  /** With no `trigger` it is an axiom. */
+  edge(conclusion: Conclusion<unknown>, trigger?: Node): Edge {
+    if (typeof conclusion?.cost !== 'number' || !Array.isArray(conclusion.with ?? [])) {
+      const form = '{item, cost}, with a number as its cost and a list as any "with"';
+      throw new EspalierError('bad-problem', `an axiom or a rule must be ${form}`);
+    }
+    const { item, cost, label, with: others = [] } = conclusion;
+    const from = trigger ? [trigger, ...others.map((other) => this.node(other))] : [];
+    const edge = { from, to: this.node(item), cost, label };
+    this.meter.hold(from.length > 1 ? EDGE_BYTES : 0);
+    if (cost >= 0) return edge;
+    throw new EspalierError(
+      cost < 0 ? 'negative-cost' : 'bad-problem',
+      `${describe(edge)} costs ${cost}`,
+    );
+  }
+
+  /** Keeps a projection's fired rule, for its outside items and for checks on finer rules. */
+  record(edge: Edge): void {
+    this.meter.hold(EDGE_BYTES);
+    const key = signature(edge.from, edge.to);
+    this.costs.set(key, Math.min(edge.cost, this.costs.get(key) ?? Infinity));
+    (edge.to.edges ??= []).push(edge);
+  }
+
+  /** By the time that a rule fires, its images have. */
+  checkRelaxed(edge: Edge): void {
+    const bound = this.coarser.reduce((sum, { costs }, p) => {
+      const [from, to] = [edge.from.map(({ images }) => images[p]), edge.to.images[p]];
+      const staysPut = from.length === 1 && from[0] === to;
+      return staysPut ? sum : sum + (costs.get(signature(from, to)) ?? Infinity);
+    }, 0);
+    if (bound <= edge.cost * (1 + ROUNDING) + Number.EPSILON) return;
+    const fault = bound < Infinity ? `its projections cost ${bound}` : 'a projection lacks it';
+    throw new EspalierError(
+      'not-a-relaxation',
+      `${describe(edge)} costs ${edge.cost}, but ${fault}`,
+    );
+  }
+
+  private checkGoal(goal: Node): void {
+    const image = goal.images.find(({ graph, item }) => !graph.problem.isGoal(item));
+    if (!image) return;
+    const reason = `the goal ${shown(goal)} maps to ${shown(image)}, which is no goal`;
+    throw new EspalierError('not-a-relaxation', reason);
+  }
+}
