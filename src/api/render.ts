@@ -3,6 +3,7 @@ import { EspalierError } from '../errors.js';
 import { toPretty } from '../formats/write-brackets.js';
 import { fillConllu, wordsToConllu } from '../formats/write-conllu.js';
 import { createBerkeleyRenderer, type BerkeleyJob } from './berkeley-render.js';
+import { renderDocument, type DocumentFields } from './documents.js';
 import { Engine, onlyTree, type ConstrainedSegment } from './engine.js';
 import { modelFromBytes } from './model.js';
 import type { InputKind, ParserOptions } from './parser-options.js';
@@ -29,16 +30,19 @@ export const OUTPUT_FORMATS = Object.keys(WRITERS);
 /** All that a thread needs to render batches. It survives `structuredClone`. */
 export type RenderJob = ParseJob | BerkeleyJob;
 
-interface ParseJob {
+export interface ParseJob {
   model: { bytes: Uint8Array; file: string };
   options: ParserOptions;
   input: InputKind;
   output: OutputFormat;
+  /** Given if each segment is a JSON Lines document, whose text is in the form `input`. */
+  documents?: DocumentFields;
 }
 
 export interface Batch {
   file?: string;
-  segments: ConstrainedSegment[];
+  /** One with a `fault` is not parsed, but refused for that reason. */
+  segments: (ConstrainedSegment & { fault?: string })[];
 }
 
 export interface Rendered {
@@ -47,6 +51,9 @@ export interface Rendered {
   failures: string[];
   /** Messages that are no failure. */
   notes?: string[];
+  /** For the closing count. Blank lines and failures are no sentences. */
+  sentences?: number;
+  fallbacks?: number;
 }
 
 export function createRenderer(job: RenderJob): (batch: Batch) => Rendered {
@@ -60,20 +67,39 @@ export function createRenderer(job: RenderJob): (batch: Batch) => Rendered {
     onWarning: (note) => notes.push(note),
   });
   const write = (sentence: Sentence, { text }: ConstrainedSegment): string =>
-    WRITERS[job.output](sentence, job.input === 'conllu' ? text : undefined) + '\n';
+    WRITERS[job.output](sentence, job.input === 'conllu' ? text : undefined);
   return ({ file, segments }) => {
-    const failures: string[] = [];
-    const recordOf = (segment: ConstrainedSegment): Sentence & { error?: string } => {
+    const tally = { failures: [] as string[], sentences: 0, fallbacks: 0 };
+    const refuse = (error: unknown): string => {
+      if (!(error instanceof EspalierError) || error.code === 'bad-option') throw error;
+      const { message } = error.at({ file });
+      tally.failures.push(message);
+      return message;
+    };
+    const recordOf = (segment: Batch['segments'][number]): Sentence & { error?: string } => {
       try {
-        return engine.parseSegment(segment, job.input);
+        const { fault, line } = segment;
+        if (fault) throw new EspalierError('too-large', fault, { line });
+        const sentence = engine.parseSegment(segment, job.input);
+        if (sentence.tokens.length > 0) tally.sentences++;
+        if (sentence.fallback !== null) tally.fallbacks++;
+        return sentence;
       } catch (error) {
-        if (!(error instanceof EspalierError) || error.code === 'bad-option') throw error;
-        const { message } = error.at({ file });
-        failures.push(message);
-        return { ...emptySentence(job.options), error: message };
+        return { ...emptySentence(job.options), error: refuse(error) };
       }
     };
-    const text = segments.map((segment) => write(recordOf(segment), segment)).join('');
-    return { text, failures, notes: notes.splice(0) };
+    const render = (segment: ConstrainedSegment): string => write(recordOf(segment), segment);
+    const asJson = (segment: ConstrainedSegment): string =>
+      job.output === 'json' ? render(segment) : JSON.stringify(render(segment));
+    const records = segments.map((segment) =>
+      job.documents
+        ? renderDocument(segment, job.documents, job.input, { sentence: asJson, refuse })
+        : render(segment),
+    );
+    return {
+      text: records.map((record) => record + '\n').join(''),
+      ...tally,
+      notes: notes.splice(0),
+    };
   };
 }

@@ -4,7 +4,7 @@ import { open, type FileHandle } from 'node:fs/promises';
 import { writeError } from '../node/write-file.js';
 
 export interface Output {
-  write(text: string): Promise<void>;
+  write(text: string | Uint8Array): Promise<void>;
   /** `complete` is false after a failure. */
   close(complete: boolean): Promise<void>;
 }
@@ -19,7 +19,7 @@ export const standardOutput: Output = {
 /** The file is emptied only at the first result, so a run that fails before it loses nothing. */
 export function fileOutput(file: string): Output {
   let handle: FileHandle | undefined;
-  const write = async (text: string): Promise<void> => {
+  const write = async (text: string | Uint8Array): Promise<void> => {
     try {
       handle ??= await open(file, 'w');
       await handle.writeFile(text);

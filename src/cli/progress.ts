@@ -1,6 +1,6 @@
 /** Shows how far a long run is: as a bar on a terminal, and as an occasional line in a log. */
-import { SingleBar, Presets } from 'cli-progress';
-import type { TrainProgress } from '../api/train.js';
+import { createRequire } from 'node:module';
+import type * as Bars from 'cli-progress';
 
 const LOG_INTERVAL = 30_000;
 /** Before this many milliseconds, an estimate of the time left would be noise. */
@@ -10,27 +10,31 @@ export class ProgressDisplay {
   /** The first report. A resumed run starts part way, and its pace is measured from there. */
   private origin: { time: number; fraction: number } | undefined;
   private loggedAt = -Infinity;
-  private bar: SingleBar | undefined;
+  private bar: Bars.SingleBar | undefined;
 
   constructor(
     private readonly stream: NodeJS.WritableStream & { isTTY?: boolean },
     private readonly now: () => number = () => performance.now(),
   ) {}
 
-  update({ stage, fraction }: TrainProgress): void {
-    const time = this.now();
+  /** Without a `fraction` the end is unknown, and only the stage is shown. */
+  update({ stage, fraction: share }: { stage: string; fraction?: number }): void {
+    const [time, fraction] = [this.now(), share ?? 0];
     this.origin ??= { time, fraction };
     const elapsed = time - this.origin.time;
     const gained = fraction - this.origin.fraction;
     const known = elapsed >= SETTLING_TIME && gained > 0;
     const left = known ? `, about ${duration((elapsed * (1 - fraction)) / gained)} left` : '';
-    const status = `${Math.floor(100 * fraction)}%${left}: ${stage}`;
+    const status = share === undefined ? stage : `${Math.floor(100 * fraction)}%${left}: ${stage}`;
 
     if (this.bar) {
       this.bar.update(fraction, { status });
     } else if (this.stream.isTTY) {
       // The terminal's modes are left alone, since a killed run could not restore them.
-      const look = { format: '{bar} {status}', barsize: 24, linewrap: true, clearOnComplete: true };
+      const format = share === undefined ? '{status}' : '{bar} {status}';
+      const look = { format, barsize: 24, linewrap: true, clearOnComplete: true };
+      // Loaded only now, which keeps the start of a short run short.
+      const { SingleBar, Presets } = createRequire(import.meta.url)('cli-progress') as typeof Bars;
       this.bar = new SingleBar({ ...look, stream: this.stream }, Presets.shades_classic);
       this.bar.start(1, fraction, { status });
     } else if (time - this.loggedAt >= LOG_INTERVAL) {
