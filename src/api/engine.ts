@@ -49,6 +49,7 @@ export class Engine {
   ): Sentence {
     const { constraints = call.constraints, line } = segment;
     try {
+      if (segment.fault) throw new EspalierError('too-large', segment.fault);
       if (input === 'trees') return this.scoreLine(segment, call);
       return this.parseTokens(segment, tokensOf(segment, input), { ...call, constraints });
     } catch (error) {
@@ -114,7 +115,7 @@ export class Engine {
 }
 
 export function onlyTree(brackets: string, options?: ReadOptions): Tree {
-  const trees = readTrees(brackets, options);
+  const trees = readTrees(brackets, { ...options, format: 'brackets' });
   if (trees.length === 1) return trees[0];
   throw new EspalierError('bad-treebank', `one tree was expected, and ${trees.length} were found`);
 }

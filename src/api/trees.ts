@@ -1,5 +1,6 @@
 /** Reading and scoring trees, with their arguments checked. */
 import { evaluate as score, type EvaluateOptions, type Evaluation } from '../eval/evaluate.js';
+import { TREEBANK_FORMATS } from '../formats/detect-format.js';
 import { readTrees as read, type ReadOptions } from '../formats/read-trees.js';
 import type { Tree } from '../tree/tree.js';
 import {
@@ -8,6 +9,7 @@ import {
   isObject,
   listOf,
   ofType,
+  oneOf,
   STRINGS,
   type Rule,
 } from './check-options.js';
@@ -20,8 +22,12 @@ export const TREES = listOf('trees', isTree);
 
 /** @internal */
 export const READ_RULES = {
+  format: oneOf(TREEBANK_FORMATS),
   raw: ofType('boolean'),
   keepFunctionTags: ofType('boolean'),
+  keepTraces: ofType('boolean'),
+  lemmaSeparator: ofType('string'),
+  featureSeparator: ofType('string'),
   skipBad: ofType('boolean'),
   onWarning: ofType('function'),
 };
@@ -41,10 +47,15 @@ export const HEAD_RULES: Rule = {
 /** @internal */
 export const HEAD_OPTION_RULES = { headRules: HEAD_RULES, onWarning: ofType('function') };
 
-/** The trees in a text of Penn brackets, cleaned and under `ROOT` unless `raw` is set. */
-export function readTrees(text: string, options: ReadOptions = {}): Tree[] {
+/** @internal */
+export function checkReading(text: string, options: ReadOptions): void {
   check('the text', text, ofType('string'));
   checkOptions(options, READ_RULES);
+}
+
+/** The trees in a text of brackets or NEGRA export, cleaned and under `ROOT` unless `raw` is set. */
+export function readTrees(text: string, options: ReadOptions = {}): Tree[] {
+  checkReading(text, options);
   return read(text, options);
 }
 

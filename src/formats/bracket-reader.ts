@@ -8,14 +8,8 @@
 
 import { EspalierError } from '../errors.js';
 import { isRootLabel } from '../tree/clean.js';
-import type { Tree } from '../tree/tree.js';
+import { checkTreeText, LineReader } from './format-reader.js';
 import { CLOSE, labelAt, OPEN, parseBrackets, skipAside, skipSpace } from './parse-brackets.js';
-
-/** A tree as written, with the line on which it starts. */
-export interface LocatedTree {
-  tree: Tree;
-  line: number;
-}
 
 interface Block {
   text: string;
@@ -24,6 +18,7 @@ interface Block {
   label: string;
   /** Opening brackets less closing ones. */
   depth: number;
+  hasClose: boolean;
   /** Offsets of the lines that would start trees, were the block's brackets not still open. */
   seams: number[];
 }
@@ -38,66 +33,36 @@ const BLOCK_COMMENTS = [
   ['<+', '+>'],
 ];
 
-const OTHER_FORMATS: [string, RegExp][] = [
-  ['TIGER-XML', /<(?:graph|terminals)[\s>]/],
-  ['NEGRA export', /^#(?:BOS|BOT|FORMAT) /],
-  ['CoNLL', /^\d+(?:-\d+)?(?:\t[^\t]*){7}/],
-];
+/** Indented lines after a whole tree stop counting as its damaged end when it is this long. */
+const MAX_DAMAGED = 100_000;
 
-export class BracketReader {
-  private found: (LocatedTree | EspalierError)[] = [];
-  private partialLine = '';
-  private afterReturn = false;
+const CONLL_WORD = /^\d+(?:-\d+)?(?:\t[^\t]*){7}/;
+
+export class BracketReader extends LineReader {
   private block?: Block;
   private comment?: { end: string; line: number };
   private sawTree = false;
   private readonly labels = new Map<number, string>();
-  /** How many lines have been read. */
-  lines = 0;
 
-  constructor(private readonly file?: string) {}
-
-  /** The trees and faults that this chunk completes. Throws if the text is in another format. */
-  push(chunk: string): (LocatedTree | EspalierError)[] {
-    if (chunk === '') return [];
-    let text = this.afterReturn && chunk[0] === '\n' ? chunk.slice(1) : chunk;
-    this.afterReturn = chunk.endsWith('\r');
-    if (text.includes('\r')) text = text.replace(/\r\n?/g, '\n');
-
-    let start = 0;
-    for (let end; (end = text.indexOf('\n', start)) >= 0; start = end + 1) {
-      this.takeLine(this.partialLine + text.slice(start, end));
-      this.partialLine = '';
-    }
-    this.partialLine += text.slice(start);
-    return this.found.splice(0);
-  }
-
-  /** Whatever the end of the text completes. */
-  end(): (LocatedTree | EspalierError)[] {
-    if (this.partialLine !== '') this.takeLine(this.partialLine);
-    this.partialLine = '';
+  protected finish(): void {
     this.closeBlock();
-    if (this.comment) {
-      const reason = `the comment that starts here is never closed by "${this.comment.end}"`;
-      const place = { file: this.file, line: this.comment.line };
-      this.found.push(new EspalierError('bad-treebank', reason, place));
-    }
-    return this.found.splice(0);
+    if (!this.comment) return;
+    const reason = `the comment that starts here is never closed by "${this.comment.end}"`;
+    const place = { file: this.file, line: this.comment.line };
+    this.found.push(new EspalierError('bad-treebank', reason, place));
   }
 
-  private takeLine(line: string): void {
-    this.lines++;
-    // Joined files leave byte-order marks inside, and DOS ends a file with Ctrl-Z.
-    if (line[0] === '\ufeff' || line[0] === '\x1a') line = line.slice(1);
+  protected takeLine(line: string): void {
     const indent = skipSpace(line, 0);
     if (this.block && this.continues(this.block, line, indent)) {
       this.block.text += '\n' + line;
       this.block.depth += bracketBalance(line, indent);
+      this.block.hasClose ||= line.includes(')');
+      checkTreeText(this.block.text.length, 'tree', { file: this.file, line: this.block.line });
       return;
     }
     this.closeBlock();
-    if (!this.sawTree && !this.comment) this.refuseOtherFormats(line);
+    if (!this.sawTree && !this.comment) this.refuseDependencies(line);
     const start = line[indent] === '(' && !this.comment ? indent : this.skipComments(line, indent);
     if (line.slice(start).trim() === '') return;
 
@@ -109,12 +74,14 @@ export class BracketReader {
       margin: indent,
       label: labelAt(line, start),
       depth: isTree ? bracketBalance(line, start) : 0,
+      hasClose: line.includes(')', start),
       seams: [],
     };
     if (!isTree) this.closeBlock();
   }
 
   private continues(block: Block, line: string, indent: number): boolean {
+    if (block.depth <= 0 && block.text.length > MAX_DAMAGED && line[indent] !== ')') return false;
     if (indent === line.length) return true;
     const atMargin = indent <= block.margin;
     if (line[indent] !== '(') {
@@ -122,7 +89,7 @@ export class BracketReader {
       return !atMargin && !/[#%;/<]/.test(line[indent]) && line.trim() !== '';
     }
     if (block.depth <= 0) return !atMargin && !startsRoot(line, indent);
-    if (!atMargin || !block.text.includes(')')) return true;
+    if (!atMargin || !block.hasClose) return true;
     if (startsRoot(line, indent) || block.seams.length === MAX_SEAMS) return false;
     block.seams.push(block.text.length + 1 + indent);
     return true;
@@ -144,14 +111,11 @@ export class BracketReader {
     }
   }
 
-  private refuseOtherFormats(line: string): void {
-    const format = OTHER_FORMATS.find(([, mark]) => line[0] !== '(' && mark.test(line));
-    if (!format) return;
-    throw new EspalierError(
-      'bad-treebank',
-      `this file is ${format[0]}, not Penn brackets; convert it to Penn brackets first`,
-      { file: this.file, line: this.lines },
-    );
+  private refuseDependencies(line: string): void {
+    if (!CONLL_WORD.test(line)) return;
+    const reason =
+      'this file is CoNLL, which has no phrases; parse its words with "parse --input conllu"';
+    throw new EspalierError('bad-treebank', reason, { file: this.file, line: this.lines });
   }
 
   private closeBlock(): void {

@@ -7,6 +7,7 @@ import type { ErrorCode } from '../errors.js';
 import { isRootLabel } from '../tree/clean.js';
 import { MAX_DEPTH, TOO_DEEP } from '../tree/nesting.js';
 import { leaf, phrase, type Tree } from '../tree/tree.js';
+import { excerpt } from './format-reader.js';
 
 export interface SyntaxFault {
   code: ErrorCode;
@@ -139,10 +140,6 @@ function skipAtom(text: string, at: number): number {
 /** ASCII white space only: treebanks have no-break and hair spaces inside words. */
 function isSpace(code: number): boolean {
   return code === 0x20 || (code >= 0x09 && code <= 0x0d);
-}
-
-function excerpt(text: string): string {
-  return text.slice(0, 30).replace(/\p{Cc}/gu, '\ufffd');
 }
 
 function fault(reason: string, offset: number, code: ErrorCode = 'bad-treebank'): Parsed {

@@ -3,13 +3,22 @@
 import { EspalierError } from '../errors.js';
 import { cleanTree } from '../tree/clean.js';
 import type { Tree } from '../tree/tree.js';
-import { BracketReader, type LocatedTree } from './bracket-reader.js';
+import { DetectingReader, type ReaderSetup } from './detect-format.js';
+import type { Found, LocatedTree } from './format-reader.js';
 
 export interface ReadOptions {
+  /** Penn or CorpusSearch brackets, NEGRA export or TIGER-XML. Default: detected. */
+  format?: 'brackets' | 'negra' | 'tiger';
   /** Return the trees as written, without cleaning. */
   raw?: boolean;
   /** Leave `NP-SBJ-1` as it is, instead of cutting it to `NP`. */
   keepFunctionTags?: boolean;
+  /** Leave traces and other empty elements in the trees. */
+  keepTraces?: boolean;
+  /** What joins a lemma to each word, as `-` does in `gekk-ganga`. The lemma is cut off. */
+  lemmaSeparator?: string;
+  /** What joins features to a label, as `^` does in `N^D^SG`. They are cut off. */
+  featureSeparator?: string;
   /** Pass over a malformed tree with a warning, instead of throwing. */
   skipBad?: boolean;
   /** Told of each malformed tree that is skipped, and of how many trees had no words. */
@@ -22,31 +31,33 @@ export interface TreebankTree extends LocatedTree {
   file?: string;
 }
 
-/** The trees in a text of Penn brackets, cleaned unless `raw` is set. */
-export function readTrees(text: string, options: ReadOptions = {}): Tree[] {
-  const reader = new TreeReader(options);
+/** The trees in a text, cleaned unless `raw` is set. */
+export function readTrees(text: string, options: ReadOptions = {}, setup?: ReaderSetup): Tree[] {
+  const reader = new TreeReader(options, setup);
   return [...reader.push(text), ...reader.end()].map(({ tree }) => tree);
 }
 
 /** `readTrees` for text that arrives in chunks. Trees before a fault come before its error. */
 export class TreeReader {
-  private readonly brackets: BracketReader;
+  private readonly reader: DetectingReader;
+  private readonly file?: string;
   private emptyTrees = 0;
   private firstEmptyLine = 0;
 
   constructor(
     private readonly options: ReadOptions,
-    private readonly file?: string,
+    setup: ReaderSetup = {},
   ) {
-    this.brackets = new BracketReader(file);
+    this.file = setup.file;
+    this.reader = new DetectingReader({ ...setup, format: options.format });
   }
 
   *push(chunk: string): Generator<TreebankTree> {
-    yield* this.accept(this.brackets.push(chunk));
+    yield* this.accept(this.reader.push(chunk));
   }
 
   *end(): Generator<TreebankTree> {
-    yield* this.accept(this.brackets.end());
+    yield* this.accept(this.reader.end());
     if (this.emptyTrees === 0) return;
     const count = this.emptyTrees === 1 ? '1 tree' : `${this.emptyTrees} trees`;
     this.options.onWarning?.(
@@ -55,17 +66,22 @@ export class TreeReader {
     );
   }
 
-  private *accept(found: (LocatedTree | EspalierError)[]): Generator<TreebankTree> {
-    const { raw, keepFunctionTags, skipBad, onWarning } = this.options;
+  private *accept(found: Found[]): Generator<TreebankTree> {
+    const { options, file } = this;
     for (const item of found) {
       if (item instanceof EspalierError) {
-        if (!skipBad) throw item;
-        onWarning?.(`${item.message}; skipped`);
+        if (!options.skipBad) throw item;
+        options.onWarning?.(`${item.message}; skipped`);
         continue;
       }
-      const tree = raw ? item.tree : cleanTree(item.tree, { keepFunctionTags });
-      if (tree) yield { ...item, tree, file: this.file };
-      else if (this.emptyTrees++ === 0) this.firstEmptyLine = item.line;
+      const { line, id = corpusSearchId(item.tree) } = item;
+      const tree = options.raw ? item.tree : cleanTree(item.tree, options);
+      if (tree) yield { tree, file, line, id };
+      else if (this.emptyTrees++ === 0) this.firstEmptyLine = line;
     }
   }
+}
+
+function corpusSearchId(tree: Tree): string | undefined {
+  return tree.children.find(({ label }) => label === 'ID')?.word;
 }

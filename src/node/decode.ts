@@ -7,12 +7,21 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { open } from 'node:fs/promises';
 import { EspalierError } from '../errors.js';
 import { fileError, sourceName } from './file-error.js';
+import { LineDecoder } from './line-decoder.js';
 
 export interface DecodeOptions {
   /** A WHATWG encoding name, such as `latin1` or `gb18030`. Default: detected. */
   encoding?: string;
   /** Told when the encoding had to be guessed. */
   onWarning?: (message: string) => void;
+}
+
+/** For the commands, not for the library's users. */
+export interface ReadTextOptions extends DecodeOptions {
+  /** Told the size of each piece that is read, before any unzipping. */
+  onBytes?: (count: number) => void;
+  /** If given, invalid bytes become U+FFFD, and this hears of each line that has any. */
+  onDamage?: (error: EspalierError) => void;
 }
 
 type Bytes = AsyncGenerator<Buffer, void>;
@@ -25,25 +34,22 @@ const SAMPLE_BYTES = 1 << 18;
 /** The text of a file, or of standard input for `-`, in chunks. */
 export async function* readText(
   source: string,
-  options: DecodeOptions = {},
+  options: ReadTextOptions = {},
 ): AsyncIterable<string> {
   const file = sourceName(source);
   const given = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
   let input: Bytes | undefined;
-  let encoding = given ?? 'utf-8';
-  let line = 1;
   try {
-    const opened = await openBytes(source);
+    const opened = await openBytes(source, options.onBytes);
     input = opened.bytes;
     let [head, bytes] = await peek(input, isShortHead);
     if (head[0] === 0x1f && head[1] === 0x8b)
       [head, bytes] = await peek(gunzip(bytes), isShortHead);
     const marked = markedEncoding(head, file);
-    encoding = given ?? marked ?? 'utf-8';
 
     // ASCII reads the same in UTF-8 and in the legacy encodings, so the choice can wait.
     let undecided = !given && !marked;
-    let decoder = new TextDecoder(encoding, { fatal: true });
+    const decoder = new LineDecoder(given ?? marked ?? 'utf-8', file, options.onDamage);
     for (let next = await bytes.next(); !next.done; next = await bytes.next()) {
       let chunk = next.value;
       if (undecided && !isAscii(chunk)) {
@@ -51,38 +57,34 @@ export async function* readText(
         const wanted = opened.regular ? SAMPLE_BYTES : 0;
         chunk = await gather(bytes, chunk, (seen) => seen.length < wanted || endsUndecided(seen));
         if (!isMostlyUtf8(chunk)) {
-          const { guessEncoding } = await import('./guess-encoding.js');
-          encoding = guessEncoding(chunk);
-          decoder = new TextDecoder(encoding, { fatal: true });
-          options.onWarning?.(
-            `${file}: not UTF-8, so read as ${encoding}; if that is wrong, give --encoding`,
-          );
+          decoder.switchTo(declaredEncoding(head) ?? (await guess(chunk, file, options)));
         }
       }
-      let text: string;
-      try {
-        text = decoder.decode(chunk, { stream: true });
-      } catch (error) {
-        line += linesBeforeFault(chunk, encoding);
-        throw error;
-      }
-      line += countNewlines(text);
-      if (text !== '') yield text;
+      yield* decoder.decode(chunk);
     }
-    const rest = decoder.decode();
-    if (rest !== '') yield rest;
+    yield* decoder.decode();
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'ERR_ENCODING_INVALID_ENCODED_DATA') {
-      throw fileError(error, file);
-    }
-    const reason = `the bytes here are not valid ${encoding}; name the right encoding with --encoding`;
-    throw new EspalierError('bad-file', reason, { file, line });
+    throw fileError(error, file);
   } finally {
     await input?.return();
   }
 }
 
-function encodingNamed(name: string): string {
+async function guess(sample: Buffer, file: string, { onWarning }: DecodeOptions): Promise<string> {
+  const encoding = (await import('./guess-encoding.js')).guessEncoding(sample);
+  onWarning?.(`${file}: not UTF-8, so read as ${encoding}; if that is wrong, give --encoding`);
+  return encoding;
+}
+
+/** An editor that saves XML anew leaves its declaration, so it counts only where UTF-8 has failed. */
+function declaredEncoding(head: Buffer): string | undefined {
+  const declaration = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)/;
+  const name = declaration.exec(head.toString('latin1', 0, 200))?.[1];
+  const encoding = name === undefined || /ascii/i.test(name) ? undefined : knownEncoding(name);
+  return encoding?.startsWith('utf') ? undefined : encoding;
+}
+
+function knownEncoding(name: string): string | undefined {
   const respelled = name.replace(/[-_]sig$/i, '').replace(/^(latin|cp)[-_]/i, '$1');
   for (const label of [name, respelled, respelled.replaceAll('_', '-')]) {
     try {
@@ -91,17 +93,32 @@ function encodingNamed(name: string): string {
       continue;
     }
   }
+  return undefined;
+}
+
+function encodingNamed(name: string): string {
+  const encoding = knownEncoding(name);
+  if (encoding) return encoding;
   throw new EspalierError(
     'bad-option',
     `unknown encoding "${name}"; known ones include utf-8, utf-16le, latin1, gb18030 and big5`,
   );
 }
 
-async function openBytes(source: string): Promise<{ bytes: Bytes; regular: boolean }> {
-  if (source === '-') return { bytes: chain(NO_BYTES, process.stdin), regular: false };
+async function openBytes(
+  source: string,
+  onBytes?: (count: number) => void,
+): Promise<{ bytes: Bytes; regular: boolean }> {
+  async function* counted(stream: AsyncIterable<Buffer>): Bytes {
+    for await (const chunk of stream) {
+      onBytes?.(chunk.length);
+      yield chunk;
+    }
+  }
+  if (source === '-') return { bytes: counted(process.stdin), regular: false };
   const handle = await open(source);
   const regular = (await handle.stat()).isFile();
-  return { bytes: chain(NO_BYTES, handle.createReadStream()), regular };
+  return { bytes: counted(handle.createReadStream()), regular };
 }
 
 async function* chain(first: Buffer, rest: AsyncIterable<Buffer>): Bytes {
@@ -179,17 +196,4 @@ function isMostlyUtf8(bytes: Buffer): boolean {
     else if (character > '\x7f') valid++;
   }
   return valid >= 2 * invalid;
-}
-
-function linesBeforeFault(chunk: Buffer, encoding: string): number {
-  const text = new TextDecoder(encoding).decode(chunk, { stream: true });
-  // The chunk may start inside a character, which is no fault.
-  const fault = /(?<!^\ufffd*)\ufffd/.exec(text);
-  return countNewlines(text.slice(0, fault?.index ?? 0));
-}
-
-function countNewlines(text: string): number {
-  let count = 0;
-  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
-  return count;
 }

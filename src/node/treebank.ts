@@ -7,10 +7,13 @@ import { TreeReader, type ReadOptions, type TreebankTree } from '../formats/read
 import type { Tree } from '../tree/tree.js';
 import { readText } from './decode.js';
 import { fileError, sourceName } from './file-error.js';
+import { tigerReader } from './tiger.js';
 
 export interface TreebankOptions extends ReadOptions {
   /** A WHATWG encoding name, such as `latin1` or `gb18030`. Default: detected for each file. */
   encoding?: string;
+  /** @internal Told the size of each piece of a file that is read. */
+  onBytes?: (count: number) => void;
 }
 
 /** What archives and file managers leave beside the trees. */
@@ -35,9 +38,12 @@ export async function* streamTreebank(
 ): AsyncIterable<TreebankTree[]> {
   const sources = [paths].flat();
   let total = 0;
-  for (const source of sources) {
+  // Folders are listed first, so that output written into one is not read back.
+  const lists: string[][] = [];
+  for (const source of sources) lists.push(await treebankFiles(source));
+  for (const [i, source] of sources.entries()) {
     const before = total;
-    for (const file of await treebankFiles(source)) {
+    for (const file of lists[i]) {
       for await (const batch of streamFile(file, options)) {
         total += batch.length;
         yield batch;
@@ -73,7 +79,7 @@ export async function treebankFiles(source: string, seen = new Set<string>()): P
 }
 
 async function* streamFile(file: string, options: TreebankOptions): AsyncIterable<TreebankTree[]> {
-  const reader = new TreeReader(options, sourceName(file));
+  const reader = new TreeReader(options, { file: sourceName(file), tigerReader });
   for await (const chunk of readText(file, options)) yield* batched(reader.push(chunk));
   yield* batched(reader.end());
 }

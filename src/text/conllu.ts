@@ -1,6 +1,6 @@
 /** Reads CoNLL-U: a block of lines for each sentence, and in it ten fields for each word. */
 import { EspalierError } from '../errors.js';
-import { checkLength, type Segment, type Splitter } from './segment.js';
+import { lengthFault, type Segment, type Splitter, type SplitterOptions } from './segment.js';
 import { LineSplitter } from './split-lines.js';
 import type { TextToken } from './tokenize.js';
 
@@ -29,8 +29,11 @@ export class ConlluSplitter implements Splitter {
   private block: Segment | null = null;
 
   /** @param start the offset of the stream's first character in the whole input */
-  constructor(start = 0) {
-    this.lines = new LineSplitter(start);
+  constructor(
+    start = 0,
+    private readonly options: SplitterOptions = {},
+  ) {
+    this.lines = new LineSplitter(start, options);
   }
 
   push(chunk: string): Iterable<Segment> {
@@ -45,13 +48,15 @@ export class ConlluSplitter implements Splitter {
   private *gather(lines: Iterable<Segment>): Iterable<Segment> {
     for (const line of lines) {
       const { block } = this;
-      if (line.text.trim() === '') yield* this.finish();
+      if (line.text.trim() === '' && !line.fault) yield* this.finish();
       else if (!block) this.block = line;
-      else {
+      else if (!block.fault) {
         // Line endings keep their length, and so words their offsets.
         const ending = line.start - block.start - block.text.length === 2 ? '\r\n' : '\n';
         block.text += ending + line.text;
-        checkLength(block.text.length, block.line, 'sentence');
+        const fault =
+          line.fault ?? lengthFault(block.text.length, block.line, 'sentence', this.options);
+        if (fault) this.block = { ...block, text: '', fault };
       }
     }
   }
@@ -59,7 +64,7 @@ export class ConlluSplitter implements Splitter {
   private *finish(): Iterable<Segment> {
     const { block } = this;
     this.block = null;
-    if (block && SENTENCE_LINE.test(block.text.replaceAll('\r', ''))) yield block;
+    if (block && (block.fault || SENTENCE_LINE.test(block.text.replaceAll('\r', '')))) yield block;
   }
 }
 

@@ -1,6 +1,6 @@
 /** The forms of input. Each is a way to split a stream into segments, and a segment into tokens. */
 import { ConlluSplitter, conlluWords } from './conllu.js';
-import type { Segment, Splitter } from './segment.js';
+import type { Segment, Splitter, SplitterOptions } from './segment.js';
 import { LineSplitter } from './split-lines.js';
 import { SentenceSplitter } from './split-sentences.js';
 import { tokenize, type TextToken } from './tokenize.js';
@@ -15,9 +15,15 @@ export interface InputToken extends TextToken {
 }
 
 /** @param start the offset of the stream's first character in the whole input */
-export function createSplitter(format: InputFormat, start = 0): Splitter {
-  if (format === 'conllu') return new ConlluSplitter(start);
-  return format === 'text' ? new SentenceSplitter(start) : new LineSplitter(start);
+export function createSplitter(
+  format: InputFormat,
+  start = 0,
+  options?: SplitterOptions,
+): Splitter {
+  if (format === 'conllu') return new ConlluSplitter(start, options);
+  return format === 'text'
+    ? new SentenceSplitter(start, options)
+    : new LineSplitter(start, options);
 }
 
 export function tokensOf(segment: Segment, format: InputFormat): InputToken[] {

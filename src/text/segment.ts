@@ -8,6 +8,8 @@ export interface Segment {
   start: number;
   /** The line that it starts on, from 1. */
   line: number;
+  /** Why its text was dropped, by a lenient splitter. */
+  fault?: string;
 }
 
 /** Takes text in chunks. How the text is cut into chunks never changes the segments. */
@@ -21,8 +23,27 @@ export interface Splitter {
 /** The most characters in one segment. It bounds the memory that a stream can take. */
 export const LONGEST_SEGMENT = 1_000_000;
 
-export function checkLength(length: number, line: number, what: string): void {
-  if (length <= LONGEST_SEGMENT) return;
-  const reason = `this ${what} is longer than the limit of 1,000,000 characters`;
+export interface SplitterOptions {
+  /** Give a segment over the limit as a fault without text, and go on, instead of throwing. */
+  lenient?: boolean;
+  /** Another limit than `LONGEST_SEGMENT`. */
+  longest?: number;
+}
+
+/** The fault of a segment of this length, if it has one. Only a lenient splitter is spared the error. */
+export function lengthFault(
+  length: number,
+  line: number,
+  what: string,
+  { lenient, longest = LONGEST_SEGMENT }: SplitterOptions,
+): string | undefined {
+  if (length <= longest) return undefined;
+  const limit = String(longest).replace(/\B(?=(?:\d{3})+$)/g, ',');
+  const reason = `this ${what} is longer than the limit of ${limit} characters`;
+  if (lenient) return reason;
   throw new EspalierError('too-large', reason, { line });
+}
+
+export function checkLength(length: number, line: number, what: string): void {
+  lengthFault(length, line, what, {});
 }

@@ -1,13 +1,18 @@
 /** Splits a stream into lines, blank ones included. A line ends at LF, CRLF or CR. */
-import { checkLength, type Segment, type Splitter } from './segment.js';
+import { lengthFault, type Segment, type Splitter, type SplitterOptions } from './segment.js';
 
 export class LineSplitter implements Splitter {
   private unfinished = '';
+  private length = 0;
+  private fault?: string;
   private line = 1;
   private afterReturn = false;
 
   /** @param start the offset of the stream's first character in the whole input */
-  constructor(private start = 0) {}
+  constructor(
+    private start = 0,
+    private readonly options: SplitterOptions = {},
+  ) {}
 
   *push(chunk: string): Iterable<Segment> {
     if (chunk === '') return;
@@ -28,18 +33,22 @@ export class LineSplitter implements Splitter {
   }
 
   *end(): Iterable<Segment> {
-    if (this.unfinished !== '') yield this.finish(0);
+    if (this.length > 0) yield this.finish(0);
   }
 
   private extend(text: string): void {
-    this.unfinished += text;
-    checkLength(this.unfinished.length, this.line, 'line');
+    this.length += text.length;
+    this.fault ??= lengthFault(this.length, this.line, 'line', this.options);
+    this.unfinished = this.fault ? '' : this.unfinished + text;
   }
 
   private finish(endingLength: number): Segment {
-    const segment = { text: this.unfinished, start: this.start, line: this.line++ };
-    this.start += this.unfinished.length + endingLength;
+    const segment: Segment = { text: this.unfinished, start: this.start, line: this.line++ };
+    if (this.fault) segment.fault = this.fault;
+    this.start += this.length + endingLength;
     this.unfinished = '';
+    this.length = 0;
+    this.fault = undefined;
     return segment;
   }
 }

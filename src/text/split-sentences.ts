@@ -3,7 +3,7 @@
  * A blank line always ends a sentence; a single line break does not, so wrapped text reads whole.
  */
 import { SPACE } from './characters.js';
-import { checkLength, type Segment, type Splitter } from './segment.js';
+import { lengthFault, type Segment, type Splitter, type SplitterOptions } from './segment.js';
 import { endsBefore, surelyEnds } from './sentence-boundary.js';
 
 /** Text with no sentence end in it is cut at the first space after this many characters. */
@@ -18,11 +18,16 @@ export class SentenceSplitter implements Splitter {
   private spaces = '';
   private word = '';
   private readonly gap = { before: '', first: true, lineBreaks: 0 };
+  /** Whether the rest of a word over the limit is being passed over. */
+  private dropping = false;
   private line = 1;
   private afterReturn = false;
 
   /** @param position the offset of the stream's first character in the whole input */
-  constructor(private position = 0) {}
+  constructor(
+    private position = 0,
+    private readonly options: SplitterOptions = {},
+  ) {}
 
   *push(chunk: string): Iterable<Segment> {
     const runs = new RegExp(RUNS);
@@ -30,12 +35,20 @@ export class SentenceSplitter implements Splitter {
       if (run[1]) {
         const finished = this.takeWord();
         if (finished) yield finished;
+        this.dropping = false;
         this.takeSpaces(run[0]);
         if (this.sentence && this.mustEnd(this.sentence)) yield* this.finish();
-      } else {
+      } else if (!this.dropping) {
+        const start = this.position - this.word.length;
         this.afterReturn = false;
         this.word += run[0];
-        checkLength(this.word.length, this.line, 'text without spaces');
+        const fault = lengthFault(this.word.length, this.line, 'text without spaces', this.options);
+        if (fault) {
+          yield* this.finish();
+          yield { text: '', start, line: this.line, fault };
+          this.word = '';
+          this.dropping = true;
+        }
       }
       this.position += run[0].length;
     }

@@ -10,6 +10,10 @@ import { isLeaf, leaf, phrase, ROOT, type Leaf, type Tree } from './tree.js';
 export interface CleanOptions {
   /** Leave `NP-SBJ-1` as it is, instead of cutting it to `NP`. */
   keepFunctionTags?: boolean;
+  keepTraces?: boolean;
+  /** Cut each word, or each label, at this mark. */
+  lemmaSeparator?: string;
+  featureSeparator?: string;
   /** @internal Remove only what is tagged `-NONE-`, for trees whose words are known to be real. */
   keepUntaggedTraces?: boolean;
 }
@@ -24,17 +28,21 @@ const NUMERAL_TAG = /^(?:NUM|CD|CARD|LS|SYM|FW|X)(?![A-Z])/;
 
 /** The cleaned tree, or null if it has no words left. */
 export function cleanTree(tree: Tree, options: CleanOptions = {}): Tree | null {
-  const { keepFunctionTags = false, keepUntaggedTraces = false } = options;
+  const { keepFunctionTags, keepTraces, lemmaSeparator, featureSeparator } = options;
+  const { keepUntaggedTraces = keepTraces } = options;
   const corpusSearch = tree.children.some((child) => child.label === 'ID');
 
   function clean(node: Tree, depth: number): Tree | null {
     checkDepth(depth);
     const base = category(node.label);
-    if (base === EMPTY_TAG || base === 'ID' || base === 'CODE' || base === 'METADATA') return null;
-    const label = keepFunctionTags ? node.label : base;
+    if (base === EMPTY_TAG) return keepTraces ? node : null;
+    if (base === 'ID' || base === 'CODE' || base === 'METADATA') return null;
+    let label = keepFunctionTags ? node.label : base;
+    if (featureSeparator) label = withoutFeatures(label, featureSeparator);
     if (isLeaf(node)) {
       if (!keepUntaggedTraces && isUntaggedTrace(node, corpusSearch)) return null;
-      return label === node.label ? node : leaf(label, node.word);
+      const word = lemmaSeparator ? withoutLemma(node.word, lemmaSeparator) : node.word;
+      return label === node.label && word === node.word ? node : leaf(label, word);
     }
     const children = cleanChildren(node.children, depth + 1);
     if (children.length === 0) return null;
@@ -53,7 +61,10 @@ export function cleanTree(tree: Tree, options: CleanOptions = {}): Tree | null {
         for (const grandchild of child.children) changed.push(grandchild);
       } else if (bare && child.word === EMPTY_TAG) {
         // An empty element that lost its own brackets: (NP -NONE- *-1).
-        if (children[i + 1]?.label === '' && isLeaf(children[i + 1])) i++;
+        const trace = children[i + 1]?.label === '' ? children[i + 1].word : undefined;
+        if (trace === undefined) continue;
+        if (keepTraces) changed.push(leaf(EMPTY_TAG, trace));
+        i++;
       } else {
         changed.push(child);
       }
@@ -82,6 +93,23 @@ export function category(label: string): string {
     if (code === 0x2d || code === 0x3d) return CATEGORY.exec(label)?.[0] ?? label;
   }
   return label;
+}
+
+/** Function tags after the features stay. */
+function withoutFeatures(label: string, separator: string): string {
+  const start = label.indexOf(separator, 1);
+  if (start < 0) return label;
+  const end = label.indexOf('-', start + separator.length);
+  return label.slice(0, start) + (end < 0 ? '' : label.slice(end));
+}
+
+/** A word that holds the mark has it in its lemma too, so the cut is at the middle one. */
+function withoutLemma(word: string, separator: string): string {
+  if (TRACE.test(word)) return word;
+  const parts = word.split(separator);
+  const kept = Math.ceil(parts.length / 2);
+  const [form, lemma] = [parts.slice(0, kept), parts.slice(kept)].map((p) => p.join(separator));
+  return form !== '' && lemma !== '' ? form : word;
 }
 
 /**

@@ -93,12 +93,9 @@ describe('readTrees', () => {
     });
   });
 
-  it.each([
-    ['TIGER-XML', '<?xml version="1.0"?>\n<corpus>\n<s><graph root="1">'],
-    ['NEGRA export', '#BOS 1\nword\tNN\t--\tHD\t0'],
-    ['CoNLL', '# text = Go\n1\tGo\tgo\tVERB\tVB\t_\t0\troot\t_\t_'],
-  ])('names %s as not Penn brackets, even with skipBad', (format, text) => {
-    expect(() => lenient(text)).toThrow(`${format}, not Penn brackets`);
+  it('refuses CoNLL by name, even with skipBad', () => {
+    const text = '# text = Go\n1\tGo\tgo\tVERB\tVB\t_\t0\troot\t_\t_';
+    expect(() => lenient(text)).toThrow('input:2: this file is CoNLL, which has no phrases');
   });
 
   it('reads up to the nesting limit, and reads its own output there', () => {

@@ -28,6 +28,8 @@ describe('real treebanks', { timeout: 60_000 }, () => {
     ['keyaki.psd', 16],
     ['masc-one-bad-leaf.mrg', 48],
     ['masc-spoken.mrg', 199],
+    ['negra.export', 1],
+    ['pcc-tiger.xml', 10],
   ])('%s gives %i clean trees', async (name, count) => {
     const trees = await readTreebank(data(`raw/${name}`));
     expect(trees).toHaveLength(count);
@@ -39,8 +41,8 @@ describe('real treebanks', { timeout: 60_000 }, () => {
     expect(leftovers).toEqual([]);
   });
 
-  it.each(['pcc-tiger.xml', 'negra.export', 'pud-en.conllu'])('%s is refused', async (name) => {
-    await expect(readTreebank(data(`raw/${name}`))).rejects.toThrow('not Penn brackets');
+  it('pud-en.conllu is refused', async () => {
+    await expect(readTreebank(data('raw/pud-en.conllu'))).rejects.toThrow('has no phrases');
   });
 });
 
