@@ -1,0 +1,202 @@
+/**
+ * Where pictures go. Text follows text as it comes, an SVG or PNG holds all that is drawn, and a name
+ * with `%d` gets a file for each sentence.
+ */
+import { pruningToSvg, toSvg, toTerminal, treeOfAlternative } from '../api/draw.js';
+import { withSubstates, type Sentence } from '../api/sentence.js';
+import { showable } from '../draw/characters.js';
+import { drawForest, LATEX_CLOSING, LATEX_OPENING } from '../draw/forest.js';
+import type { Pruning } from '../draw/pruning-svg.js';
+import { EspalierError } from '../errors.js';
+import type { Tree } from '../tree/tree.js';
+import { protectInputs } from './flags.js';
+import { fileOutput, standardOutput, type Output } from './output.js';
+import type { PictureFlags, PictureFormat } from './picture-flags.js';
+
+export interface Gallery<Item> {
+  /** What belongs to one sentence, with the number for its file. */
+  add(items: Item[], number: number): Promise<void>;
+  /** `complete` is false after a failure. */
+  close(complete: boolean): Promise<void>;
+}
+
+export interface Captioned {
+  tree: Tree;
+  caption?: string;
+}
+
+/** `inputs` are the files that no picture may overwrite. */
+export interface GalleryOptions extends PictureFlags {
+  inputs?: (string | undefined)[];
+}
+
+/** Without `frame`, what `draw` gives is a whole document. */
+interface Medium<Item> {
+  draw: (items: Item[]) => string;
+  frame?: { opening: string; between: string; closing: string };
+}
+
+const NUMBER = /%(0\d)?d/;
+const MOST_IN_ONE_FILE = 1000;
+
+export function treeGallery(
+  format: PictureFormat,
+  options: GalleryOptions,
+): Promise<Gallery<Captioned>> {
+  const { direction, standalone } = options;
+  const width =
+    options.width ?? (fileOf(options) ? undefined : process.stdout.columns || undefined);
+  const inTurn = (draw: (tree: Tree) => string, comment: string) => (items: Captioned[]) =>
+    items
+      .map(({ tree, caption }) => (caption ? `${comment}${showable(caption)}\n` : '') + draw(tree))
+      .join('\n');
+  const image: Medium<Captioned> = {
+    draw: (items) =>
+      toSvg(
+        items.map(({ tree }) => tree),
+        { direction, captions: items.map(({ caption = '' }) => caption) },
+      ),
+  };
+  const [opening, closing] = standalone ? [LATEX_OPENING, `\n${LATEX_CLOSING}`] : ['', ''];
+  const media: Record<PictureFormat, Medium<Captioned>> = {
+    terminal: {
+      draw: inTurn((tree) => toTerminal(tree, { direction, width }) + '\n', ''),
+      frame: { opening: '', between: '\n', closing: '' },
+    },
+    latex: {
+      draw: inTurn((tree) => drawForest(tree, options), '% '),
+      frame: { opening, between: '\n', closing },
+    },
+    svg: image,
+    png: image,
+  };
+  return gallery(format, media[format], options);
+}
+
+export function pruningGallery(
+  format: PictureFormat,
+  options: GalleryOptions,
+): Promise<Gallery<Pruning>> {
+  if (format !== 'svg' && format !== 'png') {
+    throw new EspalierError('bad-option', `pruning is drawn as svg or png, not as ${format}`);
+  }
+  const { direction, width } = options;
+  const draw = (items: Pruning[]): string => pruningToSvg(items, { direction, width });
+  return gallery(format, { draw }, options);
+}
+
+function fileOf({ outFile }: PictureFlags): string | undefined {
+  return outFile === '-' ? undefined : outFile;
+}
+
+async function gallery<Item>(
+  format: PictureFormat,
+  { draw, frame }: Medium<Item>,
+  options: GalleryOptions,
+): Promise<Gallery<Item>> {
+  const file = fileOf(options);
+  const encode = await encoderFor(format, options);
+  const open = (name?: string): Output => {
+    if (name === undefined) return standardOutput;
+    protectInputs(name, options.inputs ?? []);
+    return fileOutput(name);
+  };
+  const writeWhole = async (output: Output, items: Item[]): Promise<void> => {
+    await output.write(await encode((frame?.opening ?? '') + draw(items) + (frame?.closing ?? '')));
+    await output.close(true);
+  };
+
+  if (file !== undefined && NUMBER.test(file)) {
+    const nameOf = (number: number): string =>
+      file.replace(NUMBER, (_, digits = 0) => String(number).padStart(Number(digits), '0'));
+    return {
+      add: (items, number) => writeWhole(open(nameOf(number)), items),
+      close: () => Promise.resolve(),
+    };
+  }
+
+  const output = open(file);
+  if (frame) {
+    let isBegun = false;
+    return {
+      async add(items) {
+        await output.write((isBegun ? frame.between : frame.opening) + draw(items));
+        isBegun = true;
+      },
+      async close(complete) {
+        if (isBegun) await output.write(frame.closing);
+        await output.close(complete);
+      },
+    };
+  }
+
+  const held: Item[] = [];
+  return {
+    add(items) {
+      if (held.push(...items) <= MOST_IN_ONE_FILE) return Promise.resolve();
+      const reason = `one picture holds at most ${MOST_IN_ONE_FILE} trees; give -o a name such as tree-%d.${format}`;
+      return Promise.reject(new EspalierError('too-large', reason));
+    },
+    async close(complete) {
+      if (!complete) return output.close(false);
+      if (held.length === 0) throw new EspalierError('bad-file', 'there is nothing to draw');
+      await writeWhole(output, held);
+    },
+  };
+}
+
+async function encoderFor(
+  format: PictureFormat,
+  options: PictureFlags,
+): Promise<(text: string) => Promise<string | Uint8Array>> {
+  const owners = { scale: 'png', font: 'png', standalone: 'latex' };
+  for (const [flag, owner] of Object.entries(owners)) {
+    if (options[flag as keyof typeof owners] === undefined || format === owner) continue;
+    throw new EspalierError('bad-option', `--${flag} is for ${owner}, not for ${format}`);
+  }
+  if (format !== 'png') return (text) => Promise.resolve(text);
+  if (!fileOf(options) && process.stdout.isTTY) {
+    throw new EspalierError('bad-option', 'a PNG cannot be shown here; name a file with -o');
+  }
+  const { pngRenderer } = await import('../node/png.js');
+  const onWarning = (message: string): void => {
+    console.error(message);
+    process.exitCode = 1;
+  };
+  return pngRenderer({ scale: options.scale, fonts: options.font, onWarning });
+}
+
+/** For `parse`: takes its JSON records, in whole lines, and draws each one's trees. */
+export async function pictureOutput(
+  format: PictureFormat,
+  options: GalleryOptions,
+): Promise<Output> {
+  const trees = await treeGallery(format, options);
+  let number = 0;
+  return {
+    async write(records) {
+      for (const record of String(records).split('\n').slice(0, -1)) {
+        const sentence = JSON.parse(record) as Sentence;
+        number++;
+        if (sentence.tokens.length > 0) await trees.add(treesOf(sentence), number);
+      }
+    },
+    close: (complete) => trees.close(complete),
+  };
+}
+
+function treesOf(sentence: Sentence): Captioned[] {
+  const { kbest, samples } = sentence;
+  const own = withSubstates(sentence.tree);
+  if (kbest) {
+    return kbest.map(({ brackets, score }, i) => ({
+      tree: i === 0 ? own : treeOfAlternative(sentence, brackets),
+      caption: `${i + 1}. score ${score.toFixed(2)}`,
+    }));
+  }
+  const drawn = samples?.map(({ brackets }, i) => ({
+    tree: treeOfAlternative(sentence, brackets),
+    caption: `sample ${i + 1}`,
+  }));
+  return drawn ?? [{ tree: own }];
+}

@@ -1,0 +1,66 @@
+/** A tree as every drawing takes it: checked, with its text made fit to show. */
+import { EspalierError } from '../errors.js';
+import { checkDepth } from '../tree/nesting.js';
+import type { Tree } from '../tree/tree.js';
+import { runsRightToLeft, showable } from './characters.js';
+
+export const DIRECTIONS = ['auto', 'ltr', 'rtl'] as const;
+
+export interface DirectionOption {
+  /** `rtl` puts the first word on the right. `auto`, the default, follows most of the words. */
+  direction?: (typeof DIRECTIONS)[number];
+}
+
+export interface Figure {
+  source: Tree;
+  label: string;
+  /** Its confidence as a percentage, or nothing if it has none or that would be 100. */
+  doubt: string;
+  word: string | undefined;
+  children: Figure[];
+}
+
+const MOST_NODES = 50_000;
+
+export function isMirrored(words: readonly string[], { direction }: DirectionOption): boolean {
+  return direction === 'rtl' || (direction !== 'ltr' && runsRightToLeft(words));
+}
+
+/** The Penn Treebank's outer bracket, which has no label, is left out. */
+export function figureOf(tree: Tree, options: DirectionOption): { top: Figure; mirrored: boolean } {
+  const words: string[] = [];
+  let nodes = 0;
+  const visit = (source: Tree & { confidence?: number }, depth: number): Figure => {
+    checkNode(source, depth, ++nodes);
+    const percent = Math.round((source.confidence ?? 1) * 100);
+    const word = source.word === undefined ? undefined : showable(source.word);
+    if (source.word !== undefined) words.push(source.word);
+    const children: Figure[] = [];
+    for (const child of word === undefined ? source.children : []) {
+      children.push(visit(child, depth + 1));
+    }
+    const doubt = percent < 100 ? `${percent}%` : '';
+    return { source, label: showable(source.label), doubt, word, children };
+  };
+  const root = visit(tree, 0);
+  const top = root.label === '' && root.children.length === 1 ? root.children[0] : root;
+  return { top, mirrored: isMirrored(words, options) };
+}
+
+function checkNode(node: Tree | undefined, depth: number, count: number): void {
+  const { label, children, word = '' } = node ?? {};
+  if (typeof label !== 'string' || typeof word !== 'string' || !Array.isArray(children)) {
+    const reason =
+      'a tree to draw must be {label, children, word?} throughout, as sentence.tree is';
+    throw new EspalierError('bad-option', reason);
+  }
+  checkDepth(depth);
+  if (count > MOST_NODES) {
+    throw new EspalierError('too-large', `a tree of over ${MOST_NODES} nodes cannot be drawn`);
+  }
+}
+
+/** The label with its doubt, where the two are written alike. */
+export function heading({ label, doubt }: Figure): string {
+  return doubt ? `${label} ${doubt}` : label;
+}

@@ -1,0 +1,78 @@
+/** A tree for LaTeX's `forest` package, and a document that holds such trees a page each. */
+import type { Tree } from '../tree/tree.js';
+import { figureOf, heading, type DirectionOption, type Figure } from './figure.js';
+
+export interface LatexOptions extends DirectionOption {
+  /** Writes a whole document, with a page for each tree. */
+  standalone?: boolean;
+}
+
+/** A character that the font lacks stops the run, where TeX would leave it out without a word. */
+export const LATEX_OPENING = String.raw`\documentclass[border=8pt,multi=forest]{standalone}
+\usepackage{iftex}
+\iftutex\usepackage{fontspec}\else\usepackage[T1]{fontenc}\fi
+\usepackage{forest}
+\tracinglostchars=3
+\begin{document}
+
+`;
+export const LATEX_CLOSING = '\\end{document}\n';
+
+const COMMANDS: Record<string, string> = {
+  '\\': '\\textbackslash{}',
+  '^': '\\textasciicircum{}',
+  '~': '\\textasciitilde{}',
+  '<': '\\textless{}',
+  '>': '\\textgreater{}',
+  '|': '\\textbar{}',
+  '"': '\\texttt{\\char34}',
+  '\u00a0': '~',
+};
+
+/** For the scripts that TeX's own fonts lack, in a whole document. It then needs XeLaTeX. */
+const FONTS: [RegExp, string][] = [
+  [
+    /[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Hang}\u3000-\u30ff\uff00-\uffef]/u,
+    '{Noto Sans CJK SC}',
+  ],
+  [/\p{scx=Arabic}(?<=[\u0600-\u08ff\ufb50-\ufefc])/u, '{DejaVu Sans}[Script=Arabic]'],
+  [/\p{sc=Hebrew}/u, '{DejaVu Sans}[Script=Hebrew]'],
+  [/[^ -\u017f–—‘’“”„…€•™]/u, '{DejaVu Sans}'],
+];
+
+function escapeLatex(text: string): string {
+  return (
+    text
+      .replace(/[\\^~<>|"\u00a0{}$&#%_]/g, (mark) => COMMANDS[mark] ?? `\\${mark}`)
+      // These pairs would become other marks. Penn's doubled quotes are meant to.
+      .replace(/-(?=-)|,(?=,)|[!?](?=`)/g, '$&{}')
+  );
+}
+
+export function drawForest(tree: Tree, options: LatexOptions): string {
+  const { top, mirrored } = figureOf(tree, options);
+  /** Braces hide from `forest` the commas, equals signs and brackets that it would read. */
+  const content = (text: string): string => {
+    const font = options.standalone && FONTS.find(([script]) => script.test(text))?.[1];
+    if (font) return `{\\fontspec${font}{${escapeLatex(text)}}}`;
+    return /^[\p{L}\d]*$/u.test(text) ? text : `{${escapeLatex(text)}}`;
+  };
+  const write = (figure: Figure, indent: string): string => {
+    const { word, children } = figure;
+    let text = '[' + content(heading(figure));
+    if (word !== undefined) {
+      const leaf = `[${content(word)}, word]`;
+      return text === '[' ? leaf : `${text} ${leaf}]`;
+    }
+    const gap = children.every((child) => child.word !== undefined) ? ' ' : `\n${indent}  `;
+    for (const child of children) text += gap + write(child, `${indent}  `);
+    return text + ']';
+  };
+  return [
+    '\\begin{forest}',
+    `  for tree={parent anchor=south, child anchor=north${mirrored ? ', reversed' : ''}},`,
+    '  word/.style={tier=word}',
+    `  ${write(top, '  ')}`,
+    '\\end{forest}\n',
+  ].join('\n');
+}

@@ -1,0 +1,72 @@
+/**
+ * Places an upright tree, in whole units: pixels, or a terminal's cells. Every subtree has a band of
+ * its own and every word stands under its tag, so no label meets another and no edges cross.
+ * Linear in the nodes.
+ */
+import type { Figure } from './figure.js';
+
+export interface Placed {
+  figure: Figure;
+  /** The unit in the middle of the label. */
+  x: number;
+  /** The subtree's band. */
+  left: number;
+  width: number;
+  /** A phrase's depth. The tags share the row after the deepest phrase. */
+  row: number;
+  /** From left to right. */
+  children: Placed[];
+}
+
+export interface Layout {
+  /** Parents come before their children. */
+  nodes: Placed[];
+  width: number;
+  tagRow: number;
+}
+
+export interface Metrics {
+  /** The room for a node's own text. */
+  widthOf: (figure: Figure) => number;
+  /** Between bands. It is odd, as widths are made to be, so that every band has a middle unit. */
+  gap: number;
+}
+
+export function layOut(top: Figure, mirrored: boolean, { widthOf, gap }: Metrics): Layout {
+  const nodes: Placed[] = [];
+  const ownWidth = (figure: Figure): number => Math.ceil(widthOf(figure)) | 1;
+  const innerWidth = ({ children }: Placed): number =>
+    children.reduce((sum, child) => sum + child.width + gap, -gap);
+
+  const measure = (figure: Figure, row: number): Placed => {
+    const node: Placed = { figure, x: 0, left: 0, width: 0, row, children: [] };
+    nodes.push(node);
+    for (const child of figure.children) node.children.push(measure(child, row + 1));
+    if (mirrored) node.children.reverse();
+    node.width = Math.max(ownWidth(figure), innerWidth(node));
+    return node;
+  };
+  const { width } = measure(top, 0);
+
+  let tagRow = 0;
+  for (const node of nodes) {
+    let left = node.left + (node.width - innerWidth(node)) / 2;
+    for (const child of node.children) {
+      child.left = left;
+      left += child.width + gap;
+    }
+    if (node.figure.word === undefined) tagRow = Math.max(tagRow, node.row + 1);
+  }
+
+  for (const node of nodes.toReversed()) {
+    const { figure, left, children } = node;
+    if (figure.word !== undefined) node.row = tagRow;
+    const ends =
+      children.length > 0 ? children[0].x + children.at(-1)!.x : 2 * left + node.width - 1;
+    // An edge that is nearly upright looks like a mistake.
+    const x = children.find((child) => Math.abs(child.x - ends / 2) <= gap)?.x ?? ends >> 1;
+    const half = ownWidth(figure) >> 1;
+    node.x = Math.max(left + half, Math.min(left + node.width - 1 - half, x));
+  }
+  return { nodes, width, tagRow };
+}

@@ -1,0 +1,79 @@
+/** A tree in box-drawing characters: upright if it fits, and else on its side with a word a line. */
+import type { Tree } from '../tree/tree.js';
+import { columns, hasRightToLeft } from './characters.js';
+import { figureOf, heading, type DirectionOption, type Figure } from './figure.js';
+import { layOut, type Layout, type Placed } from './layout.js';
+
+export interface TerminalOptions extends DirectionOption {
+  /** A tree that needs more columns than this is drawn on its side. The default is no limit. */
+  width?: number;
+}
+
+/** By the sides that the line leaves through: 1 up, 2 down, 4 left, 8 right. */
+const JOINTS = ' │││─┘┐┤─└┌├─┴┬┼';
+
+/** Without these marks, a terminal that knows such scripts would swap neighbouring words. */
+function keptInPlace(text: string): string {
+  return hasRightToLeft(text) ? `\u200e${text}\u200e` : text;
+}
+
+export function drawInTerminal(tree: Tree, options: TerminalOptions): string {
+  const { top, mirrored } = figureOf(tree, options);
+  const widthOf = (figure: Figure): number =>
+    Math.max(columns(heading(figure)), columns(figure.word ?? ''));
+  const layout = layOut(top, mirrored, { widthOf, gap: 1 });
+  const fits = layout.width <= (options.width ?? Infinity);
+  return (fits ? upright(layout) : sideways(top)).join('\n').trimEnd();
+}
+
+/** Row r has its labels on line 2r and the edges below them on the next. */
+function upright({ nodes, tagRow }: Layout): string[] {
+  const lines = Array.from({ length: 2 * tagRow + 2 }, (): [x: number, text: string][] => []);
+  const centre = (line: number, x: number, text: string): void => {
+    if (text !== '') lines[line].push([x - Math.max(0, (columns(text) - 1) >> 1), text]);
+  };
+  for (const node of nodes) {
+    const { figure, x, row, children } = node;
+    centre(2 * row, x, heading(figure) || (row > 0 ? '│' : ''));
+    centre(2 * row + 1, x, figure.word ?? '');
+    if (children.length > 0) lines[2 * row + 1].push(branches(node));
+    for (const child of children) {
+      for (let line = 2 * row + 2; line < 2 * child.row; line++) centre(line, child.x, '│');
+    }
+  }
+  return lines.map((pieces) => {
+    let [line, end] = ['', 0];
+    for (const [x, text] of pieces.sort((a, b) => a[0] - b[0])) {
+      line += ' '.repeat(x - end) + keptInPlace(text);
+      end = x + columns(text);
+    }
+    return line;
+  });
+}
+
+function branches({ x, children }: Placed): [x: number, text: string] {
+  const [first, last] = [Math.min(x, children[0].x), Math.max(x, children.at(-1)!.x)];
+  const below = new Set(children.map((child) => child.x));
+  let text = '';
+  for (let at = first; at <= last; at++) {
+    const sides = [at === x, below.has(at), at > first, at < last];
+    text += JOINTS[sides.reduce((sum, has, bit) => sum + (Number(has) << bit), 0)];
+  }
+  return [first, text];
+}
+
+/** The figure's first line starts with `lead`, and its others with `indent`. */
+function sideways(figure: Figure, lead = '', indent = '', lines: string[] = []): string[] {
+  const { word, children } = figure;
+  const label = heading(figure);
+  const start = lead + keptInPlace(label);
+  if (children.length === 0) lines.push(word ? `${start} ${keptInPlace(word)}` : start);
+  const margin = indent + ' '.repeat(columns(label));
+  for (const [i, child] of children.entries()) {
+    const isLast = i === children.length - 1;
+    const fork = i === 0 ? start + (isLast ? '─' : '─┬') : margin + (isLast ? ' └' : ' ├');
+    const rest = children.length === 1 ? ' ' : isLast ? '  ' : ' │';
+    sideways(child, fork, margin + rest, lines);
+  }
+  return lines;
+}
