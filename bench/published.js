@@ -42,3 +42,18 @@ export const BERKELEY_BASELINES = {
   German: { cycles: 4, cpu: 464, all: { f1: 79.28 } },
   Chinese: { cycles: 3, all: { f1: 68.68 } },
 };
+
+/** The paper's Table 2: precision, recall, F1 and exact match. */
+export const TABLE_2 = {
+  'Viterbi derivation': [89.6, 89.4, 89.5, 37.4],
+  Random: [87.6, 87.7, 87.7, 16.4],
+  'Precision (sampled)': [91.1, 88.1, 89.6, 21.4],
+  'Recall (sampled)': [88.2, 91.3, 89.7, 21.5],
+  'F1 (sampled)': [90.2, 89.3, 89.8, 27.2],
+  'Exact (sampled)': [89.5, 89.5, 89.5, 25.8],
+  'Exact (non-sampled)': [90.8, 90.8, 90.8, 41.7],
+  'Exact/F1 (oracle)': [95.3, 94.4, 95.0, 63.9],
+  Variational: [90.7, 90.9, 90.8, 41.4],
+  'Max-rule-sum': [90.5, 91.3, 90.9, 40.4],
+  'Max-rule-product': [91.2, 91.1, 91.2, 41.4],
+};
