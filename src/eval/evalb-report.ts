@@ -1,31 +1,47 @@
 /** EVALB's report, byte for byte, since scripts read it by column and by phrase. */
 
 import type { EvalbSentence } from './evalb.js';
-import { percent, sum, tally } from './tally.js';
+import { percent, Tally } from './tally.js';
 
 const RULE = '='.repeat(76);
 const STATUS = { valid: 0, error: 1, skip: 2 };
 
-/** The report's lines, without their line ends. */
-export function* evalbReport(
-  sentences: Iterable<EvalbSentence>,
-  cutoffLength: number,
-): Generator<string> {
-  const all: EvalbSentence[] = [];
-  for (const sentence of sentences) {
-    if (all.push(sentence) === 1) {
-      yield '  Sent.                        Matched  Bracket   Cross        Correct Tag';
-      yield ' ID  Len.  Stat. Recal  Prec.  Bracket gold test Bracket Words  Tags Accracy';
-      yield RULE;
-    }
-    yield sentenceRow(all.length, sentence);
+const HEADINGS = [
+  '  Sent.                        Matched  Bracket   Cross        Correct Tag',
+  ' ID  Len.  Stat. Recal  Prec.  Bracket gold test Bracket Words  Tags Accracy',
+  RULE,
+];
+
+/** The sentences that one summary covers. */
+class Group {
+  readonly valid = new Tally();
+  readonly counts = { all: 0, valid: 0, error: 0, skip: 0 };
+
+  add(sentence: EvalbSentence): void {
+    this.counts.all++;
+    this.counts[sentence.status]++;
+    if (sentence.status === 'valid') this.valid.add(sentence);
   }
-  yield RULE;
-  yield totalRow(all);
-  yield '=== Summary ===';
-  yield* summary('All', all);
-  const short = all.filter(({ length }) => length <= cutoffLength);
-  yield* summary(`len<=${cutoffLength}`, short);
+}
+
+/** Gives the report's lines, without their line ends, as the sentences come. */
+export class EvalbReport {
+  private readonly all = new Group();
+  private readonly short = new Group();
+
+  constructor(private readonly cutoffLength: number) {}
+
+  add(sentence: EvalbSentence): string[] {
+    this.all.add(sentence);
+    if (sentence.length <= this.cutoffLength) this.short.add(sentence);
+    const id = this.all.counts.all;
+    return [...(id === 1 ? HEADINGS : []), sentenceRow(id, sentence)];
+  }
+
+  end(): string[] {
+    const summaries = [summary('All', this.all), summary(`len<=${this.cutoffLength}`, this.short)];
+    return [RULE, totalRow(this.all.valid), '=== Summary ===', ...summaries.flat()];
+  }
 }
 
 function sentenceRow(id: number, sentence: EvalbSentence): string {
@@ -38,24 +54,21 @@ function sentenceRow(id: number, sentence: EvalbSentence): string {
   );
 }
 
-function totalRow(all: EvalbSentence[]): string {
-  const [matched, gold, test] = [sum(all, 'matched'), sum(all, 'gold'), sum(all, 'test')];
-  const [words, correctTags] = [sum(all, 'words'), sum(all, 'correctTags')];
+function totalRow({ sums }: Tally): string {
+  const { matched, gold, test, crossing, words, correctTags } = sums;
   const brackets =
     `${' '.repeat(16)}${share(matched, gold)} ${share(matched, test)} ` +
-    `${pad(matched, 6)} ${pad(gold, 5)} ${pad(test, 5)}  ${pad(sum(all, 'crossing'), 5)}`;
+    `${pad(matched, 6)} ${pad(gold, 5)} ${pad(test, 5)}  ${pad(crossing, 5)}`;
   const tags = `  ${pad(words, 5)} ${pad(correctTags, 5)}   ${share(correctTags, words)}`;
   return gold > 0 && test > 0 ? brackets + tags : tags;
 }
 
-function summary(title: string, sentences: EvalbSentence[]): string[] {
-  const having = (wanted: EvalbSentence['status']): EvalbSentence[] =>
-    sentences.filter(({ status }) => status === wanted);
-  const scores = tally(having('valid'));
+function summary(title: string, { valid, counts }: Group): string[] {
+  const scores = valid.scores();
   const rows = [
-    ['Number of sentence', pad(sentences.length, 6)],
-    ['Number of Error sentence', pad(having('error').length, 6)],
-    ['Number of Skip  sentence', pad(having('skip').length, 6)],
+    ['Number of sentence', pad(counts.all, 6)],
+    ['Number of Error sentence', pad(counts.error, 6)],
+    ['Number of Skip  sentence', pad(counts.skip, 6)],
     ['Number of Valid sentence', pad(scores.sentences, 6)],
     ['Bracketing Recall', fixed(scores.recall)],
     ['Bracketing Precision', fixed(scores.precision)],

@@ -9,12 +9,7 @@ import { parseBrackets } from '../formats/parse-brackets.js';
 import { leaves, type Leaf, type Tree } from '../tree/tree.js';
 import { bracketsOf, countCrossing, matchedBrackets } from './brackets.js';
 import type { EvalbParameters } from './evalb-parameters.js';
-import type { SentenceCounts } from './tally.js';
-
-export interface NamedText {
-  file: string;
-  text: string;
-}
+import { NO_COUNTS, type SentenceCounts } from './tally.js';
 
 export interface EvalbSentence extends SentenceCounts {
   status: 'valid' | 'error' | 'skip';
@@ -29,73 +24,41 @@ interface Line {
   fault?: EspalierError;
 }
 
-const NO_COUNTS = {
-  failed: false,
-  gold: 0,
-  test: 0,
-  matched: 0,
-  crossing: 0,
-  words: 0,
-  correctTags: 0,
-};
 const QUOTE_WORDS = ["'", '"', '/'];
 
-/** The sentences in order. `onError` hears of each that is left out for an error. */
-export function* scoreLikeEvalb(
-  gold: NamedText,
-  test: NamedText,
-  parameters: EvalbParameters,
-  onError: (message: string) => void,
-): Generator<EvalbSentence> {
-  const goldLines = splitLines(gold.text);
-  const testLines = splitLines(test.text);
-  const count = Math.max(filledLength(goldLines), filledLength(testLines));
-  if (count === 0) {
-    throw new EspalierError('bad-treebank', 'there are no trees to score', { file: gold.file });
-  }
-  if (count > Math.min(goldLines.length, testLines.length)) {
-    throw new EspalierError(
-      'different-words',
-      `${gold.file} has ${goldLines.length} lines but ${test.file} has ${testLines.length}; ` +
-        'EVALB needs a tree a line in both',
-    );
-  }
+export class EvalbScorer {
+  private line = 0;
+  private errors = 0;
 
-  let errors = 0;
-  for (let line = 1; line <= count; line++) {
-    const wanted = readLine(goldLines[line - 1], parameters, gold.file, line);
-    const found = readLine(testLines[line - 1], parameters, test.file, line);
+  /** `onError` hears of each sentence that is left out for an error. */
+  constructor(
+    private readonly files: { gold: string; test: string },
+    private readonly parameters: EvalbParameters,
+    private readonly onError: (message: string) => void,
+  ) {}
+
+  /** Scores the next line of both files. */
+  score(gold: string, test: string): EvalbSentence {
+    const { files, parameters } = this;
+    const line = ++this.line;
+    const wanted = readLine(gold, parameters, files.gold, line);
+    const found = readLine(test, parameters, files.test, line);
     const { length } = wanted.words.filter((w) => !parameters.deleteLabelsForLength.has(w.label));
     const fault = wanted.fault ?? found.fault;
-    if (!fault && keptWords(found).length === 0) {
-      yield { ...NO_COUNTS, status: 'skip', length };
-      continue;
-    }
+    if (!fault && keptWords(found).length === 0) return { ...NO_COUNTS, status: 'skip', length };
     if (keptWords(wanted).length !== keptWords(found).length) {
       restoreQuotes(wanted, found, parameters);
     }
     const error = fault?.message ?? wordMismatch(wanted, found, parameters, line);
-    if (error === undefined) {
-      yield { ...compare(wanted, found, parameters), status: 'valid', length };
-      continue;
+    if (error === undefined)
+      return { ...compare(wanted, found, parameters), status: 'valid', length };
+    this.onError(error);
+    if (this.errors++ > parameters.maxErrors) {
+      const reason = `stopped after ${this.errors} sentences with errors; MAX_ERROR is ${parameters.maxErrors}`;
+      throw new EspalierError('different-words', reason, { file: files.test, line });
     }
-    onError(error);
-    if (errors++ > parameters.maxErrors) {
-      const reason = `stopped after ${errors} sentences with errors; MAX_ERROR is ${parameters.maxErrors}`;
-      throw new EspalierError('different-words', reason, { file: test.file, line });
-    }
-    yield { ...NO_COUNTS, status: 'error', length };
+    return { ...NO_COUNTS, status: 'error', length };
   }
-}
-
-function splitLines(text: string): string[] {
-  const lines = text.split(/\r\n?|\n/);
-  if (lines.at(-1) === '') lines.pop();
-  return lines;
-}
-
-function filledLength(lines: string[]): number {
-  return lines.findLastIndex((line) => line.trim() !== '') + 1;
 }
 
 function readLine(text: string, parameters: EvalbParameters, file: string, line: number): Line {

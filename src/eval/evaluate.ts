@@ -1,39 +1,11 @@
-/**
- * Labelled-bracket scores of parses against gold trees. The root and punctuation are left out, and
- * PRT is ADVP, as is usual. Unlike EVALB it drops no sentence: gold tags decide what is punctuation
- * in both trees, and a failed parse counts against recall. Tags, and the dependencies that head rules
- * find in both trees, are scored too.
- */
+/** Scores over many sentences. None is dropped: a failed parse counts against recall. */
 
 import { EspalierError } from '../errors.js';
-import { cleanTree } from '../tree/clean.js';
-import { HeadFinder, warnOfMissingRules, type HeadOptions } from '../tree/heads.js';
-import { leaves, phrase, ROOT, type Leaf, type Tree } from '../tree/tree.js';
-import { bracketsOf, countCrossing, matchedBrackets, type Bracket } from './brackets.js';
-import {
-  bracketScores,
-  tally,
-  type BracketScores,
-  type Scores,
-  type SentenceCounts,
-} from './tally.js';
-import {
-  countWords,
-  differentWords,
-  firstDifference,
-  PUNCTUATION_TAGS,
-  SHORT_SENTENCE,
-  type Dependencies,
-} from './words.js';
+import type { Tree } from '../tree/tree.js';
+import { Comparer, type Comparison, type EvaluateOptions } from './compare.js';
+import { bracketScores, Tally, type BracketScores, type Scores, type WordScores } from './tally.js';
 
-export type { BracketScores, Scores };
-
-export interface EvaluateOptions extends HeadOptions {
-  /** Phrase labels whose brackets count in neither tree, such as `NML`. */
-  ignoreLabels?: string[];
-  /** The gold tags whose words are left out. Default: those of EVALB's COLLINS.prm. */
-  punctuationTags?: string[];
-}
+export type { BracketScores, EvaluateOptions, Scores };
 
 export interface LabelScores extends BracketScores {
   label: string;
@@ -47,11 +19,13 @@ export interface Evaluation {
   byLabel: LabelScores[];
 }
 
-/** A cleaned tree: the root's children, and the words under them. */
-interface Sentence {
-  phrases: Tree[];
-  words: Leaf[];
+/** What can be scored when either side has dependencies and no phrases. */
+export interface DependencyEvaluation {
+  all: WordScores;
+  upTo40: WordScores;
 }
+
+const SHORT_SENTENCE = 40;
 
 /**
  * Scores `test[i]` against `gold[i]`; null is a failed parse. The trees need not be clean.
@@ -66,76 +40,51 @@ export function evaluate(
     const reason = `there are ${gold.length} gold trees but ${test.length} test trees`;
     throw new EspalierError('different-words', reason);
   }
-  const ignored = new Set(options.ignoreLabels);
-  const punctuation = new Set(options.punctuationTags ?? PUNCTUATION_TAGS);
-  const labelOf = (label: string): string | undefined => {
-    const merged = label === 'PRT' ? 'ADVP' : label;
-    return ignored.has(label) || ignored.has(merged) ? undefined : merged;
-  };
-
-  const finder = new HeadFinder(options.headRules);
-  const withHeads = ({ phrases, words }: Sentence): Dependencies => ({
-    words,
-    heads: finder.dependencies(phrase(ROOT, phrases)),
-  });
-
-  const all: SentenceCounts[] = [];
-  const short: SentenceCounts[] = [];
-  /** For each label, its gold, test and matched brackets. */
-  const labels = new Map<string, [number, number, number]>();
-  const countLabels = (brackets: Bracket[], column: number): void => {
-    for (const { label } of brackets) {
-      const counts = labels.get(label) ?? [0, 0, 0];
-      counts[column]++;
-      labels.set(label, counts);
-    }
-  };
-
-  gold.forEach((goldTree, index) => {
-    const [wanted, found] = overSameWords(goldTree, test[index], index);
-    if (wanted.words.length === 0) return;
-    const counted = wanted.words.map(({ label }) => !punctuation.has(label));
-    const goldBrackets = bracketsOf(wanted.phrases, counted, labelOf);
-    const testBrackets = bracketsOf(found.phrases, counted, labelOf);
-    const matched = matchedBrackets(goldBrackets, testBrackets);
-    [goldBrackets, testBrackets, matched].forEach(countLabels);
-
-    const counts = {
-      ...countWords(withHeads(wanted), withHeads(found), counted),
-      gold: goldBrackets.length,
-      test: testBrackets.length,
-      matched: matched.length,
-      crossing: countCrossing(goldBrackets, testBrackets),
-    };
-    all.push(counts);
-    if (wanted.words.length <= SHORT_SENTENCE) short.push(counts);
-  });
-  if (all.length === 0) throw new EspalierError('bad-treebank', 'there are no trees to score');
-  warnOfMissingRules(finder, options);
-
-  const byLabel = Array.from(labels, ([label, counts]) => ({ label, ...bracketScores(...counts) }));
-  byLabel.sort((a, b) => b.goldBrackets - a.goldBrackets || (a.label < b.label ? -1 : 1));
-  return { all: tally(all), upTo40: tally(short), byLabel };
-}
-
-/**
- * Both trees cleaned. A parser may give a real `*` or `0` a label that makes it look like a trace,
- * so a reading that keeps such words is tried before the words are declared different.
- */
-function overSameWords(gold: Tree, test: Tree | null, index: number): [Sentence, Sentence] {
-  const wanted = sentenceOf(gold, false);
-  const found = sentenceOf(test, false);
-  if (firstDifference(wanted, found) < 0) return [wanted, found];
-
-  const literal = sentenceOf(test, true);
-  if (literal.words.length === 0) return [wanted, literal];
-  for (const reading of [wanted, sentenceOf(gold, true)]) {
-    if (firstDifference(reading, literal) < 0) return [reading, literal];
+  const comparer = new Comparer(options);
+  const totals = new Totals();
+  gold.forEach((tree, index) => totals.add(comparer.compare(tree, test[index], index)));
+  const evaluation = totals.ofPhrases();
+  if (evaluation.all.sentences === 0) {
+    throw new EspalierError('bad-treebank', 'there are no trees to score');
   }
-  throw differentWords(wanted, found, index);
+  comparer.warnOfMissingRules();
+  return evaluation;
 }
 
-function sentenceOf(tree: Tree | null, keepUntaggedTraces: boolean): Sentence {
-  const clean = tree && cleanTree(tree, { keepUntaggedTraces });
-  return clean ? { phrases: clean.children, words: leaves(clean) } : { phrases: [], words: [] };
+/** @internal */
+export class Totals {
+  private readonly all = new Tally();
+  private readonly short = new Tally();
+  /** For each label, its gold, test and matched brackets. */
+  private readonly labels = new Map<string, [number, number, number]>();
+  private hasPhrases = true;
+
+  add({ length, counts, brackets }: Comparison): void {
+    if (length === 0) return;
+    this.all.add(counts);
+    if (length <= SHORT_SENTENCE) this.short.add(counts);
+    this.hasPhrases &&= brackets !== undefined;
+    brackets?.forEach((list, column) => {
+      for (const { label } of list) {
+        const row = this.labels.get(label) ?? [0, 0, 0];
+        row[column]++;
+        this.labels.set(label, row);
+      }
+    });
+  }
+
+  ofPhrases(): Evaluation {
+    const byLabel = Array.from(this.labels, ([label, row]) => ({
+      label,
+      ...bracketScores(...row),
+    }));
+    byLabel.sort((a, b) => b.goldBrackets - a.goldBrackets || (a.label < b.label ? -1 : 1));
+    return { all: this.all.scores(), upTo40: this.short.scores(), byLabel };
+  }
+
+  /** Phrases are scored only if both sides always had them. */
+  evaluation(): Evaluation | DependencyEvaluation {
+    if (this.hasPhrases) return this.ofPhrases();
+    return { all: this.all.wordScores(), upTo40: this.short.wordScores() };
+  }
 }

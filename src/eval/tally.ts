@@ -32,23 +32,21 @@ export interface Scores extends BracketScores, WordScores {
   twoOrLessCrossing: number;
 }
 
-export interface WordCounts {
+export interface SentenceCounts {
   failed: boolean;
   words: number;
   correctTags: number;
   correctHeads?: number;
-}
-
-export interface SentenceCounts extends WordCounts {
   gold: number;
   test: number;
   matched: number;
   crossing: number;
 }
 
-export function sum<Counts>(sentences: Counts[], key: keyof Counts): number {
-  return sentences.reduce((total, sentence) => total + Number(sentence[key] ?? 0), 0);
-}
+export const NO_COUNTS: SentenceCounts = {
+  ...{ failed: false, words: 0, correctTags: 0 },
+  ...{ gold: 0, test: 0, matched: 0, crossing: 0 },
+};
 
 export function percent(part: number, whole: number): number {
   return whole === 0 ? 0 : (100 * part) / whole;
@@ -65,27 +63,48 @@ export function bracketScores(gold: number, test: number, matched: number): Brac
   };
 }
 
-export function tallyWords(sentences: WordCounts[]): WordScores {
-  const words = sum(sentences, 'words');
-  return {
-    sentences: sentences.length,
-    failed: sum(sentences, 'failed'),
-    taggingAccuracy: percent(sum(sentences, 'correctTags'), words),
-    dependencyAccuracy: percent(sum(sentences, 'correctHeads'), words),
-  };
-}
+const SUMMED = ['words', 'correctTags', 'correctHeads', 'gold', 'test', 'matched'] as const;
 
-export function tally(sentences: SentenceCounts[]): Scores {
-  const parsed = sentences.filter(({ failed }) => !failed);
-  const exact = parsed.filter(({ gold, test, matched }) => matched === gold && matched === test);
-  const crossingUpTo = (most: number): number =>
-    percent(parsed.filter(({ crossing }) => crossing <= most).length, parsed.length);
-  return {
-    ...tallyWords(sentences),
-    ...bracketScores(sum(sentences, 'gold'), sum(sentences, 'test'), sum(sentences, 'matched')),
-    exactMatch: percent(exact.length, sentences.length),
-    averageCrossing: sum(parsed, 'crossing') / Math.max(1, parsed.length),
-    noCrossing: crossingUpTo(0),
-    twoOrLessCrossing: crossingUpTo(2),
-  };
+/** Running sums, so that memory does not grow with the number of sentences. */
+export class Tally {
+  readonly sums = { ...NO_COUNTS, correctHeads: 0 };
+  private sentences = 0;
+  private parsed = 0;
+  private exact = 0;
+  private noCrossing = 0;
+  private fewCrossing = 0;
+
+  add(counts: SentenceCounts): void {
+    this.sentences++;
+    for (const key of SUMMED) this.sums[key] += counts[key] ?? 0;
+    if (counts.failed) return;
+    const { gold, test, matched, crossing } = counts;
+    this.parsed++;
+    this.sums.crossing += crossing;
+    if (matched === gold && matched === test) this.exact++;
+    if (crossing === 0) this.noCrossing++;
+    if (crossing <= 2) this.fewCrossing++;
+  }
+
+  wordScores(): WordScores {
+    const { sentences, sums } = this;
+    return {
+      sentences,
+      failed: sentences - this.parsed,
+      taggingAccuracy: percent(sums.correctTags, sums.words),
+      dependencyAccuracy: percent(sums.correctHeads, sums.words),
+    };
+  }
+
+  scores(): Scores {
+    const { parsed, sums } = this;
+    return {
+      ...this.wordScores(),
+      ...bracketScores(sums.gold, sums.test, sums.matched),
+      exactMatch: percent(this.exact, this.sentences),
+      averageCrossing: sums.crossing / Math.max(1, parsed),
+      noCrossing: percent(this.noCrossing, parsed),
+      twoOrLessCrossing: percent(this.fewCrossing, parsed),
+    };
+  }
 }

@@ -1,10 +1,9 @@
 /** Two analyses of a sentence compared word by word: their words, tags and heads. */
 import { EspalierError } from '../errors.js';
 import { escapeAtom } from '../formats/write-brackets.js';
-import type { WordCounts } from './tally.js';
+import type { SentenceCounts } from './tally.js';
 
 export const PUNCTUATION_TAGS = [',', ':', '.', '``', "''"];
-export const SHORT_SENTENCE = 40;
 
 interface Words {
   /** None for a failed parse. `label` is the tag. */
@@ -21,7 +20,11 @@ function same(a: string, b: string): boolean {
 }
 
 /** Over the words for which `counted` is true. */
-export function countWords(gold: Dependencies, test: Dependencies, counted: boolean[]): WordCounts {
+export function countWords(
+  gold: Dependencies,
+  test: Dependencies,
+  counted: boolean[],
+): Pick<SentenceCounts, 'failed' | 'words' | 'correctTags' | 'correctHeads'> {
   const count = (isRight: (i: number) => boolean): number =>
     test.words.filter((_, i) => counted[i] && isRight(i)).length;
   return {

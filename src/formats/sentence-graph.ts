@@ -123,13 +123,15 @@ function toTree(nodes: GraphNode[]): Tree {
   return phrase(tops.find(isRoot)?.label ?? 'VROOT', trees);
 }
 
-/** The run with the phrase's head or, if it has none, the longest with a child of its own. */
+/** The run with the head, else with the end of the noun kernel, else the longest of its own. */
 function runToKeep(node: GraphNode, runs: Piece[][]): Piece[] {
   const isOwn = (piece: Piece): boolean => piece.node.parent === node;
-  const isHead = (piece: Piece): boolean => isOwn(piece) && /^HD$/i.test(piece.node.edge ?? '');
+  const has = (edge: string) => (run: Piece[]) =>
+    run.some((piece) => isOwn(piece) && piece.node.edge?.toUpperCase() === edge);
   const width = (run: Piece[]): number => run[run.length - 1].last - run[0].first;
   return (
-    runs.find((run) => run.some(isHead)) ??
+    runs.find(has('HD')) ??
+    runs.findLast(has('NK')) ??
     runs.filter((run) => run.some(isOwn)).reduce((a, b) => (width(b) > width(a) ? b : a))
   );
 }

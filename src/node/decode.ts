@@ -18,6 +18,8 @@ export interface DecodeOptions {
 
 /** For the commands, not for the library's users. */
 export interface ReadTextOptions extends DecodeOptions {
+  /** Read in place of the source, which then only names them. */
+  bytes?: AsyncIterable<Buffer>;
   /** Told the size of each piece that is read, before any unzipping. */
   onBytes?: (count: number) => void;
   /** If given, invalid bytes become U+FFFD, and this hears of each line that has any. */
@@ -40,7 +42,7 @@ export async function* readText(
   const given = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
   let input: Bytes | undefined;
   try {
-    const opened = await openBytes(source, options.onBytes);
+    const opened = await openBytes(source, options);
     input = opened.bytes;
     let [head, bytes] = await peek(input, isShortHead);
     if (head[0] === 0x1f && head[1] === 0x8b)
@@ -107,7 +109,7 @@ function encodingNamed(name: string): string {
 
 async function openBytes(
   source: string,
-  onBytes?: (count: number) => void,
+  { bytes, onBytes }: ReadTextOptions,
 ): Promise<{ bytes: Bytes; regular: boolean }> {
   async function* counted(stream: AsyncIterable<Buffer>): Bytes {
     for await (const chunk of stream) {
@@ -115,7 +117,7 @@ async function openBytes(
       yield chunk;
     }
   }
-  if (source === '-') return { bytes: counted(process.stdin), regular: false };
+  if (bytes || source === '-') return { bytes: counted(bytes ?? process.stdin), regular: false };
   const handle = await open(source);
   const regular = (await handle.stat()).isFile();
   return { bytes: counted(handle.createReadStream()), regular };

@@ -1,74 +1,102 @@
-/** The parses in a file or folder that is to be scored, in brackets or CoNLL-U, with their lines. */
+/** Streams the parses in a file or folder that is to be scored: a treebank's trees, or CoNLL-U. */
 import { EspalierError } from '../errors.js';
-import type { Analysis } from '../eval/dependencies.js';
-import type { NamedText } from '../eval/evalb.js';
-import { BracketReader } from '../formats/bracket-reader.js';
+import type { Analysis } from '../eval/compare.js';
+import { DetectingReader, type TreebankFormat } from '../formats/detect-format.js';
+import type { Found } from '../formats/format-reader.js';
 import { ConlluSplitter, conlluHeads, conlluWords, looksLikeConllu } from '../text/conllu.js';
-import { readText, type DecodeOptions } from './decode.js';
+import type { Segment } from '../text/segment.js';
+import { cleanTree, type CleanOptions } from '../tree/clean.js';
+import { readText, type ReadTextOptions } from './decode.js';
 import { sourceName } from './file-error.js';
+import { tigerReader } from './tiger.js';
 import { treebankFiles } from './treebank.js';
 
+export interface EntryOptions
+  extends ReadTextOptions, Pick<CleanOptions, 'lemmaSeparator' | 'featureSeparator'> {
+  format?: TreebankFormat;
+}
+
 export interface Entry {
-  /** Null for a blank line that stands for a failed parse. */
+  /** Null for a run of lines that start no tree, and so may stand for failed parses. */
   parse: Analysis;
   file: string;
   line: number;
+  /** How many lines such a run has; otherwise 1. */
+  count: number;
 }
 
-interface Entries {
-  entries: Entry[];
-  /** The entries with one for every blank line, if there is at most a tree a line. */
-  byLine?: Entry[];
+interface EntryReader {
+  push(chunk: string): Iterable<Entry>;
+  end(): Iterable<Entry>;
 }
 
-export async function readWhole(
-  source: string,
-  options: DecodeOptions,
-): Promise<Required<NamedText>> {
-  let text = '';
-  for await (const chunk of readText(source, options)) text += chunk;
-  return { file: sourceName(source), text };
-}
+/** A file with only comments in this many characters is not CoNLL-U. */
+const LONGEST_HEAD = 1 << 16;
 
-export async function readEntries(source: string, options: DecodeOptions): Promise<Entries> {
-  const files: Entries[] = [];
+export async function* readEntries(source: string, options: EntryOptions): AsyncGenerator<Entry> {
   for (const path of await treebankFiles(source)) {
-    const { file, text } = await readWhole(path, options);
-    files.push(looksLikeConllu(text) ? conlluEntries(file, text) : bracketEntries(file, text));
+    const file = sourceName(path);
+    const readerOf = (head: string): EntryReader =>
+      looksLikeConllu(head) ? conlluEntries(file) : treeEntries(file, options);
+    let reader: EntryReader | undefined;
+    let head = '';
+    try {
+      for await (const chunk of readText(path, options)) {
+        head += chunk;
+        if (!reader && head.length < LONGEST_HEAD) continue;
+        reader ??= readerOf(head);
+        yield* reader.push(head);
+        head = '';
+      }
+      reader ??= readerOf(head);
+      yield* reader.push(head);
+      yield* reader.end();
+    } catch (error) {
+      throw error instanceof EspalierError ? error.at({ file }) : error;
+    }
   }
-  const hasLines = files.every(({ byLine }) => byLine);
+}
+
+function treeEntries(file: string, options: EntryOptions): EntryReader {
+  const { format, lemmaSeparator, featureSeparator } = options;
+  const reader = new DetectingReader({ file, format, tigerReader });
+  let nextLine = 1;
+  function* linesBefore(line: number): Iterable<Entry> {
+    if (line > nextLine && reader.bracketLines !== undefined) {
+      yield { parse: null, file, line: nextLine, count: line - nextLine };
+    }
+    nextLine = line + 1;
+  }
+  function* entries(found: Found[]): Iterable<Entry> {
+    for (const item of found) {
+      if (item instanceof EspalierError) throw item;
+      const { tree, line } = item;
+      yield* linesBefore(line);
+      const cut = (lemmaSeparator ?? featureSeparator) && cleanTree(tree, options);
+      yield { parse: typeof cut === 'object' && cut ? cut : tree, file, line, count: 1 };
+    }
+  }
   return {
-    entries: files.flatMap(({ entries }) => entries),
-    byLine: hasLines ? files.flatMap(({ byLine }) => byLine!) : undefined,
+    push: (chunk) => entries(reader.push(chunk)),
+    *end() {
+      yield* entries(reader.end());
+      yield* linesBefore((reader.bracketLines ?? 0) + 1);
+    },
   };
 }
 
-function bracketEntries(file: string, text: string): Entries {
-  const reader = new BracketReader(file);
-  const entries = [...reader.push(text), ...reader.end()].map((item): Entry => {
-    if (item instanceof EspalierError) throw item;
-    return { parse: item.tree, file, line: item.line };
-  });
-  const lines = new Map(entries.map((entry) => [entry.line, entry]));
-  if (lines.size < entries.length) return { entries };
-  const entryAt = (line: number): Entry => lines.get(line) ?? { parse: null, file, line };
-  return { entries, byLine: Array.from({ length: reader.lines }, (_, i) => entryAt(i + 1)) };
-}
-
-function conlluEntries(file: string, text: string): Entries {
+function conlluEntries(file: string): EntryReader {
   const splitter = new ConlluSplitter();
-  try {
-    const entries = [...splitter.push(text), ...splitter.end()].map((block): Entry => {
+  function* entries(blocks: Iterable<Segment>): Iterable<Entry> {
+    for (const block of blocks) {
       const read = conlluWords(block);
       const words = read.map(({ text: word, tag, universalTag }) => ({
         word,
         label: tag ?? universalTag ?? '',
         universalTag,
       }));
-      return { parse: { words, heads: conlluHeads(read) }, file, line: block.line };
-    });
-    return { entries };
-  } catch (error) {
-    throw error instanceof EspalierError ? error.at({ file }) : error;
+      yield { parse: { words, heads: conlluHeads(read) }, file, line: block.line, count: 1 };
+    }
   }
+  return { push: (chunk) => entries(splitter.push(chunk)), end: () => entries(splitter.end()) };
 }

@@ -59,8 +59,14 @@ export async function* streamTreebank(
   }
 }
 
-/** The source itself or, for a folder, the files under it in the order of their names. */
-export async function treebankFiles(source: string, seen = new Set<string>()): Promise<string[]> {
+/** Each source itself or, for a folder, the files under it in the order of their names. */
+export async function treebankFiles(sources: string | string[]): Promise<string[]> {
+  const lists: string[][] = [];
+  for (const source of [sources].flat()) lists.push(await filesUnder(source, new Set()));
+  return lists.flat();
+}
+
+async function filesUnder(source: string, seen: Set<string>): Promise<string[]> {
   let names: string[];
   try {
     if (source === '-' || !(await stat(source)).isDirectory()) return [source];
@@ -73,7 +79,7 @@ export async function treebankFiles(source: string, seen = new Set<string>()): P
   }
   const files: string[][] = [];
   for (const name of names.sort()) {
-    if (!NOT_TREES.test(name)) files.push(await treebankFiles(join(source, name), seen));
+    if (!NOT_TREES.test(name)) files.push(await filesUnder(join(source, name), seen));
   }
   return files.flat();
 }

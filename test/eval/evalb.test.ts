@@ -1,19 +1,22 @@
 import { describe, expect, it } from 'vitest';
 import { readEvalbParameters } from '../../src/eval/evalb-parameters.js';
-import { evalbReport } from '../../src/eval/evalb-report.js';
-import { scoreLikeEvalb } from '../../src/eval/evalb.js';
+import { evalbFiles } from '../../src/node/evalb-files.js';
+import { EvalbScorer } from '../../src/eval/evalb.js';
+import { scratchFiles } from '../scratch-files.js';
 
 function run(gold, test, prm = '') {
   const errors: string[] = [];
-  const sentences = [
-    ...scoreLikeEvalb(
-      { file: 'gold', text: gold },
-      { file: 'test', text: test },
-      readEvalbParameters(prm),
-      (error) => errors.push(error),
-    ),
-  ];
-  return { sentences, errors, report: [...evalbReport(sentences, 40)] };
+  const files = { gold: 'gold', test: 'test' };
+  const scorer = new EvalbScorer(files, readEvalbParameters(prm), (error) => errors.push(error));
+  const tests = test.split('\n');
+  return { sentences: gold.split('\n').map((line, i) => scorer.score(line, tests[i])), errors };
+}
+
+async function reportOf(gold, test) {
+  const path = scratchFiles({ gold, test });
+  const lines: string[] = [];
+  for await (const line of evalbFiles(path('gold'), path('test'), undefined)) lines.push(line);
+  return lines;
 }
 
 describe('scoring as EVALB does', () => {
@@ -34,7 +37,7 @@ describe('scoring as EVALB does', () => {
   });
 
   it('skips failed parses', () => {
-    const { sentences } = run('(S (N a))\n(S (N b))\n', '(())\n\n');
+    const { sentences } = run('(S (N a))\n(S (N b))', '(())\n');
     expect(sentences.map(({ status }) => status)).toEqual(['skip', 'skip']);
   });
 
@@ -44,18 +47,24 @@ describe('scoring as EVALB does', () => {
     expect(['', 'LABELED 0', 'EQ_LABEL B A'].map(matched)).toEqual([0, 1, 1]);
   });
 
-  it('prints its columns, rounding an exact half as C does', () => {
-    const { report } = run('(S '.repeat(32) + '(N a)' + ')'.repeat(32), '(S (N a))');
+  it('prints its columns, rounding an exact half as C does', async () => {
+    const report = await reportOf('(S '.repeat(32) + '(N a)' + ')'.repeat(32), '(S (N a))');
     expect(report[3]).toBe(
       '   1    1    0    3.12 100.00     1     32    1      0      1     1   100.00',
     );
   });
 
-  it('stops past MAX_ERROR, and on files of different lengths', () => {
+  it('stops past MAX_ERROR, and on files of different lengths', async () => {
     expect(() => run('(N a)\n'.repeat(3), '(N b)\n'.repeat(3), 'MAX_ERROR 0')).toThrow(
       'test:2: stopped',
     );
-    expect(() => run('(N a)\n(N b)', '(N a)')).toThrow('gold has 2 lines but test has 1');
+    await expect(reportOf('(N a)\n(N b)', '(N a)')).rejects.toThrow(/has 2 lines but .* has 1/);
+    await expect(reportOf('\n', '')).rejects.toThrow('there are no trees to score');
+  });
+
+  it('counts blank lines between sentences, and not those at the end', async () => {
+    const report = await reportOf('(N a)\n\n(N b)\n\n\n', '(N a)\n\n(N b)');
+    expect(report).toContain('Number of sentence        =      3');
   });
 
   it('locates a fault in the parameter file', () => {

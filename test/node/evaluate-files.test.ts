@@ -38,6 +38,19 @@ describe('evaluateFiles', () => {
     await expect(score(A + B + C, A + C)).rejects.toThrow(/test:2: .*has 3 trees but .* has 2/);
   });
 
+  it('places a failure among sentences that are alike', async () => {
+    expect((await score(A + A + B, '\n' + A + B)).all).toMatchObject({ sentences: 3, failed: 1 });
+    const { all } = await score(A.repeat(12_000), (A + '\n').repeat(12_000));
+    expect(all).toMatchObject({ sentences: 12_000, failed: 0 });
+  });
+
+  it('scores brackets against another format, and cuts lemmas on request', async () => {
+    const negra = '#BOS 1\na-x N -- HD 500\n#500 S -- -- 0\n#EOS 1\n';
+    const path = scratchFiles({ negra, test: A });
+    const { all } = await evaluateFiles(path('negra'), path('test'), { lemmaSeparator: '-' });
+    expect(all).toMatchObject({ sentences: 1, f1: 100 });
+  });
+
   it('reports two empty files', async () => {
     await expect(score('', '')).rejects.toThrow('gold: there are no trees to score');
   });

@@ -1,72 +1,102 @@
 /** `espalier convert`: treebanks in, cleaned trees out. */
 
-import { once } from 'node:events';
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
+import { toSentence } from '../../api/sentence.js';
+import type { TreebankTree } from '../../formats/read-trees.js';
+import { toBrackets, toPretty } from '../../formats/write-brackets.js';
+import { treeToConllu } from '../../formats/write-conllu.js';
+import { loadHeadRules } from '../../node/head-rules.js';
+import { streamTreebank, treebankFiles } from '../../node/treebank.js';
+import { HeadFinder, warnOfMissingRules } from '../../tree/heads.js';
+import { leaves, type Tree } from '../../tree/tree.js';
+import { choice, protectInputs } from '../flags.js';
+import { counted, InputProgress } from '../input-progress.js';
+import { fileOutput, standardOutput } from '../output.js';
+import { readingOptions, treebankFlags, TREEBANKS, type TreebankFlags } from '../treebank-flags.js';
 
-interface ConvertFlags {
-  output: 'brackets' | 'pretty' | 'tokens' | 'tagged' | 'json' | 'conllu';
+const WRITERS = {
+  brackets: ({ tree }) => toBrackets(tree),
+  pretty: ({ tree }) => toPretty(tree) + '\n',
+  tokens: ({ tree }) => fields(tree, false),
+  tagged: ({ tree }) => fields(tree, true),
+  json: ({ tree, id }) => JSON.stringify({ id, ...record(tree) }),
+  conllu: ({ tree, id }, finder) =>
+    (id === undefined ? '' : `# sent_id = ${unspaced(id)}\n`) +
+    treeToConllu(tree, finder.dependencies(tree)),
+} satisfies Record<string, (found: TreebankTree, finder: HeadFinder) => string>;
+
+interface ConvertFlags extends TreebankFlags {
+  output: keyof typeof WRITERS;
+  outFile?: string;
   headRules?: string;
-  raw?: boolean;
-  keepFunctionTags?: boolean;
-  skipBad?: boolean;
-  encoding?: string;
+  quiet?: boolean;
 }
 
 export function register(program: Command): void {
-  program
+  const command = program
     .command('convert')
     .description('read treebanks and write their trees cleaned, one a line, under ROOT')
-    .argument(
-      '[files...]',
-      'Penn bracket files or folders, plain or gzip (default: standard input)',
-    )
+    .argument('[files...]', `${TREEBANKS} (default: standard input)`)
     .addOption(
-      new Option('--output <format>', 'what to write for each tree')
-        .choices(['brackets', 'pretty', 'tokens', 'tagged', 'json', 'conllu'])
-        .default('brackets'),
+      choice('--output <format>', 'what to write for each tree', Object.keys(WRITERS)).default(
+        'brackets',
+      ),
     )
-    .option('--head-rules <file>', 'the head rules for conllu (default: English)')
-    .option('--keep-function-tags', 'leave labels such as NP-SBJ-1 whole')
+    .option('-o, --out-file <file>', 'write to this file, not to standard output')
+    .option('--head-rules <file>', 'the head rules for conllu (default: English)');
+  treebankFlags(command)
+    .option('--keep-traces', 'leave traces and other empty elements in the trees')
     .option('--raw', 'do not clean the trees')
-    .option('--skip-bad', 'pass over malformed trees, with a warning for each')
-    .option('--encoding <name>', 'the encoding of the files (default: detected)')
+    .option('-q, --quiet', 'show no progress')
     .action(convert);
 }
 
-async function convert(files: string[], flags: ConvertFlags): Promise<void> {
-  const { output, headRules, ...options } = flags;
-  const [{ streamTreebank }, { toBrackets, toPretty }, { leaves }] = await Promise.all([
-    import('../../node/treebank.js'),
-    import('../../formats/write-brackets.js'),
-    import('../../tree/tree.js'),
-  ]);
-  const [{ loadHeadRules }, { treeToConllu }, { HeadFinder, warnOfMissingRules }] =
-    await Promise.all([
-      import('../../node/head-rules.js'),
-      import('../../formats/write-conllu.js'),
-      import('../../tree/heads.js'),
-    ]);
-  const finder = new HeadFinder(await loadHeadRules(headRules));
-  const writers: Record<ConvertFlags['output'], typeof toBrackets> = {
-    brackets: toBrackets,
-    pretty: (tree) => toPretty(tree) + '\n',
-    tokens: (tree) =>
-      leaves(tree)
-        .map(({ word }) => word)
-        .join(' '),
-    tagged: (tree) =>
-      leaves(tree)
-        .map(({ word, label }) => (label ? `${word}/${label}` : word))
-        .join(' '),
-    json: (tree) => JSON.stringify({ brackets: toBrackets(tree), tree }),
-    conllu: (tree) => treeToConllu(tree, finder.dependencies(tree)),
-  };
-  const onWarning = (message: string): void => console.error(message);
-
-  const sources = files.length > 0 ? files : ['-'];
-  for await (const trees of streamTreebank(sources, { ...options, onWarning })) {
-    const text = trees.map(({ tree }) => writers[output](tree) + '\n').join('');
-    if (!process.stdout.write(text)) await once(process.stdout, 'drain');
+async function convert(paths: string[], flags: ConvertFlags): Promise<void> {
+  const { outFile, quiet } = flags;
+  const sources = paths.length > 0 ? paths : ['-'];
+  const files = await treebankFiles(sources);
+  if (outFile !== undefined) protectInputs(outFile, [...files, flags.headRules]);
+  const finder = new HeadFinder(await loadHeadRules(flags.headRules));
+  const output = outFile === undefined ? standardOutput : fileOutput(outFile);
+  const progress = new InputProgress(files, { quiet, usesStandardOutput: outFile === undefined });
+  const options = { ...readingOptions(flags), onBytes: progress.onBytes, onWarning: progress.log };
+  let count = 0;
+  let complete = false;
+  try {
+    for await (const trees of streamTreebank(sources, options)) {
+      await output.write(trees.map((tree) => WRITERS[flags.output](tree, finder) + '\n').join(''));
+      count += trees.length;
+      progress.update(() => counted(count, 'tree'));
+    }
+    complete = true;
+  } finally {
+    progress.finish(`Converted ${counted(count, 'tree')}.`);
+    await output.close(complete);
   }
-  warnOfMissingRules(finder, { onWarning });
+  warnOfMissingRules(finder, options);
+}
+
+/** A word of TIGER-XML may hold a space, and must stay one field. */
+function unspaced(text: string): string {
+  return text.replace(/[ \t-\r]/g, '\u00a0');
+}
+
+function fields(tree: Tree, withTags: boolean): string {
+  return leaves(tree)
+    .map(({ word, label }) => unspaced(withTags && label ? `${word}/${label}` : word))
+    .join(' ');
+}
+
+/** The fields of a parse's record that a given tree has. Offsets count in its own `text`. */
+function record(given: Tree): object {
+  let end = -1;
+  const words = leaves(given).map(({ word }) => {
+    const start = end + 1;
+    return { text: word, start, end: (end = start + word.length) };
+  });
+  if (words.length === 0) return { text: '', brackets: toBrackets(given), tree: given, tokens: [] };
+  const source = { text: words.map(({ text }) => text).join(' '), start: 0 };
+  const parse = { tree: given, score: 0, fallback: null };
+  const { text, brackets, tree, tokens } = toSentence(source, words, parse);
+  return { text, brackets, tree, tokens };
 }

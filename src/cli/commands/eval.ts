@@ -1,9 +1,12 @@
 /** `espalier eval`: bracket and dependency scores of a file of parses against gold trees. */
 
 import { Option, type Command } from 'commander';
-import type { DecodeOptions } from '../../node/decode.js';
+import { treebankFiles } from '../../node/treebank.js';
+import { counted, InputProgress } from '../input-progress.js';
+import { standardOutput } from '../output.js';
+import { formatFlags, readingOptions, type TreebankFlags } from '../treebank-flags.js';
 
-interface EvalFlags {
+interface EvalFlags extends TreebankFlags {
   output: 'text' | 'json';
   byLabel?: boolean;
   ignoreLabel?: string[];
@@ -11,7 +14,7 @@ interface EvalFlags {
   headRules?: string;
   evalb?: boolean;
   parameters?: string;
-  encoding?: string;
+  quiet?: boolean;
 }
 
 export function register(program: Command): void {
@@ -20,10 +23,10 @@ export function register(program: Command): void {
     new Option(flags, `${description}; may be repeated`).argParser(
       (value, earlier: string[] | undefined) => [...(earlier ?? []), value],
     );
-  program
+  const command = program
     .command('eval')
     .description('score the phrases, tags and dependencies of parses against gold trees')
-    .argument('<gold>', 'the gold trees, in brackets or CoNLL-U')
+    .argument('<gold>', 'the gold trees: a treebank, or CoNLL-U')
     .argument('<test>', 'the parses, in the same order; - for standard input')
     .addOption(
       notEvalb(new Option('--output <format>', 'tables, or one JSON record'))
@@ -47,54 +50,59 @@ export function register(program: Command): void {
     )
     .option('--evalb', "score by EVALB's rules and print its report")
     .option('-p, --parameters <file>', "EVALB's parameter file; implies --evalb")
-    .option('--encoding <name>', 'the encoding of the files (default: detected)')
-    .action(async (gold: string, test: string, flags: EvalFlags, command: Command) => {
-      if (gold === '-' && test === '-') {
-        command.error('error: only one of the two files can be standard input', { exitCode: 2 });
-      }
-      const decoding = { encoding: flags.encoding, onWarning: warn };
-      const print = flags.evalb || flags.parameters !== undefined ? printEvalb : printScores;
-      await print(gold, test, flags, decoding);
+    .option('-q, --quiet', 'show no progress');
+  formatFlags(command).action(async (gold: string, test: string, flags: EvalFlags) => {
+    if (gold === '-' && test === '-') {
+      command.error('error: only one of the two files can be standard input', { exitCode: 2 });
+    }
+    const print = flags.evalb || flags.parameters !== undefined ? printEvalb : printScores;
+    const progress = new InputProgress(await treebankFiles([gold, test]), {
+      quiet: flags.quiet,
+      usesStandardOutput: print === printEvalb,
     });
+    await print(gold, test, flags, progress).finally(() => progress.finish());
+  });
 }
 
 async function printScores(
   gold: string,
   test: string,
   flags: EvalFlags,
-  decoding: DecodeOptions,
+  progress: InputProgress,
 ): Promise<void> {
   const { evaluateFiles } = await import('../../node/evaluate-files.js');
   const { labelTable, summaryTable } = await import('../../eval/score-report.js');
   const { loadHeadRules } = await import('../../node/head-rules.js');
   const evaluation = await evaluateFiles(gold, test, {
-    ...decoding,
+    ...readingOptions(flags),
     ignoreLabels: flags.ignoreLabel?.flatMap((labels) => labels.split(',')),
     punctuationTags: flags.punctuationTag,
     headRules: await loadHeadRules(flags.headRules),
+    onBytes: progress.onBytes,
+    onWarning: progress.log,
+    onProgress: (trees) => progress.update(() => counted(trees, 'tree')),
   });
+  progress.finish();
   const labelled = flags.byLabel && 'byLabel' in evaluation ? evaluation : undefined;
-  if (flags.byLabel && !labelled) warn('--by-label is ignored, since CoNLL-U has no phrases');
-  if (flags.output === 'json') {
-    process.stdout.write(JSON.stringify({ ...evaluation, byLabel: labelled?.byLabel }) + '\n');
-  } else {
-    const labels = labelled ? '\n' + labelTable(labelled) : '';
-    process.stdout.write(summaryTable(evaluation) + labels);
-  }
+  if (flags.byLabel && !labelled)
+    progress.log('--by-label is ignored, since CoNLL-U has no phrases');
+  await standardOutput.write(
+    flags.output === 'json'
+      ? JSON.stringify({ ...evaluation, byLabel: labelled?.byLabel }) + '\n'
+      : summaryTable(evaluation) + (labelled ? '\n' + labelTable(labelled) : ''),
+  );
 }
 
 async function printEvalb(
   gold: string,
   test: string,
-  flags: EvalFlags,
-  decoding: DecodeOptions,
+  { parameters, encoding }: EvalFlags,
+  progress: InputProgress,
 ): Promise<void> {
-  const { evalbFiles } = await import('../../node/evaluate-files.js');
-  for await (const line of evalbFiles(gold, test, flags.parameters, decoding)) {
-    process.stdout.write(line + '\n');
+  const { evalbFiles } = await import('../../node/evalb-files.js');
+  const options = { encoding, onBytes: progress.onBytes, onWarning: progress.log };
+  for await (const line of evalbFiles(gold, test, parameters, options)) {
+    await standardOutput.write(line + '\n');
+    progress.update(() => 'scoring');
   }
-}
-
-function warn(message: string): void {
-  console.error(message);
 }
