@@ -18,6 +18,9 @@ export interface ParseTree extends Tree {
   children: ParseTree[];
   /** The node covers `tokens.slice(span[0], span[1])`. */
   span: [number, number];
+  /** And `input.slice(start, end)`. */
+  start: number;
+  end: number;
   /** With `confidence`: the posterior of a node with this label over this span. */
   confidence?: number;
   /** With `substates`. A node in the middle of a unary chain has none. */
@@ -64,7 +67,7 @@ export interface Phrase {
 
 /** @internal The record of a blank line. */
 export function emptySentence({ kbest, samples, heads }: InferenceOptions = {}): Sentence {
-  const tree: ParseTree = { label: ROOT, children: [], span: [0, 0] };
+  const tree: ParseTree = { label: ROOT, children: [], span: [0, 0], start: 0, end: 0 };
   const lists = {
     ...(kbest && { kbest: [] }),
     ...(samples && { samples: [] }),
@@ -120,10 +123,11 @@ function withSpans(node: ScoredTree, words: TextToken[], tokens: Token[]): Parse
   if (isLeaf(node)) {
     const { text, start, end } = words[first];
     tokens.push({ text, tag: label, start, end });
-    tree = { label, children: [], word: text, span: [first, first + 1] };
+    tree = { label, children: [], word: text, span: [first, first + 1], start, end };
   } else {
     const children = node.children.map((child) => withSpans(child, words, tokens));
-    tree = { label, children, span: [first, tokens.length] };
+    const [start, end] = [children.at(0)?.start ?? 0, children.at(-1)?.end ?? 0];
+    tree = { label, children, span: [first, tokens.length], start, end };
   }
   if (confidence !== undefined) tree.confidence = confidence;
   if (substate !== undefined) tree.substate = substate;
@@ -149,8 +153,7 @@ export function phrases(sentence: Sentence, label: string): Phrase[] {
   const found: Phrase[] = [];
   const visit = (tree: ParseTree): void => {
     if (tree.label === label) {
-      const { start } = tokens[tree.span[0]];
-      const { end } = tokens[tree.span[1] - 1];
+      const { start, end } = tree;
       found.push({ text: sentence.text.slice(start - origin, end - origin), start, end, tree });
     }
     tree.children.forEach(visit);
