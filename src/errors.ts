@@ -22,7 +22,8 @@ export type ErrorCode =
   | 'aborted'
   | 'infeasible'
   | 'unbounded'
-  | 'out-of-time';
+  | 'out-of-time'
+  | 'cluster';
 
 /** Where the fault is. Lines and columns count from 1, a token's index from 0. */
 export interface Place {
