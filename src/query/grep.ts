@@ -1,0 +1,124 @@
+/** Tree search by Tregex's patterns (Levy and Andrew 2006): a pattern, made ready for many trees. */
+import { HeadFinder, missingRuleWarning, type HeadOptions } from '../tree/heads.js';
+import type { Tree } from '../tree/tree.js';
+import { BindingSearch, type Bindings } from './bindings.js';
+import { Candidates } from './candidates.js';
+import type { Condition } from './condition.js';
+import { Nodes } from './nodes.js';
+import { parsePattern } from './parse-pattern.js';
+import { Steps } from './steps.js';
+import { tregexHeads } from './tregex-heads.js';
+
+export interface GrepOptions extends Pick<HeadOptions, 'onWarning'> {
+  /** A match for each distinct way to give the names to nodes, not just for the first. */
+  all?: boolean;
+  /** From `readHeadRules`. By default the heads are those that Tregex finds. */
+  headRules?: HeadOptions['headRules'];
+  /** The most work for one tree. The default, 50 million, takes about a second. */
+  maxSteps?: number;
+}
+
+export interface MatchedNode<T extends Tree = Tree> {
+  /** The very object in the tree that was searched. */
+  node: T;
+  /** Whether it is the word of the leaf `node` that is meant, not its tag. */
+  isWord: boolean;
+  /** It covers the tree's words from `span[0]` up to `span[1]`. */
+  span: [number, number];
+}
+
+export interface Match<T extends Tree = Tree> extends MatchedNode<T> {
+  /** Which of the trees it is in, from 0. */
+  index: number;
+  /** The nodes that the pattern names. One in an alternative or option not taken is absent. */
+  names: Record<string, MatchedNode<T>>;
+  /** The texts of the pattern's variables. */
+  variables: Record<string, string>;
+}
+
+/** Enough that the matches of one tree fit in memory. */
+const STEPS_PER_BINDING = 100;
+
+/** @internal */
+export class TreeSearch {
+  /** The names that the pattern gives. */
+  readonly names: string[];
+  private readonly condition: Condition;
+  private readonly steps: Steps;
+  private readonly nodes: Nodes;
+  private readonly candidates: Candidates;
+  private readonly bindings: BindingSearch;
+  private readonly all: boolean;
+  private readonly missingRules: string[] = [];
+
+  constructor(pattern: string, { all = false, headRules, maxSteps }: GrepOptions = {}) {
+    ({ condition: this.condition, names: this.names } = parsePattern(pattern));
+    const onMissing = (label: string): void => void this.missingRules.push(label);
+    let headChild = headRules && new HeadFinder(headRules, onMissing).headChild;
+    this.all = all;
+    this.steps = new Steps(maxSteps);
+    this.nodes = new Nodes((tree) => (headChild ??= tregexHeads(onMissing))(tree), this.steps);
+    this.candidates = new Candidates(this.nodes, this.steps);
+    this.bindings = new BindingSearch(this.nodes, this.candidates, this.steps, this.condition, all);
+  }
+
+  /** What to tell the user of the trees so far. */
+  get warning(): string | undefined {
+    return this.missingRules.length > 0 ? missingRuleWarning(this.missingRules) : undefined;
+  }
+
+  /** The matches in preorder. `index` is passed on to them. */
+  find<T extends Tree>(tree: T, index: number): Match<T>[] {
+    const { condition, nodes, candidates } = this;
+    this.steps.renew();
+    nodes.load(tree);
+    candidates.forget();
+    const possible = candidates.of(condition);
+    const settled = this.names.length === 0 && candidates.isExact(condition);
+    const matches: Match<T>[] = [];
+    for (let node = 0; node < nodes.size; node++) {
+      if (!possible[node]) continue;
+      for (const way of settled ? [null] : this.waysOf(node)) {
+        matches.push(this.match(node, way, index));
+      }
+    }
+    return matches;
+  }
+
+  private *waysOf(node: number): Generator<Bindings> {
+    const seen = new Set<string>();
+    for (const way of this.bindings.ways(this.condition, node, null)) {
+      if (!this.all) return yield way;
+      const named: string[] = [];
+      for (let one = way; one; one = one.earlier) {
+        this.steps.spend(STEPS_PER_BINDING);
+        if (typeof one.value === 'number') named.push(`${one.name}=${one.value}`);
+      }
+      if (seen.size < seen.add(named.sort().join()).size) yield way;
+    }
+  }
+
+  private match<T extends Tree>(number: number, way: Bindings, index: number): Match<T> {
+    const { node, isWord, span } = this.matched<T>(number);
+    if (!way) return { index, node, isWord, span, names: {}, variables: {} };
+    const names: [string, MatchedNode<T>][] = [];
+    const variables: [string, string][] = [];
+    for (let one: Bindings = way; one; one = one.earlier) {
+      if (typeof one.value === 'string') variables.unshift([one.name, one.value]);
+      else names.unshift([one.name, this.matched(one.value)]);
+    }
+    return {
+      index,
+      node,
+      isWord,
+      span,
+      names: Object.fromEntries(names),
+      variables: Object.fromEntries(variables),
+    };
+  }
+
+  private matched<T extends Tree>(node: number): MatchedNode<T> {
+    const { nodes } = this;
+    return { node: nodes.source[node] as T, isWord: nodes.isWord(node), span: nodes.span(node) };
+  }
+}
