@@ -3,6 +3,14 @@ export * from './browser.js';
 
 // A name exported here takes the place of the browser's.
 export { loadModel, loadParser, saveModel } from './node/model-files.js';
+export {
+  parseStream,
+  type DocumentOptions,
+  type StreamedDocument,
+  type StreamedSentence,
+  type StreamOptions,
+  type TextStream,
+} from './node/parse-stream.js';
 export { readTreebank } from './node/read-treebank.js';
 export { train, type TrainOptions } from './node/train-threaded.js';
 export type { TreebankOptions } from './node/treebank.js';

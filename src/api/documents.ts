@@ -8,7 +8,6 @@ import type { Segment } from '../text/segment.js';
 import { isObject } from './check-options.js';
 import { formatOf } from './engine.js';
 import type { InputKind } from './parser-options.js';
-import type { Batch } from './render.js';
 
 export interface DocumentFields {
   /** The field that holds the text. */
@@ -28,7 +27,7 @@ interface Writers {
 
 /** A document that fails comes out with `error` in place of its sentences. Offsets count in its text. */
 export function renderDocument(
-  { text: json, line, fault }: Batch['segments'][number],
+  { text: json, line, fault }: Segment,
   { field, outField }: DocumentFields,
   input: InputKind,
   { sentence, refuse }: Writers,

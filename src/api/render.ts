@@ -41,8 +41,7 @@ export interface ParseJob {
 
 export interface Batch {
   file?: string;
-  /** One with a `fault` is not parsed, but refused for that reason. */
-  segments: (ConstrainedSegment & { fault?: string })[];
+  segments: ConstrainedSegment[];
 }
 
 export interface Rendered {
@@ -76,10 +75,8 @@ export function createRenderer(job: RenderJob): (batch: Batch) => Rendered {
       tally.failures.push(message);
       return message;
     };
-    const recordOf = (segment: Batch['segments'][number]): Sentence & { error?: string } => {
+    const recordOf = (segment: ConstrainedSegment): Sentence & { error?: string } => {
       try {
-        const { fault, line } = segment;
-        if (fault) throw new EspalierError('too-large', fault, { line });
         const sentence = engine.parseSegment(segment, job.input);
         if (sentence.tokens.length > 0) tally.sentences++;
         if (sentence.fallback !== null) tally.fallbacks++;

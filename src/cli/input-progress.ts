@@ -43,7 +43,7 @@ export class InputProgress {
   }
 
   /** Cheap enough to call for every tree: `stage` is asked only when it will be shown. */
-  update(stage: () => string, fraction = this.read): void {
+  update(stage: () => string, fraction: number | undefined = this.read): void {
     const now = performance.now();
     if (now < this.due) return;
     this.due = now + REDRAW_INTERVAL;

@@ -6,6 +6,7 @@
  */
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Batch, Rendered, RenderJob } from '../api/render.js';
+import { BUDGET_RULES } from '../search/budget.js';
 import { mapInOrder } from './in-order.js';
 import { createHandler, type Timed } from './parse-task.js';
 import { ThreadFault, ThreadPool } from './thread-pool.js';
@@ -29,6 +30,8 @@ const TRIES = 2;
 const SPARE_SECONDS = 600;
 /** Lists of more trees could fill the heap, which a worker survives and the main thread does not. */
 const MOST_TREES_ON_MAIN_THREAD = 1000;
+
+export const TIMEOUT = BUDGET_RULES.maxSeconds;
 
 export interface PoolOptions {
   /** The seconds that one sentence may take. */

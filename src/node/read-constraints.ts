@@ -40,7 +40,8 @@ function outOfStep(file: string, how: string): EspalierError {
 
 async function* readConstraints(file: string): AsyncGenerator<Constraints | undefined> {
   for await (const { segments } of readSegments([{ file, chunks: readText(file, {}) }], 'tokens')) {
-    for (const { text, line } of segments) {
+    for (const { text, line, fault } of segments) {
+      if (fault) throw new EspalierError('too-large', fault, { file, line });
       yield text.trim() === '' ? undefined : constraintsOf(text, file, line);
     }
   }

@@ -8,6 +8,8 @@ const REASONS = new Map([
   ['EACCES', 'permission is denied'],
   ['EISDIR', 'it is a folder'],
   ['ENOSPC', 'the disk is full'],
+  ['EDQUOT', 'the disk quota is used up'],
+  ['EFBIG', 'it has reached the largest size allowed'],
   ['EROFS', 'the disk is read-only'],
 ]);
 
@@ -17,8 +19,9 @@ export function writeError(error: unknown, file: string): EspalierError {
   return new EspalierError('bad-file', reason, { file });
 }
 
-export function writeAtomically(file: string, bytes: Uint8Array): Promise<void> {
-  return withDraft(file, bytes, rename);
+/** A file that is written often names its draft by a fixed `tag`, so that kills leave at most one. */
+export function writeAtomically(file: string, bytes: Uint8Array, tag?: string): Promise<void> {
+  return withDraft(file, bytes, rename, tag);
 }
 
 /** Throws what `writeAtomically` would, short of a full disk, and changes nothing. */
@@ -31,15 +34,17 @@ async function withDraft(
   file: string,
   bytes: Uint8Array,
   finish: (draft: string, target: string) => Promise<void>,
+  tag = crypto.randomUUID().slice(0, 8),
 ): Promise<void> {
   const target = await realpath(file).catch(() => file);
-  const draft = `${target}.${crypto.randomUUID().slice(0, 8)}.tmp`;
+  const draft = `${target}.${tag}.tmp`;
   try {
     const existing = await stat(target).catch(() => undefined);
     if (file === '') throw new Error('the file has no name');
     if (existing && !existing.isFile()) {
       throw new Error(existing.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
     }
+    await rm(draft, { force: true });
     const handle = await open(draft, 'wx', existing?.mode);
     try {
       await handle.writeFile(bytes);

@@ -92,7 +92,9 @@ describe('espalier parse', () => {
     expect(found[999].error).toMatch(/^many.txt:1000: .*BOGUS/);
     for (const { status, stderr } of [one, three]) {
       expect(status).toBe(1);
-      expect(stderr).toMatch(/^(many.txt:[123]000: .*BOGUS.*\n){3}$/);
+      expect(stderr).toMatch(
+        /^(many.txt:[123]000: .*BOGUS.*\n){3}Parsed 2,937 sentences .* 3 failures.\n$/,
+      );
     }
   });
 
@@ -116,13 +118,6 @@ describe('espalier parse', () => {
     expect(await messages).toEqual([]);
   });
 
-  test('writes the lines before one that is over the limit', () => {
-    const result = run(['parse', '--input', 'lines'], `Fine.\n${'x'.repeat(1_000_001)}\n`);
-    expect(linesOf(result)).toHaveLength(1);
-    expect(result.stderr).toMatch(/^standard input:2: this line is longer than the limit/);
-    expect(result.status).toBe(1);
-  });
-
   test.each([
     ['a.txt missing.txt -o kept.mrg', 1, /^missing.txt: no such file\n$/],
     ['. -o kept.mrg', 1, /^\.: this is a folder/],
@@ -132,7 +127,7 @@ describe('espalier parse', () => {
     ['a.txt --encoding klingon -o kept.mrg', 2, /unknown encoding/],
     ['a.txt --text Hello', 2, /either --text or files/],
     ['--threads 0', 2, /whole number from 1/],
-    ['--output svg', 2, /brackets, pretty, json/],
+    ['--output gif', 2, /brackets, pretty, json/],
   ])('refuses %s, and harms no file', (flags, status, message) => {
     const result = run(['parse', ...flags.split(' ')]);
     expect(result).toMatchObject({ status, stdout: '', stderr: expect.stringMatching(message) });

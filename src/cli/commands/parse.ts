@@ -1,117 +1,132 @@
 /** `espalier parse`: text in, a tree for each sentence out. */
-import { access, constants } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
 import { THREADS } from '../../api/check-options.js';
-import { formatOf } from '../../api/engine.js';
-import { PARSER_CHOICES, type InputKind, type SearchOptions } from '../../api/parser-options.js';
-import { OUTPUT_FORMATS, type OutputFormat } from '../../api/render.js';
-import { readText } from '../../node/decode.js';
-import { fileError, sourceName } from '../../node/file-error.js';
-import { loadHeadRules } from '../../node/head-rules.js';
-import { readModelFile } from '../../node/model-files.js';
+import { OUTPUT_FORMATS, type Batch, type OutputFormat, type Rendered } from '../../api/render.js';
+import { EspalierError } from '../../errors.js';
 import { ParsePool } from '../../node/parse-pool.js';
-import { withConstraints } from '../../node/read-constraints.js';
-import { readSegments, type TextSource } from '../../node/read-segments.js';
-import { choice, count, protectInputs } from '../flags.js';
+import { count } from '../flags.js';
+import { needsJson } from '../inference-flags.js';
+import { fileOutput, standardOutput, type Output } from '../output.js';
+import { addParseFlags, prepare, type ParseFlags, type ParseTask } from '../parse-flags.js';
 import {
-  addInferenceFlags,
-  inferenceOf,
-  needsJson,
-  type InferenceFlags,
-} from '../inference-flags.js';
-import { fileOutput, standardOutput } from '../output.js';
-import { addSearchFlags, searchOf } from '../parse-search-flags.js';
+  addPictureFlags,
+  PICTURE_FORMATS,
+  pictureFormat,
+  type PictureFlags,
+  type PictureFormat,
+} from '../picture-flags.js';
 
-interface ParseFlags extends InferenceFlags, SearchOptions {
-  input: InputKind;
-  model?: string;
-  text?: string;
-  output?: OutputFormat;
-  outFile?: string;
+interface Flags extends Omit<ParseFlags, 'output'>, PictureFlags {
+  output?: OutputFormat | PictureFormat;
   threads?: number;
-  encoding?: string;
-  headRules?: string;
+  resume?: boolean;
+}
+
+interface Destination {
+  /** The segments that an earlier run has parsed, and the input after them. */
+  done: number;
+  input: AsyncIterable<Batch>;
+  write(rendered: Rendered, batch: Batch): Promise<void>;
+  close(complete: boolean): Promise<void>;
 }
 
 export function register(program: Command): void {
-  const { input } = PARSER_CHOICES;
   const command = program
     .command('parse')
     .description('parse text, and write a tree for each sentence')
-    .argument('[files...]', 'text files, plain or gzip (default: standard input)')
-    .option('--text <text>', 'parse this text, not files')
-    .option('-m, --model <file>', 'the model (default: the bundled English one)')
-    .addOption(
-      choice('--input <format>', 'running text, or a sentence a line', input).default('text'),
-    )
-    .addOption(
-      choice('--output <format>', 'by default pretty on a terminal, else brackets', OUTPUT_FORMATS),
-    )
     .option('-o, --out-file <file>', 'write to this file, not to standard output')
-    .addOption(count('--threads <n>', 'threads to parse on (default: every core)', THREADS))
-    .option('--head-rules <file>', 'for --heads and conllu (default: the English rules)')
-    .option('--encoding <name>', 'the encoding of the input (default: detected)')
-    .action(async (files: string[], flags: ParseFlags) => {
-      if (flags.text !== undefined && files.length > 0) {
-        command.error('error: give either --text or files, not both');
-      }
-      if (needsJson(flags, flags.output) && (flags.output ?? 'json') !== 'json') {
-        command.error(`error: ${needsJson(flags, flags.output)} needs --output json`);
-      }
-      await parse(flags.text === undefined && files.length === 0 ? ['-'] : files, flags);
-    });
-  addInferenceFlags(command);
-  addSearchFlags(command);
+    .option('--resume', 'go on where a run into that file stopped, if there was one')
+    .addOption(count('--threads <n>', 'threads to parse on (default: every core)', THREADS));
+  addPictureFlags(addParseFlags(command, [...OUTPUT_FORMATS, ...PICTURE_FORMATS]));
+  command.action((files: string[], flags: Flags) =>
+    parse(files, { ...flags, outFile: flags.outFile === '-' ? undefined : flags.outFile }),
+  );
 }
 
-async function parse(files: string[], flags: ParseFlags): Promise<void> {
-  const { input } = flags;
-  const outFile = flags.outFile === '-' ? undefined : flags.outFile;
+async function parse(files: string[], flags: Flags): Promise<void> {
+  const { outFile, timeout, threads = availableParallelism() } = flags;
+  const picture = pictureFormat(flags.output, outFile);
+  if (picture) checkDrawable(flags);
+  if (flags.resume && !outFile) throw new EspalierError('bad-option', '--resume needs -o FILE');
+  const output = picture ? 'json' : (flags.output as OutputFormat | undefined);
   const usual = !outFile && process.stdout.isTTY ? 'pretty' : 'brackets';
-  const output = flags.output ?? (needsJson(flags) || input === 'trees' ? 'json' : usual);
-  const sources = await sourcesOf(files, flags);
-  const model = await readModelFile(flags.model);
-  if (outFile) protectInputs(outFile, [...files, model.file, flags.constraints, flags.headRules]);
-
-  const headRules = await loadHeadRules(flags.headRules);
-  const job = {
-    model,
-    options: { ...searchOf(flags), ...inferenceOf(flags), headRules },
-    input,
-    output,
-  };
-  const pool = new ParsePool(job, flags.threads ?? availableParallelism());
-  if (files.includes('-') && process.stdin.isTTY) {
-    console.error('Type sentences to parse; Ctrl-D ends.');
-  }
-  const sink = outFile ? fileOutput(outFile) : standardOutput;
-  const segments = readSegments(sources, formatOf(input));
-  const batches = flags.constraints ? withConstraints(segments, flags.constraints) : segments;
-  const said = new Set<string>();
-  let complete = false;
+  const task = await prepare(files, { ...flags, output }, usual);
+  const { job, corpus, report } = task;
+  const pool = new ParsePool(job, threads, { timeout });
+  const destination = await destinationOf(task, flags, picture);
+  let { done } = destination;
   try {
-    await pool.run(batches, ({ text, failures, notes = [] }) => {
-      // Each thread has the same things to say.
-      for (const note of notes) if (said.size < said.add(note).size) console.error(note);
-      for (const message of failures) console.error(message);
-      if (failures.length > 0) process.exitCode = 1;
-      return sink.write(text);
-    });
-    complete = true;
+    for await (const { batch, rendered } of pool.stream(destination.input)) {
+      done += batch.segments.length;
+      report.add(rendered, report.shareOf(corpus, batch, done));
+      await destination.write(rendered, batch);
+    }
+  } catch (error) {
+    report.finish(false);
+    await destination.close(false);
+    throw error;
   } finally {
-    await sink.close(complete);
+    await corpus.close();
   }
+  await destination.close(true);
+  report.finish(true);
 }
 
-/** A misspelt name is reported now, not after the files before it have been parsed. */
-async function sourcesOf(files: string[], { text, encoding }: ParseFlags): Promise<TextSource[]> {
-  if (text !== undefined) return [{ file: '--text', chunks: [text] }];
-  for (const file of files.filter((name) => name !== '-')) {
-    await access(file, constants.R_OK).catch((error: unknown) => {
-      throw fileError(error, file);
-    });
+function checkDrawable(flags: Flags): void {
+  const needy = needsJson({ ...flags, confidence: false });
+  const others = {
+    '--resume': flags.resume,
+    '--shard': flags.shard,
+    '--input jsonl': flags.input === 'jsonl',
+  };
+  const [other] = Object.entries(others).find(([, given]) => given) ?? [];
+  if (needy) throw new EspalierError('bad-option', `${needy} needs --output json`);
+  if (other) throw new EspalierError('bad-option', `${other} does not apply to pictures`);
+}
+
+async function destinationOf(
+  task: ParseTask,
+  flags: Flags,
+  picture?: PictureFormat,
+): Promise<Destination> {
+  const { outFile, resume = false } = flags;
+  const plain = (sink: Output): Destination => ({
+    done: 0,
+    input: task.corpus.batches(),
+    write: ({ text }) => sink.write(text),
+    close: (complete) => sink.close(complete),
+  });
+  if (picture) {
+    const { pictureOutput } = await import('../pictures.js');
+    return plain(await pictureOutput(picture, { ...flags, inputs: task.inputs }));
   }
-  const decoding = { encoding, onWarning: console.error };
-  return files.map((file) => ({ file: sourceName(file), chunks: readText(file, decoding) }));
+  if (!outFile) return plain(standardOutput);
+  const existing = await stat(outFile).catch(() => undefined);
+  if (existing && !existing.isFile() && !resume) return plain(fileOutput(outFile));
+  return resumable(outFile, task, flags);
+}
+
+/** Any run into a file can be resumed. One that was asked to resume also remembers that it ended. */
+async function resumable(
+  outFile: string,
+  { job, corpus, report }: ParseTask,
+  { resume = false, encoding, shard }: Flags,
+): Promise<Destination> {
+  const { identityOf } = await import('../../node/identity.js');
+  const { ResumableFile } = await import('../../node/resumable-file.js');
+  const identity = identityOf(job, await corpus.digest(), { encoding, shard });
+  const file = await ResumableFile.open(outFile, identity, { resume });
+  if (file.position > 0) report.resume(file.counts);
+  return {
+    done: file.position,
+    input: file.remaining(corpus.batches()),
+    write: (rendered, { segments }) => file.append(rendered, segments),
+    async close(complete) {
+      if (!complete) return file.abandon(corpus.failed);
+      await file.finish();
+      if (!resume) await file.forget();
+    },
+  };
 }

@@ -1,0 +1,66 @@
+/** What a parsing run tells its user: messages, progress, the closing count and the exit status. */
+import type { Batch, Rendered } from '../api/render.js';
+import type { Corpus } from '../node/corpus.js';
+import { addCounts, NO_COUNTS, type Counts } from '../node/parse-counts.js';
+import { counted, InputProgress, type ProgressOptions } from './input-progress.js';
+import { duration } from './progress.js';
+
+/** A run of fewer sentences ends without a count, unless it was slow. */
+const LONG_RUN = 100;
+
+export class ParseReport {
+  readonly progress: InputProgress;
+  private counts = NO_COUNTS;
+  private readonly said = new Set<string>();
+  private readonly started = performance.now();
+  private resumed = false;
+
+  constructor(
+    files: readonly string[],
+    private readonly options: ProgressOptions,
+  ) {
+    this.progress = new InputProgress(files, options);
+  }
+
+  /** Counts on from an earlier run. */
+  resume(counts: Counts): void {
+    this.counts = counts;
+    this.resumed = true;
+    if (counts.failures > 0) process.exitCode = 1;
+    if (!this.options.quiet) {
+      this.progress.log(`Going on after ${counted(counts.sentences, 'sentence')}.`);
+    }
+  }
+
+  /** `fraction` is the share of the run that is done, if that is known. */
+  add(rendered: Rendered, fraction: number | undefined): void {
+    const { notes = [], failures } = rendered;
+    // Each thread has the same things to say.
+    for (const note of notes)
+      if (this.said.size < this.said.add(note).size) this.progress.log(note);
+    failures.forEach(this.progress.log);
+    if (failures.length > 0) process.exitCode = 1;
+    this.counts = addCounts(this.counts, rendered);
+    this.progress.update(() => counted(this.counts.sentences, 'sentence'), fraction);
+  }
+
+  /** The share of the corpus up to the end of this batch. Reading is well ahead of parsing. */
+  shareOf(corpus: Corpus, { segments }: Batch, segmentsDone: number): number | undefined {
+    const { first, end } = corpus.range;
+    if (end < Infinity) return segmentsDone / (end - first);
+    const { start, text } = segments[segments.length - 1];
+    const { read } = this.progress;
+    return read && read * Math.min(1, (start + text.length + 1) / corpus.characters);
+  }
+
+  /** Always call it at the end. */
+  finish(complete: boolean): void {
+    const { sentences, fallbacks, failures } = this.counts;
+    const time = duration(performance.now() - this.started);
+    const count =
+      `Parsed ${counted(sentences, 'sentence')} in ${time}${this.resumed ? ' more' : ''}: ` +
+      `${counted(fallbacks, 'fallback')}, ${counted(failures, 'failure')}.`;
+    const isLong = this.resumed || sentences + failures >= LONG_RUN;
+    this.progress.finish(complete ? count : undefined, isLong);
+  }
+}
