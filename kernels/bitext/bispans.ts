@@ -1,10 +1,11 @@
 /**
  * A* over rooted bispans X[i, j] :: [k, l] (Haghighi, DeNero and Klein 2007, section 3.1).
  * Two items combine where a corner of one is the opposite corner of the other, so popped items are
- * listed by symbol and corner. An item with words on one side only fits anywhere on the other.
+ * listed by corner and symbol. An item with words on one side only fits anywhere on the other.
  */
 import { NONE, fieldsOf, itemAt, pop, push } from '../agenda/agenda';
 import {
+  Approach,
   Bispan,
   Meeting,
   Rule,
@@ -31,8 +32,8 @@ function linkAt(bispan: Bispan, corner: u32): usize {
 }
 
 @inline
-function listAt(s: Search, table: usize, corner: u32, x: u32, y: u32): usize {
-  return table + (((x * (s.target.length + 2) + y) * 4 + corner) << 2);
+function cornerAt(s: Search, corner: u32, x: u32, y: u32): usize {
+  return s.corners + (((x * (s.target.length + 2) + y) * 4 + corner) << 2);
 }
 
 /** The lexical heuristic for one side: its words outside the bispan, linked to none inside. */
@@ -117,50 +118,55 @@ export function search(s: Search): u32 {
       item,
       NONE,
     );
-    for (let at = symbol.meetings; at < symbol.meetingsEnd; at += offsetof<Meeting>()) {
-      const table = u32At(s.tables, changetype<Meeting>(at).sibling);
-      if (table) meet(s, item, own, changetype<Meeting>(at), table);
+    for (let at = symbol.approaches; at < symbol.approachesEnd; at += offsetof<Approach>()) {
+      approach(s, item, own, changetype<Approach>(at));
     }
   }
   return NONE;
 }
 
 function list(s: Search, item: u32, own: Bispan): void {
-  let table: usize = u32At(s.tables, own.symbol);
-  if (!table) {
-    store<usize>(s.tables + (own.symbol << 2), (table = s.free));
-    memory.fill(table, 0, s.tableBytes);
-    s.free += s.tableBytes;
-  }
   for (let corner: u32 = 0; corner < 4; corner++) {
     const x = corner & SOURCE_END ? own.sourceEnd : own.sourceStart;
     const y = corner & TARGET_END ? own.targetEnd : own.targetStart;
-    const head = listAt(s, table, corner, x, y);
+    let heads = load<usize>(cornerAt(s, corner, x, y));
+    if (!heads) {
+      store<usize>(cornerAt(s, corner, x, y), (heads = s.free));
+      memory.fill(heads, 0, s.symbolCount << 2);
+      s.free += s.symbolCount << 2;
+    }
+    const head = heads + (own.symbol << 2);
     store<u32>(linkAt(own, corner), load<u32>(head));
     store<u32>(head, item);
   }
 }
 
-/** Combines an item with each popped sibling that touches it at the meeting's corner. */
+/** Combines an item with each popped sibling that touches it at one corner. */
 @inline
-function meet(s: Search, item: u32, own: Bispan, meeting: Meeting, table: usize): void {
+function approach(s: Search, item: u32, own: Bispan, way: Approach): void {
   const n = s.source.length;
   const m = s.target.length;
-  let x: u32 = meeting.corner & SOURCE_END ? own.sourceEnd : own.sourceStart;
-  let y: u32 = meeting.corner & TARGET_END ? own.targetEnd : own.targetStart;
+  let x: u32 = way.corner & SOURCE_END ? own.sourceEnd : own.sourceStart;
+  let y: u32 = way.corner & TARGET_END ? own.targetEnd : own.targetStart;
   let lastX = x;
   let lastY = y;
-  if (!(meeting.siblingSides & SOURCE)) x = lastX = n + 1;
+  if (!(way.siblingSides & SOURCE)) x = lastX = n + 1;
   else if (x > n) x = 0;
-  if (!(meeting.siblingSides & TARGET)) y = lastY = m + 1;
+  if (!(way.siblingSides & TARGET)) y = lastY = m + 1;
   else if (y > m) y = 0;
 
-  const opposite = meeting.corner ^ (SOURCE_END | TARGET_END);
+  const opposite = way.corner ^ (SOURCE_END | TARGET_END);
+  const isLeft = (way.corner & SOURCE_END) != 0;
+  const end = way.meetingsEnd;
   for (; x <= lastX; x++) {
-    for (let at = y; at <= lastY; at++) {
-      let sibling = load<u32>(listAt(s, table, opposite, x, at));
-      for (; sibling != NONE; sibling = load<u32>(linkAt(bispanOf(s, sibling), opposite))) {
-        join(s, item, sibling, meeting);
+    for (let place = y; place <= lastY; place++) {
+      const heads = load<usize>(cornerAt(s, opposite, x, place));
+      if (!heads) continue;
+      for (let at = way.meetings; at < end; at += offsetof<Meeting>()) {
+        let sibling = u32At(heads, changetype<Meeting>(at).sibling);
+        for (; sibling != NONE; sibling = load<u32>(linkAt(bispanOf(s, sibling), opposite))) {
+          join(s, isLeft ? item : sibling, isLeft ? sibling : item, changetype<Meeting>(at));
+        }
       }
     }
   }
@@ -173,10 +179,9 @@ function jointEnd(side: Side, a: u32, b: u32): u32 {
 }
 
 @inline
-function join(s: Search, item: u32, sibling: u32, meeting: Meeting): void {
-  const a = bispanOf(s, item);
-  const b = bispanOf(s, sibling);
-  const isLeft = (meeting.corner & SOURCE_END) != 0;
+function join(s: Search, left: u32, right: u32, meeting: Meeting): void {
+  const a = bispanOf(s, left);
+  const b = bispanOf(s, right);
   conclude(
     s,
     meeting.rules,
@@ -185,8 +190,8 @@ function join(s: Search, item: u32, sibling: u32, meeting: Meeting): void {
     jointEnd(s.source, a.sourceEnd, b.sourceEnd),
     min(a.targetStart, b.targetStart),
     jointEnd(s.target, a.targetEnd, b.targetEnd),
-    itemAt(s.agenda, item).weight + itemAt(s.agenda, sibling).weight,
-    isLeft ? item : sibling,
-    isLeft ? sibling : item,
+    itemAt(s.agenda, left).weight + itemAt(s.agenda, right).weight,
+    left,
+    right,
   );
 }

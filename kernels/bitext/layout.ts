@@ -22,17 +22,24 @@ export class Rule {
 @unmanaged
 export class Meeting {
   sibling: u32;
-  siblingSides: u32;
-  /** The symbol's corner at which they meet. It is the left child if that is a source end. */
-  corner: u32;
   rules: usize;
   end: usize;
 }
 
+/** A symbol's meetings at one corner, with siblings that have words on the same sides. */
 @unmanaged
-export class Symbol {
+export class Approach {
+  /** The symbol is the left child if this is a source end. */
+  corner: u32;
+  siblingSides: u32;
   meetings: usize;
   meetingsEnd: usize;
+}
+
+@unmanaged
+export class Symbol {
+  approaches: usize;
+  approachesEnd: usize;
   unaries: usize;
   unariesEnd: usize;
 }
@@ -58,11 +65,13 @@ export class Search {
   symbolCount: u32;
   source: Side;
   target: Side;
-  /** For each symbol the address of its corner table, or 0 while none of its items has popped. */
-  tables: usize;
-  /** Room for more such tables. */
+  /**
+   * By source position, target position and corner: the address of a row that has each symbol's
+   * last popped item there, or 0 while there is no such item.
+   */
+  corners: usize;
+  /** Room for more such rows. */
   free: usize;
-  tableBytes: u32;
 }
 
 /**

@@ -44,11 +44,13 @@ export function layOutGrammar(heap: Heap, { grammar, projections }: ModelData): 
     ...projections.map(({ symbols }) => Math.max(0, symbols[parent])),
   ];
   const unaries = emptyLists(sides.length);
-  /** By symbol, then by four times the sibling plus the corner. */
-  const meetings = unaries.map(() => new Map<number, number[]>());
+  /** By symbol, then by four times the sibling's sides plus the corner, then by sibling. */
+  const approaches = unaries.map(() => new Map<number, Map<number, number[]>>());
   const addTo = (symbol: number, sibling: number, corner: number, rule: number[]): void => {
-    const key = 4 * sibling + corner;
-    meetings[symbol].set(key, [...(meetings[symbol].get(key) ?? []), ...rule]);
+    const key = 4 * sides[sibling] + corner;
+    const meetings = approaches[symbol].get(key) ?? new Map<number, number[]>();
+    meetings.set(sibling, [...(meetings.get(sibling) ?? []), ...rule]);
+    approaches[symbol].set(key, meetings);
   };
   parents.forEach((parent, number) => {
     const [left, right, rule] = [
@@ -61,24 +63,24 @@ export function layOutGrammar(heap: Heap, { grammar, projections }: ModelData): 
     addTo(right, left, inverted[number] ? TARGET_END : 0, rule);
   });
 
-  const meetingRecords = meetings.map((ofSymbol) => {
-    const at = writeLists(heap, [...ofSymbol.values()]);
-    return [...ofSymbol.keys()].flatMap((key, i) => [
-      key >> 2,
-      sides[key >> 2],
-      key & 3,
-      at[i],
-      at[i + 1],
-    ]);
-  });
-  const [meetingsAt, unariesAt] = [meetingRecords, unaries].map((lists) => writeLists(heap, lists));
+  const records = approaches.map((ofSymbol) =>
+    [...ofSymbol].flatMap(([key, meetings]) => [key & 3, key >> 2, ...writeMeetings(heap, meetings)]),
+  );
+  const [recordsAt, unariesAt] = [records, unaries].map((lists) => writeLists(heap, lists));
   return {
     symbols: heap.record(
-      unaries.flatMap((_, s) => [meetingsAt[s], meetingsAt[s + 1], unariesAt[s], unariesAt[s + 1]]),
+      unaries.flatMap((_, s) => [recordsAt[s], recordsAt[s + 1], unariesAt[s], unariesAt[s + 1]]),
     ),
     leafRules: writeLists(
       heap,
       Array.from({ length: leafCount(grammar) }, (_, leaf) => ruleOf(leaf, 0, 0)),
     ),
   };
+}
+
+/** In the order of the siblings, in which the search reads their rows. Gives the start and the end. */
+function writeMeetings(heap: Heap, rulesBySibling: Map<number, number[]>): Address[] {
+  const meetings = [...rulesBySibling].sort(([a], [b]) => a - b);
+  const at = writeLists(heap, meetings.map(([, rules]) => rules));
+  return writeLists(heap, [meetings.flatMap(([sibling], i) => [sibling, at[i], at[i + 1]])]);
 }

@@ -97,7 +97,7 @@ export class BispanSearch {
       if (stopped) return { best: null, stopped, pushed: 0, popped: 0, violations: 0 };
       sides.push(this.boundSide(leaves, lengths, side, heuristic));
     }
-    const tables = [heap.zeros(4 * symbols), heap.reserve(symbols * tableBytes), tableBytes];
+    const tables = [heap.zeros(tableBytes), heap.reserve(symbols * tableBytes)];
     const keys = spanCount(lengths[0]) * spanCount(lengths[1]) * symbols;
     agenda.start({
       ...budget,
