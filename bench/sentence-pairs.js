@@ -1,6 +1,12 @@
-/** The English-Spanish pairs, split for training and testing. */
+/** The English-Spanish pairs, split for training and testing, and the bitext models made of them. */
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { readLines } from './corpora.js';
+import { COMMAND } from './checkout.js';
+import { readLines, writeLines } from './corpora.js';
+import { measure } from './measure.js';
+
+export const PAPER_PAIRS = 40_000;
+const QUICK_PAIRS = 100;
 
 export const bitextFile = (bench, name) => join(bench.data, 'bitext', name);
 
@@ -26,3 +32,44 @@ export async function tatoeba(bench) {
   }
   return parts;
 }
+
+const sizeFor = (bench, size) => (bench.quick ? QUICK_PAIRS : size);
+const modelFile = (bench, size) => join(bench.out, `tatoeba-${sizeFor(bench, size)}.bitext`);
+
+/** Runs `bitext train` on the first `size` training pairs, and gives its measures. */
+export async function trainModel(bench, size) {
+  const lines = (await tatoeba(bench)).train.slice(0, sizeFor(bench, size));
+  console.error(`espalier bitext train: ${lines.length} pairs`);
+  return measure([
+    ...[process.execPath, COMMAND, 'bitext', 'train', writeLines(bench, 'pairs.tsv', lines)],
+    ...[
+      '-o',
+      modelFile(bench, size),
+      '--gold',
+      bitextFile(bench, 'xlwa-dev.tsv'),
+      '--threads',
+      '1',
+    ],
+  ]);
+}
+
+/** Trained on first use and then reused. */
+export async function bitextModel(bench, size = PAPER_PAIRS) {
+  const { loadBitextModel } = await import('../dist/bitext.js');
+  if (!existsSync(modelFile(bench, size))) await trainModel(bench, size);
+  return loadBitextModel(modelFile(bench, size));
+}
+
+/** What the search reports for one line, and its CPU seconds. */
+export function parseLine(model, line, options) {
+  const [source, target] = sidesOf(line);
+  const started = process.cpuUsage();
+  const { cost, popped, stopped } = model.parse({ source, target }, options);
+  const { user, system } = process.cpuUsage(started);
+  return { cost, popped, stopped, cpu: (user + system) / 1e6 };
+}
+
+export const meanOf = (runs, field) => runs.reduce((sum, run) => sum + run[field], 0) / runs.length;
+
+export const coverageOf = (runs) =>
+  (100 * runs.filter(({ cost }) => cost !== null).length) / runs.length;

@@ -44,6 +44,30 @@ function wordsOutside(side: Side, start: u32, end: u32, otherSpan: u32): f32 {
   return start == end ? all : all - f32At(sums, end) + f32At(sums, start);
 }
 
+@inline
+function outsideCost(side: Side, span: u32, symbol: u32): f32 {
+  return f32At(side.outside, span * side.stride + symbol);
+}
+
+/** The heuristic, for an item whose symbol has these two projections. */
+@inline
+export function estimate(
+  s: Search,
+  sourceSymbol: u32,
+  targetSymbol: u32,
+  i: u32,
+  j: u32,
+  k: u32,
+  l: u32,
+): f32 {
+  return (
+    wordsOutside(s.source, i, j, spanAt(k, l)) +
+    wordsOutside(s.target, k, l, spanAt(i, j)) +
+    outsideCost(s.source, spanAt(i, j), sourceSymbol) +
+    outsideCost(s.target, spanAt(k, l), targetSymbol)
+  );
+}
+
 /** Pushes what each rule from `rules` up to `end` makes of children that cost `inside`. */
 function conclude(
   s: Search,
@@ -58,20 +82,12 @@ function conclude(
   right: u32,
 ): void {
   const agenda = s.agenda;
-  const source = s.source;
-  const target = s.target;
-  const sourceSpan = spanAt(i, j);
-  const targetSpan = spanAt(k, l);
-  const words = wordsOutside(source, i, j, targetSpan) + wordsOutside(target, k, l, sourceSpan);
-  const sourceRow = source.outside + ((sourceSpan * source.stride) << 2);
-  const targetRow = target.outside + ((targetSpan * target.stride) << 2);
-  const targetSpans = spanAt(target.length - 1, target.length) + 1;
-  const firstKey = <u64>(sourceSpan * targetSpans + targetSpan) * s.symbolCount;
+  const targetSpans = spanAt(s.target.length - 1, s.target.length) + 1;
+  const firstKey = <u64>(spanAt(i, j) * targetSpans + spanAt(k, l)) * s.symbolCount;
   for (let r = rules; r < end; r += offsetof<Rule>()) {
     const rule = changetype<Rule>(r);
     const weight = inside + rule.cost;
-    const priority =
-      weight + (words + f32At(sourceRow, rule.sourceParent) + f32At(targetRow, rule.targetParent));
+    const priority = weight + estimate(s, rule.sourceParent, rule.targetParent, i, j, k, l);
     const item = push(agenda, firstKey + rule.parent, weight, priority, left, right, rule.number);
     if (item == NONE) continue;
     const made = bispanOf(s, item);

@@ -1,3 +1,3 @@
 /** The bitext parser's module: the monolingual passes, and A* over bispans. */
 export { insideOutside } from './projection';
-export { pushLeaf, search } from './bispans';
+export { estimate, pushLeaf, search } from './bispans';

@@ -44,8 +44,11 @@ export interface BitextParse {
 
 /** @internal */
 export const HEURISTIC_NAMES = Object.keys(HEURISTICS);
-/** @internal Enough for `none` at ten words. It ends a hopeless search alike on every machine. */
-export const DEFAULT_ITEMS = 2_000_000;
+/**
+ * @internal Ends a hopeless search in seconds, and alike on every machine. It is for `both` alone:
+ * the weaker heuristics are there for comparison, and may fill the memory.
+ */
+export const DEFAULT_ITEMS = 3_000_000;
 
 /** @internal */
 export function withoutParse(
@@ -101,7 +104,8 @@ export class BitextModel {
   /** The optimal synchronous tree. The pair's own `alignment`, if it has one, plays no part. */
   parse(pair: Pair, options: BitextOptions = {}): BitextParse {
     checkOptions(options, { heuristic: oneOf(HEURISTIC_NAMES), ...BUDGET_RULES });
-    const { heuristic = 'both', maxItems = DEFAULT_ITEMS, ...budget } = options;
+    const { heuristic = 'both', ...budget } = options;
+    if (heuristic === 'both') budget.maxItems ??= DEFAULT_ITEMS;
     const words = wordsOf(pair);
     const lengths = [words.source.length, words.target.length];
     if (Math.max(...lengths) > LONGEST) {
@@ -122,7 +126,7 @@ export class BitextModel {
       leaves.leavesOf(words),
       lengths,
       heuristic,
-      { ...budget, maxItems },
+      budget,
     );
     if (!best) return { ...blank, popped, pushed, stopped };
     const { links, ...trees } = readDerivation(grammar, best.derivation, words);

@@ -64,7 +64,11 @@ export function layOutGrammar(heap: Heap, { grammar, projections }: ModelData): 
   });
 
   const records = approaches.map((ofSymbol) =>
-    [...ofSymbol].flatMap(([key, meetings]) => [key & 3, key >> 2, ...writeMeetings(heap, meetings)]),
+    [...ofSymbol].flatMap(([key, meetings]) => [
+      key & 3,
+      key >> 2,
+      ...writeMeetings(heap, meetings),
+    ]),
   );
   const [recordsAt, unariesAt] = [records, unaries].map((lists) => writeLists(heap, lists));
   return {
@@ -81,6 +85,9 @@ export function layOutGrammar(heap: Heap, { grammar, projections }: ModelData): 
 /** In the order of the siblings, in which the search reads their rows. Gives the start and the end. */
 function writeMeetings(heap: Heap, rulesBySibling: Map<number, number[]>): Address[] {
   const meetings = [...rulesBySibling].sort(([a], [b]) => a - b);
-  const at = writeLists(heap, meetings.map(([, rules]) => rules));
+  const at = writeLists(
+    heap,
+    meetings.map(([, rules]) => rules),
+  );
   return writeLists(heap, [meetings.flatMap(([sibling], i) => [sibling, at[i], at[i + 1]])]);
 }

@@ -76,6 +76,8 @@ function isSound(model: ModelData): boolean {
     const [source, target] = lexicon.vocabularies;
     return (
       areRules(grammar, symbols) &&
+      grammar.inverted.length === grammar.parents.length &&
+      within(grammar.brackets, 0, Infinity) &&
       within(grammar.sides, 1, BOTH + 1) &&
       [grammar.sides, grammar.roles, projections[0].symbols, projections[1].symbols].every(
         ({ length }) => length === symbols,

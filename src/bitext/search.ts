@@ -49,6 +49,7 @@ export interface Outcome {
 interface BitextKernels {
   insideOutside(projection: Address, charts: Address): void;
   pushLeaf(search: Address, rule: Address, ...bispanAndCost: number[]): void;
+  estimate(search: Address, ...symbolsAndBispan: number[]): number;
   search(search: Address): Item;
 }
 
@@ -65,6 +66,8 @@ export class BispanSearch {
   private readonly projections: { address: Address; symbols: number }[];
   private readonly symbols: number;
   private readonly base: Address;
+  /** The latest run's `Search` of kernels/bitext/layout.ts. */
+  private record: Address = 0;
 
   constructor(private readonly model: ModelData) {
     this.layout = layOutGrammar(this.heap, model);
@@ -107,6 +110,7 @@ export class BispanSearch {
       denseKeys: keys <= MOST_DENSE_KEYS ? keys : 0,
     });
     const search = heap.record([agenda.address, this.layout.symbols, symbols, ...sides, ...tables]);
+    this.record = search;
 
     for (const { symbol, positions, costs } of leaves) {
       const bispan = positions.flatMap((at, side) =>
@@ -118,6 +122,12 @@ export class BispanSearch {
     const best =
       goal === NONE ? null : { cost: agenda.weight(goal), derivation: this.derivationOf(goal) };
     return { best, stopped: agenda.stopped, ...agenda.stats, violations: agenda.violations };
+  }
+
+  /** The latest run's heuristic for an item. A side without words has an empty span. */
+  estimate(symbol: number, bispan: [i: number, j: number, k: number, l: number]): number {
+    const projected = this.model.projections.map(({ symbols }) => Math.max(0, symbols[symbol]));
+    return this.kernels.estimate(this.record, ...projected, ...bispan);
   }
 
   private chartBytes(lengths: number[], heuristic: Heuristic): number {

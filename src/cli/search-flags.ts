@@ -13,9 +13,10 @@ export function amount(flags: string, description: string, rule: Rule): Option {
 
 export function addBudgetFlags(
   command: Command,
-  defaults: { seconds: string; megabytes: number },
+  defaults: { seconds: string; megabytes: number; items?: string },
 ): void {
   const { maxSeconds, maxMegabytes, maxItems } = BUDGET_RULES;
+  const items = defaults.items ? ` (default: ${defaults.items})` : '';
   command
     .addOption(
       amount('--max-seconds <n>', `the budget of time (default: ${defaults.seconds})`, maxSeconds),
@@ -27,5 +28,7 @@ export function addBudgetFlags(
         maxMegabytes,
       ),
     )
-    .addOption(amount('--max-items <n>', 'the most states that one search may store', maxItems));
+    .addOption(
+      amount('--max-items <n>', `the most states that one search may store${items}`, maxItems),
+    );
 }

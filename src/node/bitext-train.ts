@@ -30,8 +30,10 @@ export async function trainBitext(
     import('./read-segments.js'),
   ]);
   const model = { bytes: encodeModel(await loadModel(options.parser)), file: 'the parser' };
+  // A model of the user's may be one that has no presets.
+  const preset = options.parser ? undefined : 'fast';
   const pool = new ParsePool(
-    { model, options: {}, input: 'tokens', output: 'brackets' },
+    { model, options: { preset }, input: 'tokens', output: 'brackets' },
     options.threads ?? availableParallelism(),
   );
   return trainWith(pairs, options, async (sentences, onParsed) => {

@@ -108,8 +108,11 @@ export function register(program: Command): void {
     )
     .option('-o, --out-file <file>', 'write to this file, not to standard output')
     .action(parse);
-  addBudgetFlags(parser, { seconds: 'none', megabytes: DEFAULT_MEGABYTES });
-  parser.options.find((option) => option.long === '--max-items')?.default(DEFAULT_ITEMS);
+  addBudgetFlags(parser, {
+    seconds: 'none',
+    megabytes: DEFAULT_MEGABYTES,
+    items: `${DEFAULT_ITEMS} with the heuristic both`,
+  });
   learner('align', 'write the words of each pair and their links, in three columns').action(align);
 }
 

@@ -1,0 +1,85 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { decodeBitext, encodeBitext } from '../../src/bitext/model-file.js';
+import { HEURISTICS } from '../../src/bitext/search.js';
+import { BitextModel, EspalierError, trainBitext } from '../../src/bitext-browser.js';
+
+const fixture = (name) =>
+  new Uint8Array(readFileSync(new URL(`../fixtures/${name}`, import.meta.url)));
+/** A release wrote this file. Never write it again: it must open, and parse alike, for ever. */
+const STORED = fixture('bitext-version-1.espalier');
+const pairOf = (source, target) => ({ source: source.split(' '), target: target.split(' ') });
+
+describe('a bitext model of format version 1', () => {
+  const model = BitextModel.decode(STORED);
+
+  test('still tells how it was made', () => {
+    expect(model.training).toEqual({
+      pairs: 48,
+      treeRules: 17,
+      unbinarizable: 0,
+      tightness: 1,
+      alignment: null,
+    });
+  });
+
+  test.each(Object.keys(HEURISTICS))('still gives what it gave, under `%s`', (heuristic) => {
+    const known = pairOf('The girl has a black dog .', 'La niña tiene un perro negro .');
+    expect(model.parse(known, { heuristic })).toMatchObject({
+      cost: 15.6982421875,
+      source: {
+        brackets:
+          '(ROOT (S (NP (DT The) (NN girl)) (VP (VBZ has) (NP (DT a) (JJ black) (NN dog))) (. .)))',
+      },
+      target: {
+        brackets:
+          '(ROOT (S (NP (DT La) (NN niña)) (VP (VBZ tiene) (NP (DT un) (NN perro) (JJ negro))) (. .)))',
+      },
+      alignment: [0, 1, 2, 3, 5, 4, 6].map((k, i) => [i, k]),
+    });
+    const unknown = pairOf('I see Peter in the orchard .', 'Veo a Peter en el huerto .');
+    expect(model.parse(unknown, { heuristic }).cost).toBe(60.1123046875);
+  });
+});
+
+test('a model trained without Node parses alike after saving', async () => {
+  const pair = { source: 'The gardener stood', target: 'stood gardener', alignment: '1-1 2-0' };
+  const model = await trainBitext([pair, pair], { parser: fixture('version-1.espalier') });
+  const parse = model.parse(pair);
+  expect(parse.alignment).toEqual([
+    [1, 1],
+    [2, 0],
+  ]);
+  expect(BitextModel.decode(model.encode().buffer).parse(pair)).toEqual(parse);
+});
+
+function withStrayChild() {
+  const data = decodeBitext(STORED.slice());
+  data.grammar.lefts[0] = 10_000;
+  return encodeBitext(data);
+}
+
+test.each([
+  ['foreign-model', 'does not begin with "ESPBITXT"', fixture('version-1.espalier')],
+  ['newer-model', 'format version 2', STORED.with(8, 2)],
+  ['truncated-model', `1000 of its ${STORED.length} bytes`, STORED.slice(0, 1000)],
+  ['damaged-model', 'checksum', STORED.with(1000, STORED[1000] ^ 1)],
+  ['damaged-model', 'tables do not fit', withStrayChild()],
+])('a bad file is a %s: %s', (code, reason, bytes) => {
+  expect(() => BitextModel.decode(bytes, 'm')).toThrow(
+    expect.objectContaining({
+      code,
+      place: { file: 'm' },
+      reason: expect.stringContaining(reason),
+    }),
+  );
+});
+
+test('any changed byte gives a typed error', () => {
+  const changes = [fc.nat(STORED.length - 1), fc.integer({ min: 1, max: 255 })];
+  const property = fc.property(...changes, (at, bits) => {
+    expect(() => BitextModel.decode(STORED.with(at, STORED[at] ^ bits))).toThrow(EspalierError);
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
+});

@@ -1,0 +1,100 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { binarizeRule } from '../../src/bitext/binarize-rule.js';
+import { extractRules } from '../../src/bitext/extract-rules.js';
+import { NOTHING } from '../../src/bitext/grammar.js';
+import { learnModel } from '../../src/bitext/train.js';
+import { BitextModel } from '../../src/bitext.js';
+import { readTrees } from '../../src/formats/read-trees.js';
+import { randomExamples } from './random-pairs.js';
+
+const treeOf = (text) => readTrees(text, { raw: true })[0];
+
+function rulesOf(text, partners, targetLength) {
+  return extractRules(treeOf(text), partners, targetLength).map(({ parent, children, order }) => {
+    const target = order.map((child) => (child === NOTHING ? '_' : child));
+    return `${parent.label} > ${children.map(({ label }) => label).join(' ')} : ${target.join(' ')}`;
+  });
+}
+
+test("the paper's example gives its rule: translation systems, sistemas de traducción", () => {
+  expect(rulesOf('(ROOT (NP (NN translation) (NNS systems)))', [2, 0], 3)).toEqual([
+    'NP > NN NNS : 1 _ 0',
+    'ROOT > NP : 0',
+  ]);
+});
+
+const CROSSED = '(ROOT (S (NP (PRP he)) (VP (VBZ sees) (NP (PRP her)))))';
+
+test('a phrase whose translation is broken up lies inside the rule above it', () => {
+  expect(rulesOf(CROSSED, [1, 0, 2], 3)).toContain('S > NP VBZ NP : 1 0 2');
+});
+
+test('a parse puts such a phrase back into the English tree', async () => {
+  const pair = { source: ['he', 'sees', 'her'], target: ['gwel', 'ef', 'hi'] };
+  const links = [
+    [0, 1],
+    [1, 0],
+    [2, 2],
+  ];
+  const model = await learnModel(Array(5).fill({ ...pair, links, tree: treeOf(CROSSED) }));
+  expect(new BitextModel(model).parse(pair)).toMatchObject({
+    source: { brackets: CROSSED },
+    target: { brackets: '(ROOT (S (VBZ gwel) (NP (PRP ef)) (NP (PRP hi))))' },
+    alignment: links,
+  });
+});
+
+/** Bose, Buss and Lubiw 1998: a permutation has a binary form unless it holds 2413 or 3142. */
+function isSeparable(order) {
+  const places = [...order.keys()];
+  return !places.some((a) =>
+    places.some((b) =>
+      places.some((c) =>
+        places.some((d) => {
+          const [w, x, y, z] = [a, b, c, d].map((place) => order[place]);
+          return (
+            a < b && b < c && c < d && ((y < w && w < z && z < x) || (x < z && z < w && w < y))
+          );
+        }),
+      ),
+    ),
+  );
+}
+
+test('binarising keeps the order in both languages, and fails only where it must', () => {
+  const yieldOf = (step, isTarget) => {
+    if (typeof step === 'number') return [step];
+    const steps = isTarget && step.inverted ? [step.right, step.left] : [step.left, step.right];
+    return steps.flatMap((inner) => yieldOf(inner, isTarget));
+  };
+  const children = [10, 11, 12, 13, 14, 15];
+  const orders = fc.shuffledSubarray([0, 1, 2, 3, 4, 5, NOTHING, NOTHING], { minLength: 3 });
+  const property = fc.property(orders, (order) => {
+    const step = binarizeRule(children, order);
+    expect(step !== null).toBe(isSeparable(order.filter((child) => child !== NOTHING)));
+    if (step === null) return;
+    expect(yieldOf(step, false).filter((symbol) => symbol >= 10)).toEqual(children);
+    const inTarget = yieldOf(step, true).map((symbol) => (symbol < 10 ? NOTHING : symbol - 10));
+    expect(inTarget.filter((child) => order.includes(child))).toEqual(order);
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+const examples = randomExamples(200, 1);
+const data = await learnModel(examples);
+
+test("each symbol's rules have probabilities that sum to 1", () => {
+  const sums = new Map();
+  data.grammar.parents.forEach((parent, r) =>
+    sums.set(parent, (sums.get(parent) ?? 0) + Math.exp(-data.grammar.costs[r])),
+  );
+  for (const sum of sums.values()) expect(sum).toBeCloseTo(1, 2);
+});
+
+test('the projections hold most of the costs, and every training pair has a parse', () => {
+  expect(data.training.tightness).toBeGreaterThan(0.8);
+  expect(data.training.tightness).toBeLessThanOrEqual(1);
+  const model = new BitextModel(data);
+  expect(examples.filter((pair) => model.parse(pair).cost === null)).toEqual([]);
+});
