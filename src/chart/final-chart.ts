@@ -86,20 +86,31 @@ export class FinalChart {
     }
   }
 
-  /** Each is drawn from one of the grammars, chosen at random. Null if there is nothing to draw. */
-  sample(count: number, random: Random): SplitSpan[][] | null {
+  /**
+   * Each is drawn from one of the grammars, chosen at random, and read by `read`. Unless `substates`
+   * matter, draws of the same tree share one reading. Null if there is nothing to draw.
+   */
+  sample<Sample>(
+    count: number,
+    random: Random,
+    { substates, read }: { substates: boolean; read: (spans: SplitSpan[]) => Sample },
+  ): Sample[] | null {
     if (!this.weigh()) return null;
     const sources = this.passes.map((pass, g) => {
       const forest = new Forest(this.chart, { pass });
       return { forest, root: forest.root(this.goalSubstates[g]), sampler: new Sampler(forest) };
     });
-    const samples: SplitSpan[][] = [];
+    const samples: Sample[] = [];
+    const known = new Map<string | number, Sample>();
     for (let failed = 0; samples.length < count;) {
       const { forest, root, sampler } = sources[Math.floor(random() * sources.length)];
       const drawn = sampler.draw(root, random);
       failed = drawn ? 0 : failed + 1;
-      if (drawn) samples.push(forest.spans(drawn));
-      else if (failed > MOST_FAILED_DRAWS) return null;
+      if (failed > MOST_FAILED_DRAWS) return null;
+      if (!drawn) continue;
+      const key = substates ? samples.length : forest.shapeOf(drawn);
+      if (!known.has(key)) known.set(key, read(forest.spans(drawn)));
+      samples.push(known.get(key)!);
     }
     return samples;
   }

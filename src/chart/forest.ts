@@ -141,6 +141,17 @@ export class Forest {
     return spans;
   }
 
+  /** Equal for the derivations of one unsplit tree, in any forest of the same chart. */
+  shapeOf(derivation: Derivation): string {
+    const numbers: number[] = [];
+    const visit = ({ node, rule, tails }: Derivation): void => {
+      numbers.push(tails.length === 0 ? this.symbolOf(node) : rule, tails.length);
+      for (const tail of tails) visit(tail);
+    };
+    visit(derivation);
+    return numbers.join();
+  }
+
   private layer(pass: Pass, node: ForestNode): Layer {
     return { substate: node.substate, logInside: pass.logInside(this.chart, node) };
   }

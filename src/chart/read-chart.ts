@@ -4,6 +4,7 @@ import { mix, randomFrom, type Random } from '../random.js';
 import { unbinarize, type Span } from '../tree/binarize.js';
 import { addSubstates, chainsOf, type Posteriors, type ScoredTree } from './annotate.js';
 import type { FinalChart } from './final-chart.js';
+import type { SplitSpan } from './forest.js';
 import type { Candidate } from './inference.js';
 
 export interface Needs {
@@ -42,13 +43,17 @@ export function readChart(
       ? distinctTrees(chart, treeOf, needs.trees)
       : [{ tree: treeOf(best.spans), score: best.score }];
 
-  const drawn = needs.samples > 0 ? chart.sample(needs.samples, randomFor(needs.seed, texts)) : [];
-  if (!drawn) return null;
-  const samples = drawn.map((spans) => {
+  const { substates } = needs;
+  const read = (spans: SplitSpan[]): ScoredTree => {
     const tree = treeOf(spans);
-    if (needs.substates) addSubstates(tree, spans);
+    if (substates) addSubstates(tree, spans);
     return tree;
-  });
+  };
+  const samples =
+    needs.samples > 0
+      ? chart.sample(needs.samples, randomFor(needs.seed, texts), { substates, read })
+      : [];
+  if (!samples) return null;
 
   const bySpan = new Map<string, ReturnType<Posteriors>>();
   for (const { tree } of candidates.slice(0, needs.posteriors)) {
