@@ -1,0 +1,43 @@
+/** Raw text as trees for `espalier grep`. A search of treebanks does not load this, or the parser. */
+import { availableParallelism } from 'node:os';
+import { formatOf } from '../api/engine.js';
+import type { InputKind } from '../api/parser-options.js';
+import type { Sentence } from '../api/sentence.js';
+import { readText, type DecodeOptions } from '../node/decode.js';
+import { sourceName } from '../node/file-error.js';
+import { readModelFile } from '../node/model-files.js';
+import { ParsePool } from '../node/parse-pool.js';
+import { readSegments, type TextSource } from '../node/read-segments.js';
+import type { Searched } from './write-matches.js';
+
+export interface TextFlags {
+  text?: string;
+  model?: string;
+  threads?: number;
+}
+
+/** A sentence that cannot be parsed is reported, and makes the exit status 1. */
+export async function* parsedTrees(
+  files: string[],
+  input: InputKind,
+  { text, model, threads = availableParallelism() }: TextFlags,
+  decoding: DecodeOptions,
+): AsyncIterable<Searched[]> {
+  const sources: TextSource[] =
+    text === undefined
+      ? files.map((file) => ({ file: sourceName(file), chunks: readText(file, decoding) }))
+      : [{ file: '--text', chunks: [text] }];
+  const job = { model: await readModelFile(model), options: {}, input, output: 'json' } as const;
+  const pool = new ParsePool(job, threads);
+  for await (const { batch, rendered } of pool.stream(readSegments(sources, formatOf(input)))) {
+    for (const message of rendered.failures) decoding.onWarning?.(message);
+    if (rendered.failures.length > 0) process.exitCode = 1;
+    const records = rendered.text.split('\n');
+    yield batch.segments.flatMap(({ line }, i) => {
+      const sentence = JSON.parse(records[i]) as Sentence;
+      return sentence.tokens.length > 0
+        ? { tree: sentence.tree, sentence, file: batch.file, line }
+        : [];
+    });
+  }
+}
