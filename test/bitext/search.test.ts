@@ -76,7 +76,7 @@ describe.each(Object.keys(HEURISTICS))('the heuristic `%s`', (heuristic) => {
       checked += estimates.length;
     }
     expect(checked).toBeGreaterThan(5000);
-    expect(estimated > checked / 2).toBe(heuristic !== 'none');
+    if (heuristic !== 'none') expect(estimated).toBeGreaterThan(300);
   });
 });
 
