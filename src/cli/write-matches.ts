@@ -25,7 +25,8 @@ export function select({ tree }: Searched, matches: Match[], selection: Selectio
   if (whole || invert) {
     if (matches.length > 0 === invert) return [];
     const span: Match['span'] = [0, leaves(tree).length];
-    return [{ index: 0, names: {}, variables: {}, ...matches[0], node: tree, isWord: false, span }];
+    const { names = {}, variables = {} } = matches.at(0) ?? {};
+    return [{ index: 0, node: tree, isWord: false, span, names, variables }];
   }
   if (!wanted) return matches;
   // The ways of one matching node stand together, and may differ only in names that are not shown.
