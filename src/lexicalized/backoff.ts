@@ -31,7 +31,7 @@ export const KEY_LIMIT = 2 ** 30;
 const MOST_CONTEXTS = 2 ** 53 / KEY_LIMIT;
 
 /** The place of a value in a sorted range, or -1. */
-function search(values: ArrayLike<number>, low: number, end: number, value: number): number {
+function search(values: Int32Array, low: number, end: number, value: number): number {
   for (let high = end; low < high;) {
     const middle = (low + high) >>> 1;
     if (values[middle] < value) low = middle + 1;
@@ -40,11 +40,15 @@ function search(values: ArrayLike<number>, low: number, end: number, value: numb
   return low < end && values[low] === value ? low : -1;
 }
 
+/** The context that a key makes of one from the level before. -1 is a context that was never seen. */
+export function extend({ starts, keys }: Level, shorter: number, key: number): number {
+  return shorter < 0 ? -1 : search(keys, starts[shorter], starts[shorter + 1], key);
+}
+
 export function pathOf(backoff: Backoff, keys: readonly number[]): Path {
   const path: Path = [];
   for (let level = 0, context = 0; level < keys.length; level++) {
-    const { starts, keys: known } = backoff[level];
-    context = search(known, starts[context], starts[context + 1], keys[level]);
+    context = extend(backoff[level], context, keys[level]);
     if (context < 0) break;
     path.push(context);
   }
@@ -61,6 +65,7 @@ export function probability(backoff: Backoff, path: Path, outcome: number, base:
 
 /** One step of the formula. */
 export function refine(level: Level, context: number, outcome: number, shorter: number): number {
+  if (context < 0) return shorter;
   const start = level.outcomeStarts[context];
   const end = level.outcomeStarts[context + 1];
   const found = search(level.outcomes, start, end, outcome);

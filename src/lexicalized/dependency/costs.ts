@@ -1,9 +1,9 @@
 /** What a dependency model charges in one sentence. */
-import { pathOf, probability, type Path } from '../backoff.js';
+import { extend, pathOf, probability, refine } from '../backoff.js';
 import type { Head, Heads, TaggedWord, WordChance } from '../head-words.js';
 import { UNITS } from '../pcfg/pcfg.js';
 import { BINS, LEFT, RIGHT, SIDES, type Side } from './distance.js';
-import { GO, rootWord, stopContext, tagContext, wordContext } from './model.js';
+import { GO, rootWord, stopContext, tagContext, tagPairKey } from './model.js';
 import type { DependencyModel } from './model.js';
 
 /** In nats, on the PCFG's grid. The tables of a learned heuristic may hold negative costs. */
@@ -52,94 +52,126 @@ export function tabulate(
   return costs;
 }
 
-/** The choices of one head on one side. */
-interface Choices {
-  /** By bin. */
-  stops: number[];
-  /** By tag, made when first needed: the cost in each bin of going on with that tag. */
-  tags: (number[] | undefined)[];
-  words: Path[];
-  tagPaths: Path[];
-  goes: number[];
+/** What a head's tag says on one side, before its word is known. */
+interface TagChoices {
+  /** By bin: the context that the head's word extends. */
+  contexts: number[];
+  /** [dependent's tag][bin] */
+  chances: Float32Array;
+  /** By the dependent's tag: the context of its word. */
+  wordContexts: Int32Array;
 }
 
-/** A parser keeps the choices of this many heads. */
-const CACHED_HEADS = 4000;
-
 export class DependencyScorer {
-  private readonly cache = new Map<number, Choices>();
+  /** By 2 * tag + side; made when first needed. */
+  private readonly byTag: (TagChoices | undefined)[];
   private readonly bins: number[];
+  /** The head that `turnTo` chose, and by bin its chance of going on and its context of tags. */
+  private headKey = 0;
+  private choices!: TagChoices;
+  private readonly goes = new Float64Array(BINS);
+  private readonly contexts = new Int32Array(BINS);
+  /** By bin: the cost of going on with the tag that `chooseTag` chose. */
+  private readonly tagCosts = new Float64Array(BINS);
+  private wordContext = -1;
 
   constructor(private readonly model: DependencyModel) {
     this.bins = Array.from({ length: BINS }, (_, bin) => (model.kind === 'val' ? bin : 0));
+    this.byTag = Array.from({ length: 2 * model.tagCount + 2 }, () => undefined);
   }
 
   costsOf(heads: Heads): DependencyCosts {
     const costs = zeroCosts(heads);
     const { all } = heads;
-    const root = rootWord(this.model.tagCount);
-    const first = this.choicesOf(root, RIGHT);
-    all.forEach((head, h) => {
-      costs.roots[h] = this.tagCosts(root, RIGHT, first, head.tag)[0] + this.wordCost(first, head);
+    const order = [...all.keys()].sort((a, b) => all[a].tag - all[b].tag);
+    this.turnTo(rootWord(this.model.tagCount), RIGHT);
+    all.forEach((head, h) => (costs.roots[h] = this.firstCost(head)));
+    for (let h = 0; h < all.length; h++) {
       for (const side of SIDES) {
-        const choices = this.choicesOf(head, side);
-        costs.stops.set(choices.stops, (side * all.length + h) * BINS);
-        const [from, to] = headsBeside(heads, head.position, side);
-        for (let d = from, at = (h * all.length + from) * BINS; d < to; d++) {
-          const tag = this.tagCosts(head, side, choices, all[d].tag);
-          const word = this.wordCost(choices, all[d]);
-          for (let bin = 0; bin < BINS; bin++) costs.attachments[at++] = tag[bin] + word;
+        this.turnTo(all[h], side);
+        for (let bin = 0; bin < BINS; bin++) {
+          costs.stops[(side * all.length + h) * BINS + bin] = this.costOf(1 - this.goes[bin]);
         }
+        this.fillAttachments(costs, h, side, order);
       }
-    });
+    }
     return costs;
   }
 
   /** In the first bin, with the cost of the dependent's stopping on both sides. */
   dependencyCost(head: TaggedWord, side: Side, dependent: WordChance): number {
-    const choices = this.choicesOf(head, side);
-    const cost = this.tagCosts(head, side, choices, dependent.tag)[0];
-    const [left, right] = SIDES.map((own) => this.choicesOf(dependent, own).stops[0]);
-    return cost + this.wordCost(choices, dependent) + left + right;
+    const [left, right] = SIDES.map((own) => this.costOf(1 - this.goChance(dependent, own, 0)));
+    this.turnTo(head, side);
+    return this.firstCost(dependent) + left + right;
   }
 
-  private choicesOf(head: TaggedWord, side: Side): Choices {
-    const { stops, tags, tagCount } = this.model;
-    const key = (head.lowerKey * (tagCount + 1) + head.tag) * 2 + side;
-    let choices = this.cache.get(key);
-    if (choices) return choices;
-    const goes = this.bins.map((bin) =>
-      head.tag === tagCount
-        ? 1
-        : probability(stops, pathOf(stops, stopContext(head, side, bin)), GO, 0.5),
-    );
-    choices = {
-      stops: goes.map((go) => this.costOf(1 - go)),
-      tags: new Array<undefined>(tagCount),
-      words: new Array<Path>(tagCount),
-      tagPaths: this.bins.map((bin) => pathOf(tags, tagContext(head, side, bin))),
-      goes,
-    };
-    if (this.cache.size >= 2 * CACHED_HEADS) this.cache.clear();
-    this.cache.set(key, choices);
-    return choices;
+  /** `order` has the heads of one tag side by side, since they share most of the work. */
+  private fillAttachments(costs: DependencyCosts, h: number, side: Side, order: number[]): void {
+    const { attachments, heads } = costs;
+    const { all } = heads;
+    const [from, to] = headsBeside(heads, all[h].position, side);
+    let tag = -1;
+    for (const d of order) {
+      if (d < from || d >= to) continue;
+      if (all[d].tag !== tag) this.chooseTag((tag = all[d].tag));
+      const word = this.wordCost(all[d]);
+      const at = (h * all.length + d) * BINS;
+      for (let bin = 0; bin < BINS; bin++) attachments[at + bin] = this.tagCosts[bin] + word;
+    }
   }
 
-  private tagCosts(head: TaggedWord, side: Side, choices: Choices, tag: number): number[] {
-    const known = choices.tags[tag];
-    if (known) return known;
+  private goChance(head: TaggedWord, side: Side, bin: number): number {
+    const { stops, tagCount } = this.model;
+    if (head.tag === tagCount) return 1;
+    return probability(stops, pathOf(stops, stopContext(head, side, bin)), GO, 0.5);
+  }
+
+  private turnTo(head: TaggedWord, side: Side): void {
+    const lexical = this.model.tags.at(-1)!;
+    this.headKey = head.lowerKey;
+    this.choices = this.byTag[2 * head.tag + side] ??= this.tagChoices(head, side);
+    for (let bin = 0; bin < BINS; bin++) {
+      this.goes[bin] = this.goChance(head, side, this.bins[bin]);
+      this.contexts[bin] = extend(lexical, this.choices.contexts[bin], head.lowerKey);
+    }
+  }
+
+  private tagChoices(head: TaggedWord, side: Side): TagChoices {
     const { tags, words, tagCount } = this.model;
-    choices.words[tag] = pathOf(words, wordContext(head, side, tag));
-    return (choices.tags[tag] = choices.tagPaths.map((path, bin) =>
-      this.costOf(choices.goes[bin] * probability(tags, path, tag, 1 / tagCount)),
-    ));
+    const paths = this.bins.map((bin) => pathOf(tags, tagContext(head, side, bin).slice(0, -1)));
+    return {
+      contexts: paths.map((path) => path[tags.length - 2] ?? -1),
+      chances: new Float32Array(tagCount * BINS).map((_, at) =>
+        probability(tags, paths[at % BINS], Math.floor(at / BINS), 1 / tagCount),
+      ),
+      wordContexts: new Int32Array(tagCount).map((_, tag) =>
+        extend(words[0], 0, tagPairKey(head, side, tag)),
+      ),
+    };
   }
 
-  private wordCost(choices: Choices, { tag, key, likelihood }: WordChance): number {
-    return this.costOf(probability(this.model.words, choices.words[tag], key, likelihood));
+  private chooseTag(tag: number): void {
+    const { tags, words } = this.model;
+    const { chances, wordContexts } = this.choices;
+    for (let bin = 0; bin < BINS; bin++) {
+      const chance = refine(tags[tags.length - 1], this.contexts[bin], tag, chances[tag * BINS + bin]);
+      this.tagCosts[bin] = this.costOf(this.goes[bin] * chance);
+    }
+    this.wordContext = extend(words[1], wordContexts[tag], this.headKey);
+  }
+
+  private wordCost({ tag, key, likelihood }: WordChance): number {
+    const { words } = this.model;
+    const byTags = refine(words[0], this.choices.wordContexts[tag], key, likelihood);
+    return this.costOf(refine(words[1], this.wordContext, key, byTags));
+  }
+
+  private firstCost(dependent: WordChance): number {
+    this.chooseTag(dependent.tag);
+    return this.tagCosts[0] + this.wordCost(dependent);
   }
 
   private costOf(chance: number): number {
-    return Math.round(-Math.log(chance) * this.model.weight * UNITS) / UNITS;
+    return Math.floor(0.5 - Math.log(chance) * this.model.weight * UNITS) / UNITS;
   }
 }

@@ -42,8 +42,12 @@ export function tagContext(head: TaggedWord, side: Side, bin: number): number[] 
   return [side, head.tag, bin, head.lowerKey];
 }
 
+export function tagPairKey(head: TaggedWord, side: Side, tag: number): number {
+  return (tag << 15) | (head.tag << 1) | side;
+}
+
 export function wordContext(head: TaggedWord, side: Side, tag: number): number[] {
-  return [(tag << 15) | (head.tag << 1) | side, head.lowerKey];
+  return [tagPairKey(head, side, tag), head.lowerKey];
 }
 
 /** It has one dependent, on its right, and never pays for stopping. */

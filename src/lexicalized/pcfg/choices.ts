@@ -1,11 +1,7 @@
 /** Counted choices, each smoothed by Witten-Bell toward the same choice with less context. */
 
-export const SMOOTHING = {
-  /** The weight of a context's distinct outcomes against its count. */
-  diversity: 1,
-  /** An unseen outcome is kept if the treebank would be expected to hold it this often. */
-  leastExpected: 1,
-};
+/** The weight of a context's distinct outcomes against its count. Tuned on masc/dev. */
+const DIVERSITY = 3;
 
 export class Choice {
   private readonly counts = new Map<number, number>();
@@ -23,14 +19,13 @@ export class Choice {
   probability(outcome: number): number {
     const count = this.counts.get(outcome) ?? 0;
     if (!this.wider) return count / this.total;
-    const weight = SMOOTHING.diversity * this.counts.size || 1;
+    const weight = DIVERSITY * this.counts.size || 1;
     return (count + weight * this.wider.probability(outcome)) / (this.total + weight);
   }
 
-  /** The outcomes that were seen here, or that are likely in so many occurrences. */
-  likely(occurrences = this.total): number[] {
-    const least = SMOOTHING.leastExpected / occurrences;
-    return this.outcomes().filter((o) => this.counts.has(o) || this.probability(o) >= least);
+  /** The outcomes that were seen here, or that have at least the probability that `least` gives. */
+  likely(least: (outcome: number) => number): number[] {
+    return this.outcomes().filter((o) => this.counts.has(o) || this.probability(o) >= least(o));
   }
 
   private outcomes(): number[] {

@@ -7,11 +7,16 @@ import { Choices, type Choice } from './choices.js';
 import { stepKey, stepRule, type Binarization, type Expansion, type Step } from './expansions.js';
 import type { State, StateRule, States } from './states.js';
 
-export const MARKOV = {
-  order: 2,
-  /** A history needs this many occurrences to be a state. */
-  leastHistory: 20,
-};
+const ORDER = 2;
+
+/** A history needs this many occurrences to be a state. */
+const LEAST_HISTORY = 12;
+
+/**
+ * An unseen rule is kept if the treebank would be expected to hold it this often. One over two
+ * phrases must earn more, since the chart tries it at every split. Tuned on masc/dev.
+ */
+const LEAST_EXPECTED = { withTag: 0.3, phrases: 2 };
 
 type Phrase = Pick<Expansion, 'parent' | 'family'>;
 
@@ -36,7 +41,7 @@ function start({ parent, family }: Phrase, head: State): Memory {
 function memoriesAfter(before: Memory, { sibling, rightHeaded: leftward }: Step): Memory[] {
   const siblings = [sibling.label, ...(leftward === before.leftward ? before.siblings : [])];
   const memories: Memory[] = [];
-  for (let length = Math.min(MARKOV.order, siblings.length); length > 0; length--) {
+  for (let length = Math.min(ORDER, siblings.length); length > 0; length--) {
     memories.push({ ...before, leftward, siblings: siblings.slice(0, length) });
   }
   const headless = { ...before, leftward, head: null };
@@ -62,7 +67,9 @@ class MarkovRules {
     for (const phrase of this.phrases.values()) this.addFirstRules(phrase);
     for (const [state, memory] of this.partials) {
       const choice = this.laterChoice(memory);
-      for (const step of choice.likely()) this.add(memory, state, step, choice.probability(step));
+      for (const step of this.likelySteps(choice, state, choice.total)) {
+        this.add(memory, state, step, choice.probability(step));
+      }
     }
   }
 
@@ -112,7 +119,7 @@ class MarkovRules {
   private remember(before: Memory, step: Step): Memory {
     const memories = memoriesAfter(before, step);
     const isCommon = (memory: Memory): boolean =>
-      (this.memoryCounts.get(nameOf(memory)) ?? 0) >= MARKOV.leastHistory;
+      (this.memoryCounts.get(nameOf(memory)) ?? 0) >= LEAST_HISTORY;
     return memories.find(isCommon) ?? memories.at(-1)!;
   }
 
@@ -142,13 +149,21 @@ class MarkovRules {
 
   private addFirstRules(phrase: Phrase): void {
     const heads = this.headChoice(phrase);
-    for (const outcome of heads.likely().filter((outcome) => outcome % 2 === 0)) {
+    const likely = heads.likely(() => LEAST_EXPECTED.withTag / heads.total);
+    for (const outcome of likely.filter((outcome) => outcome % 2 === 0)) {
       const head = this.heads.get(outcome / 2)!;
       const [first, share] = [this.firstChoice(phrase, head), heads.probability(outcome)];
-      for (const step of first.likely(heads.total * share)) {
+      for (const step of this.likelySteps(first, head, heads.total * share)) {
         this.add(start(phrase, head), head, step, share * first.probability(step));
       }
     }
+  }
+
+  private likelySteps(choice: Choice, from: State, occurrences: number): number[] {
+    return choice.likely((step) => {
+      const hasTag = from.kind === 'tag' || this.steps.get(step)!.sibling.kind === 'tag';
+      return (hasTag ? LEAST_EXPECTED.withTag : LEAST_EXPECTED.phrases) / occurrences;
+    });
   }
 
   private add(memory: Memory, from: State, key: number, probability: number): void {

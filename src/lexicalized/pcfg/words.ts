@@ -24,7 +24,7 @@ export interface PcfgWord {
 type Reading = Omit<PcfgWord, 'form'>;
 
 /** A word takes only the tags and states that are this likely for it, beside its likeliest. */
-export const LEAST = { tag: 2e-3, state: 1e-4 };
+export const LEAST = { tag: 5e-3, state: 5e-4 };
 
 export class PcfgWords {
   private readonly vocabulary: Vocabulary;
