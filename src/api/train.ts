@@ -154,8 +154,8 @@ function ignoredOptions({ type = 'latent', pcfg }: TrainOptions): (keyof TrainOp
   return ignored;
 }
 
-/** Labels and words stay as they are: reading is where the caller chose what to strip. */
-function rooted(trees: Tree[], role: string): Tree[] {
+/** @internal Labels and words stay as they are: reading is where the caller chose what to strip. */
+export function rooted(trees: Tree[], role: string): Tree[] {
   const keep = { keepFunctionTags: true, keepUntaggedTraces: true };
   const cleaned = trees.flatMap((tree) => cleanTree(tree, keep) ?? []);
   if (cleaned.length === 0) throw new EspalierError('bad-treebank', `there are no ${role} trees`);

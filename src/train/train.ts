@@ -50,6 +50,15 @@ export interface TrainOptions {
   checkpoint?: CheckpointStore;
   /** Called if a checkpoint exists: false if it is damaged, or of other trees or options. */
   onResume?: (resumed: boolean) => void;
+  /** Has each share trained elsewhere, by `trainShare`. The model is the same. */
+  delegate?: (share: Share) => Promise<Finished>;
+}
+
+/** One grammar of a product, counted from 0. The first comes with the guide. */
+export interface Share {
+  index: number;
+  /** Null if the development trees decide, which they do for the first only. */
+  cycles: number | null;
 }
 
 const DEFAULT_CYCLES = 5;
@@ -111,18 +120,13 @@ class Training {
   }
 
   async run(): Promise<Model> {
-    const { settings, pace } = this;
-    await this.resume();
-    if (settings.guide !== 'none' && !this.finished.guide) {
-      const network = guideSettings(settings.guide, this.corpus.words.length, this.cycles);
-      const steps = trainGuide(this.team, this.corpus, network, this.vectors, settings.seed);
-      await this.save({ guide: await pace.run('guide', GUIDE_COSTS[settings.guide], steps) });
+    const { delegate } = this.options;
+    await (delegate ? this.gather(delegate) : this.resume());
+    // The first grammar fixes the number of cycles for the rest.
+    for (let index; (index = this.finished.grammars.length) < this.settings.product;) {
+      await this.train({ index, cycles: index > 0 ? this.finished.hierarchy.length : this.cycles });
     }
-    while (this.finished.grammars.length < settings.product) {
-      const seed = mix(settings.seed, this.finished.grammars.length);
-      await this.trainGrammar(materialOf(this.corpus, this.entries, seed), seed);
-    }
-    await pace.report('tuning');
+    await this.pace.report('tuning');
     const { grammars, hierarchy } = this.finished;
     const model = assemble(
       this.parts(grammars, hierarchy),
@@ -131,6 +135,28 @@ class Training {
     );
     this.options.onProgress?.({ stage: 'done', fraction: 1 });
     return model;
+  }
+
+  async train(share: Share): Promise<Finished> {
+    const { settings, pace } = this;
+    if (share.index === 0 && settings.guide !== 'none' && !this.finished.guide) {
+      const network = guideSettings(settings.guide, this.corpus.words.length, this.cycles);
+      const steps = trainGuide(this.team, this.corpus, network, this.vectors, settings.seed);
+      await this.save({ guide: await pace.run('guide', GUIDE_COSTS[settings.guide], steps) });
+    }
+    const seed = mix(settings.seed, share.index);
+    await this.trainGrammar(materialOf(this.corpus, this.entries, seed), seed, share);
+    return this.finished;
+  }
+
+  private async gather(delegate: (share: Share) => Promise<Finished>): Promise<void> {
+    const shares = [delegate({ index: 0, cycles: this.cycles })];
+    const cycles = this.cycles ?? (await shares[0]).hierarchy.length;
+    while (shares.length < this.settings.product) {
+      shares.push(delegate({ index: shares.length, cycles }));
+    }
+    const all = await Promise.all(shares);
+    this.finished = { ...all[0], grammars: all.flatMap(({ grammars }) => grammars) };
   }
 
   private async resume(): Promise<void> {
@@ -153,10 +179,8 @@ class Training {
     await this.options.checkpoint?.save(encodeCheckpoint(this.finished));
   }
 
-  /** The first grammar fixes the number of cycles for the rest. */
-  private async trainGrammar(material: Material, seed: number): Promise<void> {
-    const index = this.finished.grammars.length;
-    const cycles = index > 0 ? this.finished.hierarchy.length : this.cycles;
+  private async trainGrammar(material: Material, seed: number, share: Share): Promise<void> {
+    const { index, cycles } = share;
     let stage: Stage = this.finished.stage ?? { counts: unsplitCounts(material), hierarchy: [] };
     for (let cycle = stage.hierarchy.length + 1; cycle <= (cycles ?? MOST_CYCLES); cycle++) {
       const name = `${this.settings.product > 1 ? `grammar ${index + 1}, ` : ''}cycle ${cycle}`;
@@ -214,4 +238,14 @@ export async function trainModel(
   team: Team = soloTeam(),
 ): Promise<Model> {
   return new Training(trees, options, team).run();
+}
+
+/** With the trees and options of the `trainModel` that delegates it. */
+export async function trainShare(
+  trees: readonly Tree[],
+  options: TrainOptions,
+  team: Team,
+  share: Share,
+): Promise<Finished> {
+  return new Training(trees, options, team).train(share);
 }

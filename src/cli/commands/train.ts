@@ -18,37 +18,39 @@ import { readTreebank } from '../../node/treebank.js';
 import { checkWritable } from '../../node/write-file.js';
 import { choice, count, protectInputs } from '../flags.js';
 import { duration, ProgressDisplay } from '../progress.js';
+import { readingOptions, treebankFlags, TREEBANKS, type TreebankFlags } from '../treebank-flags.js';
 
-interface TrainFlags extends Pick<
-  TrainOptions,
-  | 'cycles'
-  | 'seed'
-  | 'product'
-  | 'guide'
-  | 'licence'
-  | 'type'
-  | 'pcfg'
-  | 'dependencies'
-  | 'learnHeuristic'
-> {
+interface TrainFlags
+  extends
+    TreebankFlags,
+    Pick<
+      TrainOptions,
+      | 'cycles'
+      | 'seed'
+      | 'product'
+      | 'guide'
+      | 'licence'
+      | 'type'
+      | 'pcfg'
+      | 'dependencies'
+      | 'learnHeuristic'
+    > {
   outFile: string;
   dev?: string[];
   threads?: number;
   vectors?: string;
   headRules?: string;
   credit?: string[];
-  encoding?: string;
-  skipBad?: boolean;
-  keepFunctionTags?: boolean;
 }
 
-export function register(program: Command): void {
+/** `espalier cluster train` is the same command with another `trainer`. */
+export function register(program: Command, trainer = train): void {
   const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
   const { cycles, seed, product } = TRAIN_RULES;
-  program
+  const command = program
     .command('train')
     .description('learn a model from treebanks; the same command resumes a run that was stopped')
-    .argument('<treebanks...>', 'Penn bracket files or folders, plain or gzip')
+    .argument('<treebanks...>', TREEBANKS)
     .requiredOption('-o, --out-file <model>', 'the model file to write')
     .option('--dev <file>', 'held-out trees, to score each cycle on; may be repeated', collect)
     .addOption(count('--cycles <n>', 'split-merge cycles (default with --dev: the best)', cycles))
@@ -80,22 +82,20 @@ export function register(program: Command): void {
     )
     .option('--vectors <file>', "word vectors for the guide, in GloVe's text format")
     .option('--credit <text>', 'who made the data, stored in the model; may be repeated', collect)
-    .option('--licence <text>', "the model's licence, stored in it")
-    .option('--encoding <name>', 'the encoding of the treebanks (default: detected)')
-    .option('--skip-bad', 'pass over malformed trees, with a warning for each')
-    .option('--keep-function-tags', 'learn labels such as NP-SBJ whole')
-    .action(run);
+    .option('--licence <text>', "the model's licence, stored in it");
+  treebankFlags(command).action((treebanks: string[], flags: TrainFlags) =>
+    run(treebanks, flags, trainer),
+  );
 }
 
-async function run(treebanks: string[], flags: TrainFlags): Promise<void> {
+async function run(treebanks: string[], flags: TrainFlags, trainer: typeof train): Promise<void> {
   const { outFile, cycles, seed, threads, product, guide, licence } = flags;
   const { type, pcfg, dependencies, learnHeuristic } = flags;
   const started = performance.now();
   protectInputs(outFile, [...treebanks, ...(flags.dev ?? []), flags.vectors, flags.headRules]);
   await checkWritable(outFile);
 
-  const { encoding, skipBad, keepFunctionTags } = flags;
-  const reading = { encoding, skipBad, keepFunctionTags, onWarning: console.error };
+  const reading = readingOptions(flags);
   const headRules = await loadHeadRules(flags.headRules);
   const trees = await readTreebank(treebanks, reading);
   const dev = flags.dev && (await readTreebank(flags.dev, reading));
@@ -104,7 +104,7 @@ async function run(treebanks: string[], flags: TrainFlags): Promise<void> {
   const checkpoint = `${outFile}.checkpoint`;
   const display = new ProgressDisplay(process.stderr);
   display.log(`Training on ${trees.length} trees${dev ? `, with ${dev.length} held out` : ''}.`);
-  const model = await train(trees, {
+  const model = await trainer(trees, {
     ...{ dev, cycles, seed, threads, product, guide, vectors, licence, checkpoint },
     ...{ type, pcfg, dependencies, headRules, learnHeuristic },
     credits: flags.credit,
