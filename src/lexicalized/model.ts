@@ -19,7 +19,8 @@ export function headRulesOf({ headRules: rules }: LexicalizedModel): HeadRules {
 }
 
 interface Common {
-  training: { trees: number; words: number; seed: number };
+  /** Only a latent PCFG has `cycles`. */
+  training: { trees: number; words: number; seed: number; cycles?: number };
   credits: string[];
   licence: string | null;
   headRules: StoredHeadRules;

@@ -16,7 +16,7 @@ import { configurationsOf, Sampler, type LocalModel } from './learned/configurat
 import { chooseConfigurations, fitHeuristic } from './learned/fit.js';
 import { storeHeadRules, type LexicalizedModel } from './model.js';
 import type { Pcfg, PcfgKind } from './pcfg/pcfg.js';
-import { latentCost, trainPcfg } from './pcfg/train.js';
+import { DEFAULT_CYCLES, latentCost, trainPcfg } from './pcfg/train.js';
 import { RuleIndex } from './search/rule-index.js';
 import { chooseWeight, type HeldOut } from './tuning.js';
 
@@ -56,7 +56,7 @@ export async function trainLexicalized(
   const heldOut = type === 'factored' ? options.heldOut : undefined;
   checkParts(options);
   const kind = options.pcfg ?? (type === 'joint' ? 'pa' : 'ling');
-  const { cycles } = options;
+  const { cycles = DEFAULT_CYCLES } = options;
   const total =
     latentCost({ kind, cycles }) +
     COSTS.pcfg +
@@ -74,7 +74,7 @@ export async function trainLexicalized(
   await pace.report('dependencies', COSTS.pcfg);
   const sentences = taggedWords(trees, pcfg);
   const words = sentences.reduce((sum, sentence) => sum + sentence.length, 0);
-  const training = { trees: trees.length, words, seed };
+  const training = { trees: trees.length, words, seed, ...(kind === 'latent' && { cycles }) };
   const common = { training, credits, licence, headRules: storeHeadRules(headRules), pcfg };
 
   const rules = new RuleIndex(pcfg);

@@ -25,7 +25,7 @@ export interface TrainedPcfg {
   derivations: Derivation[];
 }
 
-const DEFAULT_CYCLES = 5;
+export const DEFAULT_CYCLES = 5;
 
 /** In rough seconds on a treebank of half a million words. */
 export function latentCost({ kind, cycles = DEFAULT_CYCLES }: PcfgOptions): number {
