@@ -1,9 +1,9 @@
 /** The model as users hold it: a handle whose contents are free to change between versions. */
 import { EspalierError } from '../errors.js';
-import { describeModel as describeContents, type ModelDescription } from '../grammar/describe.js';
+import { describeModel as describeContents } from '../grammar/describe.js';
 import { decodeModel, encodeModel as encodeContents } from '../grammar/model-file.js';
 import type { Model as LatentModel } from '../grammar/model.js';
-import { describeLexicalized, type LexicalizedDescription } from '../lexicalized/describe.js';
+import { describeLexicalized, type ModelDescription } from '../lexicalized/describe.js';
 import { LEXICALIZED_PARTS, type LexicalizedModel } from '../lexicalized/model.js';
 import { check, checkOptions, wholeNumber } from './check-options.js';
 
@@ -74,10 +74,7 @@ export interface DescribeOptions {
 export const DESCRIBE_RULES = { words: wholeNumber(0, 1000) };
 
 /** How the model was trained, its credits and its sizes; for a latent one, its substates' words. */
-export function describeModel(
-  model: Model,
-  options: DescribeOptions = {},
-): ModelDescription | LexicalizedDescription {
+export function describeModel(model: Model, options: DescribeOptions = {}): ModelDescription {
   checkOptions(options, DESCRIBE_RULES);
   const contents = Model.contents(model);
   return contents.type ? describeLexicalized(contents) : describeContents(contents, options);

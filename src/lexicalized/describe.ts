@@ -1,41 +1,65 @@
 /** What a lexicalized model holds. */
+import type { ModelDescription as LatentDescription } from '../grammar/describe.js';
+import { formatVersion } from '../grammar/model-file.js';
 import type { Backoff } from './backoff.js';
 import type { LexicalizedModel } from './model.js';
 
 export interface LexicalizedDescription {
-  type: 'factored' | 'joint';
-  /** `dependencies` is null for the joint model, which has no such part. */
-  training: {
-    trees: number;
-    words: number;
-    seed: number;
-    pcfg: string;
-    dependencies: string | null;
-  };
-  credits: string[];
-  licence: string | null;
+  pcfg: string;
+  /** Both are null for the joint model, which has no such part. */
+  dependencies: string | null;
+  dependencyWeight: number | null;
   sizes: Record<string, number>;
+}
+
+/** Every type has every field. A lexicalized model has no guide, no `levels` and no `substates`. */
+export interface ModelDescription extends Omit<LatentDescription, 'type'> {
+  type: LatentDescription['type'] | LexicalizedModel['type'];
+  /** Only for a factored or a joint model. */
+  lexicalized?: LexicalizedDescription;
 }
 
 function lexicalEvents(backoff: Backoff): number {
   return backoff[backoff.length - 1].outcomes.length;
 }
 
-export function describeLexicalized(model: LexicalizedModel): LexicalizedDescription {
-  const { type, credits, licence, pcfg, heuristic } = model;
-  const dependencies = type === 'factored' ? model.dependencies.kind : null;
-  const sizes = {
-    tags: pcfg.tagLabels.length,
-    states: pcfg.backbone.labels.length,
-    rules: pcfg.costs.length,
-    wordPairs: lexicalEvents((type === 'factored' ? model.dependencies : model.joint).words),
-    ...(type === 'joint' && { lexicalizedRules: lexicalEvents(model.joint.rules) }),
-    ...(heuristic && {
-      heuristicFeatures: heuristic.features.length,
-      observedConfigurations: heuristic.observed,
-      sampledConfigurations: heuristic.sampled,
-    }),
+function describeParts(model: LexicalizedModel): LexicalizedDescription {
+  const { type, pcfg, heuristic } = model;
+  const dependencies = type === 'factored' ? model.dependencies : null;
+  return {
+    pcfg: pcfg.kind,
+    dependencies: dependencies?.kind ?? null,
+    dependencyWeight: dependencies?.weight ?? null,
+    sizes: {
+      states: pcfg.backbone.labels.length,
+      rules: pcfg.costs.length,
+      wordPairs: lexicalEvents((type === 'factored' ? model.dependencies : model.joint).words),
+      ...(type === 'joint' && { lexicalizedRules: lexicalEvents(model.joint.rules) }),
+      ...(heuristic && {
+        heuristicFeatures: heuristic.features.length,
+        observedConfigurations: heuristic.observed,
+        sampledConfigurations: heuristic.sampled,
+      }),
+    },
   };
-  const training = { ...model.training, pcfg: pcfg.kind, dependencies };
-  return { type, training, credits, licence, sizes };
+}
+
+export function describeLexicalized(model: LexicalizedModel): ModelDescription {
+  const { backbone, tagLabels, lexicon } = model.pcfg;
+  const isPhrase = (_: string, state: number): boolean =>
+    state >= backbone.tags && !backbone.partial[state];
+  return {
+    formatVersion: formatVersion(model),
+    type: model.type,
+    training: { cycles: 0, ...model.training, product: 1, guide: 'none', vectors: 0, devF1: [] },
+    credits: [...model.credits],
+    licence: model.licence,
+    tags: tagLabels.length,
+    phrases: new Set(backbone.labels.filter(isPhrase)).size,
+    vocabulary: new TextDecoder().decode(lexicon.forms.slice()).split('\n').length,
+    guideWeights: 0,
+    levels: [],
+    substates: [],
+    lexicalized: describeParts(model),
+  };
 }

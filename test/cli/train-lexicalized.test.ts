@@ -21,7 +21,8 @@ describe('espalier train, for a lexicalized model', () => {
     expect(result.stderr).toContain('"cycles" has no effect');
     expect(JSON.parse(run(['inspect', 'f', '--output', 'json']).stdout)).toMatchObject({
       type: 'factored',
-      training: { trees: 100, pcfg: 'pa', dependencies: 'basic' },
+      training: { trees: 100 },
+      lexicalized: { pcfg: 'pa', dependencies: 'basic' },
     });
     expect(parse('f')).toMatchObject({ heads: [2, 3, 0, 3], fallback: null });
   });

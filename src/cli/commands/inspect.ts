@@ -4,8 +4,7 @@ import { DESCRIBE_RULES, describeModel } from '../../api/model.js';
 import { loadModel } from '../../node/model-files.js';
 import { choice, count } from '../flags.js';
 
-type AnyDescription = ReturnType<typeof describeModel>;
-type Description = Extract<AnyDescription, { levels: unknown }>;
+type Description = ReturnType<typeof describeModel>;
 type Fact = [name: string, value: string | number];
 
 interface InspectFlags {
@@ -34,8 +33,8 @@ export function register(program: Command): void {
     });
 }
 
-function toText(description: AnyDescription): string {
-  if (!('levels' in description)) return table(lexicalizedFacts(description));
+function toText(description: Description): string {
+  if (description.lexicalized) return table(lexicalizedFacts(description));
   const { levels, substates } = description;
   const sizes = levels.map(({ level, symbols, rules }) => [level, symbols, rules].map(String));
   const likeliest = substates
@@ -78,21 +77,25 @@ function facts(description: Description): string[][] {
   ]);
 }
 
-function lexicalizedFacts(description: Exclude<AnyDescription, Description>): string[][] {
-  const { training, sizes } = description;
+function lexicalizedFacts(description: Description): string[][] {
+  const { training } = description;
+  const { pcfg, dependencies, dependencyWeight, sizes } = description.lexicalized!;
   const inWords = (name: string): string =>
     name[0].toUpperCase() + name.slice(1).replace(/[A-Z]/g, ' $&').toLowerCase();
   return withCredits(description, [
     ['Type', description.type],
     ['Trained on', `${training.trees} trees, ${training.words} words`],
     ['Seed', training.seed],
-    ['PCFG', training.pcfg],
-    ['Dependencies', training.dependencies ?? 'joint with the rules'],
+    ['PCFG', pcfg === 'latent' ? `latent, ${training.cycles} cycles` : pcfg],
+    ['Dependencies', dependencies ? `${dependencies}, weight ${dependencyWeight}` : 'in the rules'],
+    ['Tags', description.tags],
+    ['Phrase labels', description.phrases],
+    ['Vocabulary', description.vocabulary],
     ...Object.entries(sizes).map(([name, size]): Fact => [inWords(name), size]),
   ]);
 }
 
-function withCredits({ licence, credits }: AnyDescription, rows: Fact[]): string[][] {
+function withCredits({ licence, credits }: Description, rows: Fact[]): string[][] {
   const all = [
     ...rows,
     ['Licence', licence ?? 'not stated'],

@@ -154,7 +154,12 @@ export class DependencyScorer {
     const { tags, words } = this.model;
     const { chances, wordContexts } = this.choices;
     for (let bin = 0; bin < BINS; bin++) {
-      const chance = refine(tags[tags.length - 1], this.contexts[bin], tag, chances[tag * BINS + bin]);
+      const chance = refine(
+        tags[tags.length - 1],
+        this.contexts[bin],
+        tag,
+        chances[tag * BINS + bin],
+      );
       this.tagCosts[bin] = this.costOf(this.goes[bin] * chance);
     }
     this.wordContext = extend(words[1], wordContexts[tag], this.headKey);

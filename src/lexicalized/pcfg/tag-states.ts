@@ -9,7 +9,11 @@ import type { Pcfg } from './pcfg.js';
 import type { State } from './states.js';
 
 /** Counted states are sharper than latent ones, and so need more smoothing. Tuned on masc/dev. */
-const TAG_SETTINGS = { ...LEXICON_SETTINGS, smoothing: 0.06, substateTrust: [4, 6, 8, 15, 30, 30, 5, 0] };
+const TAG_SETTINGS = {
+  ...LEXICON_SETTINGS,
+  smoothing: 0.06,
+  substateTrust: [4, 6, 8, 15, 30, 30, 5, 0],
+};
 
 export interface TagStates extends Pick<
   Pcfg,
