@@ -1,0 +1,228 @@
+/** What the subcommands of `espalier cluster` do. */
+import { resolve } from 'node:path';
+import type { Model } from '../api/model.js';
+import type { TrainOptions } from '../api/train.js';
+import { EspalierError } from '../errors.js';
+import { Cluster } from '../node/cluster/connection.js';
+import {
+  collect,
+  cutIntoJobs,
+  renderedOf,
+  startParsing,
+  submit,
+} from '../node/cluster/parse-run.js';
+import { Run } from '../node/cluster/run.js';
+import { countWorkers, statusOf, type RunStatus } from '../node/cluster/status.js';
+import { ClusterWorker } from '../node/cluster/worker.js';
+import { identityOf, sha256, type Identity } from '../node/identity.js';
+import { saveModel } from '../node/model-files.js';
+import { ResumableFile } from '../node/resumable-file.js';
+import { checkWritable } from '../node/write-file.js';
+import type { Tree } from '../tree/tree.js';
+import { counted } from './input-progress.js';
+import { standardOutput } from './output.js';
+import { prepare, type ParseFlags, type ParseTask } from './parse-flags.js';
+import { ParseReport } from './parse-report.js';
+
+export interface RedisFlags {
+  redis: string;
+}
+export type WorkerFlags = RedisFlags & { threads: number };
+export type RunFlags = RedisFlags & ParseFlags & { name?: string; ahead?: number };
+export type CollectFlags = RedisFlags & { outFile?: string; quiet?: boolean };
+export type StatusFlags = RedisFlags & { output?: 'text' | 'json' };
+export type TrainFlags = RedisFlags & { name?: string; outFile: string };
+
+async function connected<Result>(
+  { redis }: RedisFlags,
+  action: (cluster: Cluster) => Promise<Result>,
+  log: (message: string) => void = console.error,
+): Promise<Result> {
+  const cluster = await Cluster.connect(redis, log);
+  try {
+    return await action(cluster);
+  } catch (error) {
+    throw cluster.explain(error);
+  } finally {
+    await cluster.close();
+  }
+}
+
+export function work(flags: WorkerFlags): Promise<void> {
+  return connected(flags, async (cluster) => {
+    const worker = new ClusterWorker(cluster, flags.threads);
+    await worker.ready();
+    await new Promise<void>((stopped) => {
+      const stop = (): void => {
+        process.off('SIGINT', stop).off('SIGTERM', stop);
+        stopped();
+      };
+      process.on('SIGINT', stop).on('SIGTERM', stop);
+      console.error(
+        `Ready for jobs from ${cluster.address}, on ${counted(flags.threads, 'thread')}.`,
+      );
+    });
+    console.error('Finishing the jobs in hand. A second signal stops at once, and loses nothing.');
+    await worker.close();
+  });
+}
+
+/** A run is known by all its input, so that of a pipe is read to its end first. */
+async function withCorpus(
+  files: string[],
+  flags: RunFlags,
+  action: (cluster: Cluster, task: ParseTask, identity: Identity) => Promise<void>,
+): Promise<void> {
+  const task = await prepare(files, flags);
+  const { job, corpus, report } = task;
+  const { encoding, shard } = flags;
+  const proceed = async (cluster: Cluster): Promise<void> => {
+    await corpus.keep();
+    const identity = identityOf(job, await corpus.digest(), { encoding, shard, cluster: true });
+    await action(cluster, task, identity);
+  };
+  try {
+    await connected(flags, proceed, report.progress.log);
+  } finally {
+    report.finish(false);
+    await corpus.close();
+  }
+}
+
+export function submitAll(files: string[], flags: RunFlags): Promise<void> {
+  return withCorpus(files, flags, async (cluster, { job, corpus, report }, identity) => {
+    const run = await startParsing(cluster, job, {
+      identity,
+      name: flags.name,
+      timeout: flags.timeout,
+    });
+    const { name } = run.record;
+    const { collected } = await run.state();
+    for await (const { index } of submit(run, cutIntoJobs(corpus.batches()), collected)) {
+      report.progress.update(() => `${counted(index + 1, 'job')} submitted`);
+    }
+    const { total = 0 } = await run.state();
+    const next = `espalier cluster collect ${name} -o FILE`;
+    report.progress.finish(`Submitted ${counted(total, 'job')}. For the output: ${next}`, true);
+    await standardOutput.write(`${name}\n`);
+  });
+}
+
+export async function parse(files: string[], flags: RunFlags): Promise<void> {
+  const { outFile, timeout, ahead } = flags;
+  if (!outFile || outFile === '-') throw new EspalierError('bad-option', '-o must name a file');
+  return withCorpus(files, flags, async (cluster, { job, corpus, report }, identity) => {
+    // Two runs of one corpus into two files must not take each other's results.
+    const own = sha256(JSON.stringify([identity, resolve(outFile)])).slice(0, 8);
+    const { name = `parse-${own}` } = flags;
+    const start = (): Promise<Run> => startParsing(cluster, job, { identity, name, timeout });
+    await intoFile(outFile, identity, report, start, async (run, file) => {
+      if (!flags.quiet)
+        cluster.log(`This is the run ${name}. If it stops, the same command goes on.`);
+      const jobs = submit(run, cutIntoJobs(corpus.batches()), file.position, ahead);
+      for await (const { index, batch, end } of jobs) {
+        const rendered = renderedOf(await run.outcome(index, batch));
+        report.add(rendered, report.shareOf(corpus, batch, end));
+        await file.append(rendered);
+      }
+    });
+  });
+}
+
+export function collectAll(name: string, flags: CollectFlags): Promise<void> {
+  const outFile = flags.outFile === '-' ? undefined : flags.outFile;
+  const report = new ParseReport([], { quiet: flags.quiet, usesStandardOutput: !outFile });
+  const proceed = async (cluster: Cluster): Promise<void> => {
+    const run = await Run.named(cluster, name);
+    if (run.record.kind !== 'parse') {
+      throw new EspalierError(
+        'bad-option',
+        `${name} is collected by its own cluster train command`,
+      );
+    }
+    const copy = async (file?: ResumableFile): Promise<void> => {
+      for await (const { rendered, fraction } of collect(run, file?.position ?? 0, cluster.log)) {
+        report.add(rendered, fraction);
+        await (file ? file.append(rendered) : standardOutput.write(rendered.text));
+      }
+    };
+    if (outFile) {
+      const join = (): Promise<Run> => Promise.resolve(run);
+      return intoFile(outFile, run.record.identity, report, join, (_, file) => copy(file));
+    }
+    // Nothing tells how much a pipe's reader has kept, so all stays in Redis to the end.
+    await copy();
+    await new Promise((flushed) => process.stdout.write('', flushed));
+    await run.remove();
+    report.finish(true);
+  };
+  return connected(flags, proceed, report.progress.log).finally(() => report.finish(false));
+}
+
+/** A job leaves Redis only when its result is on the disk, and the run only when all are. */
+async function intoFile(
+  outFile: string,
+  identity: Identity,
+  report: ParseReport,
+  start: () => Promise<Run>,
+  fill: (run: Run, file: ResumableFile) => Promise<void>,
+): Promise<void> {
+  const onSaved = (position: number): Promise<void> => run.release(position);
+  const file = await ResumableFile.open(outFile, identity, { resume: true, onSaved });
+  await checkWritable(outFile);
+  const run = await start();
+  if (file.position > 0) report.resume(file.counts);
+  try {
+    await fill(run, file);
+    await file.finish();
+  } catch (error) {
+    await file.abandon();
+    throw error;
+  }
+  await run.remove();
+  await file.forget();
+  report.finish(true);
+}
+
+export function train(trees: Tree[], options: TrainOptions, flags: TrainFlags): Promise<Model> {
+  return connected(flags, async (cluster) => {
+    const { trainOnCluster } = await import('../node/cluster/train-run.js');
+    const { model, run } = await trainOnCluster(cluster, trees, options, flags.name);
+    // The grammars may leave Redis only when they are on the disk.
+    await saveModel(model, flags.outFile);
+    await run.remove();
+    return model;
+  });
+}
+
+export function cancel(name: string, flags: RedisFlags): Promise<void> {
+  return connected(flags, async (cluster) => {
+    await (await Run.named(cluster, name)).remove();
+    console.error(`Cancelled ${name}.`);
+  });
+}
+
+export function status(name: string | undefined, flags: StatusFlags): Promise<void> {
+  return connected(flags, async (cluster) => {
+    const runs = await statusOf(cluster, name);
+    const summary = `${counted(await countWorkers(cluster), 'worker')} at ${cluster.address}`;
+    const lines =
+      flags.output === 'json'
+        ? runs.map((run) => JSON.stringify(run))
+        : [`${summary}${runs.length > 0 ? '' : ', and no run'}.`, ...runs.map(statusLine)];
+    await standardOutput.write(lines.map((line) => line + '\n').join(''));
+  });
+}
+
+function statusLine(run: RunStatus): string {
+  const { name, total, workers } = run;
+  const share = total ? Math.min(1, (run.done + run.collected) / total) : 1;
+  const size =
+    total === null
+      ? 'not all submitted'
+      : `${Math.floor(100 * share)}% of ${counted(total, 'job')}`;
+  const counts = (['waiting', 'active', 'done', 'failed', 'collected'] as const)
+    .filter((state) => run[state] > 0)
+    .map((state) => `, ${run[state]} ${state}`);
+  return `${name}: ${size}${counts.join('')}${workers === 0 && share < 1 ? '; no worker of its release' : ''}`;
+}

@@ -1,0 +1,112 @@
+/** Parsing a corpus on the cluster: cutting it into jobs, and reading their results in order. */
+import { setTimeout as sleep } from 'node:timers/promises';
+import { createRenderer, type Batch, type ParseJob, type Rendered } from '../../api/render.js';
+import { EspalierError } from '../../errors.js';
+import type { Identity } from '../identity.js';
+import { mapInOrder } from '../in-order.js';
+import type { Cluster } from './connection.js';
+import { Run } from './run.js';
+
+/** Some hundred sentences: Redis's work is small beside them, and a lost job is soon redone. */
+const JOB_CHARACTERS = 10_000;
+/** Requests in flight, so that a distant Redis is not waited for job by job. */
+const PIPELINE = 16;
+const SUBMITTER_POLL_MILLISECONDS = 200;
+const POLLS_BEFORE_NOTICE = 25;
+
+export type ParseSettings = Omit<ParseJob, 'model'> & { timeout?: number };
+
+export interface Numbered {
+  index: number;
+  batch: Batch;
+  /** The segments up to its end. */
+  end: number;
+}
+
+export function startParsing(
+  cluster: Cluster,
+  job: ParseJob,
+  { timeout, ...plan }: { identity: Identity; name?: string; timeout?: number },
+): Promise<Run> {
+  // A bad model or option is refused here, and not by every worker.
+  createRenderer(job);
+  const { model, ...settings } = job;
+  return Run.start(
+    cluster,
+    { ...plan, kind: 'parse', settings: { ...settings, timeout } },
+    model.bytes,
+  );
+}
+
+/** The cuts depend on the segments alone, so a second submitter makes the same jobs. */
+export async function* cutIntoJobs(input: AsyncIterable<Batch>): AsyncIterable<Numbered> {
+  let [index, characters, end] = [0, 0, 0];
+  let batch: Batch = { segments: [] };
+  for await (const { file, segments } of input) {
+    for (const segment of segments) {
+      if (characters >= JOB_CHARACTERS || file !== batch.file) {
+        if (characters > 0) yield { index: index++, batch, end };
+        [batch, characters] = [{ file, segments: [] }, 0];
+      }
+      batch.segments.push(segment);
+      end++;
+      characters += segment.text.length + 1;
+    }
+  }
+  if (characters > 0) yield { index, batch, end };
+}
+
+/** Adds the jobs from `first` on, and gives each once Redis has it. It runs `ahead` of its reader. */
+export async function* submit(
+  run: Run,
+  jobs: AsyncIterable<Numbered>,
+  first: number,
+  ahead = PIPELINE,
+): AsyncIterable<Numbered> {
+  async function* wanted(): AsyncIterable<Numbered> {
+    let total = 0;
+    for await (const job of jobs) if (total++ >= first) yield job;
+    await run.note('total', total);
+  }
+  const add = (job: Numbered): Promise<Numbered> => run.add(job.index, job.batch).then(() => job);
+  yield* mapInOrder(wanted(), add, () => ahead);
+}
+
+export function renderedOf(result: Buffer): Rendered {
+  return JSON.parse(result.toString()) as Rendered;
+}
+
+/** The results from job `first` on, of a run that another process submits, or has submitted. */
+export async function* collect(
+  run: Run,
+  first: number,
+  log: (message: string) => void,
+): AsyncIterable<{ rendered: Rendered; fraction?: number }> {
+  const { name } = run.record;
+  let { total } = await run.state();
+  for (let index = first, polls = 0; index !== total;) {
+    const result = await run.result(index);
+    if (result) {
+      if (total === undefined) ({ total } = await run.state());
+      [index, polls] = [index + 1, 0];
+      yield { rendered: renderedOf(result), fraction: total && index / total };
+      continue;
+    }
+    const state = await run.state();
+    if (index < state.collected) {
+      const reason = `the start of ${name} was collected into another file; go on with that file, or cancel the run and submit it again`;
+      throw new EspalierError('cluster', reason);
+    }
+    if (total !== undefined) {
+      throw new EspalierError(
+        'cluster',
+        `Redis has lost job ${index + 1} of ${name}; submit the run again`,
+      );
+    }
+    ({ total } = state);
+    if (++polls === POLLS_BEFORE_NOTICE) {
+      log(`Waiting for the rest of ${name}. If its submitter has stopped, run that command again.`);
+    }
+    if (total === undefined) await sleep(SUBMITTER_POLL_MILLISECONDS);
+  }
+}

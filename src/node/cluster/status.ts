@@ -1,0 +1,50 @@
+/** What the cluster is doing. */
+import { RELEASE } from '../identity.js';
+import type { Cluster } from './connection.js';
+import { Run } from './run.js';
+import type { RunKind } from './stored.js';
+
+/** The counts are of jobs. */
+export interface RunStatus {
+  name: string;
+  kind: RunKind;
+  /** Those of the run's release. */
+  workers: number;
+  /** Null until the last has been submitted. */
+  total: number | null;
+  waiting: number;
+  active: number;
+  /** Finished, and not yet collected. */
+  done: number;
+  failed: number;
+  collected: number;
+}
+
+export function countWorkers(cluster: Cluster, release = RELEASE): Promise<number> {
+  return cluster.queue('parse', release).getWorkersCount();
+}
+
+export async function statusOf(cluster: Cluster, name?: string): Promise<RunStatus[]> {
+  const runs = name === undefined ? await Run.all(cluster) : [await Run.named(cluster, name)];
+  const statuses = await Promise.all(runs.map((run) => describe(cluster, run)));
+  return statuses.filter((status) => status !== undefined);
+}
+
+/** Nothing, if the run has just ended. */
+async function describe(cluster: Cluster, run: Run): Promise<RunStatus | undefined> {
+  const { name, kind, identity } = run.record;
+  const [state, workers, ...jobs] = await Promise.all([
+    run.state().catch(() => undefined),
+    countWorkers(cluster, identity.release),
+    ...[
+      run.jobs('waiting', 'delayed'),
+      run.jobs('active'),
+      run.jobs('completed'),
+      run.jobs('failed'),
+    ],
+  ]);
+  if (!state) return undefined;
+  const [waiting, active, done, failed] = jobs.map((ids) => ids.length);
+  const { total = null, collected } = state;
+  return { name, kind, workers, total, waiting, active, done, failed, collected };
+}

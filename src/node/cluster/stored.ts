@@ -1,0 +1,58 @@
+/** What the cluster keeps in Redis. docs/cluster.md gives the keys. */
+import { deflateSync, inflateSync } from 'node:zlib';
+import { EspalierError } from '../../errors.js';
+import type { Identity } from '../identity.js';
+
+export const VERSION = 1;
+
+export type RunKind = 'parse' | 'train';
+
+export interface RunRecord<Settings = unknown> {
+  version: number;
+  kind: RunKind;
+  name: string;
+  /** The name and a hash of `identity`, so that no job is taken for one of another run. */
+  id: string;
+  /** `identity.model` is the SHA-256 of the run's payload: its model, or its trees. */
+  identity: Identity;
+  /** All else that a worker needs. */
+  settings: Settings;
+}
+
+export interface JobData {
+  version: number;
+  /** The run's name and id. */
+  name: string;
+  run: string;
+  /** Packed, as is a job's result. */
+  body: string;
+}
+
+/** Another release may give other trees, so each has queues, and so workers, of its own. */
+export function queueName(kind: RunKind, release: string): string {
+  return `${kind}-${release}`;
+}
+
+export function checkVersion({ version }: { version: number }, what: string): void {
+  if (version === VERSION) return;
+  const reason = `${what} has format version ${version}, and this Espalier reads ${VERSION}; upgrade the package`;
+  throw new EspalierError('cluster', reason);
+}
+
+/** JSON has no infinity; as a limit, the largest number does as well. */
+export function toJson(value: unknown): string {
+  return JSON.stringify(value, (_, item: unknown) => (item === Infinity ? Number.MAX_VALUE : item));
+}
+
+/** Zlib makes trees several times smaller, and its checksum guards them. BullMQ stores only text. */
+export function packed(data: string | Uint8Array): string {
+  return deflateSync(data, { level: 1 }).toString('base64');
+}
+
+export function unpacked(text: string): Buffer {
+  try {
+    return inflateSync(Buffer.from(text, 'base64'));
+  } catch {
+    throw new EspalierError('cluster', 'a job in Redis is damaged; cancel its run and start again');
+  }
+}

@@ -1,0 +1,48 @@
+/** What a worker's thread does with one grammar of a product. */
+import { rooted, type CycleReport, type TrainOptions, type WordVectors } from '../../api/train.js';
+import { pack, unpack, type FileKind } from '../../grammar/container.js';
+import type { Finished } from '../../train/checkpoint.js';
+import { trainShare, type Share } from '../../train/train.js';
+import type { Tree } from '../../tree/tree.js';
+import { startTeam } from '../team.js';
+
+export const TREEBANK_FILE: FileKind = { magic: 'ESPTREES', version: 1, name: 'treebank' };
+export const SHARE_FILE: FileKind = { magic: 'ESPSHARE', version: 1, name: 'grammar' };
+
+export interface Treebank {
+  /** The JSON of `{trees, dev}`. */
+  trees: string;
+  vectors: WordVectors | null;
+}
+
+export interface Trained {
+  finished: Finished;
+  reports: CycleReport[];
+}
+
+export interface TrainSetup {
+  payload: Uint8Array;
+  settings: Pick<TrainOptions, 'cycles' | 'seed' | 'product' | 'guide'>;
+  threads: number;
+}
+
+export function createHandler(setup: TrainSetup): (share: Share) => Promise<Uint8Array> {
+  const treebank = unpack(TREEBANK_FILE, setup.payload) as Treebank;
+  const { trees, dev } = JSON.parse(treebank.trees) as { trees: Tree[]; dev?: Tree[] };
+  return async (share) => {
+    const reports: CycleReport[] = [];
+    const options = {
+      ...setup.settings,
+      dev: dev && rooted(dev, 'held-out'),
+      vectors: treebank.vectors ?? undefined,
+      onCycle: (report: CycleReport) => reports.push(report),
+    };
+    const team = await startTeam(setup.threads);
+    try {
+      const finished = await trainShare(rooted(trees, 'training'), options, team, share);
+      return pack(SHARE_FILE, { finished, reports } satisfies Trained);
+    } finally {
+      await team.close();
+    }
+  };
+}

@@ -1,0 +1,150 @@
+/**
+ * A worker of the cluster. It takes jobs of any run, and fetches what they need from Redis.
+ * All work is done on other threads, so that this one is always free to renew the jobs' locks.
+ */
+import { UnrecoverableError, Worker, type Job } from 'bullmq';
+import type { Batch } from '../../api/render.js';
+import { EspalierError } from '../../errors.js';
+import type { Share } from '../../train/train.js';
+import { RELEASE } from '../identity.js';
+import { ParsePool } from '../parse-pool.js';
+import { ThreadPool } from '../thread-pool.js';
+import type { Cluster } from './connection.js';
+import type { ParseSettings } from './parse-run.js';
+import { Run } from './run.js';
+import { checkVersion, packed, queueName, unpacked, type JobData, type RunKind } from './stored.js';
+import type { TrainSetup } from './train-task.js';
+
+/** A lost worker's jobs are given to another within the lock's time and two checks. */
+const WORKER_OPTIONS = {
+  lockDuration: 10_000,
+  lockRenewTime: 3000,
+  stalledInterval: 1000,
+  maxStalledCount: 10,
+  runRetryDelay: 1000,
+};
+/** A run's threads are stopped after so long without a job. */
+const IDLE_MILLISECONDS = 30_000;
+
+/** The threads that serve one run. */
+interface Crew {
+  work(body: unknown): Promise<string | Uint8Array>;
+  close(): Promise<void>;
+}
+
+interface Engagement {
+  crew: Promise<Crew>;
+  jobs: number;
+  timer?: NodeJS.Timeout;
+}
+
+export class ClusterWorker {
+  private readonly workers: Worker<JobData, string>[];
+  private readonly engagements = new Map<string, Engagement>();
+
+  constructor(
+    private readonly cluster: Cluster,
+    private readonly threads: number,
+  ) {
+    // One job more than the threads need, so that none waits for Redis.
+    this.workers = [this.listen('parse', 1 + Math.ceil(threads / 2)), this.listen('train', 1)];
+  }
+
+  async ready(): Promise<void> {
+    await Promise.all(this.workers.map((worker) => worker.waitUntilReady()));
+  }
+
+  /** Finishes the jobs in hand, and takes no more. */
+  async close(): Promise<void> {
+    await Promise.all(this.workers.map((worker) => worker.close()));
+    await Promise.all([...this.engagements.keys()].map((id) => this.dismiss(id)));
+  }
+
+  private listen(kind: RunKind, concurrency: number): Worker<JobData, string> {
+    const { cluster } = this;
+    const options = { ...cluster.options, ...WORKER_OPTIONS, concurrency };
+    const worker = new Worker(
+      queueName(kind, RELEASE),
+      (job: Job<JobData>) => this.process(job),
+      options,
+    );
+    const complain = (error: Error): void => {
+      // The loss of Redis has been reported once already.
+      if (cluster.redis.status === 'ready' && !('syscall' in error)) cluster.log(error.message);
+    };
+    const tidy = async (job: Job<JobData>, error?: Error): Promise<void> => {
+      if (!(await this.runOf(job.data))) await job.remove();
+      else if (error) cluster.log(`Job ${job.id} failed: ${error.message}`);
+    };
+    return worker
+      .on('error', complain)
+      .on('completed', (job) => void tidy(job).catch(complain))
+      .on('failed', (job, error) => void (job && tidy(job, error).catch(complain)));
+  }
+
+  private async process({ data }: Job<JobData>): Promise<string> {
+    const engagement = this.engage(data);
+    try {
+      const crew = await engagement.crew.catch((error: unknown) => {
+        if (this.engagements.get(data.run) === engagement) this.engagements.delete(data.run);
+        throw error;
+      });
+      return packed(await crew.work(JSON.parse(unpacked(data.body).toString())));
+    } catch (error) {
+      // Trying again would give the same refusal.
+      throw error instanceof EspalierError ? new UnrecoverableError(error.message) : error;
+    } finally {
+      if (--engagement.jobs === 0 && this.engagements.get(data.run) === engagement) {
+        engagement.timer = setTimeout(() => void this.dismiss(data.run), IDLE_MILLISECONDS);
+      }
+    }
+  }
+
+  private engage(data: JobData): Engagement {
+    let engagement = this.engagements.get(data.run);
+    if (!engagement) {
+      for (const [id, { jobs }] of this.engagements) if (jobs === 0) void this.dismiss(id);
+      this.engagements.set(data.run, (engagement = { crew: this.hire(data), jobs: 0 }));
+    }
+    clearTimeout(engagement.timer);
+    engagement.jobs++;
+    return engagement;
+  }
+
+  private async dismiss(id: string): Promise<void> {
+    const { crew, timer } = this.engagements.get(id)!;
+    this.engagements.delete(id);
+    clearTimeout(timer);
+    await (await crew).close();
+  }
+
+  private async runOf(data: JobData): Promise<Run | undefined> {
+    const run = await Run.find(this.cluster, data.name);
+    return run?.record.id === data.run ? run : undefined;
+  }
+
+  private async hire(data: JobData): Promise<Crew> {
+    checkVersion(data, 'the job');
+    const run = await this.runOf(data);
+    if (!run) throw new EspalierError('cluster', `the run ${data.name} is gone`);
+    const { threads } = this;
+    const { kind, name, settings } = run.record;
+    const payload = await run.payload();
+    this.cluster.log(`Working on ${name}.`);
+    if (kind === 'train') {
+      const setup = { payload, settings, threads } as TrainSetup;
+      const pool = new ThreadPool<Share, Uint8Array>(
+        new URL('train-task.js', import.meta.url),
+        setup,
+      );
+      return { work: (share) => pool.run(share as Share), close: () => pool.close() };
+    }
+    const { timeout, ...job } = settings as ParseSettings;
+    const model = { bytes: payload, file: `the model of ${name}` };
+    const pool = new ParsePool({ ...job, model }, threads, { timeout, background: true });
+    return {
+      work: async (batch) => JSON.stringify(await pool.render(batch as Batch)),
+      close: () => pool.close(),
+    };
+  }
+}

@@ -1,0 +1,228 @@
+import { once } from 'node:events';
+import fs from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
+import { Redis } from 'ioredis';
+import { describe, test } from 'vitest';
+import { startRedis } from '../../bench/redis-server.js';
+import { scratchFolder } from '../run-espalier.js';
+import { toyLines, toyModel, until } from '../toy-corpus.js';
+import { toyTreebank } from '../toy-treebank.js';
+
+const LINES = toyLines(5000);
+const { run, start, path } = scratchFolder({
+  'toy.espalier': await toyModel(),
+  'in.txt': LINES,
+  'short.txt': toyLines(700),
+  'train.mrg': toyTreebank(60),
+  'dev.mrg': toyTreebank(9, 2),
+});
+const PARSE = '-m toy.espalier --input tagged --output json';
+const [plain, short] = ['in.txt', 'short.txt'].map(
+  (file) => run(`parse ${PARSE} ${file}`.split(' ')).stdout,
+);
+const read = (name) => fs.readFileSync(path(name), 'utf8');
+
+/** A Redis for this test alone, and the commands of a cluster on it. */
+async function clusterFor({ onTestFinished }, settings) {
+  const server = await startRedis(settings);
+  const redis = new Redis(server.url, { maxRetriesPerRequest: null }).on('error', () => undefined);
+  const children = [];
+  onTestFinished(async () => {
+    for (const child of children) child.kill('SIGKILL');
+    redis.disconnect();
+    await server.stop();
+  });
+  const launch = (command, url = server.url) => {
+    const child = start(['cluster', ...command.split(' '), '--redis', url]);
+    const said = { stdout: '', stderr: '' };
+    for (const name in said)
+      child[name].setEncoding('utf8').on('data', (text) => (said[name] += text));
+    children.push(child);
+    const ended = once(child, 'close').then(([status]) => ({ status, ...said }));
+    return Object.assign(child, { said, ended });
+  };
+  return {
+    server,
+    redis,
+    launch,
+    ask: (command, url) => launch(command, url).ended,
+    collected: async (name) => Number(await redis.hget(`espalier:run:${name}`, 'collected')),
+    /** All but BullMQ's own few keys for a queue. */
+    leftovers: async () =>
+      (await redis.keys('*')).filter(
+        (key) => !/:(meta|id|events|marker|stalled(-check)?)$/.test(key),
+      ),
+  };
+}
+
+describe.concurrent('espalier cluster', () => {
+  test('parse loses nothing to a lost worker, a killed submitter and a restart of Redis', async (context) => {
+    const { expect } = context;
+    const { server, redis, launch, collected, leftovers } = await clusterFor(context);
+    const command = `parse ${PARSE} in.txt -o faults.json --name faults --ahead 6`;
+    const first = launch(command);
+    const lost = launch('worker --threads 1');
+    await until(async () => {
+      lost.kill('SIGCONT');
+      if (!fs.existsSync(path('faults.json'))) return false;
+      await setTimeout(5);
+      lost.kill('SIGSTOP');
+      await setTimeout(50);
+      return (await redis.keys('espalier:parse-*:faults.*:lock')).length > 0;
+    });
+    lost.kill('SIGKILL');
+
+    await until(async () => (await collected('faults')) > 0);
+    first.kill('SIGKILL');
+    expect((await first.ended).status).toBe(null);
+    const workers = [launch('worker --threads 1'), launch('worker --threads 2')];
+    await until(() => workers.every(({ said }) => said.stderr.includes('Ready')));
+    // Held, so that the run cannot end before the last fault.
+    for (const worker of workers) worker.kill('SIGSTOP');
+    const second = launch(command);
+    await until(() => second.said.stderr.includes('This is the run'));
+    await server.kill();
+    for (const worker of workers) worker.kill('SIGCONT');
+    await until(() => second.said.stderr.includes('Lost Redis'));
+    await server.start();
+
+    const { status, stderr } = await second.ended;
+    expect(read('faults.json') === plain).toBe(true);
+    expect(stderr).toMatch(
+      /^Going on after .*Redis is back.*Parsed 4,895 sentences .* 5 failures/s,
+    );
+    expect(status).toBe(1);
+    expect(fs.existsSync(path('faults.json.resume'))).toBe(false);
+    for (const worker of workers) worker.kill('SIGTERM');
+    for (const worker of workers) expect((await worker.ended).status).toBe(0);
+    expect(await leftovers()).toEqual([]);
+    for (const key of await redis.keys('*:events')) {
+      expect(JSON.stringify(await redis.xrange(key, '-', '+'))).not.toContain('returnvalue');
+    }
+  });
+
+  test('submit, status and collect; a damaged model and a lost job are mended by submitting again', async (context) => {
+    const { expect } = context;
+    const { redis, launch, ask, leftovers } = await clusterFor(context);
+    const submit = () => ask(`submit ${PARSE} short.txt --name small`);
+    expect(await submit()).toMatchObject({ status: 0, stdout: 'small\n' });
+    const [{ stdout }, other] = await Promise.all([
+      ask('status'),
+      ask(`submit ${PARSE} in.txt --name small`),
+    ]);
+    expect(stdout).toMatch(/^0 workers .*\nsmall: 0% of 3 jobs, 3 waiting; no worker/);
+    expect(other).toMatchObject({ status: 2, stderr: expect.stringMatching(/with other input/) });
+
+    await redis.setrange((await redis.keys('espalier:payload:*'))[0], 5000, 'damage');
+    await redis.del(await redis.keys('espalier:parse-*:small.*.2'));
+    launch('worker --threads 1');
+    const refused = await ask('collect small -o small.json');
+    expect(refused).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/does not match its hash/),
+    });
+
+    await submit();
+    expect((await ask('collect small')).stdout === short).toBe(true);
+    expect(await leftovers()).toEqual([]);
+  });
+
+  test('collect waits for a submitter, and resumes with what has left Redis', async (context) => {
+    const { expect } = context;
+    const { redis, launch, ask, collected, leftovers } = await clusterFor(context);
+    const submit = () => {
+      const child = launch(`submit ${PARSE.replace(' --output json', '')} -q`);
+      child.stdin.end(read('short.txt'));
+      return child.ended;
+    };
+    const name = (await submit()).stdout.trim();
+    // What a submitter leaves when it is killed before its last job.
+    const [last] = await redis.keys(`espalier:parse-*:${name}.*.2`);
+    await redis.del(last);
+    await redis.lpop((await redis.keys('espalier:parse-*:wait'))[0]);
+    await redis.hdel(`espalier:run:${name}`, 'total');
+
+    launch('worker --threads 1');
+    const first = launch(`collect ${name} -o piped.mrg`);
+    await until(async () => (await collected(name)) === 2);
+    first.kill('SIGKILL');
+    expect(await redis.keys(`espalier:parse-*:${name}.*`)).toEqual([]);
+    const [status, elsewhere] = await Promise.all([
+      ask(`status ${name} --output json`),
+      ask(`collect ${name} -o elsewhere.mrg`),
+    ]);
+    expect(JSON.parse(status.stdout)).toMatchObject({
+      name,
+      workers: 1,
+      total: null,
+      collected: 2,
+    });
+    expect(elsewhere.stderr).toMatch(/collected into another file/);
+
+    const [, again] = await Promise.all([ask(`collect ${name} -o piped.mrg`), submit()]);
+    expect(again.stdout).toBe(`${name}\n`);
+    const trees = short.split('\n', 700).map((line) => JSON.parse(line).brackets + '\n');
+    expect(read('piped.mrg') === trees.join('')).toBe(true);
+    expect(await leftovers()).toEqual([]);
+  });
+
+  test('cancel ends a run that waits, and leaves nothing', async (context) => {
+    const { expect } = context;
+    const { launch, ask, leftovers } = await clusterFor(context);
+    const waiting = launch(`parse ${PARSE} short.txt -o cancelled.json --name idle`);
+    await until(() => waiting.said.stderr.includes('Waiting for a worker'));
+    expect((await ask('cancel idle')).status).toBe(0);
+    expect(await waiting.ended).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/is gone/),
+    });
+    expect(await leftovers()).toEqual([]);
+  });
+
+  test('train gives the model of one machine, from a job for each grammar', async (context) => {
+    const { expect } = context;
+    const { redis, launch, ask, leftovers } = await clusterFor(context);
+    const train = 'train train.mrg --dev dev.mrg --product 3 --seed 5 -o';
+    const first = launch(`${train} shared.espalier`);
+    await until(async () => (await redis.keys('espalier:train-*:wait')).length > 0);
+    first.kill('SIGKILL');
+    launch('worker --threads 2');
+    const alone = start(`${train} alone.espalier --threads 1`.split(' '));
+    const [{ status, stderr }] = await Promise.all([
+      ask(`${train} shared.espalier`),
+      once(alone, 'exit'),
+    ]);
+    expect({ status, stderr }).toEqual({
+      status: 0,
+      stderr: expect.stringMatching(/Grammar 3, cycle 1/),
+    });
+    const [one, many] = ['alone', 'shared'].map((name) =>
+      fs.readFileSync(path(`${name}.espalier`)),
+    );
+    expect(many.equals(one)).toBe(true);
+    expect(await leftovers()).toEqual([]);
+  });
+
+  test('a Redis that is full, locked, newer or absent is a sentence, without the password', async (context) => {
+    const { expect } = context;
+    const { server, redis, ask } = await clusterFor(context);
+    const expectError = async (command, message, url) =>
+      expect(await ask(command, url)).toEqual({
+        status: 1,
+        stdout: '',
+        stderr: expect.stringMatching(message),
+      });
+    await redis.hset('espalier:run:later', 'record', '{"version":2}');
+    await expectError('collect later', /format version 2.*upgrade/);
+    await redis.config('SET', 'maxmemory', 1);
+    await expectError(`submit ${PARSE} short.txt`, /^redis:.*Redis refused a command: OOM.*\n$/);
+    await redis.config('SET', 'requirepass', 'right');
+    await expectError(
+      'status',
+      /^redis:\/\/127[\d.:]+ .*WRONGPASS.*\n$/,
+      server.url.replace('//', '//:wrong@'),
+    );
+    await server.kill();
+    await expectError('worker', /cannot reach Redis: nothing listens there/);
+  });
+});
