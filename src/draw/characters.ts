@@ -51,6 +51,7 @@ function measure(text: string, emoji: number, widthOf: (character: string) => nu
 
 /** The cells that a terminal gives the text. */
 export function columns(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
   return measure(text, 2, (one) => (NO_WIDTH.test(one) ? 0 : eastAsianWidth(one.codePointAt(0)!)));
 }
 

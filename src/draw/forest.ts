@@ -61,7 +61,7 @@ export function drawForest(tree: Tree, options: LatexOptions): string {
     const { word, children } = figure;
     let text = '[' + content(heading(figure));
     if (word !== undefined) {
-      const leaf = `[${content(word)}, word]`;
+      const leaf = `[${content(word)}]`;
       return text === '[' ? leaf : `${text} ${leaf}]`;
     }
     const gap = children.every((child) => child.word !== undefined) ? ' ' : `\n${indent}  `;
@@ -71,7 +71,7 @@ export function drawForest(tree: Tree, options: LatexOptions): string {
   return [
     '\\begin{forest}',
     `  for tree={parent anchor=south, child anchor=north${mirrored ? ', reversed' : ''}},`,
-    '  word/.style={tier=word}',
+    '  where n children=0{tier=word}{}',
     `  ${write(top, '  ')}`,
     '\\end{forest}\n',
   ].join('\n');

@@ -30,7 +30,7 @@ export function drawInTerminal(tree: Tree, options: TerminalOptions): string {
 function upright({ nodes, tagRow }: Layout): string[] {
   const lines = Array.from({ length: 2 * tagRow + 2 }, (): [x: number, text: string][] => []);
   const centre = (line: number, x: number, text: string): void => {
-    if (text !== '') lines[line].push([x - Math.max(0, (columns(text) - 1) >> 1), text]);
+    if (text !== '') lines[line].push([x - (columns(text) >> 1), text]);
   };
   for (const node of nodes) {
     const { figure, x, row, children } = node;

@@ -23,6 +23,9 @@ interface DrawFlags extends PictureFlags {
   encoding?: string;
 }
 
+/** A bracket that opens another at once, or that has a label in capitals: no aside in prose. */
+const BRACKETS = /^\([^()\s]*\s*\(|^\([^()\sa-z]+\s.*\)$/s;
+
 export function register(program: Command): void {
   const command = program
     .command('draw')
@@ -84,7 +87,7 @@ async function* treesOf(
     for await (const batch of streamTreebank(files, { ...options, encoding })) {
       for (const { tree } of batch) yield tree;
     }
-  } else if (/^\s*\([^()\s]*\s*\(|^\s*\(\S+\s+\S+\)\s*$/.test(text)) {
+  } else if (BRACKETS.test(text.trim())) {
     yield* (await import('../../formats/read-trees.js')).readTrees(text, options);
   } else {
     const { createParser } = await import('../../api/parser.js');
