@@ -1,35 +1,21 @@
-/** The manual's page, served on loopback to a real Chromium: the one in CHROMIUM, or on the path. */
-import { execSync } from 'node:child_process';
-import { once } from 'node:events';
+/** The manual's page with no bundler, and our SVG, in a real Chromium. */
 import { readFileSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
-import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { chromium } from 'playwright-core';
 import { afterAll, expect, test } from 'vitest';
+import { launchChromium, serveFiles } from '../../bench/chromium.js';
+import { toSvg } from '../../src/draw.js';
 import { loadParser } from '../../src/index.js';
+import { flat, MARKUP, WIDTHS } from '../draw/awkward.js';
 import { CHECKOUT } from '../run-espalier.js';
 import { toyTreebank } from '../toy-treebank.js';
 
 const PACKAGE = '/node_modules/espalier';
-const [, PAGE] = /```html\n(.*?)```/s.exec(readFileSync(join(CHECKOUT, 'docs/library.md'), 'utf8'));
+const [, PAGE] = /```html\n(.*?)```/s.exec(readFileSync(join(CHECKOUT, 'docs/browser.md'), 'utf8'));
 
-const server = createServer(({ url }, response) => {
-  if (url === '/') return response.setHeader('content-type', 'text/html').end(PAGE);
-  readFile(join(CHECKOUT, new URL(url, origin).pathname.replace(PACKAGE, ''))).then(
-    (bytes) => response.setHeader('content-type', 'text/javascript').end(bytes),
-    () => response.writeHead(404).end(),
-  );
-});
-await once(server.listen(0, '127.0.0.1'), 'listening');
-const origin = `http://127.0.0.1:${server.address().port}`;
-
-const browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM ?? execSync('command -v chromium').toString().trim(),
-  args: ['--disable-quic', '--disable-background-networking', '--disable-component-update'],
-});
+const server = await serveFiles((path) => join(CHECKOUT, path.replace(PACKAGE, '')), PAGE);
+const browser = await launchChromium();
 const page = await browser.newPage();
-await page.goto(origin);
+await page.goto(server.origin);
 afterAll(async () => {
   await browser.close();
   server.close();
@@ -57,4 +43,37 @@ test('a page can train a model and parse with its bytes', async () => {
 test('a model that is not there gets a clear error', async () => {
   const message = await inPage(`return espalier.loadModel('/none').catch((e) => e.message);`);
   expect(message).toBe('/none: the model could not be downloaded: the server answered 404');
+});
+
+test('the trees of many sentences are those of Node', async () => {
+  const text = readFileSync(join(CHECKOUT, 'LICENSE'), 'utf8');
+  const trees = await inPage(`
+    const parser = await espalier.loadParser('${PACKAGE}/models/english.espalier');
+    return parser.parse(${JSON.stringify(text)}).map(({ brackets }) => brackets);`);
+  expect(trees.length).toBeGreaterThan(3);
+  expect(trees).toEqual((await loadParser()).parse(text).map(({ brackets }) => brackets));
+});
+
+test('as Chromium sets it, every word is centred under its tag and clear of the next', async () => {
+  const words = [
+    ...MARKUP,
+    ...WIDTHS.keys(),
+    'WWWWWWWW',
+    'mammogram',
+    'ШИРОКИЙ',
+    '漢字漢字',
+    'שלום',
+  ];
+  const sheet = await browser.newPage();
+  await sheet.setContent(toSvg(flat(words)));
+  const [tags, boxes] = await Promise.all(
+    ['.tag', '.word'].map((kind) =>
+      sheet.$$eval(kind, (texts) => texts.map((text) => text.getBoundingClientRect().toJSON())),
+    ),
+  );
+  expect(await sheet.locator('.word').allTextContents()).toEqual(words);
+  boxes.forEach(({ left, right }, i) => {
+    expect(Math.abs(left + right - tags[i].left - tags[i].right), words[i]).toBeLessThan(4);
+    expect(left, words[i]).toBeGreaterThan(boxes[i - 1]?.right ?? 0);
+  });
 });
