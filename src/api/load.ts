@@ -24,10 +24,25 @@ export async function loadParser(source: ModelSource, options?: ParserOptions): 
   return createParser(await loadModel(source), options);
 }
 
-async function download(address: URL | string): Promise<Uint8Array> {
+/** @internal `total` is what the server announces, if it does. */
+export async function download(
+  address: URL | string,
+  onProgress?: (loaded: number, total?: number) => void,
+): Promise<Uint8Array> {
   try {
-    const response = await fetch(address);
+    let response = await fetch(address);
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
+    if (onProgress && response.body) {
+      const total = Number(response.headers.get('content-length')) || undefined;
+      let loaded = 0;
+      const counter = new TransformStream<Uint8Array, Uint8Array>({
+        transform(chunk, next) {
+          onProgress((loaded += chunk.length), total);
+          next.enqueue(chunk);
+        },
+      });
+      response = new Response(response.body.pipeThrough(counter));
+    }
     return new Uint8Array(await response.arrayBuffer());
   } catch (error) {
     const reason = `the model could not be downloaded: ${(error as Error).message}`;

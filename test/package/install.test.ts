@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, test } from 'vitest';
 import { CHECKOUT, scratchFolder } from '../run-espalier.js';
+import { checkVite } from './vite.js';
 
 const TREE = /\(ROOT\s+\(S\s+\(NP/;
 const PROGRAM = `
@@ -57,6 +58,16 @@ test('the tarball is at most 25 MB, and gives the command, the library and its t
   expect(size).toBeLessThanOrEqual(25e6);
   checkInstall('from-tarball', join(clone, filename));
 });
+
+test("the tarball's command writes the whole playground, and a PNG", () => {
+  const espalier = (...args) => run(path('from-tarball'), 'node_modules/.bin/espalier', ...args);
+  expect(espalier('playground', '--export', path('site'))).toContain('Wrote 6 files');
+  espalier('draw', '--text', '(UH Hello)', '-o', path('tree.png'));
+  expect(readFileSync(path('tree.png'), 'latin1')).toMatch(/^.PNG/);
+});
+
+test("a Vite project with the tarball parses in Chromium, by the manual's lines", () =>
+  checkVite(path('from-tarball')));
 
 test('a git URL gives the same', () => checkInstall('from-git', gitUrl));
 
