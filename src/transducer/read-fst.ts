@@ -89,6 +89,10 @@ function isAcceptor(text: string): boolean {
 
 export function readFst(text: string, options: ReadFstOptions = {}): Transducer {
   const { file, acceptor = isAcceptor(text), inputSymbols, outputSymbols } = options;
+  if (text.slice(0, 64).includes('\0')) {
+    const reason = "this is a binary file; fstprint turns OpenFst's into text";
+    throw new EspalierError('bad-file', reason, { file });
+  }
   const [states, finals, from, to, weights]: number[][] = [[], [], [], [], []];
   const [inputs, outputs] = [new TapeReader(), new TapeReader()];
   const indices = new Map<number, number>();

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { readFasta, readMatrix, toClustal, toFasta } from '../../src/align.js';
+import { align, readFasta, readMatrix, toClustal, toFasta } from '../../src/align.js';
 import { builtInMatrix } from '../../src/alignment/built-in-matrices.js';
+import { expectResultOrTypedError } from '../edited-text.js';
 
 test.each([
   ['wrapped lines', '>a one\nMKV\nLBX\n\n>b\nMZV\n'],
@@ -84,4 +85,21 @@ test('Clustal output has distinct one-word names and marks conserved columns', (
   expect(text.split('\n\n').at(-1)).toBe(
     'a               K-\na_2             KV\nsequence        KV\n                * \n',
   );
+});
+
+const SMALL = { maxMegabytes: 8 };
+
+test('mutated FASTA gives an alignment of its residues or a typed error', () => {
+  expectResultOrTypedError('>a\nMKV\nLB\n>b\nmz-v*\n', (text) => {
+    const sequences = readFasta(text);
+    const bare = align(sequences, SMALL).rows.map((row) => row.replaceAll('-', ''));
+    expect(bare).toEqual(sequences.map(({ residues }) => residues));
+  });
+});
+
+test('a mutated matrix gives a finite cost or a typed error', () => {
+  expectResultOrTypedError('# costs\n A C\nA 0 1.5\nC 1.5 -2\n', (text) => {
+    const matrix = readMatrix(text, { kind: 'costs' });
+    expect(Number.isFinite(align(['ACA', 'CA'], { matrix, ...SMALL }).cost)).toBe(true);
+  });
 });

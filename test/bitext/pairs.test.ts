@@ -1,9 +1,9 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readPairLine } from '../../src/bitext/pair-line.js';
 import { wordsOf } from '../../src/bitext/pair.js';
-import { EspalierError, readPairs } from '../../src/bitext.js';
+import { readPairs } from '../../src/bitext.js';
 import { scratchFiles } from '../scratch-files.js';
+import { expectResultOrTypedError } from '../edited-text.js';
 
 const wordsOfLine = (line, options) => {
   const { source, target } = wordsOf(readPairLine(line, options));
@@ -46,21 +46,8 @@ test.each([
 });
 
 test('a mutated line gives words or a typed error', () => {
-  const line = '"A ""cat"""\tun gato .\t0-0 1?1';
-  const insertion = fc.constantFrom('', '\t', '"', '-', '9', ' ||| ', '\ud800', '猫', '\0');
-  const edits = fc.array(fc.tuple(fc.nat(line.length), fc.nat(3), insertion), { maxLength: 4 });
-  const property = fc.property(edits, (list) => {
-    const text = list.reduce(
-      (s, [at, cut, added]) => s.slice(0, at) + added + s.slice(at + cut),
-      line,
-    );
-    let pair;
-    try {
-      pair = wordsOf(readPairLine(text));
-    } catch (error) {
-      return error instanceof EspalierError;
-    }
-    return [...pair.source, ...pair.target].every((word) => word.trim() !== '');
+  expectResultOrTypedError('"A ""cat"""\tun gato .\t0-0 1?1', (text) => {
+    const { source, target } = wordsOf(readPairLine(text));
+    expect([...source, ...target].filter((word) => word.trim() === '')).toEqual([]);
   });
-  fc.assert(property, { seed: 1, numRuns: 500 });
 });

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { compose, readFst, readSymbols } from '../../src/fst.js';
+import { expectResultOrTypedError } from '../edited-text.js';
 
 const best = (text, input, options) => compose([readFst(text, options)]).best(input);
 const inputSymbols = readSymbols('<epsilon> 0\na 1\nb 2\n');
@@ -55,6 +56,7 @@ test.each([
 
 test.each([
   ['0 1 a x\nq 1 a x', {}, 'f:2: a state must be a whole number, not "q"'],
+  ['\xd6\xfd\xb2~\x06\0\0\0vector', {}, 'f: this is a binary file; fstprint'],
   ['0 -1 a x', {}, 'f:1: a state must be a whole number, not "-1"'],
   ['0 1 a x 0,5', {}, 'f:1: a weight must be a number such as 0.5, or Infinity, not "0,5"'],
   ['0 1 a x\n\n1 -Infinity', {}, 'f:3: a weight must be'],
@@ -80,4 +82,16 @@ test.each([
   ['a 1\na 2', 's:2: the symbol "a" already has the number 1'],
 ])('the symbol table %j is refused at its line', (text, message) => {
   expect(() => readSymbols(text, { file: 's' })).toThrow(message);
+});
+
+test('a mutated machine or symbol table gives a cost, no path or a typed error', () => {
+  const machine = '0 1 a x 0.5\n1 1 <eps> y 1\n1 2 b <eps> -2\n2 1\n';
+  const search = (text, options) => {
+    const { cost } = compose([readFst(text, options)]).best('a b', { maxMegabytes: 8 });
+    expect(Number.isFinite(cost ?? 0)).toBe(true);
+  };
+  expectResultOrTypedError(machine, search);
+  expectResultOrTypedError('<eps> 0\na 1\nb 2\nc 3\n', (text) =>
+    search(machine, { inputSymbols: readSymbols(text) }),
+  );
 });
