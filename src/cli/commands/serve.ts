@@ -1,0 +1,90 @@
+/** `espalier serve`: the parser as JSON over HTTP. */
+import { availableParallelism } from 'node:os';
+import { Option, type Command } from 'commander';
+import { THREADS, wholeNumber } from '../../api/check-options.js';
+import type { SearchOptions } from '../../api/parser-options.js';
+import { loadHeadRules } from '../../node/head-rules.js';
+import { readModelFile } from '../../node/model-files.js';
+import type { ServerOptions } from '../../node/server/server.js';
+import { BUDGET_RULES } from '../../search/budget.js';
+import { count } from '../flags.js';
+import { addSearchFlags, searchOf } from '../parse-search-flags.js';
+import { amount } from '../search-flags.js';
+
+interface ServeFlags extends SearchOptions, Omit<ServerOptions, 'version' | 'onWarning'> {
+  model?: string;
+  headRules?: string;
+}
+
+export function register(program: Command): void {
+  const append = (origin: string, origins: string[]): string[] => [...origins, origin];
+  const command = program
+    .command('serve')
+    .description('parse for other programs: JSON over HTTP, described at /openapi.json')
+    .option('-m, --model <file>', 'the model (default: the bundled English one)')
+    .option('--host <address>', 'any but a loopback address needs a token', '127.0.0.1')
+    .addOption(
+      count('--port <n>', '0 takes any that is free', wholeNumber(0, 65_535)).default(8420),
+    )
+    .addOption(
+      new Option('--token <token>', 'the bearer token that callers must send').env(
+        'ESPALIER_TOKEN',
+      ),
+    )
+    .addOption(
+      new Option('--allow-origin <origin>', 'a web page that may call; may be repeated')
+        .argParser(append)
+        .default([], 'none'),
+    )
+    .addOption(
+      count('--threads <n>', 'threads to parse on', THREADS).default(
+        availableParallelism(),
+        'every core',
+      ),
+    )
+    .option('--head-rules <file>', 'for "heads" (default: the English rules)')
+    .optionsGroup('Limits:')
+    .addOption(
+      count('--max-body <bytes>', 'a larger body gets 413', wholeNumber(1, 100_000_000)).default(
+        1_000_000,
+      ),
+    )
+    .addOption(
+      count(
+        '--max-queue <n>',
+        'requests that may wait; more get 429',
+        wholeNumber(0, 5000),
+      ).default(64),
+    )
+    .addOption(
+      amount(
+        '--timeout <seconds>',
+        'a longer wait, or parse, gets 503',
+        BUDGET_RULES.maxSeconds,
+      ).default(30),
+    )
+    .action((flags: ServeFlags) => serve(flags, program.version()!));
+  addSearchFlags(command);
+}
+
+async function serve(flags: ServeFlags, version: string): Promise<void> {
+  // `espalier --help` loads every command's file, and need not wait for the HTTP packages.
+  const { startServer } = await import('../../node/server/server.js');
+  const options = { ...searchOf(flags), headRules: await loadHeadRules(flags.headRules) };
+  const setup = { model: await readModelFile(flags.model), options };
+  const server = await startServer(setup, { ...flags, version, onWarning: console.error });
+
+  const signals = ['SIGTERM', 'SIGINT'] as const;
+  await new Promise<void>((resolve) => {
+    // A second signal meets no listener, and so ends the process at once.
+    const stop = (): void => {
+      for (const signal of signals) process.off(signal, stop);
+      resolve();
+    };
+    for (const signal of signals) process.on(signal, stop);
+    console.error(`Listening on ${server.url}`);
+  });
+  const closed = server.close();
+  console.error('Stopping, once the requests in hand are answered.');
+  await closed;
+}

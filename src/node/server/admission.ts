@@ -1,0 +1,49 @@
+/**
+ * The requests to /parse that the server holds. Each counts from its headers until its answer has
+ * left, so the capacity bounds the memory of bodies and of unread answers too.
+ */
+import type { HttpBindings } from '@hono/node-server';
+import { Refusal, RETRY_SOON } from './refusal.js';
+
+export class Admission {
+  held = 0;
+  private onEmpty: (() => void) | undefined;
+
+  constructor(readonly capacity: number) {}
+
+  get draining(): boolean {
+    return this.onEmpty !== undefined;
+  }
+
+  /** Throws a Refusal if there is no room. Returns a promise of the request's end, however it comes. */
+  admit({ incoming: { socket }, outgoing }: HttpBindings): Promise<void> {
+    if (this.draining) {
+      throw new Refusal(503, 'draining', 'the server is stopping', { Connection: 'close' });
+    }
+    if (this.held >= this.capacity) {
+      const reason = `the server already holds ${this.held} requests, which is its limit`;
+      throw new Refusal(429, 'busy', reason, RETRY_SOON);
+    }
+    this.held++;
+    return new Promise<void>((resolve) => {
+      const end = (): void => {
+        socket.off('close', end);
+        resolve();
+      };
+      outgoing.once('close', end);
+      // An answer that is queued behind another on its connection hears nothing when that closes.
+      socket.setMaxListeners(0).once('close', end);
+      if (socket.destroyed) end();
+    }).then(() => {
+      if (--this.held === 0) this.onEmpty?.();
+    });
+  }
+
+  /** Admits no more, and settles when the last has ended. */
+  drain(): Promise<void> {
+    return new Promise((resolve) => {
+      this.onEmpty = resolve;
+      if (this.held === 0) resolve();
+    });
+  }
+}

@@ -1,0 +1,125 @@
+/** The server's routes, and how each failure is answered. */
+import type { HttpBindings } from '@hono/node-server';
+import { Hono } from 'hono';
+import { bodyLimit } from 'hono/body-limit';
+import { cors } from 'hono/cors';
+import { EspalierError } from '../../errors.js';
+import { ThreadFault, timerLength, type ThreadPool } from '../thread-pool.js';
+import { refusePages, requireToken, type Access } from './access.js';
+import type { Admission } from './admission.js';
+import { openApi } from './openapi.js';
+import { Refusal, RETRY_SOON } from './refusal.js';
+import { STAGE, type Task } from './task.js';
+
+export interface RouteOptions extends Access {
+  /** In bytes. */
+  maxBody: number;
+  /** In seconds, for each of sending a request, its wait, its parsing, and a stall in reading its answer. */
+  timeout: number;
+  version: string;
+  /** Told of the failures that are the server's own. */
+  onWarning: (message: string) => void;
+}
+
+export type Pool = ThreadPool<Task, Uint8Array<ArrayBuffer>>;
+
+type App = Hono<{ Bindings: HttpBindings; Variables: { ended: Promise<void> } }>;
+
+const METHODS: Record<string, string> = {
+  '/parse': 'POST',
+  '/health': 'GET',
+  '/openapi.json': 'GET',
+};
+
+export function routes(pool: Pool, admission: Admission, options: RouteOptions): App {
+  const { token, allowOrigin, maxBody, timeout } = options;
+  const description = openApi(options.version, token !== undefined);
+  const app: App = new Hono();
+
+  app.use(refusePages(options));
+  if (allowOrigin.length > 0)
+    app.use(cors({ origin: allowOrigin, exposeHeaders: ['Retry-After'] }));
+  app.get('/health', (context) => {
+    const { draining, held: requests, capacity } = admission;
+    return context.json(
+      { status: draining ? 'draining' : 'ok', requests, capacity },
+      draining ? 503 : 200,
+    );
+  });
+  if (token !== undefined) app.use(requireToken(token));
+  app.get('/openapi.json', (context) => context.json(description));
+  app.post(
+    '/parse',
+    (context, next) => {
+      context.set('ended', admission.admit(context.env));
+      return next();
+    },
+    bodyLimit({
+      maxSize: maxBody,
+      onError() {
+        throw new Refusal(413, 'too-large', `the body may have at most ${maxBody} bytes`);
+      },
+    }),
+    async (context) => {
+      const body = new Uint8Array(await context.req.arrayBuffer());
+      const answer = await parse(pool, body, timeout, context.get('ended'));
+      context.env.outgoing.setTimeout(timerLength(timeout));
+      return context.body(answer, 200, { 'Content-Type': 'application/json' });
+    },
+  );
+
+  app.notFound(({ req: { path } }) => {
+    if (Object.hasOwn(METHODS, path)) {
+      throw new Refusal(405, 'wrong-method', `${path} takes ${METHODS[path]}`, {
+        Allow: METHODS[path],
+      });
+    }
+    throw new Refusal(404, 'not-found', `the routes are ${Object.keys(METHODS).join(', ')}`);
+  });
+  app.onError((error, context) => {
+    const { status, code, message, headers } = refusalOf(error);
+    // A body that breaks off is an error too, but not the server's.
+    if (status === 500 && context.env.incoming.complete) options.onWarning(message);
+    return context.json({ error: message, code }, status, headers);
+  });
+  return app;
+}
+
+/** A request that is given up leaves the queue, or stops after its sentence, which spares its thread. */
+async function parse(
+  pool: Pool,
+  body: Uint8Array,
+  seconds: number,
+  ended: Promise<void>,
+): Promise<Uint8Array<ArrayBuffer>> {
+  const stage = new Int32Array(new SharedArrayBuffer(4));
+  const waiting = new AbortController();
+  const dropIfWaiting = (): void => {
+    if (Atomics.compareExchange(stage, 0, STAGE.waiting, STAGE.abandoned) !== STAGE.waiting) return;
+    const reason = `no thread was free within ${seconds} s`;
+    waiting.abort(new Refusal(503, 'busy', reason, RETRY_SOON));
+  };
+  const timer = setTimeout(dropIfWaiting, timerLength(seconds));
+  void ended.then(() => {
+    dropIfWaiting();
+    Atomics.store(stage, 0, STAGE.abandoned);
+  });
+  try {
+    return await pool.run({ body, stage }, { seconds, signal: waiting.signal });
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+function refusalOf(error: Error): Refusal {
+  if (error instanceof Refusal) return error;
+  if (error instanceof ThreadFault && error.kind === 'overran') {
+    return new Refusal(503, 'out-of-time', `parsing ${error.message}; send less at a time`);
+  }
+  if (error instanceof EspalierError) {
+    const status = error.code === 'too-large' ? 413 : error.code === 'aborted' ? 503 : 400;
+    return new Refusal(status, error.code, error.message);
+  }
+  const cause = error instanceof ThreadFault ? `parsing ${error.message}` : error.message;
+  return new Refusal(500, 'failed', `a request failed: ${cause}`);
+}

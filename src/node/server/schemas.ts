@@ -1,0 +1,121 @@
+/** The shapes of the server's JSON. Requests are checked by them, and the OpenAPI text is made of them. */
+import * as z from 'zod';
+import { PARSER_CHOICES } from '../../api/parser-options.js';
+import { EspalierError } from '../../errors.js';
+
+const position = z.int().min(0);
+const upTo = (most: number): z.ZodInt => z.int().min(1).max(most);
+
+const spans = z
+  .array(z.strictObject({ start: position, end: position, label: z.string().optional() }))
+  .max(1000);
+
+const token = z.union(
+  [z.string(), z.strictObject({ text: z.string(), tag: z.string().optional() })],
+  {
+    error: 'expected a string, or {text, tag}',
+  },
+);
+
+const ParseRequest = z
+  .strictObject({
+    text: z.string().describe('The text to parse. Give this or `tokens`.'),
+    input: z.enum(PARSER_CHOICES.input).describe('The form of `text`; by default running text.'),
+    tokens: z.array(token).describe('One sentence. A token may bring the tag that it must get.'),
+    objective: z.enum(PARSER_CHOICES.objective).describe('Which tree is best.'),
+    candidates: upTo(1000).describe('How many trees a reranking objective chooses from.'),
+    riskSamples: upTo(10_000).describe('How many samples it judges them by.'),
+    kbest: upTo(1000).describe('Lists this many distinct trees, best first.'),
+    samples: upTo(1000).describe('Draws this many trees from the posterior.'),
+    seed: position.max(2 ** 32 - 1).describe('The seed of the samples.'),
+    confidence: z.boolean().describe('Gives each node its posterior.'),
+    probabilities: z.boolean().describe('Gives the probabilities of the sentence and its tree.'),
+    substates: z.boolean().describe('Writes labels with their substates.'),
+    heads: z.boolean().describe("Gives each word's head."),
+    constraints: z
+      .strictObject({ require: spans, forbid: spans, top: z.string() })
+      .partial()
+      .describe('Spans of tokens that must or must not be phrases, and the label under ROOT.'),
+  })
+  .partial()
+  .meta({
+    oneOf: [{ required: ['text'] }, { required: ['tokens'] }],
+    examples: [{ text: 'The dog barked.' }],
+  });
+
+const offsets = { start: position, end: position };
+const logProbability = z.number().nullable();
+
+const Tree = z.object({
+  label: z.string(),
+  get children() {
+    return z.array(Tree);
+  },
+  word: z.string().optional().describe('On a leaf only.'),
+  span: z.array(position).length(2).describe('Its first token, and the one after its last.'),
+  ...offsets,
+  confidence: z.number().optional(),
+  substate: position.optional(),
+});
+
+const Sentence = z.object({
+  text: z.string(),
+  brackets: z.string(),
+  tree: Tree,
+  tokens: z
+    .array(z.object({ text: z.string(), tag: z.string(), ...offsets }))
+    .describe('Offsets count UTF-16 code units of the text.'),
+  score: z.number().nullable(),
+  fallback: z.string().nullable().describe('What was done when the normal search gave no tree.'),
+  kbest: z
+    .array(
+      z.object({
+        brackets: z.string(),
+        score: z.number(),
+        logProbability: logProbability.optional(),
+      }),
+    )
+    .optional(),
+  samples: z.array(z.object({ brackets: z.string() })).optional(),
+  logProbability: z.object({ sentence: logProbability, tree: logProbability }).optional(),
+  heads: z.array(position).optional().describe("Each token's head, from 1; 0 for the root."),
+  stats: z.object({ pushed: position, popped: position }).optional(),
+  error: z.string().optional().describe('Why this sentence of the text has no tree.'),
+});
+
+export const SCHEMAS = {
+  ParseRequest,
+  ParseResponse: z.object({ sentences: z.array(Sentence) }),
+  Sentence,
+  Tree,
+  Health: z.object({
+    status: z.enum(['ok', 'draining']),
+    requests: position.describe('Those that are being sent, waiting, parsed or answered.'),
+    capacity: position.describe('With this many, the next gets 429.'),
+  }),
+  Error: z.object({ error: z.string(), code: z.string() }),
+};
+
+export function readRequest(body: Uint8Array): z.infer<typeof ParseRequest> {
+  let json: unknown;
+  try {
+    json = JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(body));
+  } catch (error) {
+    const cause = error instanceof SyntaxError ? error.message : 'it is not UTF-8';
+    throw refusal(`the body must be JSON, such as {"text": "The dog barked."}: ${cause}`);
+  }
+  const { data, error } = ParseRequest.safeParse(json);
+  if (error) {
+    const [{ path, message }] = error.issues;
+    throw refusal(`${z.core.toDotPath(path) || 'the body'}: ${message.slice(0, 300)}`);
+  }
+  if ((data.text === undefined) === (data.tokens === undefined)) {
+    throw refusal('give either "text" or "tokens"');
+  }
+  if (data.tokens && data.input) throw refusal('"input" is the form of "text", not of "tokens"');
+  return data;
+}
+
+function refusal(reason: string): EspalierError {
+  return new EspalierError('bad-option', reason);
+}

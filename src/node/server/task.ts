@@ -1,0 +1,67 @@
+/**
+ * What a thread does with a request to /parse: from the body's bytes to the answer's. Even reading
+ * the JSON is done here, so that no body can hold up the thread that accepts and refuses.
+ */
+import { Engine, formatOf } from '../../api/engine.js';
+import { modelFromBytes } from '../../api/model.js';
+import type { ParserOptions } from '../../api/parser-options.js';
+import { checkedTokens } from '../../api/parser.js';
+import { emptySentence } from '../../api/sentence.js';
+import { EspalierError } from '../../errors.js';
+import { createSplitter } from '../../text/input-formats.js';
+import { readRequest } from './schemas.js';
+
+export interface Setup {
+  model: { bytes: Uint8Array; file: string };
+  options: ParserOptions;
+}
+
+/** How far a task has come. Both threads read and write it, in shared memory. */
+export const STAGE = { waiting: 0, running: 1, abandoned: 2 } as const;
+
+export interface Task {
+  body: Uint8Array;
+  stage: Int32Array;
+}
+
+const MOST_ANSWER_CHARACTERS = 100_000_000;
+
+export function createHandler({ model, options }: Setup): (task: Task) => Uint8Array {
+  const engine = new Engine(modelFromBytes(model.bytes, model.file), options);
+
+  function* sentences(body: Uint8Array): Iterable<object> {
+    const { text, tokens, input = 'text', ...call } = readRequest(body);
+    if (tokens) {
+      const checked = checkedTokens(tokens);
+      const source = { text: checked.map((token) => token.text).join(' '), start: 0 };
+      return yield engine.parseTokens(source, checked, call);
+    }
+    const splitter = createSplitter(formatOf(input), 0, { lenient: true });
+    for (const segment of [...splitter.push(text!), ...splitter.end()]) {
+      try {
+        yield engine.parseSegment(segment, input, call);
+      } catch (error) {
+        if (!(error instanceof EspalierError)) throw error;
+        if (error.code === 'bad-option') throw new EspalierError(error.code, error.reason);
+        yield { ...emptySentence(call), error: error.message };
+      }
+    }
+  }
+
+  return ({ body, stage }) => {
+    Atomics.compareExchange(stage, 0, STAGE.waiting, STAGE.running);
+    const records: string[] = [];
+    let length = 0;
+    for (const sentence of sentences(body)) {
+      if (Atomics.load(stage, 0) === STAGE.abandoned) {
+        throw new EspalierError('aborted', 'the request was given up');
+      }
+      records.push(JSON.stringify(sentence));
+      if ((length += records.at(-1)!.length) > MOST_ANSWER_CHARACTERS) {
+        const reason = `the answer would be longer than ${MOST_ANSWER_CHARACTERS} characters`;
+        throw new EspalierError('too-large', `${reason}; send less text at a time`);
+      }
+    }
+    return new TextEncoder().encode(`{"sentences":[${records.join()}]}\n`);
+  };
+}
