@@ -60,7 +60,8 @@ export function createParser(model: Model, options?: ParserOptions): Parser {
   };
 }
 
-function checkedTokens(given: readonly TokenInput[]): InputToken[] {
+/** @internal */
+export function checkedTokens(given: readonly TokenInput[]): InputToken[] {
   check('the tokens', given, { expected: 'a list', accepts: Array.isArray });
   let end = -1;
   return Array.from(given, (token: unknown, index) => {

@@ -46,11 +46,9 @@ const ParseRequest = z
 const offsets = { start: position, end: position };
 const logProbability = z.number().nullable();
 
-const Tree = z.object({
+const Tree: z.ZodType = z.object({
   label: z.string(),
-  get children() {
-    return z.array(Tree);
-  },
+  children: z.array(z.lazy(() => Tree)),
   word: z.string().optional().describe('On a leaf only.'),
   span: z.array(position).length(2).describe('Its first token, and the one after its last.'),
   ...offsets,
