@@ -8,13 +8,13 @@
 /** One way to build a row: the cost of a source, which is a pair's or a row's, plus its own. */
 @unmanaged
 export class Term {
-  /** The address of a vector in the program's `products` or `cell`. */
+  /** The address of a vector in a join's `products` or in the program's `cell`. */
   source: usize;
   /** The same cost in both halves, since a 32-bit splat is only a load. */
   cost: u32;
 }
 
-/** The terms of one row. Their number is a multiple of four. */
+/** The terms of one row. For the inside pass their number is a multiple of four. */
 @unmanaged
 export class Run {
   row: usize;
@@ -22,11 +22,14 @@ export class Run {
   to: usize;
 }
 
-/** Two children, each counted from the first row of its kind. */
+/** Four pairs of children: a left one with four right ones, counted from their join's first rows. */
 @unmanaged
-export class Pair {
+export class Fan {
   left: usize;
-  right: usize;
+  first: usize;
+  second: usize;
+  third: usize;
+  fourth: usize;
 }
 
 /** The binary rules whose children are of the same kinds: phrases, or tags. */
@@ -36,10 +39,12 @@ export class Join {
   leftRows: usize;
   rightRow: usize;
   rightRows: usize;
-  pairs: usize;
-  pairsEnd: usize;
+  fans: usize;
+  fansEnd: usize;
+  /** Scratch: a vector for each pair of each fan. */
+  products: usize;
+  /** For the outside pass, a Run for every row of a phrase. */
   runs: usize;
-  runsEnd: usize;
 }
 
 @unmanaged
@@ -49,6 +54,11 @@ export class Program {
   rows: usize;
   joins: usize;
   joinsEnd: usize;
+  /** The runs of the join of two tags, which serves only width 2, and those of all the others. */
+  tagPairRuns: usize;
+  tagPairRunsEnd: usize;
+  binaryRuns: usize;
+  binaryRunsEnd: usize;
   /** The unary runs for width 1, and for the others. A row's run comes before those that use it. */
   wordRuns: usize;
   wordRunsEnd: usize;
@@ -56,7 +66,6 @@ export class Program {
   phraseRunsEnd: usize;
   /** Scratch. The cell is followed by another one, of allowances. */
   cell: usize;
-  products: usize;
 }
 
 /** One sentence's tables: [width][row][start], with the starts padded to whole vectors. */

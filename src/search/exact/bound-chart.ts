@@ -52,6 +52,10 @@ export class BoundChart {
     return (this.widths[width] + row * this.stride(width)) / 2 + start;
   }
 
+  private clearAllowances(): void {
+    this.heap.u8.fill(0, this.widths[1] + this.apart, this.widths[1] + 2 * this.apart);
+  }
+
   /** Makes room on the heap for a sentence, after telling `approve` how many bytes that takes. */
   begin(words: number, approve: (bytes: number) => void): void {
     const { heap } = this;
@@ -67,6 +71,7 @@ export class BoundChart {
     approve(2 * this.apart + 2 * operands + list);
     const first = heap.reserve(2 * this.apart, 64);
     this.widths = offsets.map((offset) => first + offset);
+    this.clearAllowances();
     this.list = heap.reserve(list);
     this.tables = heap.record([
       ...[words, heap.record(this.widths), this.apart],
@@ -102,7 +107,8 @@ export class BoundChart {
 
   /**
    * After `bound`: the items of all derivations of the goals that cost less than `allowance`.
-   * `proceed` gets the number that each width adds, and may give up, which returns null.
+   * `proceed` gets the number that each width adds, and may give up, which returns null; the
+   * chart must then `begin` again.
    */
   survivors(
     goals: Int32Array,
@@ -110,8 +116,7 @@ export class BoundChart {
     proceed: (items: number) => boolean,
   ): Survivors | null {
     const { words, list, apart } = this;
-    const { u8, i16, u32 } = this.heap;
-    u8.fill(0, this.widths[1] + apart, this.widths[1] + 2 * apart);
+    const { i16, u32 } = this.heap;
     for (const row of goals) i16[this.place(words, row, 0) + apart / 2] = allowance;
     const survivors: Survivors = Array.from({ length: words + 1 }, () => []);
     for (let width = words; width >= 1; width--) {

@@ -14,17 +14,19 @@ import type { Rows } from './rows.js';
 export type RuleSink = (row: number, left: number, right: number, cost: number) => void;
 
 /** Covering a column saves this many times as much work as covering a parent. */
-const COLUMN_WORTH = 10;
+const COLUMN_WORTH = 3;
+/** Rules over tags alone serve one width only, so covering them saves this share of the usual. */
+const TAG_PAIR_WORTH = 0.1;
 /** The least share of its symbol's uses that a substate is taken to have. */
 const LEAST_SHARE = 1e-6;
 
 /** The heaviest weight within `reach` of the lightest; or 0 unless it would cover two or more. */
-function floorOf(weights: Float64Array, reach: number): number {
+function floorOf(weights: Float64Array, count: number, reach: number): number {
   let lightest = Infinity;
-  for (let p = 0; p < weights.length; p++) if (weights[p] < lightest) lightest = weights[p];
+  for (let p = 0; p < count; p++) if (weights[p] < lightest) lightest = weights[p];
   let floor = 0;
   let covered = 0;
-  for (let p = 0; p < weights.length; p++) {
+  for (let p = 0; p < count; p++) {
     if (!(weights[p] > 0 && weights[p] < lightest + reach)) continue;
     if (weights[p] > floor) floor = weights[p];
     covered++;
@@ -74,54 +76,64 @@ export class BoundingGrammar {
     });
   }
 
+  private toleranceOf(rule: number): number {
+    const { lefts, rights, tags } = this.grammar.backbone;
+    return this.tolerance * (lefts[rule] < tags && rights[rule] < tags ? TAG_PAIR_WORTH : 1);
+  }
+
   /** A binary rule's rarest columns share one, whose children stand for any substate. */
   private addColumns(rule: number, columns: readonly Column[], add: RuleSink): void {
-    const { grammar, rows, shares, priors } = this;
+    const { grammar, rows, shares, priors, expected } = this;
     const { parents, lefts, rights } = grammar.backbone;
     const parent = parents[rule];
-    const expected = rangeOf(this.expected, grammar.offsets, parent);
-    const [weights, rare] = this.scratch.map((room) => room.subarray(0, expected.length).fill(0));
+    const first = grammar.offsets[parent];
+    const count = grammar.offsets[parent + 1] - first;
+    const tolerance = this.toleranceOf(rule);
+    const [weights, rare] = this.scratch;
+    rare.fill(0, 0, count);
     for (const { left, right, at, step } of columns) {
       let uses = 0;
       let heaviest = 0;
-      for (let p = 0; p < weights.length; p++) {
+      for (let p = 0; p < count; p++) {
         weights[p] = grammar.weights[at + p * step];
-        uses += weights[p] * expected[p];
+        uses += weights[p] * expected[first + p];
         if (weights[p] > heaviest) heaviest = weights[p];
       }
       if (left < 0) {
-        this.addColumn(parent, -1, rows.bottoms[right], weights, add);
+        this.addColumn(rule, -1, rows.bottoms[right], weights, add);
         continue;
       }
       // A row for any substate charges each its prior, and the rule gives that back. So its weight
       // could pass 1, which no cost can express.
       const prior = priors[left] * priors[right];
-      const isRare = uses < COLUMN_WORTH * this.tolerance * shares[left] * shares[right];
+      const isRare = uses < COLUMN_WORTH * tolerance * shares[left] * shares[right];
       if (isRare && heaviest <= prior) {
-        for (let p = 0; p < rare.length; p++) rare[p] = Math.max(rare[p], weights[p] / prior);
-      } else this.addColumn(parent, rows.tops[left], rows.tops[right], weights, add);
+        for (let p = 0; p < count; p++) rare[p] = Math.max(rare[p], weights[p] / prior);
+      } else this.addColumn(rule, rows.tops[left], rows.tops[right], weights, add);
     }
     if (lefts[rule] < 0) return;
-    this.addColumn(parent, rows.anyTops[lefts[rule]], rows.anyTops[rights[rule]], rare, add);
+    this.addColumn(rule, rows.anyTops[lefts[rule]], rows.anyTops[rights[rule]], rare, add);
   }
 
   /** The parent's lightest substates share one rule, and the others get their own. */
   private addColumn(
-    parent: number,
+    rule: number,
     left: number,
     right: number,
     weights: Float64Array,
     add: RuleSink,
   ): void {
     const { grammar, rows } = this;
+    const parent = grammar.backbone.parents[rule];
     const isUnary = left < 0;
     const shift = isUnary ? grammar.unaryShift : grammar.binaryShift;
     const layer = isUnary ? rows.tops : rows.bottoms;
     const every = isUnary ? rows.everyTops : rows.everyBottoms;
     const first = grammar.offsets[parent];
-    const floor = floorOf(weights, this.tolerance / this.counts[parent]);
+    const count = grammar.offsets[parent + 1] - first;
+    const floor = floorOf(weights, count, this.toleranceOf(rule) / this.counts[parent]);
     if (floor > 0) add(every[parent], left, right, shift - Math.log(floor));
-    for (let p = 0; p < weights.length; p++) {
+    for (let p = 0; p < count; p++) {
       if (weights[p] > floor) add(layer[first + p], left, right, shift - Math.log(weights[p]));
     }
   }

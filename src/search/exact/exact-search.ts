@@ -148,7 +148,7 @@ export class ExactSearch {
       wordCost: (i, substate) =>
         heaviest[i] - wordCosts.logWeight(words[i].form, this.grammar.symbols[substate], substate),
       // Until there is a tree, a dear one is worth finding: it tells how far the allowance must go.
-      ceiling: (left) => (search.best ? left / units : Infinity),
+      ceiling: search.best ? 1 / units : Infinity,
       poll: (built) => {
         stats.popped += built;
         poll();

@@ -11,6 +11,7 @@ export interface Derivation {
   substate: number;
   start: number;
   end: number;
+  allowance: number;
   cost: number;
   /** -1 for a word, and for a top that is its own bottom. */
   rule: number;
@@ -21,31 +22,45 @@ export interface Derivation {
 export interface Round {
   survivors: Survivors;
   wordCost(word: number, substate: number): number;
-  /** A survivor is dropped if it costs this much, given its allowance. */
-  ceiling(allowance: number): number;
+  /** A survivor is dropped if it costs this many times its allowance. */
+  ceiling: number;
   /** Called for each span, with the number of its derivations. */
   poll(built: number): void;
 }
 
 const [BOTTOM, TOP] = [0, 1];
 
+function offer(
+  item: Derivation,
+  cost: number,
+  rule: number,
+  left: Derivation | null,
+  right: Derivation,
+): void {
+  item.cost = cost;
+  item.rule = rule;
+  item.left = left;
+  item.right = right;
+}
+
 export class Rescoring {
-  /** By substate, the columns that have it as their left child, and as their only one. */
-  private readonly binaries: Column[][];
-  private readonly unaries: Column[][];
-  /** Scratch: by symbol, the items being built; by substate, the right children. */
+  /** By `keyOf` its children, the columns. */
+  private readonly columns = new Map<number, Column[]>();
+  /** Scratch: by symbol, the items being built. */
   private readonly open: Derivation[][];
-  private readonly rights: (Derivation | null)[];
 
   constructor(private readonly grammar: ColumnGrammar) {
-    [this.binaries, this.unaries] = [0, 1].map(() => Array.from(grammar.symbols, () => []));
     for (const columns of grammar.columns) {
       for (const column of columns) {
-        (column.left < 0 ? this.unaries[column.right] : this.binaries[column.left]).push(column);
+        const key = this.keyOf(column.left, column.right);
+        if (!this.columns.get(key)?.push(column)) this.columns.set(key, [column]);
       }
     }
     this.open = grammar.backbone.labels.map(() => []);
-    this.rights = Array.from(grammar.symbols, () => null);
+  }
+
+  private keyOf(left: number, right: number): number {
+    return left * this.grammar.symbols.length + right;
   }
 
   /** The cheapest derivation of any surviving top over the whole sentence. */
@@ -56,12 +71,13 @@ export class Rescoring {
       for (let start = 0, end = width; end <= words; start++, end++) {
         const survivors = round.survivors[width][start];
         if (!survivors) continue;
-        const bottoms = this.build(round, survivors, BOTTOM, start, end, (items) => {
-          if (width === 1)
-            for (const item of items) item.cost = round.wordCost(start, item.substate);
-          for (let k = 1; k < width; k++) this.join(tops[k][start], tops[width - k][start + k]);
-        });
-        const built = this.build(round, survivors, TOP, start, end, () => this.raise(bottoms));
+        const items = this.begin(survivors, BOTTOM, start, end);
+        if (width === 1) for (const item of items) item.cost = round.wordCost(start, item.substate);
+        for (let k = 1; k < width; k++) this.join(tops[k][start], tops[width - k][start + k]);
+        const bottoms = this.finish(items, round);
+        const raised = this.begin(survivors, TOP, start, end);
+        for (const bottom of bottoms) this.raise(bottom);
+        const built = this.finish(raised, round);
         if (built.length > 0) tops[width][start] = built;
         round.poll(bottoms.length + built.length);
       }
@@ -69,67 +85,60 @@ export class Rescoring {
     return tops[words][0]?.reduce((a, b) => (b.cost < a.cost ? b : a));
   }
 
-  /** Opens one layer's items for `derive`, and returns those that it made cheap enough. */
-  private build(
-    round: Round,
+  /** Opens one layer's items to the rules. */
+  private begin(
     survivors: readonly Survivor[],
     layer: number,
     start: number,
     end: number,
-    derive: (items: Derivation[]) => void,
   ): Derivation[] {
-    const { symbols } = this.grammar;
-    const mine = survivors.filter(({ item }) => (item & 1) === layer);
-    const items = mine.map(({ item }): Derivation => {
-      return { substate: item >> 1, start, end, cost: Infinity, rule: -1, left: null, right: null };
-    });
-    for (const item of items) this.open[symbols[item.substate]].push(item);
-    if (items.length > 0) derive(items);
-    for (const { substate } of items) this.open[symbols[substate]].length = 0;
-    return items.filter(({ cost }, i) => cost < round.ceiling(mine[i].allowance));
+    const items: Derivation[] = [];
+    for (const { item, allowance } of survivors) {
+      if ((item & 1) !== layer) continue;
+      const [substate, cost] = [item >> 1, Infinity];
+      const made = { substate, start, end, allowance, cost, rule: -1, left: null, right: null };
+      items.push(made);
+      this.open[this.grammar.symbols[substate]].push(made);
+    }
+    return items;
+  }
+
+  /** Closes them, and returns those that the rules made cheap enough. */
+  private finish(items: readonly Derivation[], { ceiling }: Round): Derivation[] {
+    const kept: Derivation[] = [];
+    for (const item of items) {
+      this.open[this.grammar.symbols[item.substate]].pop();
+      if (item.cost < item.allowance * ceiling) kept.push(item);
+    }
+    return kept;
   }
 
   private join(lefts: Derivation[] | undefined, rights: Derivation[] | undefined): void {
     if (!lefts || !rights) return;
-    for (const right of rights) this.rights[right.substate] = right;
     for (const left of lefts) {
       const below = left.cost + this.grammar.binaryShift;
-      for (const column of this.binaries[left.substate]) {
-        const right = this.rights[column.right];
-        if (right) this.apply(column, left, right, below + right.cost);
-      }
-    }
-    for (const right of rights) this.rights[right.substate] = null;
-  }
-
-  private raise(bottoms: readonly Derivation[]): void {
-    const { symbols, unaryShift } = this.grammar;
-    for (const bottom of bottoms) {
-      const { substate, cost } = bottom;
-      const top = this.open[symbols[substate]].find((item) => item.substate === substate);
-      if (top) [top.cost, top.right] = [cost + unaryShift, bottom];
-    }
-    for (const bottom of bottoms) {
-      for (const column of this.unaries[bottom.substate])
-        this.apply(column, null, bottom, bottom.cost + unaryShift);
+      for (const right of rights) this.apply(left, right, below + right.cost);
     }
   }
 
-  private apply(
-    { rule, at, step }: Column,
-    left: Derivation | null,
-    right: Derivation,
-    below: number,
-  ): void {
+  private raise(bottom: Derivation): void {
+    const cost = bottom.cost + this.grammar.unaryShift;
+    for (const top of this.open[this.grammar.symbols[bottom.substate]]) {
+      if (top.substate === bottom.substate && cost <= top.cost) offer(top, cost, -1, null, bottom);
+    }
+    this.apply(null, bottom, cost);
+  }
+
+  private apply(left: Derivation | null, right: Derivation, below: number): void {
     const { backbone, offsets, weights } = this.grammar;
-    const symbol = backbone.parents[rule];
-    for (const parent of this.open[symbol]) {
-      const cost = below - Math.log(weights[at + (parent.substate - offsets[symbol]) * step]);
-      if (!(cost < parent.cost)) continue;
-      parent.cost = cost;
-      parent.rule = rule;
-      parent.left = left;
-      parent.right = right;
+    const columns = this.columns.get(this.keyOf(left ? left.substate : -1, right.substate));
+    if (!columns) return;
+    for (const { rule, at, step } of columns) {
+      const symbol = backbone.parents[rule];
+      for (const parent of this.open[symbol]) {
+        const cost = below - Math.log(weights[at + (parent.substate - offsets[symbol]) * step]);
+        if (cost < parent.cost) offer(parent, cost, rule, left, right);
+      }
     }
   }
 

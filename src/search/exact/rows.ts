@@ -33,8 +33,10 @@ export class Rows {
       [0, tags],
     ]) {
       const first = next;
-      number(this.tops, offsets[from], offsets[to]);
-      number(this.anyTops, from, to);
+      for (let symbol = from; symbol < to; symbol++) {
+        number(this.tops, offsets[symbol], offsets[symbol + 1]);
+        number(this.anyTops, symbol, symbol + 1);
+      }
       this.children.push([first, next - first]);
       number(this.bottoms, offsets[from], offsets[to]);
       number(this.everyBottoms, from, to);

@@ -7,7 +7,7 @@ import { offsetsOf } from '../../grammar/backbone.js';
 import { identityMap, type SubstateMap } from '../../grammar/blocks.js';
 import type { Model } from '../../grammar/model.js';
 import { SubstateScores } from '../../grammar/substate-scores.js';
-import { toUnits } from './program.js';
+import { NEVER, toUnits } from './program.js';
 
 export interface WordBounds {
   /** The natural log of the word's heaviest weight. */
@@ -16,11 +16,21 @@ export interface WordBounds {
   costs: Uint16Array;
 }
 
+/** By the first ten bits of a fraction, the log of the next fraction that ten bits can write. */
+const LOGS = Float64Array.from({ length: 1024 }, (_, bits) => Math.log1p((bits + 1) / 1024));
+
+/** Just above the log of a double, from its high 32 bits. Words' weights are never subnormal. */
+function logAbove(high: number): number {
+  return ((high >>> 20) - 1023) * Math.LN2 + LOGS[(high >>> 10) & 1023];
+}
+
 export class WordCosts {
   private readonly scores: SubstateScores;
   private readonly identity: SubstateMap;
   private readonly offsets: Uint32Array;
   private readonly weights: Float64Array;
+  /** The same bytes, which are little-endian wherever WebAssembly's views work. */
+  private readonly highs: Uint32Array;
   /** It lasts only as long as the vocabulary's bounded cache keeps the form. */
   private readonly cache = new WeakMap<Form, WordBounds>();
 
@@ -33,6 +43,7 @@ export class WordCosts {
     this.identity = identityMap(substates);
     this.offsets = offsetsOf(substates.subarray(0, model.backbone.tags));
     this.weights = new Float64Array(this.offsets.at(-1)!);
+    this.highs = new Uint32Array(this.weights.buffer);
   }
 
   /** The natural log of a form's weight in a substate of `tag`, numbered through all tags. */
@@ -49,7 +60,7 @@ export class WordCosts {
   }
 
   private compute({ chain, likelihoods }: Form, firstTag: number, endTag: number): WordBounds {
-    const { offsets, weights, units } = this;
+    const { offsets, weights, highs, units } = this;
     let heaviest = Number.MIN_VALUE;
     weights.fill(0);
     for (let tag = firstTag; tag < endTag; tag++) {
@@ -62,7 +73,9 @@ export class WordCosts {
     }
     const best = Math.log(heaviest);
     const costs = new Uint16Array(weights.length);
-    for (let x = 0; x < costs.length; x++) costs[x] = toUnits(best - Math.log(weights[x]), units);
+    for (let x = 0; x < costs.length; x++) {
+      costs[x] = weights[x] > 0 ? toUnits(best - logAbove(highs[2 * x + 1]), units) : NEVER;
+    }
     return { heaviest: best, costs };
   }
 }
