@@ -10,8 +10,6 @@
 import { Block } from './block';
 import { padded } from './vector';
 
-export { Edge } from './edges';
-
 @unmanaged
 export class Item {
   symbol: i32;

@@ -20,9 +20,7 @@ import {
   int,
   openCell,
   parentOf,
-  powerOfTwo,
   scaleAt,
-  splitScale,
   standsAlone,
   substatesOf,
   unaryParentOf,
@@ -33,10 +31,8 @@ import { FirstSplit, collectOutside, descendChildren } from './first-split';
 import { listQuads, outsideListed } from './one-edge';
 import { addScaled, clear, dot, sumLanes, total } from './vector';
 
-export { edgeFactor } from './edges';
-
 /** Adds `row` to the block's quads of `product`, which is [left][rightBytes]. */
-function scatter(block: Block, row: usize, product: usize, rightBytes: usize): void {
+export function scatter(block: Block, row: usize, product: usize, rightBytes: usize): void {
   for (let q = block.quads, end = row + block.bytes; row < end; q += 2, row += 16) {
     const quad = <u32>load<u16>(q);
     const to = product + (leftOffset(quad) >> 2) * rightBytes + rightOffset(quad);

@@ -6,9 +6,7 @@
 import { Block, applyOutside, leftOffset, rightOffset } from './block';
 import {
   BOTTOM,
-  BOTTOM_OUTSIDE,
   Chart,
-  Edge,
   Item,
   Pass,
   TOP,
@@ -19,12 +17,14 @@ import {
   int,
   parentOf,
   scaleAt,
+  unaryParentOf,
   vectorOf,
 } from './chart';
+import { Edge, edgeFactor } from './edges';
 import { gather } from './inside';
-import { edgeFactor, ruleOutside } from './outside';
+import { ruleOutside, scatter } from './outside';
 import { posterior } from './prune';
-import { dot, sumLanes } from './vector';
+import { dot, scale, sumLanes } from './vector';
 
 // Objective 0 scores the log of the posterior, and these two the posterior itself, and the log of
 // its share of its parent's.
@@ -152,12 +152,14 @@ export function unaryPosterior(
  */
 function berkeleyUnary(chart: Chart, pass: Pass, rule: i32, top: Item, child: Item): f32 {
   if (rule < 0) return 0;
-  const weight = f32x4.splat(top.unaryWeight);
-  const above = vectorOf(pass, top, TOP_OUTSIDE);
-  const whole = vectorOf(pass, top, BOTTOM_OUTSIDE);
-  for (let o: usize = 0; o < bytesOf(pass, top); o += 16) {
-    const outside = f32x4.pmax(v128.load(above + o), v128.load(whole + o));
-    v128.store(chart.parentRow + o, f32x4.mul(outside, weight));
+  const bytes = bytesOf(pass, top);
+  scale(chart.parentRow, vectorOf(pass, top, TOP_OUTSIDE), 1, bytes);
+  const end = int(chart.unaryRules, top.symbol + 1);
+  for (let upper = int(chart.unaryRules, top.symbol); upper < end; upper++) {
+    const above = changetype<Item>(unaryParentOf(chart, upper));
+    if (changetype<usize>(above) == 0) continue;
+    applyOutside(blockOf(pass, upper), vectorOf(pass, above, TOP_OUTSIDE), chart.row);
+    scatter(blockOf(pass, upper), chart.row, chart.parentRow, 0);
   }
   const block = blockOf(pass, rule);
   applyOutside(block, chart.parentRow, chart.row);
