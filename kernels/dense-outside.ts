@@ -104,25 +104,62 @@ function descendPair(
   const firstLeft = lefts + dense.triangle + rowOffset(dense, first) + s;
   const firstRight =
     rights + dense.triangle + rowOffset(dense, width - first) + s + <usize>(first * 2);
+  const firstDown = rowBytes(dense, first);
+  const firstUp = rowBytes(dense, width - first);
+  const lastUp = rowBytes(dense, width - last);
   let inside = i16x8.splat(NEVER);
-  for (let k = first, left = firstLeft, right = firstRight; k <= last; k++) {
+  for (let left = firstLeft, right = firstRight, down = firstDown, up = firstUp; up <= lastUp;) {
     inside = joined(inside, left, right);
-    left += rowBytes(dense, k);
-    right -= rowBytes(dense, width - k);
+    left += down;
+    right -= up;
+    down -= 2;
+    up += 2;
   }
   const outside = within(gathered, inside, least);
   if (!anyAlive(outside)) return;
   const toLeft = outsideOf(dense, pair.left) - lefts;
   const toRight = outsideOf(dense, pair.right) - rights;
-  for (let k = first, left = firstLeft, right = firstRight; k <= last; k++) {
+  for (let left = firstLeft, right = firstRight, down = firstDown, up = firstUp; up <= lastUp;) {
     raise(left + toLeft, i16x8.add_sat_s(outside, v128.load(right)));
     raise(right + toRight, i16x8.add_sat_s(outside, v128.load(left)));
-    left += rowBytes(dense, k);
-    right -= rowBytes(dense, width - k);
+    left += down;
+    right -= up;
+    down -= 2;
+    up += 2;
   }
 }
 
+/**
+ * Strikes from the list the pairs with a tag that reach no tree within the beam. Most are such, and
+ * a tag allows one split only, so this is done for all of them with no branch.
+ */
+function siftPairs(dense: Dense, width: i32, s: usize, least: v128): void {
+  const insides = dense.insides;
+  const tags = dense.tags;
+  const toOutside = dense.pairOutside - dense.pairs;
+  const word = dense.triangle + s;
+  const rest = word + rowOffset(dense, width - 1);
+  const lastWord = word + <usize>(2 * (width - 1));
+  let kept = dense.list;
+  for (let at = dense.list, end = dense.listEnd; at < end; at += 4) {
+    const pair = load<Group>(at);
+    const opens = pair.left < tags;
+    const left = v128.load(entry(insides, pair.left) + select<usize>(word, rest, opens));
+    const right = v128.load(entry(insides, pair.right) + select<usize>(rest + 2, lastWord, opens));
+    const from = changetype<usize>(pair) + toOutside;
+    const gathered = v128.load(from);
+    const best = i16x8.add_sat_s(gathered, i16x8.add_sat_s(left, right));
+    const isKept =
+      (<i32>v128.any_true(i16x8.ge_s(best, least))) | (<i32>(min(pair.left, pair.right) >= tags));
+    v128.store(from, keep(gathered, i32x4.splat(-isKept)));
+    store<Group>(kept, pair);
+    kept += (<usize>isKept) << 2;
+  }
+  dense.listEnd = kept;
+}
+
 function descendPairs(dense: Dense, width: i32, s: usize, least: v128): void {
+  siftPairs(dense, width, s, least);
   for (let at = dense.list, end = dense.listEnd; at < end; at += 4) {
     const pair = load<Group>(at);
     const from = changetype<usize>(pair) + dense.pairOutside - dense.pairs;

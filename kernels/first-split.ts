@@ -9,6 +9,7 @@
 import {
   BOTTOM,
   BOTTOM_OUTSIDE,
+  Cell,
   Chart,
   Item,
   Pass,
@@ -30,6 +31,8 @@ export class FirstSplit {
   slots: usize;
   /** i32 [slot + 1]: its first rule. */
   slotRules: usize;
+  /** u64 [slot]: a bit for each parent of its rules, at the parent's number modulo 64. */
+  slotParents: usize;
   /** Rule [rule] */
   rules: usize;
   /** u8 [symbol]: 1 if it is ever a left child, plus 2 if it is ever a right one. */
@@ -126,13 +129,36 @@ function multiplySplits(chart: Chart, pass: Pass, split: FirstSplit, i: i32, j: 
   return touched;
 }
 
+/** Clears the touched slots that can have no parent in the cell, and returns the others' end. */
+function siftSlots(split: FirstSplit, touched: usize, cell: Cell): usize {
+  let open: u64 = 0;
+  for (let at = cell.from; at < cell.to; at += offsetof<Item>()) {
+    open |= (<u64>(changetype<Item>(at).bottomWeight > 0)) << changetype<Item>(at).symbol;
+  }
+  const slotParents = split.slotParents;
+  const sums = split.sums;
+  const marks = split.marks;
+  let kept = split.touched;
+  for (let at = kept; at < touched; at += 4) {
+    const slot = load<usize>(at);
+    const isKept = <i32>((load<u64>(slotParents + (slot << 3)) & open) != 0);
+    v128.store(sums + (slot << 4), v128.and(v128.load(sums + (slot << 4)), i32x4.splat(-isKept)));
+    store<u8>(marks + slot, 0);
+    store<usize>(kept, slot);
+    kept += (<usize>isKept) << 2;
+  }
+  return kept;
+}
+
 /** Lists the touched slots' rules whose parents are in the open cell. */
 function listRules(split: FirstSplit, touched: usize, lists: Lists): void {
+  const rules = split.rules;
+  const slotRules = split.slotRules;
   let free = (lists.rules = split.free);
   for (let at = split.touched; at < touched; at += 4) {
     const slot = load<i32>(at);
-    const end = split.rules + <usize>int(split.slotRules, slot + 1) * offsetof<Rule>();
-    let rule = split.rules + <usize>int(split.slotRules, slot) * offsetof<Rule>();
+    const end = rules + <usize>int(slotRules, slot + 1) * offsetof<Rule>();
+    let rule = rules + <usize>int(slotRules, slot) * offsetof<Rule>();
     for (; rule < end; rule += offsetof<Rule>()) {
       store<usize>(free, rule);
       free += (<usize>(load<usize>(changetype<Rule>(rule).open) != 0)) << 2;
@@ -143,7 +169,8 @@ function listRules(split: FirstSplit, touched: usize, lists: Lists): void {
 
 /** Builds the bottoms of the open cell. */
 export function joinChildren(chart: Chart, pass: Pass, split: FirstSplit, i: i32, j: i32): void {
-  const touched = multiplySplits(chart, pass, split, i, j);
+  const cell = cellAt(chart, i, j);
+  const touched = siftSlots(split, multiplySplits(chart, pass, split, i, j), cell);
   const lists = listsAt(chart, split, i, j);
   listRules(split, touched, lists);
   for (let at = lists.rules, end = lists.rulesEnd; at < end; at += 4) {
@@ -154,9 +181,7 @@ export function joinChildren(chart: Chart, pass: Pass, split: FirstSplit, i: i32
   }
   for (let at = split.touched; at < touched; at += 4) {
     v128.store(split.sums + (load<usize>(at) << 4), f32x4.splat(0));
-    store<u8>(split.marks + load<usize>(at), 0);
   }
-  const cell = cellAt(chart, i, j);
   for (let at = cell.from; at < cell.to; at += offsetof<Item>()) {
     const item = changetype<Item>(at);
     const sums = split.parents + ((<usize>item.symbol) << 5);

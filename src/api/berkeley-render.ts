@@ -8,8 +8,7 @@ import { berkeleyView } from '../berkeley/view.js';
 import type { Parse } from '../chart/inference.js';
 import { SentenceParser, type SearchOptions } from '../chart/sentence-parser.js';
 import { EspalierError } from '../errors.js';
-import type { Segment } from '../text/segment.js';
-import { Model, modelFromBytes } from './model.js';
+import type { Model } from '../grammar/model.js';
 import type { Batch, Rendered } from './render.js';
 
 export { ColumnSplitter } from '../berkeley/input.js';
@@ -17,7 +16,7 @@ export { describeFlags, idleFlags, readFlags, type BerkeleyOptions } from '../be
 
 /** All that a thread needs. It survives `structuredClone`. */
 export interface BerkeleyJob {
-  model: { bytes: Uint8Array; file: string };
+  model: Model;
   berkeley: BerkeleyOptions;
 }
 
@@ -48,7 +47,7 @@ export function createBerkeleyRenderer(
   job: BerkeleyJob,
 ): (batch: Batch) => Rendered & { notes: string[] } {
   const options = job.berkeley;
-  const model = berkeleyView(Model.open(modelFromBytes(job.model.bytes, job.model.file)), options);
+  const model = berkeleyView(job.model, options);
   const parser = new SentenceParser(model, searchOptions(options));
   const known = new Set(model.backbone.labels.slice(0, model.backbone.tags));
   const middles = options.viterbi && model.berkeley ? new Middles(model) : undefined;
@@ -73,9 +72,10 @@ export function createBerkeleyRenderer(
 
   return ({ file, segments }) => {
     const [failures, notes]: string[][] = [[], []];
-    const render = (segment: Segment): string => {
+    const render = (segment: Batch['segments'][number]): string => {
       const note = (reason: string): void => void notes.push(`${file}:${segment.line}: ${reason}`);
       try {
+        if (segment.fault) throw new EspalierError('too-large', segment.fault);
         const sentence = readSentence(segment, options);
         const { length } = sentence.words;
         if (length <= options.maxLength)
@@ -87,7 +87,9 @@ export function createBerkeleyRenderer(
       }
       return writeSkipped(options);
     };
-    const wanted = options.ec_format ? segments.filter(({ text }) => text.trim() !== '') : segments;
+    const wanted = segments.filter(
+      ({ text, fault }) => !options.ec_format || fault || text.trim() !== '',
+    );
     return { text: wanted.map(render).join(''), failures, notes };
   };
 }

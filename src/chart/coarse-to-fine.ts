@@ -9,7 +9,7 @@ import { FinalChart, type Found, type Objective } from './final-chart.js';
 import type { GuidePass } from './guide-pass.js';
 import type { Narrowing } from './pass.js';
 import { Passes } from './passes.js';
-import { prune, type Trace } from './prune.js';
+import { prune, thresholdsOf, type Trace } from './prune.js';
 import type { Restrictions } from './restrictions.js';
 import type { Word } from './words.js';
 
@@ -31,8 +31,6 @@ export interface Task {
   trace?: Trace;
 }
 
-/** A substate is shut out at this share of its item's threshold. */
-const SUBSTATE_SHARE = 0.1;
 /** Beams narrow until no more items than this survive for each word, which bounds the time. */
 const ITEMS_PER_WORD = 150;
 
@@ -53,21 +51,21 @@ export class CoarseToFine {
     const { passes } = this;
     const { chart, model } = passes;
     const levels = [...plan.passes.map(({ level }) => level), plan.level];
-    const stages = plan.passes.map(({ level, beam }, s) => ({
-      pass: passes.sparse(0, level),
+    const stages = plan.passes.map(({ level, ...beams }, s) => ({
+      pass: passes.sparse(0, level, level > 1 ? plan.sieve?.leastRule : 0),
       maps: passes.map(levels[s + 1], level),
-      threshold: Math.exp(-beam),
+      least: thresholdsOf(beams),
     }));
     const product = Array.from({ length: plan.grammars }, (_, g) => passes.sparse(g, plan.level));
-    const first = plan.first === 'guide' ? passes.guided() : passes.dense(plan.first);
+    const first = plan.first === 'guide' ? passes.guided() : passes.dense(plan.first, plan.sieve);
     return passes.withRoom(() => {
       if (!this.fill(first, task, plan)) return null;
       if (task.restrictions) chart.restrict(task.restrictions.filters());
       let narrowing: Narrowing | undefined;
-      for (const { pass, maps, threshold } of stages) {
+      for (const { pass, maps, least } of stages) {
         if (!pass.inside(chart, task.words, false, narrowing)) return null;
-        prune(chart, pass, threshold, task.trace);
-        narrowing = { coarse: pass, maps, least: threshold * SUBSTATE_SHARE };
+        prune(chart, pass, least, task.trace);
+        narrowing = { coarse: pass, maps, least: least.substate };
       }
       const isBerkeley = 'berkeley' in model;
       return read(new FinalChart(chart, product, { ...task, ...plan, narrowing, isBerkeley }));
@@ -86,11 +84,11 @@ export class CoarseToFine {
   private fill(first: GuidePass | DensePass, task: Task, plan: Plan): boolean {
     const { heap, chart } = this.passes;
     const { words, goal, restrictions, trace } = task;
+    if (first instanceof DensePass) first.inside(words, restrictions);
     const { top } = heap;
-    for (let { beam } = plan; ; beam *= 0.7) {
+    for (let beam = firstBeam(plan, words.length); ; beam *= 0.7) {
       const margins = trace && (trace[0] = []);
       if (first instanceof DensePass) {
-        first.inside(words, restrictions);
         if (!first.fill(chart, goal, beam, margins)) return false;
       } else first.fill(chart, words, beam, margins, restrictions);
       // G-1 cannot tell labels apart, so it rightly leaves many times more items.
@@ -99,4 +97,8 @@ export class CoarseToFine {
       heap.top = top;
     }
   }
+}
+
+function firstBeam({ beam, taper }: Plan, words: number): number {
+  return taper && words > taper.words ? beam * (taper.words / words) ** taper.power : beam;
 }

@@ -20,6 +20,12 @@ function toUnits(probability: number): number {
   return Math.max(NEVER, Math.min(0, Math.round(Math.log(probability) * UNITS)));
 }
 
+/** Leaves a word only the tags that have this share of its likeliest. `counts` are their priors. */
+interface TagSieve {
+  counts: readonly number[];
+  share: number;
+}
+
 export class DensePass {
   private readonly tables: DenseTables;
   private words: readonly Word[] = [];
@@ -27,6 +33,7 @@ export class DensePass {
   constructor(
     heap: Heap,
     private readonly grammar: UnsplitGrammar,
+    private readonly tagSieve?: TagSieve,
   ) {
     const scores = Int32Array.from(grammar.probabilities, toUnits);
     this.tables = new DenseTables(heap, grammar.backbone, scores);
@@ -35,22 +42,31 @@ export class DensePass {
   /** Restrictions need G0, whose rules are the model's own. */
   inside(words: readonly Word[], restrictions?: Restrictions): void {
     const { tables } = this;
-    const { tags } = this.grammar.backbone;
     this.words = words;
     tables.begin(words.length);
-    words.forEach(({ form: { likelihoods }, tag: given }, i) => {
-      // Each word's best tag scores 0, which keeps long sentences within 16 bits.
-      const best = given >= 0 ? likelihoods[given] : Math.max(...likelihoods);
-      for (let tag = 0; tag < tags; tag++) {
-        if (given < 0 || tag === given) tables.setTag(i, tag, toUnits(likelihoods[tag] / best));
-      }
-    });
+    words.forEach((word, i) => this.setTags(word, i));
     for (let width = 1; width <= words.length; width++) {
       tables.build(width);
       for (let i = 0; restrictions && i + width <= words.length; i++) {
         const filter = restrictions.filterAt(i, i + width);
         if (filter) this.restrict(i, i + width, filter);
       }
+    }
+  }
+
+  /** Each word's best tag scores 0, which keeps long sentences within 16 bits. */
+  private setTags({ form: { likelihoods }, tag: given }: Word, i: number): void {
+    const { tables, tagSieve } = this;
+    const [first, end] = given < 0 ? [0, this.grammar.backbone.tags] : [given, given + 1];
+    let [best, least] = [0, 0];
+    for (let tag = first; tag < end; tag++) {
+      best = Math.max(best, likelihoods[tag]);
+      if (tagSieve)
+        least = Math.max(least, likelihoods[tag] * tagSieve.counts[tag] * tagSieve.share);
+    }
+    for (let tag = first; tag < end; tag++) {
+      if (tagSieve && likelihoods[tag] * tagSieve.counts[tag] < least) continue;
+      tables.setTag(i, tag, toUnits(likelihoods[tag] / best));
     }
   }
 

@@ -9,7 +9,7 @@ import type { Chart, Reading } from './chart.js';
 import { Forest, type SplitSpan } from './forest.js';
 import { KBest } from './k-best.js';
 import type { Narrowing, Pass } from './pass.js';
-import { OUTSIDE_SHARE, prune, type Trace } from './prune.js';
+import { prune, thresholdsOf, type Trace } from './prune.js';
 import { Sampler } from './sampling.js';
 import { stepOf, type Step } from './steps.js';
 import type { Word } from './words.js';
@@ -142,16 +142,16 @@ export class FinalChart {
   private sumPasses(): boolean {
     const { chart } = this;
     const { words, goal, narrowing, productBeam, trace } = this.setting;
-    const threshold = Math.exp(-productBeam);
+    const least = thresholdsOf({ beam: productBeam });
     return this.passes.every((pass, g) => {
       if (!pass.inside(chart, words, false, g === 0 ? narrowing : undefined)) return false;
       const { substate, score } = pass.goalScore(chart, goal);
       if (score === -Infinity) return false;
       this.goalSubstates[g] = substate;
-      if (g > 0) chart.heap.kernels.outside(chart.at, pass.at, threshold * OUTSIDE_SHARE);
+      if (g > 0) chart.heap.kernels.outside(chart.at, pass.at, least.outside);
       else {
         this.logSum = score;
-        prune(chart, pass, threshold, trace);
+        prune(chart, pass, least, trace);
       }
       return chart.goal() !== 0;
     });
@@ -164,7 +164,7 @@ export class FinalChart {
     const passes = heap.record(this.passes.map((pass) => pass.at));
     const variant = number === 0 && isBerkeley ? BERKELEY_PRODUCT : number;
     const decoder = heap.record([variant, passes, this.passes.length, 0]);
-    heap.f32[decoder / 4 + 3] = Math.exp(-productBeam) * OUTSIDE_SHARE;
+    heap.f32[decoder / 4 + 3] = thresholdsOf({ beam: productBeam }).outside;
     return decoder;
   }
 }

@@ -8,7 +8,7 @@ const RULE_BYTES = 48;
 const CHILD_BYTES = 32;
 const LISTS_BYTES = 20;
 /** The fields of the record that change with the sentence. */
-const LISTS = 8;
+const LISTS = 9;
 
 export class FirstSplit {
   private readonly at: Address;
@@ -36,6 +36,7 @@ export class FirstSplit {
       (_, at) => pairs + (at % symbols),
     );
     const sides = new Uint8Array(symbols);
+    const slotParents = new Uint32Array(2 * (pairs + symbols));
     const counts = new Uint32Array(symbols);
     const rules = new Float32Array((binaries * RULE_BYTES) / 4);
     const addresses = new Uint32Array(rules.buffer);
@@ -43,6 +44,7 @@ export class FirstSplit {
     for (let rule = 0, slot = 0; rule < binaries; rule++) {
       if (rule === slotRules[slot + 1]) slot++;
       slots[lefts[rule] * symbols + rights[rule]] = slot;
+      slotParents[slot * 2 + ((parents[rule] >> 5) & 1)] |= 1 << (parents[rule] & 31);
       sides[lefts[rule]] |= 1;
       sides[rights[rule]] |= 2;
       counts[parents[rule]]++;
@@ -61,7 +63,7 @@ export class FirstSplit {
       { length: pairs + symbols + 1 },
       (_, slot) => slotRules[slot] ?? binaries,
     );
-    const tables = [slots, firstRules, rules, sides].map((table) => heap.copy(table));
+    const tables = [slots, firstRules, slotParents, rules, sides].map((table) => heap.copy(table));
     this.at = heap.record([...tables, sums, marks, parentSums, touched, 0, 0]);
   }
 

@@ -23,6 +23,12 @@ export interface Narrowing {
   least: number;
 }
 
+/** Stores a map from a pass's `substates` to a coarser one's, for a Narrowing. */
+export function storeMap(heap: Heap, substates: Uint16Array, map: SubstateMap): Address {
+  const at = heap.copy(map);
+  return heap.copy(offsetsOf(substates).map((offset) => at + offset));
+}
+
 export class Pass {
   readonly at: Address;
   readonly substates: Uint16Array;
@@ -40,12 +46,6 @@ export class Pass {
   ) {
     this.substates = rules.substates;
     this.at = storeRules(heap, backbone, rules);
-  }
-
-  /** Stores a map from this pass's substates to a coarser one's, for a Narrowing. */
-  storeMap(map: SubstateMap): Address {
-    const at = this.heap.copy(map);
-    return this.heap.copy(offsetsOf(this.substates).map((offset) => at + offset));
   }
 
   /** Sums derivations or, if `best`, keeps the best. Returns whether the goal has any. */

@@ -2,11 +2,11 @@
  * One model's chart and passes in the kernels' memory. A pass is loaded on first use, and its room
  * then stays for all later sentences, so get every pass before entering `withRoom`.
  */
-import { identityMap } from '../grammar/blocks.js';
+import { identityMap, withoutRareValues } from '../grammar/blocks.js';
 import { decodeRules } from '../grammar/codes.js';
-import { unsplitLevel } from '../grammar/describe.js';
-import { levelRules, type Guide, type Model } from '../grammar/model.js';
-import { mapBetween } from '../grammar/projection.js';
+import { symbolCounts, unsplitLevel } from '../grammar/describe.js';
+import { levelRules, type Guide, type Model, type Sieve } from '../grammar/model.js';
+import { mapBetween, withoutRareRules } from '../grammar/projection.js';
 import { SubstateScores } from '../grammar/substate-scores.js';
 import { Heap } from '../kernels/heap.js';
 import type { Address } from '../kernels/kernels.js';
@@ -14,7 +14,7 @@ import { Chart } from './chart.js';
 import { DensePass } from './dense-pass.js';
 import { FirstSplit } from './first-split.js';
 import { GuidePass } from './guide-pass.js';
-import { Pass } from './pass.js';
+import { Pass, storeMap } from './pass.js';
 
 /** The most words that one chart holds. */
 export const MAX_WORDS = 250;
@@ -24,7 +24,7 @@ export class Passes {
   readonly chart: Chart;
   private readonly passes = new Map<string, Pass>();
   private readonly maps = new Map<string, Address>();
-  private readonly densePasses = new Map<number, DensePass>();
+  private readonly densePasses = new Map<string, DensePass>();
   private readonly wordScores: SubstateScores[] = [];
   private guidePass: GuidePass | undefined;
 
@@ -49,24 +49,26 @@ export class Passes {
     return (this.guidePass ??= new GuidePass(this.heap, this.model, this.guide!, MAX_WORDS));
   }
 
-  dense(level: 0 | -1): DensePass {
-    return cached(
-      this.densePasses,
-      level,
-      () => new DensePass(this.heap, unsplitLevel(this.model, level)),
-    );
+  dense(level: 0 | -1, sieve?: Sieve | null): DensePass {
+    return cached(this.densePasses, `${level} ${sieve?.leastRule} ${sieve?.tagBeam}`, () => {
+      const grammar = unsplitLevel(this.model, level);
+      if (!sieve) return new DensePass(this.heap, grammar);
+      const tagSieve = { counts: symbolCounts(this.model), share: Math.exp(-sieve.tagBeam) };
+      return new DensePass(this.heap, withoutRareRules(grammar, sieve.leastRule), tagSieve);
+    });
   }
 
-  /** Only the first grammar has levels below its last. */
-  sparse(index: number, level = this.model.hierarchy.length): Pass {
-    return cached(this.passes, `${index} ${level}`, () => {
+  /** Only the first grammar has levels below its last. Binary rules under `least` are left out. */
+  sparse(index: number, level = this.model.hierarchy.length, least = 0): Pass {
+    return cached(this.passes, `${index} ${level} ${least}`, () => {
       const { backbone, lexicon, grammars, hierarchy } = this.model;
       const { rules } = grammars[index];
       const words = (this.wordScores[index] ??= new SubstateScores(lexicon, grammars[index]));
       if (index > 0)
         return new Pass(this.heap, backbone, rules, words, identityMap(rules.substates));
       const map = mapBetween(hierarchy, rules.substates, hierarchy.length, level);
-      const own = levelRules(this.model, level);
+      const all = levelRules(this.model, level);
+      const own = least > 0 ? withoutRareValues(backbone, decodeRules(backbone, all), least) : all;
       const pass = new Pass(this.heap, backbone, own, words, map);
       if (level === 1 && level < hierarchy.length && own.substates.every((count) => count <= 2)) {
         pass.firstSplit = new FirstSplit(this.chart, decodeRules(backbone, own));
@@ -78,8 +80,12 @@ export class Passes {
   /** The map for a Narrowing from one level of the first grammar to a finer one. */
   map(fine: number, coarse: number): Address {
     return cached(this.maps, `${fine} ${coarse}`, () => {
-      const pass = this.sparse(0, fine);
-      return pass.storeMap(mapBetween(this.model.hierarchy, pass.substates, fine, coarse));
+      const { substates } = levelRules(this.model, fine);
+      return storeMap(
+        this.heap,
+        substates,
+        mapBetween(this.model.hierarchy, substates, fine, coarse),
+      );
     });
   }
 }

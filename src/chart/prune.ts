@@ -1,23 +1,41 @@
 /** Prunes a chart by the posteriors of one pass. */
+import type { PruningPass } from '../grammar/model.js';
 import { BOTTOM, UNARY, type Chart } from './chart.js';
 import type { Pass } from './pass.js';
 
 /** For each pruning stage, the log score of each item's layers, by id * 2 + layer. */
 export type Trace = number[][];
 
-/** The outside pass does not follow posteriors this far below the next threshold. */
-export const OUTSIDE_SHARE = 0.01;
+/** The posteriors at or under which each thing is dropped. */
+export interface Thresholds {
+  item: number;
+  substate: number;
+  edge: number;
+  /** What the outside pass does not follow. */
+  outside: number;
+}
 
-/** A stored edge is struck out at this share of the items' threshold. */
-const EDGE_SHARE = 0.05;
+/** The usual shares of the items' threshold, and the outside pass's of the substates'. */
+const [SUBSTATE_SHARE, EDGE_SHARE, OUTSIDE_SHARE] = [0.1, 0.05, 0.1];
+
+export function thresholdsOf({
+  beam,
+  substateBeam,
+  edgeBeam,
+}: Omit<PruningPass, 'level'>): Thresholds {
+  const item = Math.exp(-beam);
+  const substate = substateBeam ? Math.exp(-substateBeam) : item * SUBSTATE_SHARE;
+  const edge = edgeBeam ? Math.exp(-edgeBeam) : item * EDGE_SHARE;
+  return { item, substate, edge, outside: substate * OUTSIDE_SHARE };
+}
 
 /** `pass` has summed its inside scores. This adds its outside scores. */
-export function prune(chart: Chart, pass: Pass, threshold: number, trace?: Trace): void {
+export function prune(chart: Chart, pass: Pass, least: Thresholds, trace?: Trace): void {
   const { kernels } = chart.heap;
-  chart.leastEdge = threshold * EDGE_SHARE;
-  kernels.outside(chart.at, pass.at, threshold * OUTSIDE_SHARE);
+  chart.leastEdge = least.edge;
+  kernels.outside(chart.at, pass.at, least.outside);
   trace?.push(layerScores(chart, pass));
-  kernels.prune(chart.at, pass.at, threshold);
+  kernels.prune(chart.at, pass.at, least.item);
   if (pass.firstSplit) chart.storeEdges(pass.at);
 }
 

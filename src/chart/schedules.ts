@@ -18,5 +18,5 @@ export function wideSchedule(first: Schedule['first'], final: number, grammars: 
 }
 
 export function exhaustiveSchedule(first: Schedule['first'], grammars: number): Schedule {
-  return { first, beam: Infinity, passes: [], grammars, productBeam: Infinity };
+  return { first, beam: Infinity, passes: [], grammars, productBeam: Infinity, sieve: null };
 }

@@ -185,6 +185,17 @@ export function joinSubstates(
   });
 }
 
+/** The same blocks, but for the binary rules' values under `least` and the quads that they empty. */
+export function withoutRareValues(backbone: Backbone, blocks: Blocks, least: number): Blocks {
+  const read = entryReader(backbone, blocks);
+  return buildBlocks(backbone, blocks.substates, 0, ({ rule, values, parents, rights }) => {
+    read(rule, (parent, left, right, value) => {
+      if (value >= least || rule >= backbone.binaries)
+        values[(left * rights + right) * parents + parent] = value;
+    });
+  });
+}
+
 /** The map that leaves every substate as it is. */
 export function identityMap(substates: Uint16Array): SubstateMap {
   return Uint8Array.from([...substates].flatMap((count) => [...Array(count).keys()]));

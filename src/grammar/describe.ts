@@ -37,13 +37,15 @@ export interface ModelDescription {
 export function unsplitLevel(model: Model, level: 0 | -1): UnsplitGrammar {
   const { backbone } = model;
   const xBar = unsplitGrammar(backbone, decodeRules(backbone, levelRules(model, 0)));
-  if (level === 0) return xBar;
-  const { rules, expected } = model.grammars[0];
+  return level === 0 ? xBar : collapsePhrases(xBar, symbolCounts(model));
+}
+
+/** How often each symbol occurs in a tree, on average. */
+export function symbolCounts({ backbone, grammars: [{ rules, expected }] }: Model): number[] {
   const offsets = offsetsOf(rules.substates);
-  const bySymbol = backbone.labels.map((_, symbol) =>
+  return backbone.labels.map((_, symbol) =>
     expected.subarray(offsets[symbol], offsets[symbol + 1]).reduce((sum, count) => sum + count, 0),
   );
-  return collapsePhrases(xBar, bySymbol);
 }
 
 export function levelSize(model: Model, level: number): { symbols: number; rules: number } {

@@ -50,6 +50,11 @@ export function listedWords(lexicon: ListedLexicon): string[] {
 
 /** A word's chain is its entry, and the only tag that it may have or -1. */
 export class ListedScores {
+  /**
+   * What each substate counts for in a coarser level's word scores: the square of its expected
+   * count, as in the Berkeley Parser, so that both prune alike. The final scores do not depend on it.
+   */
+  readonly weights: Float64Array;
   private readonly offsets: Uint32Array;
   private readonly scores = new Float64Array(256);
 
@@ -58,6 +63,7 @@ export class ListedScores {
     private readonly grammar: LexicalGrammar,
   ) {
     this.offsets = offsetsOf(grammar.rules.substates);
+    this.weights = Float64Array.from(grammar.expected, (count) => count * count);
   }
 
   /** P(word | tag, substate) for each substate. The result is overwritten by the next call. */
@@ -76,26 +82,26 @@ export class ListedScores {
     return scores;
   }
 
-  /** P(word | tag): the mean over the substates, by how often the grammar uses each. */
+  /** P(word | tag): the mean over the substates, by their weights. */
   likelihood(chain: readonly number[], tag: number): number {
-    const { expected } = this.grammar;
+    const { weights } = this;
     const scores = this.probabilities(chain, tag);
     let sum = 0;
     let total = 0;
     for (let x = 0, at = this.offsets[tag]; at < this.offsets[tag + 1]; x++, at++) {
-      sum += expected[at] * scores[x];
-      total += expected[at];
+      sum += weights[at] * scores[x];
+      total += weights[at];
     }
     return sum / total;
   }
 
   /** Adds P(substate | tag, word) to `mixed`, at the substates that `map` projects onto. */
   mix(chain: readonly number[], tag: number, map: Uint8Array, mixed: Float64Array): void {
-    const { expected } = this.grammar;
+    const { weights } = this;
     const scores = this.probabilities(chain, tag);
     const [first, end] = [this.offsets[tag], this.offsets[tag + 1]];
     let sum = 0;
-    for (let x = first; x < end; x++) sum += scores[x - first] *= expected[x];
+    for (let x = first; x < end; x++) sum += scores[x - first] *= weights[x];
     for (let x = first; x < end; x++) mixed[map[x]] += scores[x - first] / sum;
   }
 }

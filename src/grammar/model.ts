@@ -73,10 +73,30 @@ export interface Schedule {
   first: 'guide' | 0 | -1;
   beam: number;
   /** The levels that prune by posterior after that, from coarse to fine. */
-  passes: { level: number; beam: number }[];
+  passes: PruningPass[];
   /** How many grammars to use, and the beam on the first before the others rescore. */
   grammars: number;
   productBeam: number;
+  /** Past `words` words, the first pass's beam shrinks by this `power` of the sentence's length. */
+  taper?: { words: number; power: number };
+  /** Null or absent, the passes that prune have every rule and tag. */
+  sieve?: Sieve | null;
+}
+
+/** `beam` is for items. Those for their substates and for edges follow from it unless given. */
+export interface PruningPass {
+  level: number;
+  beam: number;
+  substateBeam?: number;
+  edgeBeam?: number;
+}
+
+/** What pruning leaves out. The first split and the final grammar always have every rule. */
+export interface Sieve {
+  /** Binary rules that are less likely than this. */
+  leastRule: number;
+  /** Tags that are this many nats less likely, given their word, than its likeliest. */
+  tagBeam: number;
 }
 
 /** A matrix in signed bytes, with a factor for each row. */

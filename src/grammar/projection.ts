@@ -118,6 +118,22 @@ export function unsplitGrammar(backbone: Backbone, level0: Blocks): UnsplitGramm
   };
 }
 
+/** The same grammar without the binary rules that are less likely than `least`. */
+export function withoutRareRules(grammar: UnsplitGrammar, least: number): UnsplitGrammar {
+  const { backbone, probabilities } = grammar;
+  const isKept = (_: number, rule: number): boolean =>
+    rule >= backbone.binaries || probabilities[rule] >= least;
+  const [parents, lefts, rights] = [backbone.parents, backbone.lefts, backbone.rights].map(
+    (symbols) => symbols.filter(isKept),
+  );
+  const binaries = parents.length - backbone.chains.length;
+  return {
+    ...grammar,
+    backbone: { ...backbone, parents, lefts, rights, binaries },
+    probabilities: probabilities.filter(isKept),
+  };
+}
+
 /** G-1: tags and the root stay, and all other phrases become one. `expected` is by symbol. */
 export function collapsePhrases(xBar: UnsplitGrammar, expected: ArrayLike<number>): UnsplitGrammar {
   const { tags, labels, parents, lefts, rights } = xBar.backbone;

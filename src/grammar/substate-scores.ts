@@ -7,12 +7,19 @@ import { ListedScores, type ListedLexicon } from './listed-lexicon.js';
 import type { LexicalGrammar } from './word-scores.js';
 
 interface Mixer {
+  /** By substate, in proportion to P(substate | tag). */
+  weights: ArrayLike<number>;
   /** Adds P(substate | tag, word), less the smoothing, at the substates that `map` projects onto. */
   mix(chain: readonly number[], tag: number, map: SubstateMap, mixed: Float64Array): void;
 }
 
-function featureMixer(lexicon: Lexicon, { rows }: LexicalGrammar, offsets: Uint32Array): Mixer {
+function featureMixer(
+  lexicon: Lexicon,
+  { rows, expected }: LexicalGrammar,
+  offsets: Uint32Array,
+): Mixer {
   return {
+    weights: expected,
     mix(chain, tag, map, mixed) {
       const first = offsets[tag];
       mixRows(lexicon, chain, tag, 0, (row, weight) => {
@@ -32,10 +39,7 @@ export class SubstateScores {
   private readonly prior = new Float64Array(256);
   private readonly ratios = new Float64Array(256);
 
-  constructor(
-    lexicon: Lexicon | ListedLexicon,
-    private readonly grammar: LexicalGrammar,
-  ) {
+  constructor(lexicon: Lexicon | ListedLexicon, grammar: LexicalGrammar) {
     this.offsets = offsetsOf(grammar.rules.substates);
     [this.mixer, this.smoothing] =
       'scores' in lexicon
@@ -49,7 +53,7 @@ export class SubstateScores {
    */
   score(chain: readonly number[], tag: number, map: SubstateMap): Float64Array {
     const { mixed, prior, ratios } = this;
-    const { expected } = this.grammar;
+    const { weights } = this.mixer;
     const first = this.offsets[tag];
     const count = this.offsets[tag + 1] - first;
     const coarse = map[first + count - 1] + 1;
@@ -58,8 +62,8 @@ export class SubstateScores {
     this.mixer.mix(chain, tag, map, mixed);
     let total = 0;
     for (let x = first; x < first + count; x++) {
-      prior[map[x]] += expected[x];
-      total += expected[x];
+      prior[map[x]] += weights[x];
+      total += weights[x];
     }
     for (let x = 0; x < coarse; x++) {
       ratios[x] = this.smoothing + (prior[x] > 0 ? (mixed[x] * total) / prior[x] : 0);

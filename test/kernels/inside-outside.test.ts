@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { storeMap } from '../../src/chart/pass.js';
 import { paddedBytes } from '../../src/kernels/heap.js';
 import { expectClose } from '../expect-close.js';
 import { range, sum } from '../oracles/dense-algebra.js';
@@ -62,7 +63,7 @@ describe.each(CHART_CASES)('on $words words with up to $most substates', (settin
     const fine = addGrammar();
     const coarse = addGrammar(fine.pass.substates.map((count) => (count + 1) >> 1));
     const map = [...fine.pass.substates].flatMap((count) => range(count).map((x) => x >> 1));
-    const maps = fine.pass.storeMap(Uint8Array.from(map));
+    const maps = storeMap(chart.heap, fine.pass.substates, Uint8Array.from(map));
     coarse.inside(false);
     kernels.outside(chart.at, coarse.pass.at, 0);
     kernels.prune(chart.at, coarse.pass.at, threshold);

@@ -7,10 +7,11 @@ import {
   readFlags,
   type BerkeleyOptions,
 } from '../../api/berkeley-render.js';
+import { Model } from '../../api/model.js';
 import type { Batch } from '../../api/render.js';
 import { readText } from '../../node/decode.js';
 import { sourceName } from '../../node/file-error.js';
-import { readModelFile } from '../../node/model-files.js';
+import { loadModel, textFormPrefix } from '../../node/model-files.js';
 import { ParsePool } from '../../node/parse-pool.js';
 import { readSegments } from '../../node/read-segments.js';
 import { protectInputs } from '../flags.js';
@@ -32,8 +33,9 @@ export function register(program: Command): void {
 async function parse(options: BerkeleyOptions): Promise<void> {
   const { inputFile = '-', outputFile } = options;
   for (const warning of idleFlags(options)) console.error(warning);
-  const model = await readModelFile(options.gr);
-  if (outputFile !== undefined) protectInputs(outputFile, [inputFile, model.file]);
+  const model = Model.open(await loadModel(options.gr));
+  if (outputFile !== undefined)
+    protectInputs(outputFile, [inputFile, ...(await filesOf(options.gr))]);
   const pool = new ParsePool({ model, berkeley: options }, options.nThreads);
   const chunks = readText(inputFile, { onWarning: console.error });
   const lines = readSegments([{ file: sourceName(inputFile), chunks }], 'tokens');
@@ -50,6 +52,12 @@ async function parse(options: BerkeleyOptions): Promise<void> {
   } finally {
     await sink.close(complete);
   }
+}
+
+async function filesOf(grammar: string): Promise<string[]> {
+  const prefix = textFormPrefix(grammar);
+  if (prefix === undefined) return [grammar];
+  return (await import('../../node/berkeley-files.js')).textFiles(prefix);
 }
 
 async function* inColumns(batches: AsyncIterable<Batch>): AsyncIterable<Batch> {
