@@ -2,31 +2,41 @@
  * English abbreviations: whether a full stop belongs to the word before it.
  * The tokenizer and the sentence splitter both ask here, so they cannot disagree.
  */
+import { wordSet } from './characters.js';
 
-/** `title` leads into what follows ("Dr."); `other` may also end a sentence ("etc."). */
-export type Abbreviation = 'title' | 'other';
+/**
+ * `title` leads into what follows ("Dr."). `other` may also end a sentence ("Inc."), and `closing`
+ * does so before any capital ("etc.").
+ */
+export type Abbreviation = 'title' | 'other' | 'closing';
 
-const words = (list: string): ReadonlySet<string> => new Set(list.trim().split(/\s+/));
+const TITLES = wordSet(`
+  mr mrs ms mx messrs mme mlle dr drs prof profs sgt cpl pvt lt capt cmdr cdr supt insp mt
+  msgr revd v vs cf viz e.g i.e eg ie qtd approx attn a.k.a`);
 
-const TITLES = words(`
-  mr mrs ms messrs mme mlle dr drs prof sgt cpl pvt lt capt cmdr supt insp mt
-  v vs cf viz e.g i.e qtd approx`);
+const CLOSING = wordSet('etc ibid ff oz lb lbs hr hrs yr yrs tbsp tsp misc');
 
-const OTHERS = words(`
-  etc inc corp ltd bros plc jr sr esq dept univ assn st ave blvd rd hwy ft ibid ff
+const OTHERS = wordSet(`
+  inc corp ltd bros plc pty jr sr esq dept univ assn assoc inst st ave blvd rd hwy ft sq
   jan feb apr jun jul aug sep sept oct nov dec tue tues thu thur thurs fri
-  oz lb lbs hr hrs yr yrs sq tbsp tsp misc esp incl govt intl eds
+  esp incl excl resp govt intl natl eds mfg bldg asst avg sp spp subsp
   ariz calif colo conn fla ga kan ky md mich minn neb nev okla tenn va vt wis wyo`);
 
-/** These are ordinary words in lower case. */
-const CAPITALISED_TITLES = words('gen gov sen rep rev hon col maj adm pres fr');
-const CAPITALISED_OTHERS = words('co mon ill mass pa ore ala ind mo la del');
+/** These are ordinary words, or units, in lower case. */
+const CAPITALISED_TITLES = wordSet(`
+  gen gov sen sens rep reps rev hon col maj adm brig pres fr det atty amb rt`);
+const CAPITALISED_OTHERS = wordSet(`
+  co mon ill mass pa ore ala ind mo la del mont ont cir ct supp stat div
+  acad biol chem phys sci proc med res soc mol eng int lett psychol`);
 
-const BEFORE_NUMBERS = words(`
-  no nos p pp fig figs vol vols ch chap sec art para eq eqs ref refs tab op ex ext tel
-  est c ca mar wed sat sun ver apt ste rm`);
+const BEFORE_NUMBERS = wordSet(`
+  no nos p pp pg fig figs vol vols ch chap sec secs sect art para eq eqs eqn ref refs tab op ex ext
+  tel est c ca b d fl mar wed sat sun ver apt ste rm pt suppl min max rs`);
 
+/** "5", "(3)", "S1", "II" and "2a" all number things. */
+const NUMBER = /^(?:[\d(+#§$£€]|[A-Z]{1,3}-?\d|[IVX]{2,}\b|[A-HJ-Z][.,)])/;
 const ACRONYM = /^(?:(?:\p{Lu}\p{Ll}?|\p{Ll})\.)+\p{L}$/u;
+const CONSONANTS = /^(?!hm|mm|brr|pls|plz|thx|btw|tv|ppl|smh|tbh)[b-df-hj-np-tv-xz]{2,5}$/;
 const LONGEST = 16;
 
 /**
@@ -38,15 +48,18 @@ export function abbreviation(word: string, following: string): Abbreviation | un
   const lower = word.toLowerCase();
   const capitalised = word !== lower;
   if (TITLES.has(lower) || (capitalised && CAPITALISED_TITLES.has(lower))) {
-    return word === 'ms' ? undefined : 'title';
+    // Milliseconds, an illness and a Roman numeral, unless a name is set in capitals.
+    return /^(?:ms|MS|MT|V|IE|DR|MR)$/.test(word) ? 'other' : 'title';
   }
-  if (BEFORE_NUMBERS.has(lower) && /^[\d(+#]/.test(following)) return 'title';
+  if (BEFORE_NUMBERS.has(lower) && NUMBER.test(following)) return 'title';
+  if (CLOSING.has(lower)) return 'closing';
   if (OTHERS.has(lower) || (capitalised && CAPITALISED_OTHERS.has(lower))) return 'other';
   if (word === 'al' || ACRONYM.test(word) || (capitalised && word.length === 1)) return 'other';
-  return undefined;
+  const isShort = word.length === 1 ? /\p{L}/u.test(word) : CONSONANTS.test(word);
+  return isShort && /^[\p{Ll}(]/u.test(following) ? 'closing' : undefined;
 }
 
-/** Whether the word is an abbreviation only before a number, as "No" is. */
-export function dependsOnNumber(word: string): boolean {
-  return BEFORE_NUMBERS.has(word.toLowerCase());
+/** Whether it takes the next word to tell if this is an abbreviation, as it does for "No". */
+export function dependsOnNext(word: string): boolean {
+  return abbreviation(word, '(') !== abbreviation(word, '');
 }

@@ -1,70 +1,138 @@
 /**
  * Whether an English sentence ends between two words, where a word is all that stands between
- * spaces. Only the words' near ends are read, so each answer takes constant time.
+ * spaces. Only a bounded stretch on either side is read, so each answer takes constant time.
  */
-import { abbreviation, dependsOnNumber } from './abbreviations.js';
-import { CLOSERS } from './characters.js';
+import { abbreviation, dependsOnNext } from './abbreviations.js';
+import { CLOSERS, EMOJI, EMOTICON, NOTE } from './characters.js';
+import { isOpener, leadsOn, namesSpeaker, takesLetter } from './word-classes.js';
 
 export interface Gap {
-  /** The word before the gap. */
+  /** The word before the gap, with any closing marks that stand apart from it. */
   before: string;
-  /** Whether that word is the first of its sentence. */
-  first: boolean;
+  /** The word before that one, or '' if that one opens its sentence. */
+  earlier: string;
+  /** The sentence's first word. */
+  opening: string;
   lineBreaks: number;
+  /** If a line ends in the gap, its length, and that of the longest line of the paragraph so far. */
+  lineLength: number;
+  widest: number;
 }
 
-const NEAR = 24;
-const MAY_END = new RegExp(`[.!?…。！？${CLOSERS}]`);
-const STOP = new RegExp(`([.!?…。！？]+)([${CLOSERS}]*)$`);
-const STEM = /[\p{L}\p{N}.'’&]*$/u;
-const LIST_NUMBER = /^(?:\d{1,2}|[A-Za-z])$/;
-const BULLET = /^(?:[*•◦▪-]|\d{1,2}\))$/;
-const CONTINUATION = /^(?:[.,;:!?)\]}”»]+|'')$/;
-const CAPITAL = /^[^\p{L}\p{N}]*[\p{Lu}\p{Lo}]/u;
+/** How much of its line is read from each word on. Text is not wrapped at more columns than this. */
+export const LOOKAHEAD = 130;
 
-/** Words that, capitalised, far more often open a sentence than continue a name. */
-const OPENER = new RegExp(
-  '^["\'“‘(]*(?:The|An?|This|That|These|Those|There|It|Its|He|She|We|They|You|I|His|Her|Our|' +
-    'Their|My|But|And|So|Yet|If|In|On|At|As|For|When|While|What|Why|How|Who|However|Then|Now|' +
-    'After|Some|Many|Most|All|Please|Mr|Mrs|Ms|Dr)(?![\\w-]|(?<![a-z])\\.)',
-);
+const { raw } = String;
+const NEAR = 32;
+const FACE = `(?:${EMOJI}|${EMOTICON})`;
+const MAY_END = /[^\p{L}\d,]$|[:;=]-?[DPp]$|<3$/u;
+const STOP = new RegExp(`([.!?…。！？]+)([${CLOSERS}]*)(?:${NOTE})*(${FACE}*)$`, 'u');
+const STEM = /[\p{L}\p{N}.'’&_°]*$/u;
+const ENDS_IN_FACE = new RegExp(`${FACE}$`, 'u');
+const TRAILER = new RegExp(raw`^(?:[)\]}”»]|''|(?:${NOTE}|${FACE}){1,30})$`, 'u');
+const CONTINUATION = /^(?:[.,;:!?)\]}”»]+|'')(?:\s|$)/;
+const CAPITAL = /^[^\p{L}\p{N}\s]{0,4} ?[\p{Lu}\p{Lo}]/u;
+
+const ORDINAL = raw`(?:\d{1,3}(?:\.\d{1,2}){0,3}|[A-Za-z]|[ivx]{2,4}|[IVX]{2,4})`;
+export const LIST_NUMBER = new RegExp(`^${ORDINAL}$`);
+const BULLET = /^[•◦▪▫‣⁃●○■□►▸➢➤✓✔☐]/;
+/** These open list items, but wrapping can bring them to the start of a line too. */
+const MARKER = new RegExp(raw`^(?:[*+·–—|-]|\(?${ORDINAL}\)|${ORDINAL}\.|\[\d{1,3}\])(?:\s|$)`);
+/** A Markdown heading, or a rule, is a line of its own. */
+const OWN_LINE = /^(?:#{1,6}(?:\s|$)|[-=_*~]{4,}\s*$|(?:---|===|\*\*\*|```\w*)\s*$)/;
+
+/** Whether the word belongs to what is before it on its line, as a bracket or an emoji does. */
+export function isTrailer(word: string): boolean {
+  return TRAILER.test(word);
+}
 
 /** Whether the sentence ends at the gap whatever follows, so that a reader need not wait. */
 export function surelyEnds(gap: Gap): boolean {
   if (gap.lineBreaks !== 1) return gap.lineBreaks > 1;
+  if (OWN_LINE.test(gap.opening.slice(0, LOOKAHEAD))) return true;
   const ending = endingOf(gap.before);
-  if (!ending || ending.closed) return false;
-  if (ending.stop !== '.') return !isEllipsis(ending.stop);
-  return !dependsOnNumber(ending.stem) && endsAtFullStop(gap, ending.stem, '');
+  if (!ending || ending.closers) return false;
+  if (ending.stop !== '.') return !isEllipsis(ending.stop) && !isName(ending);
+  return !dependsOnNext(ending.stem) && endsAtFullStop(gap, ending.stem, '');
 }
 
-export function endsBefore(gap: Gap, word: string): boolean {
-  if (gap.lineBreaks > 0 && (surelyEnds(gap) || BULLET.test(word))) return true;
+/** @param ahead the rest of the line after the gap, up to `LOOKAHEAD` characters */
+export function endsBefore(gap: Gap, ahead: string): boolean {
+  if (BULLET.test(ahead)) return true;
   const ending = endingOf(gap.before);
-  if (!ending) return false;
-  const next = word.slice(0, NEAR);
-  if (CONTINUATION.test(next)) return false;
-  // "Why?" she asked; and then... nothing.
-  if (ending.closed || isEllipsis(ending.stop)) return CAPITAL.test(next);
-  if (ending.stop !== '.') return ending.stem !== 'Yahoo';
-  return endsAtFullStop(gap, ending.stem, next);
+  if (gap.lineBreaks > 0) {
+    if (surelyEnds(gap) || OWN_LINE.test(ahead)) return true;
+    if (endsWithLine(gap, ahead, ending)) return true;
+  }
+  if (!ending) return endsInFace(gap.before) && isOpener(ahead);
+  if (CONTINUATION.test(ahead)) return false;
+  const { stem, stop, closers } = ending;
+  if (isEllipsis(stop)) return CAPITAL.test(ahead) && !leadsOn(stem) && !/^I\b/.test(ahead);
+  if (!closers) return stop === '.' ? endsAtFullStop(gap, stem, ahead) : !isName(ending);
+  if (stop === '.') {
+    return abbreviation(stem, '') ? isOpener(ahead) : !/^[\p{Ll}–—-]/u.test(ahead);
+  }
+  // "Why?" Ann asked; a rare (very rare!) Greek coin.
+  const isAside = closers === ')' && !gap.opening.startsWith('(');
+  return isAside ? isOpener(ahead) : CAPITAL.test(ahead) && !namesSpeaker(ahead);
 }
 
-function endingOf(word: string): { stem: string; stop: string; closed: boolean } | undefined {
-  if (!MAY_END.test(word[word.length - 1])) return undefined;
+interface Ending {
+  stem: string;
+  stop: string;
+  closers: string;
+}
+
+function endingOf(word: string): Ending | undefined {
+  if (!MAY_END.test(word.slice(-3))) return undefined;
   const near = word.slice(-NEAR);
   const match = STOP.exec(near);
   if (!match) return undefined;
-  const stem = STEM.exec(near.slice(0, match.index))?.[0].replace(/^['’.]+/, '') ?? '';
-  return { stem, stop: match[1], closed: match[2] !== '' };
+  const stem = STEM.exec(near.slice(0, match.index))?.[0].replace(/^['’._]+/, '') ?? '';
+  return { stem, stop: match[1], closers: match[2] };
+}
+
+function endsInFace(word: string): boolean {
+  const near = word.slice(-4);
+  return MAY_END.test(near) && ENDS_IN_FACE.test(near);
 }
 
 function isEllipsis(stop: string): boolean {
   return stop.endsWith('..') || stop.endsWith('…');
 }
 
-function endsAtFullStop(gap: Gap, stem: string, next: string): boolean {
-  if (gap.first && LIST_NUMBER.test(stem)) return false;
-  const kind = abbreviation(stem, next);
-  return kind === undefined || (kind === 'other' && OPENER.test(next));
+function isName({ stem, stop }: Ending): boolean {
+  return stop === '!' && (stem === 'Yahoo' || stem === 'Jeopardy');
+}
+
+function endsAtFullStop({ before, earlier }: Gap, stem: string, ahead: string): boolean {
+  const opensItem = earlier === '' || /^#+$/.test(earlier) || (stem === '1' && /:$/.test(earlier));
+  if (opensItem && LIST_NUMBER.test(before.slice(0, -1))) return false;
+  const kind = abbreviation(stem, ahead);
+  if (kind === undefined || kind === 'title') return kind === undefined;
+  const isLetter = /^\p{Lu}$/u.test(stem) && !/^\p{Lu}\./u.test(ahead);
+  const isNoInitial = isLetter && (takesLetter(earlier) || (stem === 'I' && /^\p{Ll}/u.test(earlier)));
+  if (kind === 'closing' || isNoInitial) return /^["“]?\p{Lu}/u.test(ahead);
+  return earlier !== '' && isOpener(ahead);
+}
+
+/**
+ * Whether a line break was the writer's, after a heading or an item, and not a wrapper's.
+ * A wrapper breaks a line only when the next word does not fit on it.
+ */
+function endsWithLine(gap: Gap, ahead: string, ending?: Ending): boolean {
+  const { before, lineLength } = gap;
+  const width = Math.max(gap.widest, ahead.length);
+  const filled = lineLength + 1 + ahead.search(/\s|$/);
+  const wasChosen = width >= LOOKAHEAD || filled <= Math.min(0.75 * width, width - 10);
+  if (MARKER.test(ahead)) {
+    const isInitial = /^[A-Z]\./.test(ahead) && !MARKER.test(gap.opening);
+    if (!isInitial) {
+      return wasChosen || filled < 40 || /[:;]$/.test(before) || MARKER.test(gap.opening);
+    }
+  }
+  if (ending && abbreviation(ending.stem, ahead) === 'title') return false;
+  if (leadsOn(before) || /\p{L}-$/u.test(before.slice(-3)) || !CAPITAL.test(ahead)) return false;
+  if (before.endsWith(',')) return wasChosen && isOpener(ahead);
+  return wasChosen || (isOpener(ahead) && !/^(?:["“‘'(]|Mr|Ms|Dr|A\b)/.test(ahead));
 }

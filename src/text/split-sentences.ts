@@ -1,97 +1,180 @@
 /**
  * Splits a stream of English text into sentences, in linear time and bounded memory.
- * A blank line always ends a sentence; a single line break does not, so wrapped text reads whole.
+ * A word is judged once the rest of its line, or enough of it, has come.
  */
 import { SPACE } from './characters.js';
 import { lengthFault, type Segment, type Splitter, type SplitterOptions } from './segment.js';
-import { endsBefore, surelyEnds } from './sentence-boundary.js';
+import { endsBefore, isTrailer, LOOKAHEAD, surelyEnds, type Gap } from './sentence-boundary.js';
+import type { TextToken } from './tokenize.js';
+import { isOpener } from './word-classes.js';
 
 /** Text with no sentence end in it is cut at the first space after this many characters. */
 const LONGEST_SENTENCE = 10_000;
 
-const RUNS = new RegExp(`([${SPACE}]+)|[^${SPACE}]+`, 'g');
-const DETACHED_CLOSER = /^(?:[)\]}”»]|'')$/;
+const SPACES = new RegExp(`[${SPACE}]+`, 'y');
+const WORD = new RegExp(`[^${SPACE}]+`, 'y');
+const LINE_END = /[\n\r\u2028]/g;
+/** A stop that has lost the space after it, as in "It rained.Then". */
+const TIGHT_STOP = /^\p{L}*\p{Ll}{2}[.!?](?=\p{Lu}[\p{Ll}'’]*,?$)/u;
 
 export class SentenceSplitter implements Splitter {
-  /** The text read is: finished sentences, `sentence`, `spaces`, `word`. */
+  /** The text read is: finished sentences, `sentence`, `spaces`, `word`, `unread`. */
   private sentence: Segment | undefined;
   private spaces = '';
   private word = '';
-  private readonly gap = { before: '', first: true, lineBreaks: 0 };
+  private unread = '';
+  /** The line from the start of `word` on. */
+  private ahead = '';
   /** Whether the rest of a word over the limit is being passed over. */
   private dropping = false;
+  private readonly gap: Gap = {
+    ...{ before: '', earlier: '', opening: '' },
+    ...{ lineBreaks: 0, lineLength: 0, widest: 0 },
+  };
   private line = 1;
+  private lineStart: number;
   private afterReturn = false;
 
   /** @param position the offset of the stream's first character in the whole input */
   constructor(
     private position = 0,
     private readonly options: SplitterOptions = {},
-  ) {}
+  ) {
+    this.lineStart = position;
+  }
 
-  *push(chunk: string): Iterable<Segment> {
-    const runs = new RegExp(RUNS);
-    for (let run = runs.exec(chunk); run; run = runs.exec(chunk)) {
-      if (run[1]) {
-        const finished = this.takeWord();
-        if (finished) yield finished;
-        this.dropping = false;
-        this.takeSpaces(run[0]);
-        if (this.sentence && this.mustEnd(this.sentence)) yield* this.finish();
-      } else if (!this.dropping) {
-        const start = this.position - this.word.length;
-        this.afterReturn = false;
-        this.word += run[0];
-        const fault = lengthFault(this.word.length, this.line, 'text without spaces', this.options);
-        if (fault) {
-          yield* this.finish();
-          yield { text: '', start, line: this.line, fault };
-          this.word = '';
-          this.dropping = true;
-        }
-      }
-      this.position += run[0].length;
-    }
+  push(chunk: string): Iterable<Segment> {
+    return this.read(this.unread + chunk, false);
   }
 
   *end(): Iterable<Segment> {
-    const finished = this.takeWord();
-    if (finished) yield finished;
-    yield* this.finish();
+    yield* this.read(this.unread, true);
+    const finished: Segment[] = [];
+    this.takeWord(finished);
+    this.finish(finished);
+    yield* finished;
   }
 
-  private mustEnd({ text }: Segment): boolean {
-    return text.length + this.spaces.length > LONGEST_SENTENCE || surelyEnds(this.gap);
+  private *read(text: string, isLast: boolean): Iterable<Segment> {
+    const finished: Segment[] = [];
+    let lineEnd = -1;
+    let at = 0;
+    while (at < text.length) {
+      let run = matchAt(SPACES, text, at);
+      if (run) {
+        this.takeWord(finished);
+        this.takeSpaces(run);
+        if (this.mustEnd()) this.finish(finished);
+      } else {
+        if (this.word === '' && !this.dropping) {
+          if (lineEnd < at) lineEnd = lineEndFrom(text, at);
+          if (lineEnd === text.length && lineEnd - at < LOOKAHEAD && !isLast) break;
+          this.ahead = text.slice(at, Math.min(lineEnd, at + LOOKAHEAD));
+        }
+        run = matchAt(WORD, text, at);
+        this.extendWord(run, finished);
+      }
+      at += run.length;
+      this.position += run.length;
+      if (finished.length > 0) yield* finished.splice(0);
+    }
+    this.unread = text.slice(at);
   }
 
-  private *finish(): Iterable<Segment> {
-    if (this.sentence) yield this.sentence;
+  private mustEnd(): boolean {
+    if (!this.sentence) return false;
+    return this.sentence.text.length + this.spaces.length > LONGEST_SENTENCE || surelyEnds(this.gap);
+  }
+
+  private finish(finished: Segment[]): void {
+    if (this.sentence) finished.push(this.sentence);
     this.sentence = undefined;
   }
 
-  /** Adds the word to its sentence. If it opens a new one, returns the one before. */
-  private takeWord(): Segment | undefined {
-    const { word, gap, sentence } = this;
-    if (word === '') return undefined;
-    const continues = sentence !== undefined && !endsBefore(gap, word);
-    if (continues) sentence.text += this.spaces + word;
-    else this.sentence = { text: word, start: this.position - word.length, line: this.line };
-    gap.before = continues && DETACHED_CLOSER.test(word) ? gap.before + word : word;
-    gap.first = !continues;
+  private extendWord(run: string, finished: Segment[]): void {
+    this.afterReturn = false;
+    if (this.dropping) return;
+    const start = this.position - this.word.length;
+    this.word += run;
+    const fault = lengthFault(this.word.length, this.line, 'text without spaces', this.options);
+    if (!fault) return;
+    this.finish(finished);
+    finished.push({ text: '', start, line: this.line, fault });
+    this.word = '';
+    this.dropping = true;
+  }
+
+  private takeWord(finished: Segment[]): void {
+    const { word, ahead } = this;
+    this.word = '';
+    this.dropping = false;
+    if (word === '') return;
+    const start = this.position - word.length;
+    const cut = word.length < 40 ? (TIGHT_STOP.exec(word)?.[0].length ?? 0) : 0;
+    if (cut > 0 && isOpener(word.slice(cut))) {
+      this.add(word.slice(0, cut), start, ahead, finished);
+      this.add(word.slice(cut), start + cut, ahead.slice(cut), finished);
+    } else {
+      this.add(word, start, ahead, finished);
+    }
+  }
+
+  /** Adds the word to the sentence, or finishes that and opens the next. */
+  private add(word: string, start: number, ahead: string, finished: Segment[]): void {
+    const { gap, sentence } = this;
+    const trails = gap.lineBreaks === 0 && isTrailer(word);
+    if (sentence && (trails || !endsBefore(gap, ahead))) {
+      sentence.text += this.spaces + word;
+      if (!trails) gap.earlier = gap.before;
+      gap.before = trails ? gap.before.slice(-LOOKAHEAD) + word : word;
+    } else {
+      this.finish(finished);
+      this.sentence = { text: word, start, line: this.line };
+      gap.earlier = '';
+      gap.before = gap.opening = word;
+    }
     gap.lineBreaks = 0;
-    this.word = this.spaces = '';
-    return continues ? undefined : sentence;
+    this.spaces = '';
   }
 
   private takeSpaces(spaces: string): void {
+    const { gap } = this;
     if (this.sentence) this.spaces += spaces;
-    for (const character of spaces) {
-      if (character === '\r' || (character === '\n' && !this.afterReturn)) {
-        this.line++;
-        this.gap.lineBreaks++;
+    for (let i = 0; i < spaces.length; i++) {
+      const character = spaces[i];
+      const isReturn = character === '\r';
+      const endsLine = isReturn || (character === '\n' && !this.afterReturn);
+      if (endsLine) this.line++;
+      if (endsLine || character === '\u2028') {
+        gap.lineBreaks++;
+        gap.lineLength = this.position + i - this.lineStart;
+        gap.widest = gap.lineBreaks > 1 ? 0 : Math.max(gap.widest, gap.lineLength);
       }
-      if (character === '\f' || character === '\u2029') this.gap.lineBreaks += 2;
-      this.afterReturn = character === '\r';
+      if (endsLine || character === '\n' || character === '\u2028') {
+        this.lineStart = this.position + i + 1;
+      }
+      if (character === '\f' || character === '\u2029') gap.lineBreaks += 2;
+      this.afterReturn = isReturn;
     }
   }
+}
+
+function matchAt(pattern: RegExp, text: string, at: number): string {
+  pattern.lastIndex = at;
+  return pattern.test(text) ? text.slice(at, pattern.lastIndex) : '';
+}
+
+function lineEndFrom(text: string, at: number): number {
+  LINE_END.lastIndex = at;
+  return LINE_END.exec(text)?.index ?? text.length;
+}
+
+/** The sentences of an English text. */
+export function splitSentences(text: string): TextToken[] {
+  const splitter = new SentenceSplitter();
+  return [...splitter.push(text), ...splitter.end()].map(({ text: sentence, start }) => ({
+    text: sentence,
+    start,
+    end: start + sentence.length,
+  }));
 }

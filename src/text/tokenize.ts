@@ -5,7 +5,8 @@
  * or looks ahead by a bounded amount.
  */
 import { abbreviation } from './abbreviations.js';
-import { CLOSERS, SPACE } from './characters.js';
+import { CLOSERS, EMOTICON, NOTE, SPACE, wordSet } from './characters.js';
+import { LIST_NUMBER } from './sentence-boundary.js';
 
 /** `text` is the input from `start` up to `end`, in UTF-16 code units. */
 export interface TextToken {
@@ -25,55 +26,69 @@ const GAP = sticky(`[${SPACE}]*`);
 /** Most tokens are of this kind, and need none of the patterns below. */
 const PLAIN_WORD = /[A-Za-z]+(?=,? )/y;
 
+/** An address may hold brackets in pairs, and does not end in a stop. */
+const IN_ADDRESS = raw`[^${SPACE}<>"“”‘’()\[\]{}—–…]`;
+const PATH = raw`(?:${IN_ADDRESS}|\(${IN_ADDRESS}{0,60}\)){1,2000}(?<![.,;:!?'*])`;
+const LABEL = raw`[\p{L}\p{N}_-]{1,63}`;
+const APOSTROPHE = "['’‘´`]";
+
 /** Tokens that hold punctuation and are never split further. */
 const WHOLE = sticky(
-  raw`(?:(?:https?|ftp)://|www\.)[^${SPACE}<>"“”]*[\w/=#]`,
-  raw`\w[\w.+-]{0,63}@[\w-]{1,63}(?:\.[\w-]{1,63})+`,
-  '-[LR][RSC]B-',
-  raw`(?:\p{Lu}\p{Ll}?\.|\p{Ll}\.){2,8}${WORD_END}`,
-  // Dates, telephone numbers and fractions; a range such as 10-20 is split.
-  raw`(?:\d{1,4}(?:-\d{1,4}){2,4}|\d{3}-\d{4}|\d{1,4}(?:/\d{1,4}){1,2})${WORD_END}`,
+  raw`(?:[a-zA-Z][\w+]{1,9}://|(?:www|WWW)\.(?=${ALPHANUMERIC})|mailto:|(?:doi:)?10\.\d{4,5}/)${PATH}`,
+  raw`(?:[a-z\d-]{1,63}\.){1,4}(?:com|org|net|edu|gov|io|ly|co|me|be|uk)/${PATH}`,
+  raw`${AFTER_SPACE}(?:(?:~|\.\.?)?/[\w.-]{1,60}/|[A-Z]:\\)${PATH}`,
+  raw`[\p{L}\p{N}_][\p{L}\p{N}_.+%'-]{0,63}@${LABEL}(?:\.${LABEL})+`,
+  raw`-[LR][RSC]B-|&(?:[a-z]{2,6}|#\d{2,6}|#x[\da-fA-F]{2,5});|</?[a-zA-Z]{1,10}\d?/?>`,
+  raw`(?:\p{Lu}\p{Ll}?\.|\p{Ll}\.){2,8}${WORD_END}|(?:No|pp?|Fig|[Vv]ol)\.(?=\d)`,
+  // Dates, telephone numbers, postal codes and fractions; a range such as 10-20 is split.
+  raw`(?:\+?\d{1,5}(?:-\d{1,8}){2,5}|\d{3}-\d{4}|\d{5}-\d{4}|\d{1,4}(?:/\d{1,4}){1,2})${WORD_END}`,
   raw`(?<![^${SPACE}(=])(?:[-+−]?\.|[-+−])\d+(?:[.,]\d+)*`,
-  raw`(?:US|HK|NZ|AU?|CA?)\$|[Cc]\+\+|[CF]#|(?:[wW]/o?|b/c|[cC]/[oO]|[nN]/[aA])${WORD_END}`,
+  raw`(?:US|HK|NZ|AU?|CA?|NT|R|S)\$|(?:USD|EUR|GBP)(?=\d)|[Cc]\+\+|[CF]#|[A-G][♭♯]`,
+  raw`(?:[wW]/o?|b/c|[cC]/[oO]|[nN]/[aA]|[sS]/he|°[CF]|[Vv]is-[aà]-vis|\d{1,3}0['’]s)${WORD_END}`,
   raw`['’](?:[sSdDmM]|re|ve|ll|RE|VE|LL|em|till?|[Cc]ause|bout|n['’]?|\d\ds?)(?![\p{L}\p{N}'’])`,
-  raw`(?:[:;]-[()DPp]|${AFTER_SPACE}[:;=][()DPp]|:\)|<3)${WORD_END}`,
+  raw`['’][Tt](?=(?:is|was)\b)`,
+  raw`(?:${AFTER_SPACE}(?:${EMOTICON})|[:;]-[()DPp]|:\)|<3)${WORD_END}`,
 );
 
 const WORD_PART = raw`[\p{L}\p{N}_][\p{L}\p{N}\p{M}_\u00ad\u200c\u200d\u2060]*`;
 const JOINERS = [
-  raw`['’](?=\p{L})`,
+  raw`['’](?=\p{L})|[‘´\x60](?=(?:[stdm]|re|ve|ll)${WORD_END})`,
   raw`\.(?=[\p{Ll}\d]|\p{Lu}(?!\p{Ll}))`,
-  raw`(?<=\d)(?::(?=\d)|,(?=\d\d\d)|[\u00a0\u2007\u2009\u200a\u202f](?=\d\d\d(?!\d)))`,
+  raw`(?<=\d)(?::(?=\d)|,(?=\d\d\d|\d\d,\d\d\d)|[\u00a0\u2007\u2009\u200a\u202f](?=\d\d\d(?!\d)))`,
   raw`(?<=\p{Lu})&(?=\p{Lu})`,
 ];
-const WORD = sticky(raw`(?:[@#](?=\p{L}))?${WORD_PART}(?:(?:${JOINERS.join('|')})${WORD_PART})*`);
+const WORD = sticky(
+  raw`(?:#(?=\p{L})|@(?=\d*[\p{L}_]))?${WORD_PART}(?:(?:${JOINERS.join('|')})${WORD_PART})*`,
+);
 
 /** A run of one mark, or else one character with all that combines with it. */
 const MARK = sticky(
-  raw`\.{2,}|[!?]+|[-=]>|[<>]=|([-*=#~<>|+$\x60])\1+|''|’’|‘‘`,
+  raw`\.{2,}|[!?]+|[-=]>|[<>]=|[-=]{4,}|([-*=#~<>|+$/&:§^—\x60])\1+|''|’’|‘‘`,
   raw`\p{RI}\p{RI}`,
   raw`[^](?:[\p{M}\p{Emoji_Modifier}\u{e0020}-\u{e007f}]|\u200d\p{Extended_Pictographic}?)*`,
 );
 
-const PREFIX = new RegExp(
-  '^(?:[a-z]|ante|anti|arch|bi|bio|co|counter|cyber|de|eco|ex|extra|hyper|infra|inter|intra|' +
-    'macro|mega|micro|mid|mini|mis|mm|multi|neo|non|over|pan|para|post|pre|pro|proto|pseudo|' +
-    'quasi|re|semi|sub|super|trans|tri|uh|ultra|un|uni|vice)$',
-  'i',
-);
-const SUFFIX = /^(?:esque|fold|ish|less|wise)$/i;
+const PREFIXES = wordSet(`
+  agro ante anti arch bi bio co counter cross crypto cyber de eco ecto endo ex extra ha hyper infra
+  inter intra macro mega meta micro mid mini mis mm multi neo non over pan para peri post pre pro
+  proto pseudo quasi re semi sub super supra trans tri uh ultra un uni vice`);
+const SUFFIXES = wordSet('esque ette fest fold ish itis less wise');
+/** After these, "over" and "cross" are words of a phrase, as in "over-the-top". */
+const PHRASE_WORDS = wordSet('the and to a of');
 
-const CLITIC = /(?:n['’]t|['’](?:[sdm]|re|ve|ll))$/i;
+const CLITIC = new RegExp(`(?:n${APOSTROPHE}t|${APOSTROPHE}(?:[sdm]|re|ve|ll))$`, 'i');
 /** Words that the treebanks write as two; the match is the first of them. */
 const FUSED = new RegExp(
   '^(?:can(?=not$)|(?:gon|wan)(?=na$)|got(?=ta$)|(?:lem|gim)(?=me$)|' +
     '(?:do|does|did|is|are|was|were|has|have|had|could|would|should)(?=nt$))',
   'i',
 );
-const BEFORE_UNIT = /^\d[\d.,:]*(?=(?:[ap]m|[AP]M|[kcm]m|[km]g|ml|mph|lbs?|oz|ft|[KMGT]B)$)/;
-const SENTENCE_END = sticky(`[${SPACE}${CLOSERS}]*$`);
+const BEFORE_UNIT =
+  /^\d[\d.,:]*(?=(?:[ap]m|[AP]M|[kcmn]?m|[km]g|ml|[bmt]n|[mk]ph|lbs?|oz|ft|hrs?|mins?|yrs?|[kKMGT](?:B|Hz|W))$)/;
+/** What may follow the stop that ends a sentence. */
+const SENTENCE_END = sticky(`(?:[${SPACE}${CLOSERS}]|${NOTE}){0,40}$`);
 
-/** The tokens of `text`, whose first character stands at `offset` in the whole input. */
+/** The Penn tokens of one English sentence, whose first character stands at `offset` in the whole input. */
 export function tokenize(text: string, offset = 0): TextToken[] {
   const tokens: TextToken[] = [];
   let start = matchEnd(GAP, text, 0);
@@ -113,8 +128,7 @@ function wordEnd(text: string, start: number, quoted: boolean): number {
     const nextEnd = matchEnd(WORD, text, end + 1);
     if (!nextEnd) break;
     const next = text.slice(end + 1, nextEnd);
-    const isCode = /^\d/.test(next) && /^[A-Z]+$/.test(part);
-    if (!isCode && !PREFIX.test(part) && !SUFFIX.test(next)) break;
+    if (!keepsHyphen(part, next, /[-‐‑]/.test(text.charAt(start - 1)))) break;
     part = next;
     end = nextEnd;
   }
@@ -123,12 +137,23 @@ function wordEnd(text: string, start: number, quoted: boolean): number {
   return dropsG && !/['’]/.test(text.charAt(end + 1)) ? end + 1 : end;
 }
 
+/** A letter is a prefix in "T-shirt", but not within a compound such as "13-d-old". */
+function keepsHyphen(part: string, next: string, isWithin: boolean): boolean {
+  if (/^\d/.test(next) && /^[A-Z]+$/.test(part)) return true;
+  if (SUFFIXES.has(next.toLowerCase())) return true;
+  if (PHRASE_WORDS.has(next)) return false;
+  return /^[a-z]$/i.test(part) ? !isWithin : PREFIXES.has(part.toLowerCase());
+}
+
 /** A stop stays on an abbreviation or a list number, unless the sentence needs it as its last. */
 function keepsStop(text: string, start: number, stop: number): boolean {
   if (text.startsWith('...', stop) || matchEnd(SENTENCE_END, text, stop + 1)) return false;
   const word = text.slice(start, stop);
-  if (start === 0 && /^(?:\d{1,2}|[a-z])$/.test(word)) return true;
-  return abbreviation(word, text.charAt(matchEnd(GAP, text, stop + 1))) !== undefined;
+  const isFirst = start < 10 && /^[\s#]*$/.test(text.slice(0, start));
+  if (isFirst && LIST_NUMBER.test(word)) return true;
+  if (/^\.[,;]/.test(text.slice(stop, stop + 2)) && /^\p{L}{1,6}$/u.test(word)) return true;
+  const next = matchEnd(GAP, text, stop + 1);
+  return abbreviation(word, text.slice(next, next + 6)) !== undefined;
 }
 
 /** The lengths of the tokens in a word: "shouldn't've" has three. */
