@@ -10,8 +10,10 @@ import { HeadFinder, missingRuleWarning } from '../tree/heads.js';
 import { leaves, type Tree } from '../tree/tree.js';
 import { checkOptions } from './check-options.js';
 import type { Model } from './model.js';
+import { ownTokens } from './own-tokens.js';
 import {
   PARSER_RULES,
+  type CuttingOptions,
   type InferenceOptions,
   type InputKind,
   type ParserOptions,
@@ -45,13 +47,15 @@ export class Engine {
   parseSegment(
     segment: ConstrainedSegment,
     input: InputKind,
-    call: InferenceOptions = {},
+    { tokenizer = this.options.tokenizer, ...call }: InferenceOptions & CuttingOptions = {},
   ): Sentence {
     const { constraints = call.constraints, line } = segment;
     try {
       if (segment.fault) throw new EspalierError('too-large', segment.fault);
       if (input === 'trees') return this.scoreLine(segment, call);
-      return this.parseTokens(segment, tokensOf(segment, input), { ...call, constraints });
+      const isOwn = tokenizer && (input === 'text' || input === 'lines');
+      const tokens = isOwn ? ownTokens(segment, tokenizer) : tokensOf(segment, input);
+      return this.parseTokens(segment, tokens, { ...call, constraints });
     } catch (error) {
       if (!(error instanceof EspalierError)) throw error;
       // A CoNLL-U sentence has many lines, and its faults know their own.

@@ -31,7 +31,8 @@ export function givenTokens(given: readonly TokenInput[]): InputToken[] {
   let end = -1;
   return Array.from(given, (token: unknown, index) => {
     const { text, tag } = isObject(token) ? token : { text: token, tag: undefined };
-    if (typeof text !== 'string') throw refusal('token', index, 'is neither a string nor {text, tag}');
+    if (typeof text !== 'string')
+      throw refusal('token', index, 'is neither a string nor {text, tag}');
     if (text.trim() === '') throw refusal('token', index, 'is empty or all space');
     const start = end + 1;
     end = start + text.length;
@@ -78,13 +79,19 @@ function place(source: string, cutter: Cutter, what: 'token' | 'sentence'): Inpu
     const [from, to] = [start as number, end as number];
     if (from < 0 && given.start === undefined) {
       const shown = JSON.stringify(spelling?.slice(0, 30));
-      throw refusal(what, index, `(${shown}) is not in the rest of the text; give its start and end`);
+      throw refusal(
+        what,
+        index,
+        `(${shown}) is not in the rest of the text; give its start and end`,
+      );
     }
     if (from < reached || to < from || to > source.length) {
       throw refusal(what, index, 'overlaps the one before, or lies outside the text');
     }
     reached = to;
     const text = source.slice(from, to);
-    return text.trim() === '' ? [] : { text, start: from, end: to, tag: checkedTag(given.tag, index) };
+    return text.trim() === ''
+      ? []
+      : { text, start: from, end: to, tag: checkedTag(given.tag, index) };
   });
 }

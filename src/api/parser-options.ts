@@ -18,6 +18,7 @@ import {
   wholeNumber,
   type Rule,
 } from './check-options.js';
+import type { Cutter } from './own-tokens.js';
 import { HEAD_OPTION_RULES } from './trees.js';
 
 export type { Constraints, SpanConstraint };
@@ -76,14 +77,22 @@ export interface SearchOptions extends Budget {
   part?: (typeof PARSER_CHOICES.part)[number];
 }
 
-export interface ParserOptions extends SearchOptions, InferenceOptions {
+/** For another language, or other conventions. Give these to `loadParser`, or to one call. */
+export interface CuttingOptions {
+  /** Cuts each sentence of the inputs `text` and `lines` into tokens. */
+  tokenizer?: Cutter;
+  /** Cuts the input `text` into sentences. */
+  splitter?: Cutter;
+}
+
+export interface ParserOptions extends SearchOptions, InferenceOptions, CuttingOptions {
   /** For `heads`, from `readHeadRules`. The default is the built-in English rules. */
   headRules?: HeadRules;
   /** Told what the user should know, such as a label with no head rule. */
   onWarning?: (message: string) => void;
 }
 
-export interface TextOptions extends InferenceOptions {
+export interface TextOptions extends InferenceOptions, CuttingOptions {
   /** `text` (the default) finds the sentences. `trees` scores a given tree a line. */
   input?: (typeof PARSER_CHOICES.input)[number];
 }
@@ -140,6 +149,9 @@ export const INFERENCE_RULES: Record<keyof InferenceOptions, Rule> = {
 };
 
 /** @internal */
+export const CUTTING_RULES = { tokenizer: ofType('function'), splitter: ofType('function') };
+
+/** @internal */
 export const PARSER_RULES: Record<keyof ParserOptions, Rule> = {
   search: oneOf(PARSER_CHOICES.search),
   preset: oneOf(PARSER_CHOICES.preset),
@@ -154,5 +166,6 @@ export const PARSER_RULES: Record<keyof ParserOptions, Rule> = {
   part: oneOf(PARSER_CHOICES.part),
   ...BUDGET_RULES,
   ...HEAD_OPTION_RULES,
+  ...CUTTING_RULES,
   ...INFERENCE_RULES,
 };

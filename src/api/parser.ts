@@ -1,25 +1,25 @@
 /** The parser as users hold it: text or tokens in, sentences out. */
-import { EspalierError } from '../errors.js';
 import { toBrackets } from '../formats/write-brackets.js';
-import { createSplitter, type InputToken } from '../text/input-formats.js';
+import { createSplitter } from '../text/input-formats.js';
+import type { Segment } from '../text/segment.js';
 import type { Tree } from '../tree/tree.js';
-import { check, checkOptions, isObject, ofType, oneOf } from './check-options.js';
+import { check, checkOptions, ofType, oneOf } from './check-options.js';
 import { Engine, formatOf, onlyTree } from './engine.js';
 import type { Model } from './model.js';
+import { givenTokens, ownSentences, type TokenInput } from './own-tokens.js';
 import {
+  CUTTING_RULES,
   INFERENCE_RULES,
   PARSER_CHOICES,
   type InferenceOptions,
+  type InputKind,
   type ParserOptions,
   type TextOptions,
 } from './parser-options.js';
 import type { Sentence } from './sentence.js';
 import { TREES } from './trees.js';
 
-export type { ParserOptions };
-
-/** A word, or a word with the tag that it must get. */
-export type TokenInput = string | { text: string; tag?: string };
+export type { ParserOptions, TokenInput };
 
 export interface Parser {
   /** The sentences of a text. With a sentence a line, a blank line gives one without tokens. */
@@ -39,14 +39,18 @@ export function createParser(model: Model, options?: ParserOptions): Parser {
   return {
     parse(text, textOptions = {}) {
       check('the text', text, ofType('string'));
-      checkOptions(textOptions, { input: oneOf(PARSER_CHOICES.input), ...INFERENCE_RULES });
-      const { input = 'text', ...call } = textOptions;
-      const splitter = createSplitter(formatOf(input));
-      const segments = [...splitter.push(text), ...splitter.end()];
+      checkOptions(textOptions, {
+        input: oneOf(PARSER_CHOICES.input),
+        ...CUTTING_RULES,
+        ...INFERENCE_RULES,
+      });
+      const { input = 'text', splitter = options?.splitter, ...call } = textOptions;
+      const segments =
+        splitter && input === 'text' ? ownSentences(text, splitter) : segmentsOf(text, input);
       return segments.map((segment) => engine.parseSegment(segment, input, call));
     },
     parseTokens(given, call = {}) {
-      const tokens = checkedTokens(given);
+      const tokens = givenTokens(given);
       checkOptions(call, INFERENCE_RULES);
       const text = tokens.map((token) => token.text).join(' ');
       return engine.parseTokens({ text, start: 0 }, tokens, call);
@@ -60,19 +64,9 @@ export function createParser(model: Model, options?: ParserOptions): Parser {
   };
 }
 
-/** @internal */
-export function checkedTokens(given: readonly TokenInput[]): InputToken[] {
-  check('the tokens', given, { expected: 'a list', accepts: Array.isArray });
-  let end = -1;
-  return Array.from(given, (token: unknown, index) => {
-    const refuse = (fault: string): EspalierError =>
-      new EspalierError('bad-token', `the token at index ${index} ${fault}`, { index });
-    const { text, tag } = isObject(token) ? token : { text: token, tag: undefined };
-    if (typeof text !== 'string') throw refuse('is neither a string nor {text, tag}');
-    if (text.trim() === '') throw refuse('is empty or all space');
-    if (tag !== undefined && typeof tag !== 'string') throw refuse('has a tag that is no string');
-    const start = end + 1;
-    end = start + text.length;
-    return { text, tag, start, end };
-  });
+function segmentsOf(text: string, input: InputKind): Segment[] {
+  // A file read into a string keeps its byte-order mark, which is no part of the first word.
+  const start = text.startsWith('\ufeff') ? 1 : 0;
+  const splitter = createSplitter(formatOf(input), start);
+  return [...splitter.push(text.slice(start)), ...splitter.end()];
 }

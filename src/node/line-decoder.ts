@@ -1,4 +1,5 @@
 /** Decodes a stream in a known encoding, and places each invalid byte on its line. */
+import { isUtf8 } from 'node:buffer';
 import { TextDecoder } from 'node:util';
 import { EspalierError } from '../errors.js';
 
@@ -28,6 +29,17 @@ export class LineDecoder {
 
   /** The text, if there is any. No bytes mark the end. */
   *decode(bytes?: Buffer): Generator<string> {
+    // A U+FFFD that is in the text must not be blamed for a fault on another line.
+    let from = 0;
+    if (bytes?.includes(REPLACEMENT) && !isUtf8(bytes)) {
+      for (let end; (end = bytes.indexOf('\n', from) + 1) > 0; from = end) {
+        yield* this.decodePiece(bytes.subarray(from, end));
+      }
+    }
+    yield* this.decodePiece(bytes?.subarray(from));
+  }
+
+  private *decodePiece(bytes?: Buffer): Generator<string> {
     const text = this.lenient.decode(bytes, { stream: bytes !== undefined });
     let counted = 0;
     let at = this.isValid(bytes) ? -1 : text.indexOf(REPLACEMENT);

@@ -34,7 +34,7 @@ const BEFORE_NUMBERS = wordSet(`
   tel est c ca b d fl mar wed sat sun ver apt ste rm pt suppl min max rs`);
 
 /** "5", "(3)", "S1", "II" and "2a" all number things. */
-const NUMBER = /^(?:[\d(+#§$£€]|[A-Z]{1,3}-?\d|[IVX]{2,}\b|[A-HJ-Z][.,)])/;
+const NUMBER = /^(?:\(?[\d+#§$£€]|[A-Z]{1,3}-?\d|[IVX]{2,}\b|[A-HJ-Z][.,)])/;
 const ACRONYM = /^(?:(?:\p{Lu}\p{Ll}?|\p{Ll})\.)+\p{L}$/u;
 const CONSONANTS = /^(?!hm|mm|brr|pls|plz|thx|btw|tv|ppl|smh|tbh)[b-df-hj-np-tv-xz]{2,5}$/;
 const LONGEST = 16;
@@ -49,7 +49,8 @@ export function abbreviation(word: string, following: string): Abbreviation | un
   const capitalised = word !== lower;
   if (TITLES.has(lower) || (capitalised && CAPITALISED_TITLES.has(lower))) {
     // Milliseconds, an illness and a Roman numeral, unless a name is set in capitals.
-    return /^(?:ms|MS|MT|V|IE|DR|MR)$/.test(word) ? 'other' : 'title';
+    if (word === 'ms') return 'closing';
+    return /^(?:MS|MT|V|IE|DR|MR)$/.test(word) ? 'other' : 'title';
   }
   if (BEFORE_NUMBERS.has(lower) && NUMBER.test(following)) return 'title';
   if (CLOSING.has(lower)) return 'closing';
@@ -61,5 +62,5 @@ export function abbreviation(word: string, following: string): Abbreviation | un
 
 /** Whether it takes the next word to tell if this is an abbreviation, as it does for "No". */
 export function dependsOnNext(word: string): boolean {
-  return abbreviation(word, '(') !== abbreviation(word, '');
+  return ['1', 'a'].some((next) => abbreviation(word, next) !== abbreviation(word, ''));
 }

@@ -111,9 +111,10 @@ function endsAtFullStop({ before, earlier }: Gap, stem: string, ahead: string): 
   const kind = abbreviation(stem, ahead);
   if (kind === undefined || kind === 'title') return kind === undefined;
   const isLetter = /^\p{Lu}$/u.test(stem) && !/^\p{Lu}\./u.test(ahead);
-  const isNoInitial = isLetter && (takesLetter(earlier) || (stem === 'I' && /^\p{Ll}/u.test(earlier)));
+  const isNoInitial =
+    isLetter && (takesLetter(earlier) || (stem === 'I' && /^\p{Ll}/u.test(earlier)));
   if (kind === 'closing' || isNoInitial) return /^["“]?\p{Lu}/u.test(ahead);
-  return earlier !== '' && isOpener(ahead);
+  return earlier !== '' && (isOpener(ahead) || /^I[ '’]/.test(ahead));
 }
 
 /**
@@ -134,5 +135,5 @@ function endsWithLine(gap: Gap, ahead: string, ending?: Ending): boolean {
   if (ending && abbreviation(ending.stem, ahead) === 'title') return false;
   if (leadsOn(before) || /\p{L}-$/u.test(before.slice(-3)) || !CAPITAL.test(ahead)) return false;
   if (before.endsWith(',')) return wasChosen && isOpener(ahead);
-  return wasChosen || (isOpener(ahead) && !/^(?:["“‘'(]|Mr|Ms|Dr|A\b)/.test(ahead));
+  return wasChosen || (isOpener(ahead) && !/^(?:["“‘'(]|Mr|Ms|Dr|No\.|A\b)/.test(ahead));
 }

@@ -83,7 +83,9 @@ export class SentenceSplitter implements Splitter {
 
   private mustEnd(): boolean {
     if (!this.sentence) return false;
-    return this.sentence.text.length + this.spaces.length > LONGEST_SENTENCE || surelyEnds(this.gap);
+    return (
+      this.sentence.text.length + this.spaces.length > LONGEST_SENTENCE || surelyEnds(this.gap)
+    );
   }
 
   private finish(finished: Segment[]): void {

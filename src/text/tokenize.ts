@@ -28,7 +28,7 @@ const PLAIN_WORD = /[A-Za-z]+(?=,? )/y;
 
 /** An address may hold brackets in pairs, and does not end in a stop. */
 const IN_ADDRESS = raw`[^${SPACE}<>"“”‘’()\[\]{}—–…]`;
-const PATH = raw`(?:${IN_ADDRESS}|\(${IN_ADDRESS}{0,60}\)){1,2000}(?<![.,;:!?'*])`;
+const PATH = raw`(?:${IN_ADDRESS}|\(${IN_ADDRESS}{0,60}\))+(?<![.,;:!?'*])`;
 const LABEL = raw`[\p{L}\p{N}_-]{1,63}`;
 const APOSTROPHE = "['’‘´`]";
 

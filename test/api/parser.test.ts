@@ -72,11 +72,13 @@ describe('a result', () => {
     }
   });
 
-  test('has spans that index its tokens', () => {
+  test('has spans that index its tokens, and offsets on every node', () => {
     const { tree, tokens } = sentences[1];
     const visit = (node) => {
       const covered = tokens.slice(...node.span).map(({ text, tag }) => [text, tag]);
       expect(leaves(node).map(({ word, label }) => [word, label])).toEqual(covered);
+      const [first, last] = [tokens[node.span[0]], tokens[node.span[1] - 1]];
+      expect([node.start, node.end]).toEqual([first.start, last.end]);
       node.children.forEach(visit);
     };
     visit(tree);
@@ -132,6 +134,46 @@ describe('tokens that are given', () => {
     expect(phrases(parser.parseTokens([]), 'ROOT')).toEqual([]);
     expect(parser.parse(' \n')).toEqual([]);
   });
+});
+
+describe("a user's own functions", () => {
+  const spans = (sentences) =>
+    sentences.map(({ tokens }) => tokens.map(({ text, start }) => `${text}@${start}`).join(' '));
+
+  test('cut sentences and tokens, which are found in the text', async () => {
+    const options = { splitter: (text) => text.split('|'), tokenizer: (text) => text.split(/( )/) };
+    const expected = ['a@0 well-known@2 a@13', "don't@16 go.@23"];
+    const text = "a well-known a| don't  go.|";
+    expect(spans(parser.parse(text, options))).toEqual(expected);
+    expect(spans((await loadParser(undefined, options)).parse(text))).toEqual(expected);
+  });
+
+  test('may give offsets and tags, and respell a token', () => {
+    const tokenizer = () => [
+      { text: '-LRB-', start: 0, end: 1 },
+      { text: 'saw', tag: 'NN' },
+    ];
+    const [, { tokens }] = parser.parse('\n(saw', { input: 'lines', tokenizer });
+    expect(tokens).toMatchObject([
+      { text: '(', start: 1 },
+      { start: 2, end: 5, tag: 'NN' },
+    ]);
+  });
+
+  test.each([
+    [['b', 'a'], 'input:1: the token at index 1 ("a") is not in the rest of the text'],
+    [['a', { start: 0, end: 1 }], 'index 1 overlaps'],
+    [[{ start: 2, end: 9 }], 'outside the text'],
+    [[7], 'index 0 is neither'],
+    [undefined, 'what the tokenizer returns must be a list'],
+  ])('are refused if they give %j', (pieces, message) => {
+    expect(() => parser.parse('a b', { tokenizer: () => pieces })).toThrow(message);
+  });
+});
+
+test('a byte-order mark is no part of the first token', () => {
+  const [{ tokens }] = parser.parse('\ufeffIt rained', { input: 'tokens' });
+  expect(tokens[0]).toMatchObject({ text: 'It', start: 1 });
 });
 
 test('a wrong option or argument is refused by name', async () => {

@@ -37,6 +37,25 @@ function openPipe() {
 afterEach(() => vi.restoreAllMocks());
 
 describe('readText', () => {
+  it('blames only the line with invalid bytes, and goes on if asked to', async () => {
+    const bytes = Buffer.concat([
+      Buffer.from('éééé \ufffd\na'),
+      Buffer.of(0xff),
+      Buffer.from('\nb'),
+    ]);
+    await expect(decoded(bytes)).rejects.toMatchObject({ place: { line: 2 } });
+    const lines = [];
+    const onDamage = (error) => lines.push(error.place.line);
+    expect(await decoded(bytes, { onDamage })).toBe('éééé \ufffd\na\ufffd\nb');
+    expect(lines).toEqual([2]);
+  });
+
+  it("takes XML's declared encoding, unless the file was saved again as UTF-8", async () => {
+    const xml = (word) => `<?xml version="1.0" encoding="ISO-8859-2"?><t word="${word}"/>`;
+    expect(await decoded(Buffer.from(xml('\xb3'), 'latin1'))).toBe(xml('ł'));
+    expect(await decoded(Buffer.from(xml('ł')))).toBe(xml('ł'));
+  });
+
   it.each([
     ['UTF-8', Buffer.from(TEXT)],
     ['UTF-8 with a mark', Buffer.from('\ufeff' + TEXT)],

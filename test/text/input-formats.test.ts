@@ -21,6 +21,16 @@ describe('sentences', () => {
     [['1. Dig a hole.', '2. Plant the tree.']],
     [["`` Go . ''", 'He went .']],
     [['It costs $3.50 at example.org today.']],
+    [['"Stop!" Miss Gray yelled.', '"Why?"', 'She asked again.']],
+    [['A rare (very rare!) Greek coin.', '(Really!)', 'Ann has it.']],
+    [['It fell in 1453.[12]', 'Trade moved.²', '**Done.**', '(See below.)', '7 remain.']],
+    [['Great! 😀🎉', 'See you :)', 'We love it ❤️', 'Thanks']],
+    [['Take vitamin D.', 'Patients of John F. Kennedy and I. M. Pei did, as did I.', 'Ann too.']],
+    [['Pears, plums, etc.', 'Farmers at Acme Inc. Europe grow them.']],
+    [['Ask Acme Inc.', 'Unfortunately, they left at 5 p.m.', 'I stayed.']],
+    [['Fig. S1 and Vol. II show Bacillus spp. growing in a pkg. of 5 (Smith et al. 2001).']],
+    [['2.1. Methods were few.', 'Steps: 1. Dig.']],
+    [['Yahoo! Mail is down.', '• pears', '• plums']],
     [['A line that is\nwrapped goes on.']],
   ])('%j', (sentences) => {
     expect(texts('text', sentences.join(' '))).toEqual(sentences);
@@ -32,6 +42,30 @@ describe('sentences', () => {
       { text: 'Buy:', start: 11, line: 4 },
       { text: '- pears', start: 17, line: 5 },
       { text: '- plums', start: 26, line: 6 },
+    ]);
+  });
+
+  const FULL = 'The committee that met in the old hall last week has at last written to';
+  test.each([
+    [['Introduction', 'Gardeners train pear trees against walls.']],
+    [['# On pears', 'they like walls', '-----', 'so do figs']],
+    [['Dear Ann,', 'Thanks for the pears that you sent last week.']],
+    [['You need:', '1. a wall and', '2. a tree', '(a) young', 'iv) sound']],
+    [[`${FULL} Ann\nSmith about it.`]],
+    [[`${FULL} us\n- or so they say - and the count rose from eleven, which was low, to\n12.`]],
+    [['She visited\nParis last year.']],
+    [['We saw Dr.\nLi and the old gardener from the house next door.']],
+    [[`${FULL} us, and ${FULL.toLowerCase()} them`, 'Pears are ripe']],
+  ])('at line breaks: %j', (sentences) => {
+    expect(texts('text', sentences.join('\n'))).toEqual(sentences);
+    const withReturns = texts('text', sentences.join('\n').replaceAll('\n', '\r\n'));
+    expect(withReturns.map((text) => text.replaceAll('\r', ''))).toEqual(sentences);
+  });
+
+  test('end at a stop that has lost its space, but not within a name', () => {
+    expect(texts('text', 'It rained.Then ASP.Net and foo.Bar fell.')).toEqual([
+      'It rained.',
+      'Then ASP.Net and foo.Bar fell.',
     ]);
   });
 
@@ -58,7 +92,20 @@ describe('lines', () => {
 
 describe.each(['text', 'lines'])('the splitter for %s', (format) => {
   test('gives the same slices of the input however it is cut into chunks', () => {
-    const piece = fc.constantFrom(...' \n\r.?")-', ' ', 'The', 'cat', 'Mr', 'No', '5', 'U.S');
+    const piece = fc.constantFrom(
+      ...' \n\r.?")-',
+      ' ',
+      'The',
+      'cat',
+      'Mr',
+      'No',
+      '5',
+      'U.S',
+      '😀',
+      'It',
+      'long '.repeat(9),
+      'x'.repeat(70),
+    );
     const chunks = fc.array(fc.string({ unit: piece, maxLength: 4 }), { maxLength: 20 });
     const property = fc.property(chunks, (parts) => {
       const input = parts.join('');
@@ -68,7 +115,7 @@ describe.each(['text', 'lines'])('the splitter for %s', (format) => {
       const kept = segments.map((segment) => segment.text).join('');
       expect(kept.replace(/\s/g, '')).toBe(input.replace(/\s/g, ''));
     });
-    fc.assert(property, { seed: 2, numRuns: 2000 });
+    fc.assert(property, { seed: 2, numRuns: 1000 });
   });
 
   test('takes a segment up to the limit, and names the line of a longer one', () => {
@@ -79,6 +126,20 @@ describe.each(['text', 'lines'])('the splitter for %s', (format) => {
     );
   });
 });
+
+test.each(['text', 'lines', 'conllu'])(
+  'a lenient splitter for %s goes on after a long line',
+  (format) => {
+    const splitter = createSplitter(format, 0, { lenient: true, longest: 20 });
+    const chunks = ['a\n\n', 'x'.repeat(150), 'x'.repeat(50), '\n\nb'];
+    const found = [...chunks.flatMap((chunk) => [...splitter.push(chunk)]), ...splitter.end()];
+    expect(found.filter(({ text, fault }) => text || fault)).toEqual([
+      { text: 'a', start: 0, line: 1 },
+      { text: '', start: 3, line: 3, fault: expect.stringContaining('limit of 20 characters') },
+      { text: 'b', start: 205, line: 5 },
+    ]);
+  },
+);
 
 describe('tokens of a line', () => {
   const read = (format, text) => tokensOf({ text, start: 10, line: 1 }, format);

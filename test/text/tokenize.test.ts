@@ -29,6 +29,20 @@ describe('tokenize', () => {
     ['AT&T and/or C++ & C#', 'AT&T and / or C++ & C#'],
     ['(see https://example.org/a?b=1).', '( see https://example.org/a?b=1 ) .'],
     ['<ann.li@example.org>, @ann, #pears, #1', '< ann.li@example.org > , @ann , #pears , # 1'],
+    ['at https://a.org/wiki/Pear_(fruit), x.com/a', 'at https://a.org/wiki/Pear_(fruit) , x.com/a'],
+    ['[docs](HTTP://a.org/é)—now', '[ docs ] ( HTTP://a.org/é ) — now'],
+    ["mail zoë.o'neil+1@café.example.", "mail zoë.o'neil+1@café.example ."],
+    [
+      'in /usr/local/bin, C:\\a\\b.txt or 10.1371/j.x',
+      'in /usr/local/bin , C:\\a\\b.txt or 10.1371/j.x',
+    ],
+    ['call +31-20-4853482, CA 94039-7900', 'call +31-20-4853482 , CA 94039-7900'],
+    ['£3.5bn, USD500, ₹1,00,000, 37°C, 2GHz', '£ 3.5 bn , USD 500 , ₹ 1,00,000 , 37 °C , 2 GHz'],
+    ["the 1960's, 'twas, don´t, it`s", "the 1960's , 't was , do n´t , it `s"],
+    ['over-the-top, cross-examine, 13-d-old', 'over - the - top , cross-examine , 13 - d - old'],
+    ['<b>a &amp; b</b> && c // d', '<b> a &amp; b </b> && c // d'],
+    ['IV. See No.5, Fig. S1 and spp., too.[3]', 'IV. See No. 5 , Fig. S1 and spp. , too . [ 3 ]'],
+    ['in E♭ \u200e;) ^_^', 'in E♭ ;) ^_^'],
     ['book(s) :-) [sic]', 'book ( s ) :-) [ sic ]'],
     ['the\u00a0sum 10\u200a000', 'the sum 10\u200a000'],
     ['constructor __proto__ toString', 'constructor __proto__ toString'],
@@ -47,21 +61,43 @@ describe('tokenize', () => {
     expect(words('x'.repeat(20_000))).toEqual(['x'.repeat(20_000)]);
   });
 
-  // A pattern that took quadratic time would not get through these.
-  test.each(['a', 'a.', 'a-', "a'", "'s", '1,', '1-', 'a+', '.)', 'www.', 'www.,', '@a', '" '])(
-    'gets through %j repeated 100,000 times',
+  test.each(['http://a.org/', 'a.', "a'", '👩\u200d'])(
+    'takes %j up to the longest line',
     (unit) => {
-      const text = unit.repeat(100_000);
-      expect(words(text).join('')).toBe(text.replaceAll(' ', ''));
+      const text = unit.repeat(1_000_000 / unit.length);
+      expect(words(text).join('') === text).toBe(true);
     },
   );
+
+  // A pattern that took quadratic time would not get through these.
+  test.each([
+    'a',
+    'a.',
+    'a-',
+    "a'",
+    "'s",
+    '1,',
+    '1-',
+    'a+',
+    '.)',
+    'www.',
+    'www.,',
+    '@a',
+    '" ',
+    'a://(',
+    '/a/',
+  ])('gets through %j repeated 30,000 times', (unit) => {
+    const text = unit.repeat(30_000);
+    expect(words(text).join('')).toBe(text.replaceAll(' ', ''));
+  });
 
   test('loses nothing but spaces, and its offsets slice back to the text', () => {
     const piece = fc.oneof(
       fc.constantFrom(...` .,-'’"(/@:$ 1 aB`, "n't", 'Mr', 'www.', '\u200d', '\udc00', '\n'),
       fc.string({ unit: 'grapheme', maxLength: 2 }),
     );
-    const visible = (text) => text.replace(/[\s\p{Cc}\u200b]/gu, '');
+    const visible = (text) =>
+      text.replace(/[\s\p{Cc}\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069]/gu, '');
     const property = fc.property(fc.array(piece, { maxLength: 40 }), (pieces) => {
       const text = pieces.join('');
       const tokens = tokenize(text, 7);

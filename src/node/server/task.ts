@@ -5,7 +5,7 @@
 import { Engine, formatOf } from '../../api/engine.js';
 import { modelFromBytes } from '../../api/model.js';
 import type { ParserOptions } from '../../api/parser-options.js';
-import { checkedTokens } from '../../api/parser.js';
+import { givenTokens } from '../../api/own-tokens.js';
 import { emptySentence } from '../../api/sentence.js';
 import { EspalierError } from '../../errors.js';
 import { createSplitter } from '../../text/input-formats.js';
@@ -32,7 +32,7 @@ export function createHandler({ model, options }: Setup): (task: Task) => Uint8A
   function* sentences(body: Uint8Array): Iterable<object> {
     const { text, tokens, input = 'text', ...call } = readRequest(body);
     if (tokens) {
-      const checked = checkedTokens(tokens);
+      const checked = givenTokens(tokens);
       const source = { text: checked.map((token) => token.text).join(' '), start: 0 };
       return yield engine.parseTokens(source, checked, call);
     }
