@@ -3,14 +3,18 @@
  * The `espalier` command: picks the subcommand, and turns every failure into a sentence and an
  * exit status (1 for bad input, 2 for wrong usage).
  */
-import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { EspalierError } from '../errors.js';
 import { writeError } from '../node/write-file.js';
 
-/** Each file here is a command of the same name, and exports `register`. */
-const COMMANDS = new URL('commands/', import.meta.url);
+/** In the order of `--help`. Each is a file in commands/ that exports `register`. */
+const COMMANDS = {
+  'Parsing:': ['parse', 'playground', 'serve', 'cluster', 'berkeley'],
+  'Models:': ['train', 'inspect', 'convert-model'],
+  'Trees:': ['eval', 'convert', 'grep', 'draw'],
+  'Other searches:': ['bitext', 'align', 'fst'],
+};
 
 interface CommandFile {
   register: (program: Command) => void;
@@ -23,11 +27,15 @@ async function main(): Promise<void> {
     .version(manifest.version)
     .showHelpAfterError('Add --help to see the usage.')
     .exitOverride();
-  const files = readdirSync(COMMANDS).filter((file) => file.endsWith('.js'));
-  // Only the one that is named is loaded, which keeps the start short.
-  const named = files.filter((file) => file === `${process.argv[2]}.js`);
-  for (const file of named.length > 0 ? named : files.sort()) {
-    ((await import(new URL(file, COMMANDS).href)) as CommandFile).register(program);
+  const named = Object.values(COMMANDS)
+    .flat()
+    .find((name) => name === process.argv[2]);
+  for (const [group, names] of Object.entries(COMMANDS)) {
+    program.commandsGroup(group);
+    // Only the one that is named is loaded, which keeps the start short.
+    for (const name of names.filter((name) => name === (named ?? name))) {
+      ((await import(`./commands/${name}.js`)) as CommandFile).register(program);
+    }
   }
   await program.parseAsync();
 }

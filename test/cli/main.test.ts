@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import manifest from '../../package.json';
 import { scratchFolder } from '../run-espalier.js';
@@ -7,7 +8,10 @@ const { run } = scratchFolder();
 test('--help lists every command, and --version gives that of the package', () => {
   const { status, stdout } = run(['--help']);
   expect(status).toBe(0);
-  expect(stdout).toMatch(/parse .* train .* eval .* convert .* inspect /s);
+  const listed = [...stdout.matchAll(/^ {2}([a-z][a-z-]*) /gm)].map(([, name]) => name);
+  const files = readdirSync(new URL('../../src/cli/commands', import.meta.url));
+  expect(listed[0]).toBe('parse');
+  expect(listed.sort()).toEqual(['help', ...files.map((file) => file.slice(0, -3))].sort());
   expect(run(['--version']).stdout).toBe(`${manifest.version}\n`);
 });
 
