@@ -15,14 +15,14 @@ export async function freePort() {
 }
 
 /** It has `appendonly` on. The address is given out only once this very server listens on it. */
-export async function startRedis(settings = []) {
+export async function startRedis() {
   const [port, folder] = [await freePort(), mkdtempSync(join(tmpdir(), 'espalier-redis-'))];
   const args = ['--bind', '127.0.0.1', '--port', port, '--dir', folder, '--save', ''];
   let child;
   const start = () =>
     new Promise((resolve, reject) => {
       let log = '';
-      child = spawn('redis-server', [...args, '--appendonly', 'yes', ...settings].map(String));
+      child = spawn('redis-server', [...args, '--appendonly', 'yes'].map(String));
       child.on('error', () =>
         reject(new Error('This needs redis-server, which is not installed.')),
       );

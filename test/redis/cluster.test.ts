@@ -1,20 +1,27 @@
+import { spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
+import { inflateSync } from 'node:zlib';
 import { Redis } from 'ioredis';
 import { describe, test } from 'vitest';
 import { startRedis } from '../../bench/redis-server.js';
-import { scratchFolder } from '../run-espalier.js';
+import { CHECKOUT, COMMAND, scratchFolder } from '../run-espalier.js';
 import { toyLines, toyModel, until } from '../toy-corpus.js';
 import { toyTreebank } from '../toy-treebank.js';
 
 const LINES = toyLines(5000);
-const { run, start, path } = scratchFolder({
+const { run, start, path, cwd } = scratchFolder({
   'toy.espalier': await toyModel(),
   'in.txt': LINES,
   'short.txt': toyLines(700),
   'train.mrg': toyTreebank(60),
   'dev.mrg': toyTreebank(9, 2),
+  'large.mrg': toyTreebank(5000),
+  'heavy.txt': `it\n${'the bird saw a ladder . '.repeat(40)}\nshe\n`,
+  'slow.txt': `It rained.\n${'the dog saw a cat and '.repeat(40_000)}\nWe left.\n`,
+  'corpus.txt': 'The bird slept. It grew.',
 });
 const PARSE = '-m toy.espalier --input tagged --output json';
 const [plain, short] = ['in.txt', 'short.txt'].map(
@@ -23,8 +30,8 @@ const [plain, short] = ['in.txt', 'short.txt'].map(
 const read = (name) => fs.readFileSync(path(name), 'utf8');
 
 /** A Redis for this test alone, and the commands of a cluster on it. */
-async function clusterFor({ onTestFinished }, settings) {
-  const server = await startRedis(settings);
+async function clusterFor({ onTestFinished }) {
+  const server = await startRedis();
   const redis = new Redis(server.url, { maxRetriesPerRequest: null }).on('error', () => undefined);
   const children = [];
   onTestFinished(async () => {
@@ -32,8 +39,9 @@ async function clusterFor({ onTestFinished }, settings) {
     redis.disconnect();
     await server.stop();
   });
-  const launch = (command, url = server.url) => {
-    const child = start(['cluster', ...command.split(' '), '--redis', url]);
+  const launch = (command, url = server.url, env = {}) => {
+    const args = [COMMAND, 'cluster', ...command.split(' '), '--redis', url];
+    const child = spawn(process.execPath, args, { cwd, env: { ...process.env, ...env } });
     const said = { stdout: '', stderr: '' };
     for (const name in said)
       child[name].setEncoding('utf8').on('data', (text) => (said[name] += text));
@@ -176,6 +184,90 @@ describe.concurrent('espalier cluster', () => {
       status: 1,
       stderr: expect.stringMatching(/is gone/),
     });
+    expect(await leftovers()).toEqual([]);
+  });
+
+  test('cancel stops a worker in the middle of a long job', async (context) => {
+    const { launch, ask, leftovers } = await clusterFor(context);
+    const worker = launch('worker --threads 1');
+    const training = launch('train large.mrg --cycles 8 --guide large -o never --name long');
+    await until(() => worker.said.stderr.includes('Working on long'));
+    await ask('cancel long');
+    context.expect((await training.ended).status).toBe(1);
+    await until(async () => (await leftovers()).length === 0);
+    context.expect(worker.said.stderr).toMatch(/Dropped the jobs of long/);
+  });
+
+  test('a sentence that kills or outlasts its thread is marked, and the worker goes on', async (context) => {
+    const { expect } = context;
+    const { server, launch, ask } = await clusterFor(context);
+    const records = (name) => read(name).split('\n', 3).map(JSON.parse);
+    const small = launch('worker --threads 1', server.url, {
+      NODE_OPTIONS: '--max-old-space-size=48',
+    });
+    const heavy = await ask(`parse ${PARSE} heavy.txt --samples 5000 -o heavy.json -q`);
+    expect(heavy.stderr).toMatch(/^heavy.txt:2: parsing this ran out of memory/m);
+    expect(records('heavy.json').map(({ samples }) => samples.length)).toEqual([5000, 0, 5000]);
+    small.kill('SIGTERM');
+    expect((await small.ended).status).toBe(0);
+
+    launch('worker --threads 1');
+    const slow = await ask('parse slow.txt --input lines --output json --timeout 2 -o slow.json');
+    expect(records('slow.json').map(({ text, error }) => error ?? text)).toEqual([
+      'It rained.',
+      expect.stringMatching(/^slow.txt:2: parsing this took more than 2 s/),
+      'We left.',
+    ]);
+    expect([heavy.status, slow.status]).toEqual([1, 1]);
+  });
+
+  test('Redis holds a run in format version 1', async (context) => {
+    const { expect } = context;
+    const { redis, launch, ask } = await clusterFor(context);
+    launch('worker --threads 1');
+    await ask('submit -m toy.espalier corpus.txt --name kept');
+    const { record, total } = await redis.hgetall('espalier:run:kept');
+    const { id, identity, ...rest } = JSON.parse(record);
+    const model = fs.readFileSync(path('toy.espalier'));
+    expect({ ...rest, total }).toMatchObject({
+      version: 1,
+      kind: 'parse',
+      name: 'kept',
+      settings: { input: 'text', output: 'brackets' },
+      total: '1',
+    });
+    expect(identity.model).toBe(createHash('sha256').update(model).digest('hex'));
+    expect(model.equals(await redis.getBuffer(`espalier:payload:${id}`))).toBe(true);
+
+    const field = (name) => redis.hget(`espalier:parse-${identity.release}:${id}.0`, name);
+    const unpacked = (text) => JSON.parse(inflateSync(Buffer.from(text, 'base64')));
+    const { body, ...data } = JSON.parse(await field('data'));
+    expect(data).toEqual({ version: 1, name: 'kept', run: id });
+    expect(unpacked(body)).toMatchObject({
+      file: 'corpus.txt',
+      segments: [
+        { text: 'The bird slept.', start: 0, line: 1 },
+        { text: 'It grew.', start: 16, line: 1 },
+      ],
+    });
+    await until(() => field('returnvalue'));
+    expect(unpacked(JSON.parse(await field('returnvalue')))).toEqual({
+      text: run('parse -m toy.espalier corpus.txt'.split(' ')).stdout,
+      ...{ failures: [], notes: [], sentences: 2, fallbacks: 0 },
+    });
+  });
+
+  test('the commands of the manual run', async (context) => {
+    const { expect } = context;
+    const { launch, ask, leftovers } = await clusterFor(context);
+    const page = fs.readFileSync(`${CHECKOUT}/docs/cluster.md`, 'utf8');
+    const commands = [...page.matchAll(/^espalier cluster (.*?)(?: +#.*)?$/gm)].map(([, x]) => x);
+    expect(commands.length).toBeGreaterThan(4);
+    for (const command of commands) {
+      if (command.startsWith('worker')) launch(command);
+      else expect({ command, ...(await ask(command)) }).toMatchObject({ command, status: 0 });
+    }
+    expect(read('corpus.mrg')).toMatch(/^\(ROOT .*slept.*\n\(ROOT .*grew.*\n$/);
     expect(await leftovers()).toEqual([]);
   });
 

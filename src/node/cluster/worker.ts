@@ -2,6 +2,7 @@
  * A worker of the cluster. It takes jobs of any run, and fetches what they need from Redis.
  * All work is done on other threads, so that this one is always free to renew the jobs' locks.
  */
+import { setTimeout as sleep } from 'node:timers/promises';
 import { UnrecoverableError, Worker, type Job } from 'bullmq';
 import type { Batch } from '../../api/render.js';
 import { EspalierError } from '../../errors.js';
@@ -23,8 +24,9 @@ const WORKER_OPTIONS = {
   maxStalledCount: 10,
   runRetryDelay: 1000,
 };
-/** A run's threads are stopped after so long without a job. */
+/** A run's threads are stopped after so long without a job, or once the run is gone. */
 const IDLE_MILLISECONDS = 30_000;
+const PATROL_MILLISECONDS = 2000;
 
 /** The threads that serve one run. */
 interface Crew {
@@ -33,9 +35,11 @@ interface Crew {
 }
 
 interface Engagement {
+  name: string;
   crew: Promise<Crew>;
+  /** Those in hand, and when the last one ended. */
   jobs: number;
-  timer?: NodeJS.Timeout;
+  ended: number;
 }
 
 export class ClusterWorker {
@@ -48,6 +52,7 @@ export class ClusterWorker {
   ) {
     // One job more than the threads need, so that none waits for Redis.
     this.workers = [this.listen('parse', 1 + Math.ceil(threads / 2)), this.listen('train', 1)];
+    void this.patrol();
   }
 
   async ready(): Promise<void> {
@@ -94,9 +99,8 @@ export class ClusterWorker {
       // Trying again would give the same refusal.
       throw error instanceof EspalierError ? new UnrecoverableError(error.message) : error;
     } finally {
-      if (--engagement.jobs === 0 && this.engagements.get(data.run) === engagement) {
-        engagement.timer = setTimeout(() => void this.dismiss(data.run), IDLE_MILLISECONDS);
-      }
+      engagement.jobs--;
+      engagement.ended = performance.now();
     }
   }
 
@@ -104,21 +108,36 @@ export class ClusterWorker {
     let engagement = this.engagements.get(data.run);
     if (!engagement) {
       for (const [id, { jobs }] of this.engagements) if (jobs === 0) void this.dismiss(id);
-      this.engagements.set(data.run, (engagement = { crew: this.hire(data), jobs: 0 }));
+      engagement = { name: data.name, crew: this.hire(data), jobs: 0, ended: 0 };
+      this.engagements.set(data.run, engagement);
     }
-    clearTimeout(engagement.timer);
     engagement.jobs++;
     return engagement;
   }
 
-  private async dismiss(id: string): Promise<void> {
-    const { crew, timer } = this.engagements.get(id)!;
-    this.engagements.delete(id);
-    clearTimeout(timer);
-    await (await crew).close();
+  /** Without this, a grammar of a cancelled run would hold the worker for hours. */
+  private async patrol(): Promise<never> {
+    for (;;) {
+      await sleep(PATROL_MILLISECONDS, undefined, { ref: false });
+      for (const [run, engagement] of this.engagements) {
+        // A run that cannot be looked up just now may still be there.
+        const isLive = await this.runOf({ name: engagement.name, run }).catch(() => true);
+        const { jobs, ended } = engagement;
+        const isIdle = jobs === 0 && performance.now() - ended > IDLE_MILLISECONDS;
+        if (this.engagements.get(run) !== engagement || (isLive && !isIdle)) continue;
+        if (jobs > 0) this.cluster.log(`Dropped the jobs of ${engagement.name}, which is gone.`);
+        void this.dismiss(run);
+      }
+    }
   }
 
-  private async runOf(data: JobData): Promise<Run | undefined> {
+  private async dismiss(id: string): Promise<void> {
+    const { crew } = this.engagements.get(id)!;
+    this.engagements.delete(id);
+    await (await crew.catch(() => undefined))?.close();
+  }
+
+  private async runOf(data: Pick<JobData, 'name' | 'run'>): Promise<Run | undefined> {
     const run = await Run.find(this.cluster, data.name);
     return run?.record.id === data.run ? run : undefined;
   }
