@@ -57,7 +57,7 @@ export class ResumableFile {
     private readonly options: ResumeOptions,
   ) {}
 
-  /** Changes nothing yet, so a run that is refused, or fails before its first result, loses nothing. */
+  /** Leaves the file alone, so a run that is refused, or fails before its first result, loses nothing. */
   static async open(
     file: string,
     identity: Identity,
@@ -69,7 +69,9 @@ export class ResumableFile {
     }
     const journal = `${await realpath(file).catch(() => file)}.resume`;
     const output = new ResumableFile(file, journal, identity, options);
-    if (options.resume && existing) await output.recover();
+    // Left beside a new file by a kill, the record of a deleted one would have it refused.
+    if (!existing) await output.forget();
+    else if (options.resume) await output.recover();
     return output;
   }
 

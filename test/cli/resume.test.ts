@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
@@ -80,6 +81,44 @@ describe('--resume', () => {
       expect([first.status, plain.startsWith(partial), partial.at(-1)]).toEqual([1, true, '\n']);
       expect(resume('in.txt', { output: partial + '(ROOT (S' }).stderr).toMatch(COUNT);
       expect(isPlain('full.mrg')).toBe(true);
+    });
+
+    test('the record has the fields of format version 1', () => {
+      const sha256 = (data) => createHash('sha256').update(data).digest('hex');
+      const hash = expect.stringMatching(/^[\da-f]{64}$/);
+      const stored = JSON.parse(record);
+      const lines = partial.split('\n').slice(0, -1);
+      expect(stored).toEqual({
+        format: 'espalier-resume',
+        version: 1,
+        journal: {
+          identity: {
+            release: run(['--version']).stdout.trim(),
+            model: sha256(fs.readFileSync(path('toy.espalier'))),
+            input: hash,
+            options: expect.objectContaining({ input: '"tagged"', output: '"brackets"' }),
+          },
+          position: lines.length,
+          counts: {
+            sentences: lines.filter(Boolean).length,
+            fallbacks: 0,
+            failures: Math.ceil((lines.length - 99) / 1000),
+          },
+          bytes: Buffer.byteLength(partial),
+          written: sha256(partial),
+          read: hash,
+        },
+        sum: sha256(JSON.stringify(stored.journal)),
+      });
+    });
+
+    test('deleting the file starts afresh, even if that run is killed before its first result', async () => {
+      fs.writeFileSync(path('deleted.mrg.resume'), record);
+      const child = start(args('-o deleted.mrg --resume'));
+      await until(() => !fs.existsSync(path('deleted.mrg.resume')));
+      child.kill('SIGKILL');
+      fs.writeFileSync(path('deleted.mrg'), '');
+      expect(run(args('--text it -o deleted.mrg --resume')).status).toBe(0);
     });
 
     test.each([
