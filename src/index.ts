@@ -11,6 +11,6 @@ export {
   type StreamOptions,
   type TextStream,
 } from './node/parse-stream.js';
-export { readTreebank } from './node/read-treebank.js';
+export { readTreebank, readTrees } from './node/read-treebank.js';
 export { train, type TrainOptions } from './node/train-threaded.js';
 export type { TreebankOptions } from './node/treebank.js';

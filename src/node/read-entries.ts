@@ -37,7 +37,7 @@ export async function* readEntries(source: string, options: EntryOptions): Async
   for (const path of await treebankFiles(source)) {
     const file = sourceName(path);
     const readerOf = (head: string): EntryReader =>
-      looksLikeConllu(head) ? conlluEntries(file) : treeEntries(file, options);
+      !options.format && looksLikeConllu(head) ? conlluEntries(file) : treeEntries(file, options);
     let reader: EntryReader | undefined;
     let head = '';
     try {

@@ -14,7 +14,7 @@ const TITLES = wordSet(`
   mr mrs ms mx messrs mme mlle dr drs prof profs sgt cpl pvt lt capt cmdr cdr supt insp mt
   msgr revd v vs cf viz e.g i.e eg ie qtd approx attn a.k.a`);
 
-const CLOSING = wordSet('etc ibid ff oz lb lbs hr hrs yr yrs tbsp tsp misc');
+const CLOSING = wordSet('etc ibid ff wk wks oz lb lbs hr hrs yr yrs tbsp tsp misc');
 
 const OTHERS = wordSet(`
   inc corp ltd bros plc pty jr sr esq dept univ assn assoc inst st ave blvd rd hwy ft sq
@@ -27,16 +27,19 @@ const CAPITALISED_TITLES = wordSet(`
   gen gov sen sens rep reps rev hon col maj adm brig pres fr det atty amb rt`);
 const CAPITALISED_OTHERS = wordSet(`
   co mon ill mass pa ore ala ind mo la del mont ont cir ct supp stat div
-  acad biol chem phys sci proc med res soc mol eng int lett psychol`);
+  id civ crim cong reg acad biol chem phys sci proc med res soc mol eng int lett psychol`);
 
 const BEFORE_NUMBERS = wordSet(`
   no nos p pp pg fig figs vol vols ch chap sec secs sect art para eq eqs eqn ref refs tab op ex ext
-  tel est c ca b d fl mar wed sat sun ver apt ste rm pt suppl min max rs`);
+  tel est c ca b d fl mar wed sat sun ver apt ste rm pt suppl min max rs chr`);
 
 /** "5", "(3)", "S1", "II" and "2a" all number things. */
-const NUMBER = /^(?:\(?[\d+#§$£€]|[A-Z]{1,3}-?\d|[IVX]{2,}\b|[A-HJ-Z][.,)])/;
+const NUMBER = /^(?:\(?[\d+#§$£€]|[A-Z]{1,3}[-_]?\d|[IVX]{2,}\b|[A-HJ-Z][.,)])/;
 const ACRONYM = /^(?:(?:\p{Lu}\p{Ll}?|\p{Ll})\.)+\p{L}$/u;
 const CONSONANTS = /^(?!hm|mm|brr|pls|plz|thx|btw|tv|ppl|smh|tbh)[b-df-hj-np-tv-xz]{2,5}$/;
+/** What a time of day leads into: a day, a month or a zone. */
+const AFTER_TIME =
+  /^(?:(?:Mon|Tues|Wednes|Thurs|Fri|Satur|Sun)day|Jan|Feb|March|Apr|May|Ju[nl]|Aug|Sep|Oct|Nov|Dec|(?:East|West)ern|Central|Pacific|Mountain|\p{Lu}{2}|\p{Lu}\p{L}+(?: \p{Lu}\p{L}+)? [Tt]ime)/u;
 const LONGEST = 16;
 
 /**
@@ -53,7 +56,9 @@ export function abbreviation(word: string, following: string): Abbreviation | un
     return /^(?:MS|MT|V|IE|DR|MR)$/.test(word) ? 'other' : 'title';
   }
   if (BEFORE_NUMBERS.has(lower) && NUMBER.test(following)) return 'title';
-  if (CLOSING.has(lower)) return 'closing';
+  if (word === 'Fed' && /^(?:R|Reg|Cir)\./.test(following)) return 'title';
+  if (/^[ap]\.m$/.test(lower)) return AFTER_TIME.test(following) ? 'other' : 'closing';
+  if (CLOSING.has(lower) || (!capitalised && ACRONYM.test(word))) return 'closing';
   if (OTHERS.has(lower) || (capitalised && CAPITALISED_OTHERS.has(lower))) return 'other';
   if (word === 'al' || ACRONYM.test(word) || (capitalised && word.length === 1)) return 'other';
   const isShort = word.length === 1 ? /\p{L}/u.test(word) : CONSONANTS.test(word);

@@ -18,9 +18,12 @@ const RANGE_OR_EMPTY_NODE = /^\d+[-.]\d+$/;
 /** A word's line, or the comment that stands alone for a sentence without words. */
 const SENTENCE_LINE = /^(?:[^#]|# text =)/m;
 
-/** Whether the first line that is neither blank nor a comment starts as a word's does. */
+/**
+ * Whether the first line that is neither blank nor a comment starts as a word's does.
+ * The keywords of NEGRA export only look like comments.
+ */
 export function looksLikeConllu(text: string): boolean {
-  const first = /^[ \t]*[^#\s].*/m.exec(text)?.[0];
+  const first = /^[ \t]*(?:[^#\s]|#(?:BOS|BOT|FORMAT)\s).*/m.exec(text)?.[0];
   return first === undefined ? text.startsWith('# text =') : /^\d+(?:[-.]\d+)?[\t ]/.test(first);
 }
 

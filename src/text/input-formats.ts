@@ -45,7 +45,16 @@ export function givenTags(
   modelTags: readonly string[],
 ): (string | undefined)[] {
   const isUniversal = ['NOUN', 'VERB'].every((tag) => modelTags.includes(tag));
-  return tokens.map(({ tag, universalTag }) => (isUniversal ? (universalTag ?? tag) : tag));
+  return tokens.map(({ tag, universalTag }) => {
+    const given = isUniversal ? (universalTag ?? tag) : tag;
+    if (given === undefined || modelTags.includes(given)) return given;
+    return modelTags.find((known) => withBrackets(known) === withBrackets(given)) ?? given;
+  });
+}
+
+/** Taggers and treebanks differ on whether a bracket in a tag is written by its name. */
+function withBrackets(tag: string): string {
+  return tag.replaceAll('-LRB-', '(').replaceAll('-RRB-', ')');
 }
 
 /** A field with nothing on one side of its last slash is a word without a tag. */

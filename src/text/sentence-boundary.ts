@@ -24,6 +24,8 @@ export const LOOKAHEAD = 130;
 
 const { raw } = String;
 const NEAR = 32;
+/** Text is not wrapped at fewer columns than this. */
+const NARROWEST = 28;
 const FACE = `(?:${EMOJI}|${EMOTICON})`;
 const MAY_END = /[^\p{L}\d,]$|[:;=]-?[DPp]$|<3$/u;
 const STOP = new RegExp(`([.!?…。！？]+)([${CLOSERS}]*)(?:${NOTE})*(${FACE}*)$`, 'u');
@@ -50,7 +52,7 @@ export function isTrailer(word: string): boolean {
 export function surelyEnds(gap: Gap): boolean {
   if (gap.lineBreaks !== 1) return gap.lineBreaks > 1;
   if (OWN_LINE.test(gap.opening.slice(0, LOOKAHEAD))) return true;
-  const ending = endingOf(gap.before);
+  const ending = endingAt(gap);
   if (!ending || ending.closers) return false;
   if (ending.stop !== '.') return !isEllipsis(ending.stop) && !isName(ending);
   return !dependsOnNext(ending.stem) && endsAtFullStop(gap, ending.stem, '');
@@ -59,7 +61,7 @@ export function surelyEnds(gap: Gap): boolean {
 /** @param ahead the rest of the line after the gap, up to `LOOKAHEAD` characters */
 export function endsBefore(gap: Gap, ahead: string): boolean {
   if (BULLET.test(ahead)) return true;
-  const ending = endingOf(gap.before);
+  const ending = endingAt(gap);
   if (gap.lineBreaks > 0) {
     if (surelyEnds(gap) || OWN_LINE.test(ahead)) return true;
     if (endsWithLine(gap, ahead, ending)) return true;
@@ -83,7 +85,8 @@ interface Ending {
   closers: string;
 }
 
-function endingOf(word: string): Ending | undefined {
+function endingAt({ before: word, earlier }: Gap): Ending | undefined {
+  if (word === '.' && earlier === '.') return { stem: '', stop: '...', closers: '' };
   if (!MAY_END.test(word.slice(-3))) return undefined;
   const near = word.slice(-NEAR);
   const match = STOP.exec(near);
@@ -111,9 +114,10 @@ function endsAtFullStop({ before, earlier }: Gap, stem: string, ahead: string): 
   const kind = abbreviation(stem, ahead);
   if (kind === undefined || kind === 'title') return kind === undefined;
   const isLetter = /^\p{Lu}$/u.test(stem) && !/^\p{Lu}\./u.test(ahead);
-  const isNoInitial =
-    isLetter && (takesLetter(earlier) || (stem === 'I' && /^\p{Ll}/u.test(earlier)));
-  if (kind === 'closing' || isNoInitial) return /^["“]?\p{Lu}/u.test(ahead);
+  const isPronoun = stem === 'I' && /^\p{Ll}/u.test(earlier);
+  const endsCode = /[\p{L}\d][-/]\p{Lu}\.$/u.test(before.slice(-4));
+  const isNoInitial = isLetter && (takesLetter(earlier) || isPronoun || endsCode);
+  if (kind === 'closing' || isNoInitial) return /^(?:["“]|\(\w\) )?\p{Lu}/u.test(ahead);
   return earlier !== '' && (isOpener(ahead) || /^I[ '’]/.test(ahead));
 }
 
@@ -135,5 +139,7 @@ function endsWithLine(gap: Gap, ahead: string, ending?: Ending): boolean {
   if (ending && abbreviation(ending.stem, ahead) === 'title') return false;
   if (leadsOn(before) || /\p{L}-$/u.test(before.slice(-3)) || !CAPITAL.test(ahead)) return false;
   if (before.endsWith(',')) return wasChosen && isOpener(ahead);
+  // An address or a signature has only short lines.
+  if (filled < NARROWEST && /^[\p{Lu}\d]/u.test(before)) return true;
   return wasChosen || (isOpener(ahead) && !/^(?:["“‘'(]|Mr|Ms|Dr|No\.|A\b)/.test(ahead));
 }

@@ -37,13 +37,17 @@ const WHOLE = sticky(
   raw`(?:[a-zA-Z][\w+]{1,9}://|(?:www|WWW)\.(?=${ALPHANUMERIC})|mailto:|(?:doi:)?10\.\d{4,5}/)${PATH}`,
   raw`(?:[a-z\d-]{1,63}\.){1,4}(?:com|org|net|edu|gov|io|ly|co|me|be|uk)/${PATH}`,
   raw`${AFTER_SPACE}(?:(?:~|\.\.?)?/[\w.-]{1,60}/|[A-Z]:\\)${PATH}`,
+  raw`${AFTER_SPACE}\.(?:NET|[a-z]{2,12}\d?)${WORD_END}`,
   raw`[\p{L}\p{N}_][\p{L}\p{N}_.+%'-]{0,63}@${LABEL}(?:\.${LABEL})+`,
   raw`-[LR][RSC]B-|&(?:[a-z]{2,6}|#\d{2,6}|#x[\da-fA-F]{2,5});|</?[a-zA-Z]{1,10}\d?/?>`,
   raw`(?:\p{Lu}\p{Ll}?\.|\p{Ll}\.){2,8}${WORD_END}|(?:No|pp?|Fig|[Vv]ol)\.(?=\d)`,
+  raw`\d{4}-\d\d-\d\dT\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?(?:Z|[-+]\d\d:?\d\d)?`,
+  raw`(?:[-+−](?<![^${SPACE}(=].))?\d(?:\.\d{1,20})?[eE][-+−]\d{1,3}|\d{1,3}(?:\.\d{3}){1,5},\d\d${WORD_END}`,
   // Dates, telephone numbers, postal codes and fractions; a range such as 10-20 is split.
   raw`(?:\+?\d{1,5}(?:-\d{1,8}){2,5}|\d{3}-\d{4}|\d{5}-\d{4}|\d{1,4}(?:/\d{1,4}){1,2})${WORD_END}`,
   raw`(?<![^${SPACE}(=])(?:[-+−]?\.|[-+−])\d+(?:[.,]\d+)*`,
   raw`(?:US|HK|NZ|AU?|CA?|NT|R|S)\$|(?:USD|EUR|GBP)(?=\d)|[Cc]\+\+|[CF]#|[A-G][♭♯]`,
+  raw`(?:(?:Ca|Mg|Zn|Fe|Cu|Mn)[23]|Na|CD\d{1,3}|[ABHK]|LGBTQ?)\+(?![\p{L}\p{N}+])`,
   raw`(?:[wW]/o?|b/c|[cC]/[oO]|[nN]/[aA]|[sS]/he|°[CF]|[Vv]is-[aà]-vis|\d{1,3}0['’]s)${WORD_END}`,
   raw`['’](?:[sSdDmM]|re|ve|ll|RE|VE|LL|em|till?|[Cc]ause|bout|n['’]?|\d\ds?)(?![\p{L}\p{N}'’])`,
   raw`['’][Tt](?=(?:is|was)\b)`,
@@ -60,6 +64,10 @@ const JOINERS = [
 const WORD = sticky(
   raw`(?:#(?=\p{L})|@(?=\d*[\p{L}_]))?${WORD_PART}(?:(?:${JOINERS.join('|')})${WORD_PART})*`,
 );
+
+/** Plain text sets _italics_ so. */
+const OPENS_EMPHASIS = /_\p{L}/uy;
+const CLOSES_EMPHASIS = /\p{L}_$/u;
 
 /** A run of one mark, or else one character with all that combines with it. */
 const MARK = sticky(
@@ -80,7 +88,7 @@ const CLITIC = new RegExp(`(?:n${APOSTROPHE}t|${APOSTROPHE}(?:[sdm]|re|ve|ll))$`
 /** Words that the treebanks write as two; the match is the first of them. */
 const FUSED = new RegExp(
   '^(?:can(?=not$)|(?:gon|wan)(?=na$)|got(?=ta$)|(?:lem|gim)(?=me$)|' +
-    '(?:do|does|did|is|are|was|were|has|have|had|could|would|should)(?=nt$))',
+    '(?:ca|wo|ai|do|does|did|is|are|was|were|has|have|had|could|would|should)(?=nt$))',
   'i',
 );
 const BEFORE_UNIT =
@@ -122,7 +130,7 @@ function matchEnd(pattern: RegExp, text: string, start: number): number {
 /** Where the word at `start` ends, with the hyphens, stop or apostrophe that belong to it; or 0. */
 function wordEnd(text: string, start: number, quoted: boolean): number {
   let end = matchEnd(WORD, text, start);
-  if (!end) return 0;
+  if (!end || matchEnd(OPENS_EMPHASIS, text, start)) return 0;
   let part = text.slice(start, end);
   while (/[-‐‑]/.test(text.charAt(end))) {
     const nextEnd = matchEnd(WORD, text, end + 1);
@@ -151,13 +159,15 @@ function keepsStop(text: string, start: number, stop: number): boolean {
   const word = text.slice(start, stop);
   const isFirst = start < 10 && /^[\s#]*$/.test(text.slice(0, start));
   if (isFirst && LIST_NUMBER.test(word)) return true;
-  if (/^\.[,;]/.test(text.slice(stop, stop + 2)) && /^\p{L}{1,6}$/u.test(word)) return true;
+  const isShort = /^(?:\p{Lu}-)?\p{L}{1,6}$/u.test(word);
+  if (isShort && /^\.[,;:]/.test(text.slice(stop, stop + 2))) return true;
   const next = matchEnd(GAP, text, stop + 1);
   return abbreviation(word, text.slice(next, next + 6)) !== undefined;
 }
 
 /** The lengths of the tokens in a word: "shouldn't've" has three. */
 function pieceLengths(word: string): number[] {
+  if (CLOSES_EMPHASIS.test(word.slice(-2))) return [...pieceLengths(word.slice(0, -1)), 1];
   const first = (FUSED.exec(word) ?? BEFORE_UNIT.exec(word))?.[0].length;
   if (first) return [first, word.length - first];
   const lengths: number[] = [];

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { conlluHeads, conlluWords, looksLikeConllu } from '../../src/text/conllu.js';
 import { createSplitter, givenTags, tokensOf } from '../../src/text/input-formats.js';
+import { expectResultOrTypedError } from '../edited-text.js';
 
 const row = (id, form, upos = '_', xpos = '_', head = '_') =>
   [id, form, '_', upos, xpos, '_', head, '_', '_', '_'].join('\t');
@@ -59,6 +60,19 @@ test('a model gets XPOS, unless its own tags are the universal ones', () => {
   expect(givenTags(words, ['NOUN', 'VERB'])).toEqual(['PRON', 'AUX', 'RB']);
 });
 
+test('a bracket in a tag is spelt as the model spells it', () => {
+  const tokens = ['(', '$-LRB-', ')'].map((tag) => ({ tag }));
+  expect(givenTags(tokens, ['-LRB-', '$('])).toEqual(['-LRB-', '$(', ')']);
+});
+
+test('a mutated file gives words that slice back to it, or a typed error', () => {
+  expectResultOrTypedError(LINES.join('\n'), (input) => {
+    for (const { text, start, end } of blocksOf(input).flatMap(conlluWords)) {
+      expect(input.slice(start, end)).toBe(text);
+    }
+  });
+});
+
 test.each([
   ['1 a _ _ _ _ 0 _ _ _', 'input:2: a CoNLL-U line has 10 fields with tabs between them'],
   [row(2, 'a'), 'input:2: expected word 1 of the sentence, but the ID is "2"'],
@@ -78,6 +92,6 @@ test('a stream without blank lines is refused at the limit of a sentence', () =>
 
 test('CoNLL-U is told from brackets by its first line of content', () => {
   expect(looksLikeConllu(LINES.join('\n'))).toBe(true);
-  for (const text of ['', '# note\n(S (N a))', '(CD 1\t)'])
+  for (const text of ['', '# note\n(S (N a))', '(CD 1\t)', '#BOT ORIGIN\n0 S1', '#BOS 1\n1\tCARD'])
     expect(looksLikeConllu(text)).toBe(false);
 });

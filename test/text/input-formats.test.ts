@@ -31,6 +31,10 @@ describe('sentences', () => {
     [['Fig. S1 and Vol. II show Bacillus spp. growing in a pkg. of 5 (Smith et al. 2001).']],
     [['2.1. Methods were few.', 'Steps: 1. Dig.']],
     [['Yahoo! Mail is down.', '• pears', '• plums']],
+    [['Wait . . . what?', 'It ended. . . .', 'Then it began.']],
+    [['We met at 5 p.m. Monday and 6 a.m. New York time, till 9 p.m.', 'Police came.']],
+    [['It was given i.p.', 'Mice lacked GluR-B.', 'Bars are 88 nm.', '(C) Cells.']],
+    [['Id. at 125.', 'See Fed. R. Civ. P. 12 on the Fed.', 'Banks did.']],
     [['A line that is\nwrapped goes on.']],
   ])('%j', (sentences) => {
     expect(texts('text', sentences.join(' '))).toEqual(sentences);
@@ -53,6 +57,7 @@ describe('sentences', () => {
     [['You need:', '1. a wall and', '2. a tree', '(a) young', 'iv) sound']],
     [[`${FULL} Ann\nSmith about it.`]],
     [[`${FULL} us\n- or so they say - and the count rose from eleven, which was low, to\n12.`]],
+    [['Ann Smith', 'Head Gardener', 'Pear Lane 12', 'Bath']],
     [['She visited\nParis last year.']],
     [['We saw Dr.\nLi and the old gardener from the house next door.']],
     [[`${FULL} us, and ${FULL.toLowerCase()} them`, 'Pears are ripe']],

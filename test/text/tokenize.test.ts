@@ -43,6 +43,13 @@ describe('tokenize', () => {
     ['<b>a &amp; b</b> && c // d', '<b> a &amp; b </b> && c // d'],
     ['IV. See No.5, Fig. S1 and spp., too.[3]', 'IV. See No. 5 , Fig. S1 and spp. , too . [ 3 ]'],
     ['in E♭ \u200e;) ^_^', 'in E♭ ;) ^_^'],
+    [
+      'at 2024-01-15T10:30:00Z, p=-1.2e-5, €1.234,56',
+      'at 2024-01-15T10:30:00Z , p = -1.2e-5 , € 1.234,56',
+    ],
+    ['.NET, a .pdf, Ca2+ and A+B', '.NET , a .pdf , Ca2+ and A + B'],
+    ["I _don't_ like _Mr. Li_ or a_b", "I _ do n't _ like _ Mr. Li _ or a_b"],
+    ['Li, D-Calif., cant go', 'Li , D-Calif. , ca nt go'],
     ['book(s) :-) [sic]', 'book ( s ) :-) [ sic ]'],
     ['the\u00a0sum 10\u200a000', 'the sum 10\u200a000'],
     ['constructor __proto__ toString', 'constructor __proto__ toString'],
