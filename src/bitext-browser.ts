@@ -3,11 +3,13 @@ export {
   alignWords,
   type AlignedPair,
   type Alignments,
-  type AlignOptions,
+  type AlignWordsOptions,
 } from './api/bitext-align.js';
 export {
-  BitextModel,
-  type BitextOptions,
+  encodeBitextModel,
+  loadBitextModel,
+  type BitextModel,
+  type BitextParseOptions,
   type BitextParse,
   type ParsedSide,
 } from './api/bitext-model.js';
@@ -15,5 +17,5 @@ export { trainBitext, type BitextTrainOptions } from './api/bitext-train.js';
 export type { AlignmentScores } from './bitext/alignment-error.js';
 export type { TrainingFacts } from './bitext/model-file.js';
 export type { Link, Pair } from './bitext/pair.js';
-export type { Heuristic } from './bitext/search.js';
+export type { BitextHeuristic } from './bitext/search.js';
 export { EspalierError } from './errors.js';

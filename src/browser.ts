@@ -6,6 +6,7 @@ export {
   type HeadOptions,
   type HeadRules,
 } from './api/dependencies.js';
+export { grep, type GrepOptions, type Match, type MatchedNode } from './api/grep.js';
 export { loadModel, loadParser, type ModelSource } from './api/load.js';
 export { describeModel, encodeModel, type DescribeOptions, type Model } from './api/model.js';
 export type { Parser, TokenInput } from './api/parser.js';

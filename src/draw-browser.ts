@@ -4,3 +4,4 @@ export type { LatexOptions } from './draw/forest.js';
 export type { Pruning, PruningSvgOptions } from './draw/pruning-svg.js';
 export type { TerminalOptions } from './draw/terminal.js';
 export type { SvgOptions } from './draw/tree-svg.js';
+export { EspalierError } from './errors.js';

@@ -11,7 +11,7 @@ export interface AlignedPair {
   alignment: Link[];
 }
 
-export interface AlignOptions {
+export interface AlignWordsOptions {
   /** Pairs with gold alignments. Their text is aligned along with the rest, and the result scored. */
   gold?: readonly Pair[];
   /** Told of pairs that are left out for an empty or an overlong side. */
@@ -29,7 +29,7 @@ export interface Alignments {
 export const ALIGN_RULES = { gold: listOf('pairs', isObject), onWarning: ofType('function') };
 
 /** Learns word alignments from the pairs themselves. */
-export function alignWords(pairs: readonly Pair[], options: AlignOptions = {}): Alignments {
+export function alignWords(pairs: readonly Pair[], options: AlignWordsOptions = {}): Alignments {
   checkOptions(options, ALIGN_RULES);
   return alignWithProgress(pairs, options);
 }
@@ -37,7 +37,7 @@ export function alignWords(pairs: readonly Pair[], options: AlignOptions = {}): 
 /** @internal */
 export function alignWithProgress(
   given: readonly Pair[],
-  options: AlignOptions,
+  options: AlignWordsOptions,
   onProgress?: (fraction: number) => void,
 ): Alignments {
   check('the pairs', given, { expected: 'a list', accepts: Array.isArray });

@@ -9,16 +9,17 @@ import {
 } from '../bitext/model-file.js';
 import { LONGEST, wordsOf, type Link, type Pair } from '../bitext/pair.js';
 import { readDerivation } from '../bitext/read-derivation.js';
-import { BispanSearch, HEURISTICS, type Heuristic } from '../bitext/search.js';
+import { BispanSearch, HEURISTICS, type BitextHeuristic } from '../bitext/search.js';
 import { EspalierError } from '../errors.js';
 import { toBrackets } from '../formats/write-brackets.js';
 import { BUDGET_RULES, type Budget, type Stop } from '../search/budget.js';
 import type { Tree } from '../tree/tree.js';
 import { check, checkOptions, oneOf } from './check-options.js';
+import { bytesOf, type FileSource } from './file-source.js';
 
-export interface BitextOptions extends Budget {
+export interface BitextParseOptions extends Budget {
   /** All give the same cost. The default, `both`, is by far the fastest. */
-  heuristic?: Heuristic;
+  heuristic?: BitextHeuristic;
 }
 
 /** One language's half of a parse. */
@@ -72,37 +73,21 @@ export function withoutParse(
 }
 
 export class BitextModel {
-  readonly #data: ModelData;
+  /** @internal */
+  readonly data: ModelData;
   #parts: { leaves: LeafModel; search: BispanSearch } | undefined;
 
   /** @internal */
   constructor(data: ModelData) {
-    this.#data = data;
-  }
-
-  /** Reads what `encode` wrote. `file` names the source in errors. */
-  static decode(bytes: Uint8Array | ArrayBuffer, file?: string): BitextModel {
-    const accepts = (value: unknown): boolean =>
-      value instanceof Uint8Array || value instanceof ArrayBuffer;
-    check('the model', bytes, { expected: 'the bytes of its file', accepts });
-    try {
-      // A copy, since the model keeps views into it.
-      return new BitextModel(decodeBitext(new Uint8Array(bytes).slice()));
-    } catch (error) {
-      throw error instanceof EspalierError ? error.at({ file }) : error;
-    }
-  }
-
-  encode(): Uint8Array {
-    return encodeBitext(this.#data);
+    this.data = data;
   }
 
   get training(): TrainingFacts {
-    return structuredClone(this.#data.training);
+    return structuredClone(this.data.training);
   }
 
   /** The optimal synchronous tree. The pair's own `alignment`, if it has one, plays no part. */
-  parse(pair: Pair, options: BitextOptions = {}): BitextParse {
+  parse(pair: Pair, options: BitextParseOptions = {}): BitextParse {
     checkOptions(options, { heuristic: oneOf(HEURISTIC_NAMES), ...BUDGET_RULES });
     const { heuristic = 'both', ...budget } = options;
     if (heuristic === 'both') budget.maxItems ??= DEFAULT_ITEMS;
@@ -117,10 +102,10 @@ export class BitextModel {
     const blank = withoutParse(words.source, words.target);
     if (lengths.includes(0)) return blank;
 
-    const { grammar, lexicon } = this.#data;
+    const { grammar, lexicon } = this.data;
     const { leaves, search } = (this.#parts ??= {
       leaves: new LeafModel(lexicon, leafCount(grammar) / 2),
-      search: new BispanSearch(this.#data),
+      search: new BispanSearch(this.data),
     });
     const { best, popped, pushed, stopped } = search.run(
       leaves.leavesOf(words),
@@ -137,4 +122,28 @@ export class BitextModel {
     }));
     return { cost: best.cost, popped, pushed, stopped, source, target, alignment: links };
   }
+}
+
+/** @internal `file` names the source in errors. The model keeps views into the bytes. */
+export function bitextModelFromBytes(bytes: Uint8Array, file?: string): BitextModel {
+  try {
+    return new BitextModel(decodeBitext(bytes));
+  } catch (error) {
+    throw error instanceof EspalierError ? error.at({ file }) : error;
+  }
+}
+
+/** From the bytes of its file, or from where that is. */
+export async function loadBitextModel(source: FileSource): Promise<BitextModel> {
+  const { bytes, file } = await bytesOf(source, 'its bytes or its address');
+  return bitextModelFromBytes(bytes, file);
+}
+
+/** The bytes of the model's file. */
+export function encodeBitextModel(model: BitextModel): Uint8Array {
+  check('the model', model, {
+    expected: 'a bitext model',
+    accepts: (value) => value instanceof BitextModel,
+  });
+  return encodeBitext(model.data);
 }

@@ -3,13 +3,13 @@ import type { Pair } from '../bitext/pair.js';
 import { learnModel } from '../bitext/train.js';
 import { EspalierError } from '../errors.js';
 import type { Tree } from '../tree/tree.js';
-import { ALIGN_RULES, alignWithProgress, type AlignOptions } from './bitext-align.js';
+import { ALIGN_RULES, alignWithProgress, type AlignWordsOptions } from './bitext-align.js';
 import { BitextModel } from './bitext-model.js';
 import { checkOptions, isObject, ofType } from './check-options.js';
 import type { ModelSource } from './load.js';
 import type { TrainProgress } from './train.js';
 
-export interface BitextTrainOptions extends AlignOptions {
+export interface BitextTrainOptions extends AlignWordsOptions {
   /** The model that parses the source sentences. In Node, the default is the bundled English one. */
   parser?: ModelSource;
   onProgress?: (progress: TrainProgress) => void;

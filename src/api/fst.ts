@@ -15,8 +15,8 @@ import {
 export { SEARCHES };
 
 export interface BestOptions extends Budget {
-  /** Lists this many distinct outputs in `nbest`. */
-  nbest?: number;
+  /** Lists this many distinct outputs in `kbest`. */
+  kbest?: number;
   /** `astar` has the paper's bound and `ucs` none. Default: `chained`, which is tighter. */
   search?: FstSearch;
 }
@@ -26,7 +26,7 @@ export interface Transduction {
   output: string | null;
   cost: number | null;
   /** Cheapest first, and fewer than asked if there are no more. */
-  nbest?: { output: string; cost: number }[];
+  kbest?: { output: string; cost: number }[];
   /** States of the product. */
   popped: number;
   pushed: number;
@@ -40,7 +40,7 @@ export interface LazyProduct {
 }
 
 const MOST_MACHINES = 100;
-export const NBEST = wholeNumber(1, 1_000_000);
+export const KBEST = wholeNumber(1, 1_000_000);
 
 const TRANSDUCERS: Rule = {
   expected: `a list of 1 to ${MOST_MACHINES} transducers from readFst`,
@@ -62,14 +62,14 @@ function lazyProduct(operation: Operation, transducers: readonly Transducer[]): 
     best(input, options = {}) {
       const symbols = typeof input === 'string' ? (input.match(/[^ \t\r\n]+/g) ?? []) : input;
       check('the input', symbols, { ...STRINGS, expected: 'a string or a list of strings' });
-      checkOptions(options, { ...BUDGET_RULES, nbest: NBEST, search: oneOf(SEARCHES) });
-      const { nbest: wanted, search = 'chained', ...budget } = options;
+      checkOptions(options, { ...BUDGET_RULES, kbest: KBEST, search: oneOf(SEARCHES) });
+      const { kbest: wanted, search = 'chained', ...budget } = options;
       const { paths, ...counts } = machines.best(symbols, { search, wanted: wanted ?? 1, budget });
-      const nbest = paths.map(({ output, cost }) => ({
+      const kbest = paths.map(({ output, cost }) => ({
         output: output.map((symbol) => machines.alphabet.symbols[symbol]).join(' '),
         cost: tidy(cost),
       }));
-      return { ...(nbest[0] ?? { output: null, cost: null }), ...(wanted && { nbest }), ...counts };
+      return { ...(kbest[0] ?? { output: null, cost: null }), ...(wanted && { kbest }), ...counts };
     },
   };
 }

@@ -25,7 +25,7 @@ export const HEURISTICS = {
   lexical: { projections: [false, false], lexical: true },
   both: { projections: [true, true], lexical: true },
 };
-export type Heuristic = keyof typeof HEURISTICS;
+export type BitextHeuristic = keyof typeof HEURISTICS;
 
 /** An item of the best derivation. A leaf has no children, and its rule means nothing. */
 export interface Derivation {
@@ -83,7 +83,7 @@ export class BispanSearch {
   run(
     given: readonly Leaf[],
     lengths: number[],
-    heuristic: Heuristic,
+    heuristic: BitextHeuristic,
     budget: Budget = {},
   ): Outcome {
     const { heap, agenda, kernels, symbols } = this;
@@ -130,7 +130,7 @@ export class BispanSearch {
     return this.kernels.estimate(this.record, ...projected, ...bispan);
   }
 
-  private chartBytes(lengths: number[], heuristic: Heuristic): number {
+  private chartBytes(lengths: number[], heuristic: BitextHeuristic): number {
     const perSpan = (side: number): number =>
       4 * (lengths[1 - side] + 1) +
       (HEURISTICS[heuristic].projections[side] ? 12 * this.projections[side].symbols : 0);
@@ -142,7 +142,7 @@ export class BispanSearch {
     leaves: readonly Leaf[],
     lengths: number[],
     side: number,
-    heuristic: Heuristic,
+    heuristic: BitextHeuristic,
   ): Address {
     const { heap } = this;
     const { projections, lexical } = HEURISTICS[heuristic];

@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { open, type FileHandle } from 'node:fs/promises';
 import { writeError } from '../node/write-file.js';
+import { protectInputs } from './flags.js';
 
 export interface Output {
   write(text: string | Uint8Array): Promise<void>;
@@ -34,4 +35,22 @@ export function fileOutput(file: string): Output {
       await handle?.close();
     },
   };
+}
+
+/** Runs `fill` on the file after `-o`, or on standard output, and closes that however it ends. */
+export async function writeTo(
+  file: string | undefined,
+  inputs: (string | undefined)[],
+  fill: (output: Output) => Promise<void>,
+): Promise<void> {
+  if (file === undefined || file === '-') return fill(standardOutput);
+  protectInputs(file, inputs);
+  const output = fileOutput(file);
+  let complete = false;
+  try {
+    await fill(output);
+    complete = true;
+  } finally {
+    await output.close(complete);
+  }
 }

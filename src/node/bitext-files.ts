@@ -1,24 +1,25 @@
 /** Bitext models on disk. */
-import { readFile } from 'node:fs/promises';
-import { BitextModel } from '../api/bitext-model.js';
+import {
+  bitextModelFromBytes,
+  encodeBitextModel,
+  loadBitextModel as loadPortably,
+  type BitextModel,
+} from '../api/bitext-model.js';
 import { check, ofType } from '../api/check-options.js';
-import { fileError } from './file-error.js';
+import type { FileSource } from '../api/file-source.js';
+import { isOnDisk, readBytes } from './model-files.js';
 import { writeAtomically } from './write-file.js';
 
-export async function loadBitextModel(path: string): Promise<BitextModel> {
-  check('the path', path, ofType('string'));
-  const bytes = await readFile(path).catch((error: unknown) => {
-    throw fileError(error, path);
-  });
-  return BitextModel.decode(bytes, path);
+/** From a path, a URL or the bytes of its file. */
+export async function loadBitextModel(source: FileSource): Promise<BitextModel> {
+  if (!isOnDisk(source)) return loadPortably(source);
+  const { bytes, file } = await readBytes(source);
+  // A copy, since a small Buffer may lie at any offset of a shared pool.
+  return bitextModelFromBytes(new Uint8Array(bytes), file);
 }
 
 /** Replaces the file in one step: if this fails or is killed, the old file is still whole. */
 export async function saveBitextModel(model: BitextModel, path: string): Promise<void> {
-  check('the model', model, {
-    expected: 'a bitext model',
-    accepts: (value) => value instanceof BitextModel,
-  });
   check('the path', path, ofType('string'));
-  await writeAtomically(path, model.encode());
+  await writeAtomically(path, encodeBitextModel(model));
 }

@@ -43,9 +43,12 @@ export async function readModelFile(path: string | URL = BUNDLED): Promise<Model
 
 /** Loads a model or a Berkeley grammar from a path, a URL or bytes; by default the English model. */
 export async function loadModel(source: ModelSource = BUNDLED): Promise<Model> {
-  const onDisk =
-    typeof source === 'string' || (source instanceof URL && source.protocol === 'file:');
-  return onDisk ? open(await readBytes(source)) : loadPortably(source);
+  return isOnDisk(source) ? open(await readBytes(source)) : loadPortably(source);
+}
+
+/** @internal */
+export function isOnDisk(source: unknown): source is string | URL {
+  return typeof source === 'string' || (source instanceof URL && source.protocol === 'file:');
 }
 
 /** A model file may have any name. */

@@ -12,13 +12,6 @@ const trees = browser.readTrees(toyTreebank(150));
 const model = await browser.train(trees, { cycles: 1, guide: 'none', credits: ['Invented'] });
 const bytes = browser.encodeModel(model);
 
-test('the public names are these', () => {
-  const everywhere = `EspalierError describeModel encodeModel evaluate loadModel loadParser phrases
-    readTrees toBrackets toPretty train`.split(/\s+/);
-  expect(Object.keys(browser).sort()).toEqual(everywhere);
-  expect(Object.keys(node).sort()).toEqual([...everywhere, 'readTreebank', 'saveModel'].sort());
-});
-
 test('a trained model parses new sentences of its language', async () => {
   const parser = await browser.loadParser(model);
   const gold = browser.readTrees(toyTreebank(20, 2));

@@ -1,9 +1,15 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { bitextModelFromBytes } from '../../src/api/bitext-model.js';
 import { decodeBitext, encodeBitext } from '../../src/bitext/model-file.js';
 import { HEURISTICS } from '../../src/bitext/search.js';
-import { BitextModel, EspalierError, trainBitext } from '../../src/bitext-browser.js';
+import {
+  encodeBitextModel,
+  EspalierError,
+  loadBitextModel,
+  trainBitext,
+} from '../../src/bitext-browser.js';
 
 const fixture = (name) =>
   new Uint8Array(readFileSync(new URL(`../fixtures/${name}`, import.meta.url)));
@@ -11,8 +17,8 @@ const fixture = (name) =>
 const STORED = fixture('bitext-version-1.espalier');
 const pairOf = (source, target) => ({ source: source.split(' '), target: target.split(' ') });
 
-describe('a bitext model of format version 1', () => {
-  const model = BitextModel.decode(STORED);
+describe('a bitext model of format version 1', async () => {
+  const model = await loadBitextModel(STORED);
 
   test('still tells how it was made', () => {
     expect(model.training).toEqual({
@@ -51,7 +57,7 @@ test('a model trained without Node parses alike after saving', async () => {
     [1, 1],
     [2, 0],
   ]);
-  expect(BitextModel.decode(model.encode().buffer).parse(pair)).toEqual(parse);
+  expect((await loadBitextModel(encodeBitextModel(model).buffer)).parse(pair)).toEqual(parse);
 });
 
 function withStrayChild() {
@@ -67,7 +73,7 @@ test.each([
   ['damaged-model', 'checksum', STORED.with(1000, STORED[1000] ^ 1)],
   ['damaged-model', 'tables do not fit', withStrayChild()],
 ])('a bad file is a %s: %s', (code, reason, bytes) => {
-  expect(() => BitextModel.decode(bytes, 'm')).toThrow(
+  expect(() => bitextModelFromBytes(bytes, 'm')).toThrow(
     expect.objectContaining({
       code,
       place: { file: 'm' },
@@ -79,7 +85,7 @@ test.each([
 test('any changed byte gives a typed error', () => {
   const changes = [fc.nat(STORED.length - 1), fc.integer({ min: 1, max: 255 })];
   const property = fc.property(...changes, (at, bits) => {
-    expect(() => BitextModel.decode(STORED.with(at, STORED[at] ^ bits))).toThrow(EspalierError);
+    expect(() => bitextModelFromBytes(STORED.with(at, STORED[at] ^ bits))).toThrow(EspalierError);
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
 });

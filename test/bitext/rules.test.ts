@@ -4,7 +4,7 @@ import { binarizeRule } from '../../src/bitext/binarize-rule.js';
 import { extractRules } from '../../src/bitext/extract-rules.js';
 import { NOTHING } from '../../src/bitext/grammar.js';
 import { learnModel } from '../../src/bitext/train.js';
-import { BitextModel } from '../../src/bitext.js';
+import { BitextModel } from '../../src/api/bitext-model.js';
 import { readTrees } from '../../src/formats/read-trees.js';
 import { randomExamples } from './random-pairs.js';
 

@@ -27,7 +27,7 @@ test.each([
 
 test('each line of standard input gets its own result', () => {
   const { stdout } = run(
-    ['fst', 'compose', 'one.txt', 'two.txt', '--characters', '--nbest', '5'],
+    ['fst', 'compose', 'one.txt', 'two.txt', '--characters', '--kbest', '5'],
     'ab\n\nc',
   );
   expect(stdout).toBe('q\t3.5\np\t4.5\n\t0.5\nno path\n');

@@ -48,15 +48,15 @@ describe.each(['compose', 'intersect'])('%s', (operation) => {
   test('the n best outputs are distinct, in order, at their own costs, and leave out nothing cheaper', () => {
     const short = [[], ...[1, 2, 3].flatMap((x) => [[x], [x, 1], [x, 2], [x, 3]])];
     for (const { whole, best } of cases(operation, 30)) {
-      const { nbest } = best({ nbest: 4 });
-      const outputs = nbest.map(({ output }) => output);
-      expect(new Set(outputs).size).toBe(nbest.length);
-      expect(nbest.every(({ cost }, i) => i === 0 || cost > nbest[i - 1].cost - 1e-9)).toBe(true);
-      for (const { output, cost } of nbest)
+      const { kbest } = best({ kbest: 4 });
+      const outputs = kbest.map(({ output }) => output);
+      expect(new Set(outputs).size).toBe(kbest.length);
+      expect(kbest.every(({ cost }, i) => i === 0 || cost > kbest[i - 1].cost - 1e-9)).toBe(true);
+      for (const { output, cost } of kbest)
         expect(cost).toBeCloseTo(costOfOutput(whole, numbered(output)), 8);
       for (const other of short.filter((labels) => !outputs.includes(named(labels).join(' ')))) {
         expect(costOfOutput(whole, other)).toBeGreaterThanOrEqual(
-          (nbest[3]?.cost ?? Infinity) - 1e-9,
+          (kbest[3]?.cost ?? Infinity) - 1e-9,
         );
       }
     }
@@ -66,9 +66,9 @@ describe.each(['compose', 'intersect'])('%s', (operation) => {
 
   test('a free cycle of epsilons ends, with or without output', () => {
     expect(
-      search('0 1 <eps> <eps>; 1 0 <eps> <eps>; 1 2 a x 1; 2', 'a', { nbest: 3 }).nbest,
+      search('0 1 <eps> <eps>; 1 0 <eps> <eps>; 1 2 a x 1; 2', 'a', { kbest: 3 }).kbest,
     ).toEqual([{ output: 'x', cost: 1 }]);
-    expect(search('0 0 <eps> x; 0', '', { nbest: 3 }).nbest.map(({ cost }) => cost)).toEqual([
+    expect(search('0 0 <eps> x; 0', '', { kbest: 3 }).kbest.map(({ cost }) => cost)).toEqual([
       0, 0, 0,
     ]);
   });
@@ -143,7 +143,7 @@ describe('on a large product', () => {
     [{ maxMegabytes: 0.01 }, 'budget of memory'],
     [{ maxSeconds: 1e-9 }, 'budget of time'],
     [{ signal: AbortSignal.abort() }, 'aborted'],
-    [{ nbest: 0 }, '"nbest" must be a whole number'],
+    [{ kbest: 0 }, '"kbest" must be a whole number'],
   ])('%o ends the search with a message', (options, message) => {
     expect(() => cascade.best(named(input), options)).toThrow(message);
   });

@@ -21,7 +21,7 @@ import { EspalierError } from '../../errors.js';
 import type { DecodeOptions } from '../../node/decode.js';
 import { readWhole } from '../../node/read-whole.js';
 import { choice } from '../flags.js';
-import { standardOutput } from '../output.js';
+import { writeTo } from '../output.js';
 import { addBudgetFlags, amount } from '../search-flags.js';
 
 const WRITERS = {
@@ -42,6 +42,7 @@ interface AlignFlags extends Omit<AlignOptions, 'matrix'> {
   matrix?: string;
   costs?: string;
   output: keyof typeof WRITERS;
+  outFile?: string;
   encoding?: string;
 }
 
@@ -64,6 +65,7 @@ export function register(program: Command): void {
     )
     .addOption(amount('--gap-gap <n>', 'the cost of a gap against a gap (default: 0)', GAP_COST))
     .addOption(choice('--output <format>', 'what to write', Object.keys(WRITERS)).default('fasta'))
+    .option('-o, --out-file <file>', 'write to this file, not to standard output')
     .addOption(
       choice(
         '--search <name>',
@@ -100,11 +102,13 @@ function summary({ cost, score, lowerBound, stopped }: Alignment): string {
 }
 
 async function run(source = '-', flags: AlignFlags): Promise<void> {
-  const { output, encoding, matrix, costs, ...options } = flags;
+  const { output, outFile, encoding, matrix, costs, ...options } = flags;
   const decoding = { encoding, onWarning: (message: string): void => console.error(message) };
-  const scoring = await matrixOf({ matrix, costs }, decoding);
-  const { text, file } = await readWhole(source, decoding);
-  const alignment = align(readFasta(text, { file }), { ...options, matrix: scoring });
-  await standardOutput.write(WRITERS[output](alignment));
-  if (output !== 'json' || !alignment.proven) console.error(summary(alignment));
+  await writeTo(outFile, [source, matrix, costs], async (sink) => {
+    const scoring = await matrixOf({ matrix, costs }, decoding);
+    const { text, file } = await readWhole(source, decoding);
+    const alignment = align(readFasta(text, { file }), { ...options, matrix: scoring });
+    await sink.write(WRITERS[output](alignment));
+    if (output !== 'json' || !alignment.proven) console.error(summary(alignment));
+  });
 }

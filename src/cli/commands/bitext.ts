@@ -13,7 +13,7 @@ import {
 import type {
   AlignmentScores,
   BitextModel,
-  BitextOptions,
+  BitextParseOptions,
   BitextParse,
   Link,
   Pair,
@@ -26,7 +26,7 @@ import { readGoldPairs, streamPairs, type PairLine } from '../../node/read-pairs
 import { checkWritable } from '../../node/write-file.js';
 import { DEFAULT_MEGABYTES, describeStop } from '../../search/budget.js';
 import { choice, count, protectInputs } from '../flags.js';
-import { fileOutput, standardOutput } from '../output.js';
+import { standardOutput, writeTo } from '../output.js';
 import { duration, ProgressDisplay } from '../progress.js';
 import { addBudgetFlags } from '../search-flags.js';
 
@@ -40,7 +40,7 @@ interface TrainFlags extends CorpusFlags {
   threads?: number;
 }
 
-interface ParseFlags extends BitextOptions, Pick<PairOptions, 'input' | 'encoding'> {
+interface ParseFlags extends BitextParseOptions, Pick<PairOptions, 'input' | 'encoding'> {
   model: string;
   output?: keyof typeof WRITERS;
   outFile?: string;
@@ -175,27 +175,21 @@ async function parse(file = '-', flags: ParseFlags): Promise<void> {
   const { model: modelFile, input, encoding, output, outFile = '-', ...options } = flags;
   const write =
     WRITERS[output ?? (outFile === '-' && process.stdout.isTTY ? 'pretty' : 'brackets')];
-  if (outFile !== '-') protectInputs(outFile, [file, modelFile]);
-  const model = await loadBitextModel(modelFile);
-  const sink = outFile === '-' ? standardOutput : fileOutput(outFile);
-  let complete = false;
-  try {
+  await writeTo(outFile, [file, modelFile], async (sink) => {
+    const model = await loadBitextModel(modelFile);
     for await (const line of streamPairs(file, { input, encoding, onWarning })) {
       await sink.write(write(recordOf(model, line, options)) + '\n');
       // News of a closed pipe arrives only between turns of the event loop.
       await nextTurn();
     }
-    complete = true;
-  } finally {
-    await sink.close(complete);
-  }
+  });
 }
 
 /** A line that fails is reported and still gets its record, so that lines stay aligned. */
 function recordOf(
   model: BitextModel,
   { pair, place }: PairLine,
-  options: BitextOptions,
+  options: BitextParseOptions,
 ): BitextParse & { error?: string } {
   let record = withoutParse();
   try {

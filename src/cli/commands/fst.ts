@@ -1,6 +1,6 @@
 /** `espalier fst compose` and `espalier fst intersect`: the best output of several transducers. */
 import { Option, type Command } from 'commander';
-import { NBEST, SEARCHES } from '../../api/fst.js';
+import { KBEST, SEARCHES } from '../../api/fst.js';
 import { EspalierError } from '../../errors.js';
 import {
   compose,
@@ -16,7 +16,7 @@ import { readText, type DecodeOptions } from '../../node/decode.js';
 import { readWhole } from '../../node/read-whole.js';
 import { DEFAULT_MEGABYTES } from '../../search/budget.js';
 import { choice, count } from '../flags.js';
-import { standardOutput } from '../output.js';
+import { writeTo } from '../output.js';
 import { addBudgetFlags } from '../search-flags.js';
 
 interface FileFlags {
@@ -30,6 +30,7 @@ interface FstFlags extends FileFlags, BestOptions {
   text?: string;
   characters?: boolean;
   output: keyof typeof WRITERS;
+  outFile?: string;
   encoding?: string;
 }
 
@@ -39,8 +40,8 @@ const OPERATIONS = [
 ] as const;
 
 const WRITERS = {
-  text({ output, cost, nbest }: Transduction): string {
-    const lines = (nbest ?? [{ output, cost }]).map((path) => `${path.output}\t${path.cost}\n`);
+  text({ output, cost, kbest }: Transduction): string {
+    const lines = (kbest ?? [{ output, cost }]).map((path) => `${path.output}\t${path.cost}\n`);
     return output === null ? 'no path\n' : lines.join('');
   },
   json: (result: Transduction) => `${JSON.stringify(result)}\n`,
@@ -67,8 +68,9 @@ export function register(program: Command): void {
         'the input, split at spaces (default: each line of standard input)',
       )
       .option('--characters', 'make each character of the input a symbol')
-      .addOption(count('--nbest <n>', 'list the n best distinct outputs', NBEST))
+      .addOption(count('--kbest <k>', 'list this many distinct outputs, best first', KBEST))
       .addOption(choice('--output <format>', 'what to write', Object.keys(WRITERS)).default('text'))
+      .option('-o, --out-file <file>', 'write to this file, not to standard output')
       .addOption(tables('--isymbols', 'input'))
       .addOption(tables('--osymbols', 'output'))
       .option('--acceptor', 'each arc has one label')
@@ -132,14 +134,16 @@ async function* inputLines(decoding: DecodeOptions): AsyncIterable<string> {
 }
 
 async function run(combine: typeof compose, files: string[], flags: FstFlags): Promise<void> {
-  const { text, characters, output, encoding, isymbols, osymbols, acceptor, epsilon, ...options } =
-    flags;
+  const { text, characters, output, outFile, encoding, ...rest } = flags;
+  const { isymbols = [], osymbols = [], acceptor, epsilon, ...options } = rest;
   const decoding = { encoding, onWarning: (message: string): void => console.error(message) };
-  const product = combine(
-    await readMachines(files, { isymbols, osymbols, acceptor, epsilon }, decoding),
-  );
-  for await (const line of text === undefined ? inputLines(decoding) : [text]) {
-    const input = characters ? [...line.replace(/[ \t]/g, '')] : line;
-    await standardOutput.write(WRITERS[output](product.best(input, options)));
-  }
+  await writeTo(outFile, ['-', ...files, ...isymbols, ...osymbols], async (sink) => {
+    const product = combine(
+      await readMachines(files, { isymbols, osymbols, acceptor, epsilon }, decoding),
+    );
+    for await (const line of text === undefined ? inputLines(decoding) : [text]) {
+      const input = characters ? [...line.replace(/[ \t]/g, '')] : line;
+      await sink.write(WRITERS[output](product.best(input, options)));
+    }
+  });
 }
