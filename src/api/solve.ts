@@ -6,6 +6,10 @@ import { Solver, type SolveOptions } from '../search/general/solver.js';
 import { check, checkOptions, isObject, listOf, ofType, oneOf } from './check-options.js';
 
 const FUNCTION = ofType('function');
+const COUNT = {
+  expected: 'a number from 0',
+  accepts: (value: unknown): boolean => typeof value === 'number' && value >= 0,
+};
 const PROJECTIONS = listOf(
   'objects with a function "map" and a "problem"',
   (projection) => isObject(projection) && typeof projection.map === 'function',
@@ -44,6 +48,6 @@ export function solve<Item>(
 ): Solution<Item> {
   checkProblem(problem);
   const search = oneOf(['ucs', 'astar', 'hastar']);
-  checkOptions(options, { search, heuristic: FUNCTION, ...BUDGET_RULES });
+  checkOptions(options, { search, heuristic: FUNCTION, verify: COUNT, ...BUDGET_RULES });
   return new Solver(problem, options).solve();
 }

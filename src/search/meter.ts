@@ -12,7 +12,7 @@ export interface Work {
 
 export class Meter {
   built = 0;
-  private readonly clock: Clock;
+  readonly clock: Clock;
   /** What is left of the budget, and the work done, both apart from the running agenda. */
   private items: number;
   private bytes: number;

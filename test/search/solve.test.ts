@@ -131,6 +131,46 @@ describe.each(['astar', 'hastar'])('%s refuses a projection', (search) => {
   });
 });
 
+describe.each(['astar', 'hastar'])('%s, kept away from a rule by its projection', (search) => {
+  const routes = (last) => [
+    { from: [], item: 0, cost: 0 },
+    { from: [0], item: 1, cost: 1 },
+    { from: [0], item: 3, cost: 5 },
+    { from: [1], item: 2, cost: 1 },
+    ...(last === undefined ? [] : [{ from: [2], item: 3, cost: last }]),
+  ];
+  const misled = (last) =>
+    problemOf(routes(1), [3], [{ map: (item) => item, problem: problemOf(routes(last), [3]) }]);
+
+  it.each([
+    [9, 'its projections cost 9'],
+    [undefined, 'a projection lacks it'],
+  ])('still refuses it: %s', (last, fault) => {
+    expect(faultOf(misled(last), { search })).toBe(
+      `not-a-relaxation: the rule from 2 to 3 costs 1, but ${fault}`,
+    );
+    expect(solve(misled(last), { search, verify: 0, ...SMALL }).cost).toBe(5);
+  });
+
+  it('finds a fault that is far away only when told to verify everything', () => {
+    const broken = { ...line(1, 2000), rules: (at) => (at < 1500 ? line(1, 2000).rules(at) : []) };
+    const problem = { ...line(1, 2000), projections: [{ map: (at) => at, problem: broken }] };
+    expect(solve(problem, { search }).cost).toBe(Infinity);
+    expect(() => solve(problem, { search, verify: Infinity })).toThrow('from 1500 to 1501');
+  });
+
+  it('never refuses a true relaxation, wherever the check stops', () => {
+    const [maps, deeper] = PROJECTIONS['factored and nested'];
+    const property = fc.property(fc.nat(), fc.nat(60), (seed, verify) => {
+      const rules = randomRules(randomFrom(seed));
+      const problem = problemOf(rules, [23], project(rules, [23], maps, deeper));
+      const { cost } = solve(problem, { search, verify, ...SMALL });
+      expect(cost).toBeCloseTo(cheapest(rules, [23]), 9);
+    });
+    fc.assert(property, { seed: 1, numRuns: 30 });
+  });
+});
+
 describe('solve', () => {
   it('gives the steps of a long path in order, with their labels', () => {
     const { cost, steps } = solve(line(2, 30_000));

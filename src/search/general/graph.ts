@@ -97,8 +97,31 @@ export class Graph {
     return node;
   }
 
+  /** Its projections and theirs, each after those that it depends on. */
+  auxiliary(): Graph[] {
+    return this.coarser.flatMap((graph) => [...graph.auxiliary(), graph]);
+  }
+
+  axioms(): Edge[] {
+    return this.problem.axioms.map((axiom) => this.edge(axiom));
+  }
+
+  /** Offers `fire` each rule that has the node as an antecedent, as far as they are known. */
+  expand(node: Node, fire: (edge: Edge) => void): void {
+    node.uses?.forEach((edge) => fire(edge));
+    const conclusions = this.problem.rules(node.item);
+    if (typeof conclusions?.[Symbol.iterator] !== 'function') {
+      throw new EspalierError('bad-problem', '"rules" must return a list or be a generator');
+    }
+    for (const conclusion of conclusions) {
+      const edge = this.edge(conclusion, node);
+      for (let i = 1; i < edge.from.length; i++) (edge.from[i].uses ??= []).push(edge);
+      fire(edge);
+    }
+  }
+
   /** With no `trigger` it is an axiom. */
-  edge(conclusion: Conclusion<unknown>, trigger?: Node): Edge {
+  private edge(conclusion: Conclusion<unknown>, trigger?: Node): Edge {
     if (typeof conclusion?.cost !== 'number' || !Array.isArray(conclusion.with ?? [])) {
       const form = '{item, cost}, with a number as its cost and a list as any "with"';
       throw new EspalierError('bad-problem', `an axiom or a rule must be ${form}`);

@@ -9,11 +9,12 @@
  * Only projections have outside items. A* and HA* differ only in when the target's axioms enter.
  */
 import { EspalierError } from '../../errors.js';
-import { Agenda, NONE } from '../agenda.js';
+import { Agenda, NONE, type AgendaOptions } from '../agenda.js';
 import type { Budget } from '../budget.js';
 import { Meter } from '../meter.js';
 import { Graph, type Edge, type Node } from './graph.js';
 import type { Problem, Solution, Step } from './problem.js';
+import { verify } from './verify.js';
 
 export interface SolveOptions<Item> extends Budget {
   /**
@@ -23,8 +24,15 @@ export interface SolveOptions<Item> extends Budget {
   search?: 'ucs' | 'astar' | 'hastar';
   /** A lower bound on the cost of the rest of any derivation. Beside projections, the larger counts. */
   heuristic?: (item: Item) => number;
+  /**
+   * After the search, the rules of this many of the cheapest items are checked against their
+   * projections, whether or not it met them. The default is 1,000. `Infinity` checks every rule that
+   * could change the result, which is as much work as `ucs`.
+   */
+  verify?: number;
 }
 
+const VERIFIED_ITEMS = 1000;
 const DEFAULT_MEGABYTES = 512;
 /** The agenda's part of the budget; the graphs, which count it too, run out first. */
 const AGENDA_SHARE = 0.25;
@@ -37,6 +45,7 @@ export class Solver<Item> {
   private readonly agenda = new Agenda();
   private readonly nodes: Node[] = [];
   private readonly meter: Meter;
+  private readonly room: AgendaOptions;
   private readonly target: Graph;
   private readonly heuristic: SolveOptions<Item>['heuristic'];
 
@@ -49,26 +58,45 @@ export class Solver<Item> {
     this.heuristic = search === 'ucs' ? undefined : heuristic;
     this.meter = new Meter({ ...options, maxMegabytes });
     this.target = new Graph(problem, projections, this.nodes, this.meter);
-    const room = {
+    this.room = {
+      clock: this.meter.clock,
+      maxItems: options.maxItems,
       maxMegabytes: maxMegabytes * AGENDA_SHARE,
       denseKeys: Math.ceil(maxMegabytes * KEYS_A_MEGABYTE),
     };
-    this.agenda.start({ ...options, ...room, reopen: this.heuristic !== undefined, tolerance: 0 });
+    this.agenda.start({ ...this.room, reopen: this.heuristic !== undefined, tolerance: 0 });
   }
 
   solve(): Solution<Item> {
     const { agenda, target } = this;
-    const auxiliary = (graph: Graph): Graph[] => graph.coarser.flatMap((g) => [...auxiliary(g), g]);
-    for (const graph of auxiliary(target)) this.assume(graph);
+    for (const graph of target.auxiliary()) this.assume(graph);
     if (this.options.search === 'astar') this.run();
     this.assume(target);
     const goal = this.run();
-    if (!goal) return { cost: Infinity, steps: [], stats: agenda.stats };
-    return { cost: this.final(inside(goal)), steps: stepsTo(goal), stats: agenda.stats };
+    const cost = goal ? this.final(inside(goal)) : Infinity;
+    const solution = { cost, steps: goal ? stepsTo<Item>(goal) : [], stats: agenda.stats };
+    if (target.coarser.length > 0) this.verify(cost);
+    return solution;
+  }
+
+  /** The solution stands if a check that nobody asked for runs out of budget. */
+  private verify(cost: number): void {
+    const { agenda, meter, target, options } = this;
+    const { verify: most = VERIFIED_ITEMS } = options;
+    if (most === 0) return;
+    const nodes: Node[] = [];
+    try {
+      const graph = new Graph(target.problem, target.problem.projections!, nodes, meter);
+      verify(graph, nodes, agenda.start(this.room), { cost, most });
+      meter.stop(agenda.stopped);
+    } catch (error) {
+      const isSpent = error instanceof EspalierError && error.code === 'over-budget';
+      if (!isSpent || options.verify !== undefined) throw error;
+    }
   }
 
   private assume(graph: Graph): void {
-    for (const axiom of graph.problem.axioms) this.fire(graph.edge(axiom));
+    for (const axiom of graph.axioms()) this.fire(axiom);
   }
 
   /** Returns the target's goal, once that pops. */
@@ -86,23 +114,9 @@ export class Solver<Item> {
         if (node.graph === this.target) return node;
         agenda.push(outside(node), 0, agenda.weight(item));
       }
-      this.expand(node);
+      node.graph.expand(node, (edge) => this.fire(edge));
     }
     this.meter.stop(agenda.stopped);
-  }
-
-  private expand(node: Node): void {
-    const { graph } = node;
-    node.uses?.forEach((edge) => this.fire(edge));
-    const conclusions = graph.problem.rules(node.item);
-    if (typeof conclusions?.[Symbol.iterator] !== 'function') {
-      throw new EspalierError('bad-problem', '"rules" must return a list or be a generator');
-    }
-    for (const conclusion of conclusions) {
-      const edge = graph.edge(conclusion, node);
-      for (let i = 1; i < edge.from.length; i++) (edge.from[i].uses ??= []).push(edge);
-      this.fire(edge);
-    }
   }
 
   /** Infinite unless the item has popped. */
