@@ -44,7 +44,7 @@ export const options = [
 
 /** The exhaustive search multiplies in 32 bits. */
 const SAME_SCORE = 1e-4;
-const WARM_UP_SENTENCES = 20;
+const WARM_UP_SENTENCES = 100;
 /** Nothing is covered, so the kernels apply every rule of the grammar to every span. */
 const EVERY_RULE = [{ ...TIERS[0], tolerance: 0, crowd: Infinity }];
 
@@ -63,25 +63,28 @@ async function compareCommands(bench, tokens, model) {
   return { exhaustive: exhaustive.cpu, exact: exact.cpu, agreeing: agreeing.length };
 }
 
-/** The two searches take turns, so that they meet the same machine. Figures are for a sentence. */
-async function compareBounds(sentences, file) {
+/** The searches take turns, so that they meet the same machine. Times are for a sentence. */
+async function compareKernels(sentences, warmUp, file) {
   const model = Model.open(await modelFromFile(new Uint8Array(readFileSync(file))));
-  const vocabulary = new Vocabulary(model, null);
-  const [relaxed, everyRule] = [TIERS, EVERY_RULE].map((tiers) => {
-    return { search: new ExactSearch(model, tiers), time: 0, survivors: 0 };
+  const [vocabulary, root] = [new Vocabulary(model, null), model.backbone.tags];
+  const [exact, whole, inside] = [TIERS, EVERY_RULE, EVERY_RULE].map(
+    (tiers) => new ExactSearch(model, tiers),
+  );
+  const trials = Object.entries({
+    relaxed: (words) => exact.search(words, root),
+    everyRule: (words) => whole.search(words, root),
+    insideOnly: (words) => inside.firstBound(words, root),
   });
-  const warmUp = spread(sentences, WARM_UP_SENTENCES);
+  const times = { relaxed: 0, everyRule: 0, insideOnly: 0 };
   [...warmUp, ...sentences].forEach((sentence, i) => {
     const words = vocabulary.read(sentence.split(' '));
-    for (const trial of [relaxed, everyRule]) {
+    for (const [name, search] of trials) {
       const started = cpuSeconds();
-      const found = trial.search.search(words, model.backbone.tags);
-      if (i < warmUp.length) continue;
-      trial.time += (cpuSeconds() - started) / sentences.length;
-      trial.survivors += (found?.stats.pushed ?? 0) / sentences.length;
+      search(words);
+      if (i >= warmUp.length) times[name] += (cpuSeconds() - started) / sentences.length;
     }
   });
-  return { relaxed: relaxed.time, everyRule: everyRule.time, survivors: relaxed.survivors };
+  return times;
 }
 
 export async function run(bench) {
@@ -89,11 +92,15 @@ export async function run(bench) {
   const test = testSet(bench, 'masc/test', { longest });
   const sentences = spread(readLines(test.tokens), bench.exactSample);
   const tokens = writeLines(bench, 'exact.txt', sentences);
+  const warmUp = spread(
+    readLines(testSet(bench, 'masc/dev', { longest }).tokens),
+    WARM_UP_SENTENCES,
+  );
   const rows = [];
   for (const { name, file } of bench.exactGrammars.map((key) => GRAMMARS[key])) {
     const model = await file(bench);
     const commands = await compareCommands(bench, tokens, model);
-    rows.push({ name, ...commands, ...(await compareBounds(sentences, model)) });
+    rows.push({ name, ...commands, ...(await compareKernels(sentences, warmUp, model)) });
   }
 
   print(
@@ -108,15 +115,16 @@ export async function run(bench) {
     'Equal scores': (row) => `${number(row.agreeing)} of ${number(sentences.length)}`,
   });
   print(
-    'What the relaxation gains by itself: the same search and kernels, first with every rule of the',
-    'grammar applied to every span. Figures are for a sentence, inside a process that is warm.',
+    "Exhaustive search with `exact`'s own kernels and every rule: first to a tree, and then its inside",
+    'pass alone, which gives only a rounded score. Times are for a sentence, in a warm process.',
   );
   printTable(rows, {
     Grammar: (row) => row.name,
-    'Every rule': (row) => milliseconds(row.everyRule),
     '`exact`': (row) => milliseconds(row.relaxed),
+    'Exhaustive, to a tree': (row) => milliseconds(row.everyRule),
     'Speed-up': (row) => ratio(row.everyRule / row.relaxed),
-    'Items that survive': (row) => number(row.survivors),
+    'Its inside pass': (row) => milliseconds(row.insideOnly),
+    'Speed-up over that': (row) => ratio(row.insideOnly / row.relaxed),
   });
   if (rows.some((row) => row.agreeing < sentences.length)) {
     throw new Error('The exact search and the exhaustive one gave different scores.');

@@ -21,6 +21,8 @@ const RECORD_BYTES = TUPLE_AT + 1024;
 /** For each item, 1.5 slots of 8 bytes, and 1.25 entries of 16 bytes: some entries are stale. */
 const TABLE_BYTES = 12;
 const QUEUE_BYTES = 20;
+/** All that an item with no fields of its own takes of the budget. */
+export const ITEM_ROOM = ITEM_BYTES + TABLE_BYTES + QUEUE_BYTES;
 const SPARE_BYTES = 1024;
 /** WebAssembly's 4 GiB, less the heap's own margin. */
 const ADDRESSES = 2 ** 32 - 2 ** 20;
@@ -31,7 +33,7 @@ export function layOut(heap: Heap, room: Room): { address: Address; limit: Stop 
   const bytes = Math.min(maxMegabytes * 2 ** 20, ADDRESSES - heap.top);
   const denseKeys = room.denseKeys && room.denseKeys * 4 <= bytes / 2 ? room.denseKeys : 0;
   const itemBytes = ITEM_BYTES + Math.ceil(fields / 2) * 8;
-  const fitting = (bytes - denseKeys * 4) / (itemBytes + TABLE_BYTES + QUEUE_BYTES);
+  const fitting = (bytes - denseKeys * 4) / (ITEM_ROOM + itemBytes - ITEM_BYTES);
   const capacity = Math.max(0, Math.floor(Math.min(maxItems, fitting)));
   const mostSlots = Math.ceil((capacity * TABLE_BYTES + SPARE_BYTES) / 8);
   const queueBytes = capacity * QUEUE_BYTES + SPARE_BYTES;

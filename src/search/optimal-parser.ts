@@ -3,6 +3,7 @@
  * first grammar. Past a budget, or with no derivation, it is the coarse-to-fine tree, and marked.
  */
 import type { Parse } from '../chart/inference.js';
+import { MAX_WORDS } from '../chart/passes.js';
 import { SentenceParser } from '../chart/sentence-parser.js';
 import { Vocabulary, type Word } from '../chart/words.js';
 import { EspalierError } from '../errors.js';
@@ -80,7 +81,8 @@ export class OptimalParser {
   parse(texts: readonly string[], tags?: readonly (string | undefined)[]): Parse {
     const words = this.vocabulary.read(texts, tags);
     const meter = new Meter(this.budget);
-    const found = this.attempt(words, meter);
+    // A longer sentence would only spend its budget, and coarse-to-fine marks it as split.
+    const found = words.length <= MAX_WORDS ? this.attempt(words, meter) : null;
     if (found && found !== 'budget') {
       const { spans, score, stats = meter.stats } = found;
       return { tree: unbinarize({ words: [...texts], spans }), score, fallback: null, stats };

@@ -1,35 +1,52 @@
-/** The exact search on real grammars and sentences. */
+/** The optimal searches on real grammars and sentences. */
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
-import { Model, modelFromFile } from '../../src/api/model.js';
-import { SentenceParser } from '../../src/chart/sentence-parser.js';
-import { Vocabulary } from '../../src/chart/words.js';
-import { ExactSearch } from '../../src/search/exact/exact-search.js';
+import { describe, expect, test } from 'vitest';
+import { loadModel, loadParser } from '../../src/index.js';
 import { expectClose } from '../expect-close.js';
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url));
-const sentences = read('../shared/data/treebanks/masc/dev.txt')
+const sample = read('../shared/data/treebanks/masc/dev.txt')
   .toString()
   .split('\n')
-  .map((line) => line.split(' '))
-  .filter((words, i) => i % 20 === 0 && words.length > 3 && words.length <= 14);
+  .filter((_, i) => i % 20 === 0)
+  .map((line) => line.split(' '));
+const upTo = (longest) => sample.filter(({ length }) => length > 3 && length <= longest);
 
-test.each(['models/english.espalier', '../shared/data/berkeley/masc.gr'])(
-  'with %s, a few items survive and give the exhaustive scores',
-  async (path) => {
-    const model = Model.open(await modelFromFile(new Uint8Array(read(path))));
-    const [search, vocabulary] = [new ExactSearch(model), new Vocabulary(model, null)];
-    const exhaustive = new SentenceParser(model, { search: 'exhaustive', objective: 'viterbi' });
-    const found = sentences.map((words) =>
-      search.search(vocabulary.read(words), model.backbone.tags)!,
-    );
-    expect(found.length).toBeGreaterThan(10);
+describe.each([
+  'models/english.espalier',
+  '../shared/data/berkeley/masc.gr',
+  '../shared/data/berkeley/masc-2-cycles.gr',
+])('with %s', async (path) => {
+  const model = await loadModel(new Uint8Array(read(path)));
+  const exhaustive = await loadParser(model, { search: 'exhaustive', objective: 'viterbi' });
+
+  /** Returns the items that it pushed, once its scores have been checked. */
+  async function pushedBy(search, sentences) {
+    const parser = await loadParser(model, { search });
+    const found = sentences.map((words) => parser.parseTokens(words));
+    expect(found.length).toBeGreaterThan(5);
+    expect(found.filter(({ fallback }) => fallback)).toEqual([]);
     expectClose(
       found.map(({ score }) => score),
-      sentences.map((words) => exhaustive.parse(words).score),
-      { relative: 0 },
+      sentences.map((words) => exhaustive.parseTokens(words).score),
+      { absolute: 1e-4, relative: 0, what: `scores of ${search}` },
     );
-    const survivors = found.reduce((sum, { stats }) => sum + stats.pushed, 0);
-    expect(survivors / sentences.flat().length).toBeLessThan(30);
-  },
-);
+    return found.reduce((sum, { stats }) => sum + stats.pushed, 0);
+  }
+
+  test('exact gives the exhaustive scores from a few items', async () => {
+    const sentences = upTo(16);
+    expect((await pushedBy('exact', sentences)) / sentences.flat().length).toBeLessThan(30);
+  });
+
+  test('the agenda searches give them too, and a heuristic saves pushes', async () => {
+    const pushed = {};
+    for (const search of ['ucs', 'astar', 'hastar', 'bhastar']) {
+      pushed[search] = await pushedBy(search, upTo(9));
+    }
+    const { ucs, ...guided } = pushed;
+    for (const [search, count] of Object.entries(guided)) {
+      expect(ucs / count, search).toBeGreaterThan(path.includes('2-cycles') ? 1 : 1.5);
+    }
+  });
+});

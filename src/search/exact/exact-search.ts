@@ -76,11 +76,9 @@ export class ExactSearch {
   }
 
   /** The best derivation of the symbol `goal`, or null if there is none. `words` is not empty. */
-  search(words: readonly Word[], goal: number, check: Check = () => {}): ExactResult | null {
+  search(words: readonly Word[], goal: number, check?: Check): ExactResult | null {
     const { grammar, heap } = this;
-    const goals = rangeOf(this.rows.tops, grammar.offsets, goal);
-    const stats = { pushed: 0, popped: 0 };
-    const search: Search = { words, goals, check, stats, heaviest: [], bytes: 0 };
+    const search = this.begin(words, goal, check);
     for (const tier of [...this.tiers, LAST_TIER]) {
       if (words.length > tier.longest) continue;
       const bounds = this.load(tier);
@@ -90,12 +88,26 @@ export class ExactSearch {
       } finally {
         heap.top = top;
       }
-      const { best, heaviest } = search;
+      const { best, heaviest, stats } = search;
       if (!best) break;
       const score = heaviest.reduce((a, b) => a + b) + grammar.shiftOver(words.length) - best.cost;
       return { spans: this.rescoring.spansOf(best), score, stats };
     }
     return null;
+  }
+
+  /** In units, the first tier's bound on the whole sentence: an inside pass and nothing else. */
+  firstBound(words: readonly Word[], goal: number): number {
+    const bounds = this.load(this.tiers[0]);
+    const { top } = this.heap;
+    const bound = this.inside(this.begin(words, goal), bounds);
+    this.heap.top = top;
+    return bound;
+  }
+
+  private begin(words: readonly Word[], goal: number, check: Check = () => {}): Search {
+    const goals = rangeOf(this.rows.tops, this.grammar.offsets, goal);
+    return { words, goals, check, stats: { pushed: 0, popped: 0 }, heaviest: [], bytes: 0 };
   }
 
   private load(tier: Tier): Bounds {
@@ -109,19 +121,23 @@ export class ExactSearch {
     return loaded.get(tier)!;
   }
 
-  /** Whether these bounds prove that `search.best` is the best. */
-  private settle(search: Search, bounds: Bounds): boolean {
+  private inside(search: Search, { program, wordCosts }: Bounds): number {
     const { words, goals, check } = search;
-    const { program, units, wordCosts } = bounds;
     this.chart.begin(words.length, (bytes) => check(0, (search.bytes = bytes)));
     const ofWords = words.map((word) => wordCosts.bounds(word));
     const costs = ofWords.map((word) => word.costs);
     search.heaviest = ofWords.map((word) => word.heaviest);
-    const bound = this.chart.bound(program, costs, goals, () => check(0, search.bytes));
+    return this.chart.bound(program, costs, goals, () => check(0, search.bytes));
+  }
+
+  /** Whether these bounds prove that `search.best` is the best. */
+  private settle(search: Search, bounds: Bounds): boolean {
+    const { units } = bounds;
+    const bound = this.inside(search, bounds);
     if (bound === NEVER) return false;
     const enough = (): number =>
       search.best ? Math.floor(search.best.cost * units + ROUNDING) + 1 : Infinity;
-    for (let margin = 1 + firstMargin(words.length) * units; ; margin *= 2) {
+    for (let margin = 1 + firstMargin(search.words.length) * units; ; margin *= 2) {
       const allowance = Math.min(NEVER, bound + Math.floor(margin), enough());
       if (!this.rescore(search, bounds, allowance)) return false;
       if (enough() <= allowance || units === 0) return true;

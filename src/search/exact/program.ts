@@ -153,16 +153,29 @@ export function storeProgram(
   });
 
   const cell = heap.reserve(count * 32, 64);
-  const fans = joins.map((join, j) => join.storeFans(heap, [children[j >> 1][0], children[j & 1][0]]));
+  const fans = joins.map((join, j) =>
+    join.storeFans(heap, [children[j >> 1][0], children[j & 1][0]]),
+  );
   const phrases = Array.from({ length: phraseRows }, (_, row) => row);
-  const binaries = [joins.slice(3), joins.slice(0, 3)].map((some) => storeRuns(heap, some, phrases));
+  const binaries = [joins.slice(3), joins.slice(0, 3)].map((some) =>
+    storeRuns(heap, some, phrases),
+  );
   const runs = [...binaries[1].byPart, ...binaries[0].byPart];
   const { everyBottoms, bottoms, everyTops, tops, anyTops } = rows;
   const order = [...everyBottoms, ...bottoms, ...everyTops, ...tops, ...anyTops];
   const sources = new Uint32Array(count).map((_, row) => cell + row * 16);
-  const unaries = [ofWords, ofPhrases].map((fields) => storeRuns(heap, [{ fields, sources }], order));
+  const unaries = [ofWords, ofPhrases].map((fields) =>
+    storeRuns(heap, [{ fields, sources }], order),
+  );
   return heap.record([
-    ...[phraseRows, count, ...storeList(heap, fans.flatMap((fields, j) => [...fields, runs[j]]))],
+    ...[
+      phraseRows,
+      count,
+      ...storeList(
+        heap,
+        fans.flatMap((fields, j) => [...fields, runs[j]]),
+      ),
+    ],
     ...[...binaries, ...unaries].flatMap(({ list }) => list),
     cell,
   ]);
