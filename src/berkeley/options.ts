@@ -37,6 +37,7 @@ const REFUSED = new Map([
     '-dumpPosteriors',
     '"espalier parse --confidence --output json" gives the posteriors of brackets',
   ],
+  ['-likelihood', 'version 1.7 calls it -sentence_likelihood'],
   ['-nGrammars', 'train a product of grammars with "espalier train --product"'],
 ]);
 

@@ -1,0 +1,85 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { grammarFileToText } from '../../src/api/berkeley-text.js';
+import { fromBerkeleyText, toBerkeleyText } from '../../src/berkeley.js';
+import { EspalierError } from '../../src/errors.js';
+import { loadModel } from '../../src/node/model-files.js';
+import { expectSameLines, fixture, fixtureText, JAR, linesOf, render } from './fixtures.js';
+
+const PARTS = ['grammar', 'lexicon', 'splits'];
+const TEXT = Object.fromEntries(PARTS.map((part) => [part, fixtureText(`1.7.${part}`)]));
+
+test.each(PARTS)('a .gr gives the .%s that the jar writes', async (part) => {
+  const text = await grammarFileToText(readFileSync(fixture('1.7.gr')));
+  expectSameLines(linesOf(text[part]).sort(), linesOf(TEXT[part]).sort(), 1e-12);
+});
+
+test("the jar's text form gives the jar's trees, but for what that form does not hold", () => {
+  const { lines } = render(fromBerkeleyText(TEXT), '');
+  const changed = lines.filter((line, i) => line !== JAR.get('-gr 1.7.gr')[i]);
+  // It lacks the middles of unary chains, and the scores of signatures that training never saw.
+  expect(changed).toEqual(['( (VB Wait) )', '( (VB Water) )', expect.stringContaining('quinces')]);
+});
+
+test('a model that is written and read again has the same trees and likelihoods', () => {
+  const first = fromBerkeleyText(TEXT);
+  const [before, after] = [first, fromBerkeleyText(toBerkeleyText(first))].map(
+    (model) => render(model, '-sentence_likelihood').lines,
+  );
+  expectSameLines(after, before);
+});
+
+test('a model of our own training parses from its text form', async () => {
+  const model = await loadModel(fixture('../version-1.espalier'));
+  const sentences = ['the tall gardener stood behind a hedge .', 'she slept .'];
+  const written = fromBerkeleyText(toBerkeleyText(model));
+  expect(render(written, '', sentences).lines).toEqual(render(model, '', sentences).lines);
+});
+
+test('a byte order mark, CRLF and blank lines change nothing', () => {
+  const text = PARTS.map((part) => [part, `\ufeff${TEXT[part].replaceAll('\n', '\r\n\r\n')}`]);
+  expect(toBerkeleyText(fromBerkeleyText(Object.fromEntries(text)))).toEqual(
+    toBerkeleyText(fromBerkeleyText(TEXT)),
+  );
+});
+
+describe('a bad line is named', () => {
+  test.each([
+    ['grammar', 'S_0 NP_0 VP_0 0.5', 'this is not a rule'],
+    ['grammar', 'S_0 -> NP VP_0 0.5', '"NP" is not a symbol with its substate'],
+    ['grammar', 'S_0 -> XP_0 0.5', 'the symbol "XP" is not in g.splits'],
+    ['grammar', 'S_99 -> NP_0 0.5', 'there is no phrase "S" with substate 99'],
+    ['grammar', 'S_0 -> NP_0 -0.5', '"-0.5" is no probability'],
+    ['lexicon', 'DT an', 'this is not a tag, a word and probabilities'],
+    ['lexicon', 'DT an [0.1, 0.1]', 'there is no tag "DT" with 2 substates'],
+    ['splits', 'XP (0 (0 0 1)', 'this is not a symbol and its splits'],
+    ['splits', `XP ${'(0 '.repeat(10_000)}`, 'a symbol may be split at most 12 times'],
+  ])('%s, case %#', (part, line, reason) => {
+    expect(() => fromBerkeleyText({ ...TEXT, [part]: `${TEXT[part]}${line}\n` }, 'g')).toThrow(
+      `g.${part}:${linesOf(TEXT[part]).length + 1}: ${reason}`,
+    );
+  });
+});
+
+test('a part that is empty or missing is named', () => {
+  expect(() => fromBerkeleyText({ ...TEXT, lexicon: '' }, 'g')).toThrow('g.lexicon: it is empty');
+  expect(() => fromBerkeleyText({ grammar: '' })).toThrow('{grammar, lexicon, splits}');
+});
+
+test('with a random piece cut out, the text either parses or is refused', () => {
+  const cut = fc.tuple(fc.constantFrom(...PARTS), fc.noBias(fc.nat(999)), fc.nat(400));
+  const outcomes = new Set();
+  for (const [part, place, length] of fc.sample(cut, { numRuns: 60, seed: 1 })) {
+    const at = Math.floor((TEXT[part].length * place) / 1000);
+    const text = { ...TEXT, [part]: TEXT[part].slice(0, at) + TEXT[part].slice(at + length) };
+    try {
+      expect(render(fromBerkeleyText(text), '', ['Wasps fell .']).lines[0]).toMatch(/^\(.*\)$/);
+      outcomes.add('parsed');
+    } catch (error) {
+      expect(error, `${part} ${at} ${length}`).toBeInstanceOf(EspalierError);
+      outcomes.add(error.code);
+    }
+  }
+  expect(outcomes).toEqual(new Set(['parsed', 'damaged-model']));
+});
