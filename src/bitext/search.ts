@@ -16,8 +16,10 @@ import type { ModelData } from './model-file.js';
 import { spanAt, spanCount } from './spans.js';
 import { balanced, lexicalShares, shareOf, sumWordCosts } from './word-costs.js';
 
+export type BitextHeuristic = 'none' | 'source' | 'target' | 'factored' | 'lexical' | 'both';
+
 /** Which projections each heuristic parses with, and whether it bounds the words outside. */
-export const HEURISTICS = {
+export const HEURISTICS: Record<BitextHeuristic, { projections: boolean[]; lexical: boolean }> = {
   none: { projections: [false, false], lexical: false },
   source: { projections: [true, false], lexical: false },
   target: { projections: [false, true], lexical: false },
@@ -25,7 +27,6 @@ export const HEURISTICS = {
   lexical: { projections: [false, false], lexical: true },
   both: { projections: [true, true], lexical: true },
 };
-export type BitextHeuristic = keyof typeof HEURISTICS;
 
 /** An item of the best derivation. A leaf has no children, and its rule means nothing. */
 export interface Derivation {

@@ -17,12 +17,17 @@ export interface Transducer {
   file?: string;
   /** Each state's number in the file. */
   states: readonly number[];
-  /** Infinity for a state that is not final. */
+  /** @internal Infinity for a state that is not final. */
   finals: readonly number[];
+  /** @internal */
   from: readonly number[];
+  /** @internal */
   to: readonly number[];
+  /** @internal */
   weights: readonly number[];
+  /** @internal */
   input: Tape;
+  /** @internal */
   output: Tape;
 }
 

@@ -6,9 +6,9 @@ import { EspalierError } from '../../errors.js';
 import { loadHeadRules } from '../../node/head-rules.js';
 import { streamTreebank, treebankFiles } from '../../node/treebank.js';
 import { TreeSearch, type Match } from '../../query/grep.js';
-import { choice, count, protectInputs } from '../flags.js';
+import { choice, count } from '../flags.js';
 import { counted, InputProgress } from '../input-progress.js';
-import { fileOutput, standardOutput } from '../output.js';
+import { writeTo, type Output } from '../output.js';
 import type { TextFlags } from '../parse-for-grep.js';
 import { readingOptions, treebankFlags, TREEBANKS, type TreebankFlags } from '../treebank-flags.js';
 import {
@@ -82,7 +82,11 @@ export function register(program: Command): void {
         command.error('error: a model is for parsing text; add --input text');
       }
       const sources = paths.length === 0 && flags.text === undefined ? ['-'] : paths;
-      await grep(await searchOf(pattern, flags), sources, { ...flags, input });
+      const search = await searchOf(pattern, flags);
+      const files = await treebankFiles(sources);
+      await writeTo(flags.outFile, [...files, flags.headRules, flags.model], (output) =>
+        grep(search, { sources, files }, output, { ...flags, input }),
+      );
     });
 }
 
@@ -102,11 +106,13 @@ async function searchOf(pattern: string, flags: GrepFlags): Promise<TreeSearch> 
   throw new EspalierError('bad-option', reason);
 }
 
-async function grep(search: TreeSearch, sources: string[], flags: GrepFlags): Promise<void> {
+async function grep(
+  search: TreeSearch,
+  { sources, files }: { sources: string[]; files: string[] },
+  output: Output,
+  flags: GrepFlags,
+): Promise<void> {
   const { input = 'treebank', outFile, quiet } = flags;
-  const files = await treebankFiles(sources);
-  if (outFile !== undefined) protectInputs(outFile, [...files, flags.headRules, flags.model]);
-  const output = outFile === undefined ? standardOutput : fileOutput(outFile);
   const progress = new InputProgress(files, {
     quiet,
     usesStandardOutput: !outFile && !flags.count,
@@ -134,7 +140,7 @@ async function grep(search: TreeSearch, sources: string[], flags: GrepFlags): Pr
       return [];
     }
   };
-  let [trees, found, text, complete] = [0, 0, '', false];
+  let [trees, found, text] = [0, 0, ''];
   const flush = async (): Promise<void> => {
     const piece = text;
     text = '';
@@ -154,11 +160,9 @@ async function grep(search: TreeSearch, sources: string[], flags: GrepFlags): Pr
       progress.update(() => counted(trees, 'tree'));
     }
     if (flags.count) text = `${found}\n`;
-    complete = true;
   } finally {
     progress.finish(`Searched ${counted(trees, 'tree')}.`);
     await flush();
-    await output.close(complete);
   }
   if (search.warning) progress.log(search.warning);
 }
