@@ -75,7 +75,7 @@ function emissionsOf(model: Model): Emissions[] {
   const { lexicon, backbone, grammars } = model;
   const { substates } = grammars[0].rules;
   const [words, signatures] = [0, 1].map((): WordTable =>
-    Array.from({ length: backbone.tags }, () => new Map()),
+    Array.from({ length: backbone.tags }, () => new Map<string, Float64Array>()),
   );
   const known = knownWords(model);
   forEachTaggedWord(model, known, (word, tag, scores) =>
