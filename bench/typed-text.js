@@ -34,7 +34,7 @@ export function detokenize(brackets) {
   return { text, tokens };
 }
 
-/** The sentences of a CoNLL-U file in the same form. `opensDocument` marks the first of each. */
+/** The sentences of a CoNLL-U file in the same form. */
 export function conlluSentences(path) {
   const blocks = readFileSync(path, 'utf8').trim().split(/\n\n+/);
   return blocks.map((block) => {
@@ -45,7 +45,7 @@ export function conlluSentences(path) {
       if (start < 0) throw new Error(`"${word}" is not in the text: ${text}`);
       return { text: word, start, end: (end = start + word.length) };
     });
-    return { text, tokens, opensDocument: block.startsWith('# newdoc') };
+    return { text, tokens };
   });
 }
 

@@ -9,9 +9,11 @@ export {
 export { grep, type GrepOptions, type Match, type MatchedNode } from './api/grep.js';
 export { loadModel, loadParser, type ModelSource } from './api/load.js';
 export { describeModel, encodeModel, type DescribeOptions, type Model } from './api/model.js';
+export type { Segmenter, TextPiece } from './api/own-tokens.js';
 export type { Parser, TokenInput } from './api/parser.js';
 export type {
   Constraints,
+  CuttingOptions,
   InferenceOptions,
   ParserOptions,
   SpanConstraint,

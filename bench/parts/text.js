@@ -1,5 +1,6 @@
 /** Tokens and sentences found in raw text, and what their faults cost the parser. */
 import { join } from 'node:path';
+import { Option } from 'commander';
 import { loadParser, readTrees } from '../../dist/index.js';
 import { splitSentences } from '../../dist/text/split-sentences.js';
 import { tokenize } from '../../dist/text/tokenize.js';
@@ -16,6 +17,9 @@ import {
 
 export const title = 'Raw text';
 export const usesBundled = true;
+export const options = [
+  new Option('--pud <file>', 'text: all of UD English PUD, in place of the sample under --data'),
+];
 
 const PUNCTUATION = [',', ':', '.', '``', "''"];
 
@@ -57,7 +61,7 @@ function cut(text) {
 }
 
 function measureSplitting(bench) {
-  const pud = conlluSentences(join(bench.data, 'raw/pud-en.conllu'));
+  const pud = conlluSentences(bench.pud ?? join(bench.data, 'raw/pud-en.conllu'));
   const inOne = joinSentences(pud, () => ' ');
   const texts = {
     'PUD, as one paragraph': inOne,

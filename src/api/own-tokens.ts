@@ -11,10 +11,10 @@ export type TokenInput = string | { text: string; tag?: string };
  * A piece of a text. Without `start` it is the next place where its `text` stands. With `start` and
  * `end`, it is what stands there, however `text` respells it.
  */
-export type Piece = string | { text?: string; start?: number; end?: number; tag?: string };
+export type TextPiece = string | { text?: string; start?: number; end?: number; tag?: string };
 
 /** Cuts a text into pieces, in order. What it leaves out is not parsed. */
-export type Cutter = (text: string) => Iterable<Piece>;
+export type Segmenter = (text: string) => Iterable<TextPiece>;
 
 function refusal(what: string, index: number, fault: string): EspalierError {
   return new EspalierError('bad-token', `the ${what} at index ${index} ${fault}`, { index });
@@ -41,7 +41,7 @@ export function givenTokens(given: readonly TokenInput[]): InputToken[] {
 }
 
 /** @internal */
-export function ownTokens({ text, start }: Segment, tokenizer: Cutter): InputToken[] {
+export function ownTokens({ text, start }: Segment, tokenizer: Segmenter): InputToken[] {
   if (text.trim() === '') return [];
   return place(text, tokenizer, 'token').map((token) => ({
     ...token,
@@ -51,7 +51,7 @@ export function ownTokens({ text, start }: Segment, tokenizer: Cutter): InputTok
 }
 
 /** @internal */
-export function ownSentences(whole: string, splitter: Cutter): Segment[] {
+export function ownSentences(whole: string, splitter: Segmenter): Segment[] {
   let line = 1;
   let counted = 0;
   return place(whole, splitter, 'sentence').map(({ text, start }) => {
@@ -61,7 +61,7 @@ export function ownSentences(whole: string, splitter: Cutter): Segment[] {
 }
 
 /** Pieces of only space are passed over, since many tokenizers give the gaps too. */
-function place(source: string, cutter: Cutter, what: 'token' | 'sentence'): InputToken[] {
+function place(source: string, cutter: Segmenter, what: 'token' | 'sentence'): InputToken[] {
   const pieces = cutter(source);
   check(`what the ${what === 'token' ? 'tokenizer' : 'splitter'} returns`, pieces, {
     expected: 'a list',

@@ -18,7 +18,7 @@ import {
   wholeNumber,
   type Rule,
 } from './check-options.js';
-import type { Cutter } from './own-tokens.js';
+import type { Segmenter } from './own-tokens.js';
 import { HEAD_OPTION_RULES } from './trees.js';
 
 export type { Constraints, SpanConstraint };
@@ -80,9 +80,9 @@ export interface SearchOptions extends Budget {
 /** For another language, or other conventions. Give these to `loadParser`, or to one call. */
 export interface CuttingOptions {
   /** Cuts each sentence of the inputs `text` and `lines` into tokens. */
-  tokenizer?: Cutter;
+  tokenizer?: Segmenter;
   /** Cuts the input `text` into sentences. */
-  splitter?: Cutter;
+  splitter?: Segmenter;
 }
 
 export interface ParserOptions extends SearchOptions, InferenceOptions, CuttingOptions {

@@ -1,6 +1,7 @@
 /** EVALB's parameter files (`.prm`): a keyword and its values a line. */
 
 import { EspalierError } from '../errors.js';
+import { excerpt } from '../formats/format-reader.js';
 
 export interface EvalbParameters {
   maxErrors: number;
@@ -46,7 +47,7 @@ export function readEvalbParameters(text: string, file?: string): EvalbParameter
     else if (keyword === 'QUOTE_LABEL') parameters.quoteLabels.add(label());
     else if (keyword === 'EQ_LABEL') parameters.equalLabels.push(pair());
     else if (keyword === 'EQ_WORD') parameters.equalWords.push(pair());
-    else fail(`"${keyword.slice(0, 30)}" is not a keyword of EVALB's parameter files`);
+    else fail(`"${excerpt(keyword)}" is not a keyword of EVALB's parameter files`);
   });
   return parameters;
 }

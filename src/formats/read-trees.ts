@@ -2,9 +2,9 @@
 
 import { EspalierError } from '../errors.js';
 import { cleanTree } from '../tree/clean.js';
-import type { Tree } from '../tree/tree.js';
+import { leaves, type Tree } from '../tree/tree.js';
 import { DetectingReader, type ReaderSetup } from './detect-format.js';
-import type { Found, LocatedTree } from './format-reader.js';
+import { excerpt, type Found, type LocatedTree } from './format-reader.js';
 
 export interface ReadOptions {
   /** Penn or CorpusSearch brackets, NEGRA export or TIGER-XML. Default: detected. */
@@ -31,6 +31,8 @@ export interface TreebankTree extends LocatedTree {
   file?: string;
 }
 
+const SAMPLE_WORDS = 50;
+
 /** The trees in a text, cleaned unless `raw` is set. */
 export function readTrees(text: string, options: ReadOptions = {}, setup?: ReaderSetup): Tree[] {
   const reader = new TreeReader(options, setup);
@@ -43,6 +45,7 @@ export class TreeReader {
   private readonly file?: string;
   private emptyTrees = 0;
   private firstEmptyLine = 0;
+  private readonly firstWords: string[] = [];
 
   constructor(
     private readonly options: ReadOptions,
@@ -76,8 +79,26 @@ export class TreeReader {
       }
       const { line, id = corpusSearchId(item.tree) } = item;
       const tree = options.raw ? item.tree : cleanTree(item.tree, options);
+      if (tree && id !== undefined) this.lookForLemmas(tree);
       if (tree) yield { tree, file, line, id };
       else if (this.emptyTrees++ === 0) this.firstEmptyLine = line;
+    }
+  }
+
+  /** A model trained on "gekk-ganga" would know no word of real text, and nothing else would tell. */
+  private lookForLemmas(tree: Tree): void {
+    const { raw, lemmaSeparator, onWarning } = this.options;
+    const words = this.firstWords;
+    if (raw || lemmaSeparator !== undefined || words.length >= SAMPLE_WORDS) return;
+    for (const { word } of leaves(tree)) words.push(word);
+    if (words.length < SAMPLE_WORDS) return;
+    for (const mark of '-=') {
+      const joined = words.filter((word) => word.slice(1, -1).includes(mark));
+      if (joined.length <= words.length / 2) continue;
+      onWarning?.(
+        `${this.file ?? 'input'}: most words seem to carry a lemma, as "${excerpt(joined[0])}" ` +
+          `does; --lemma-separator ${mark} cuts it off`,
+      );
     }
   }
 }

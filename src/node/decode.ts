@@ -6,6 +6,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { open } from 'node:fs/promises';
 import { EspalierError } from '../errors.js';
+import { binaryFault } from './binary-files.js';
 import { fileError, sourceName } from './file-error.js';
 import { LineDecoder } from './line-decoder.js';
 
@@ -47,6 +48,8 @@ export async function* readText(
     let [head, bytes] = await peek(input, isShortHead);
     if (head[0] === 0x1f && head[1] === 0x8b)
       [head, bytes] = await peek(gunzip(bytes), isShortHead);
+    const fault = binaryFault(head);
+    if (fault) throw new EspalierError('bad-file', fault, { file });
     const marked = markedEncoding(head, file);
 
     // ASCII reads the same in UTF-8 and in the legacy encodings, so the choice can wait.

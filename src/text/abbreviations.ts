@@ -14,11 +14,13 @@ const TITLES = wordSet(`
   mr mrs ms mx messrs mme mlle dr drs prof profs sgt cpl pvt lt capt cmdr cdr supt insp mt
   msgr revd v vs cf viz e.g i.e eg ie qtd approx attn a.k.a`);
 
-const CLOSING = wordSet('etc ibid ff wk wks oz lb lbs hr hrs yr yrs tbsp tsp misc');
+const CLOSING = wordSet(`
+  etc ibid ff wk wks oz lb lbs hr hrs yr yrs tbsp tsp misc
+  jan feb apr jun jul aug sep sept oct nov dec`);
 
 const OTHERS = wordSet(`
   inc corp ltd bros plc pty jr sr esq dept univ assn assoc inst st ave blvd rd hwy ft sq
-  jan feb apr jun jul aug sep sept oct nov dec tue tues thu thur thurs fri
+  tue tues thu thur thurs fri
   esp incl excl resp govt intl natl eds mfg bldg asst avg sp spp subsp
   ariz calif colo conn fla ga kan ky md mich minn neb nev okla tenn va vt wis wyo`);
 
@@ -32,6 +34,10 @@ const CAPITALISED_OTHERS = wordSet(`
 const BEFORE_NUMBERS = wordSet(`
   no nos p pp pg fig figs vol vols ch chap sec secs sect art para eq eqs eqn ref refs tab op ex ext
   tel est c ca b d fl mar wed sat sun ver apt ste rm pt suppl min max rs chr`);
+
+/** Clipped words, which are told from a sentence's last by the small letter that follows. */
+const CLIPPED = wordSet(`
+  temp appt max min sec est vol gal doz tel ed trans orig prob mo fig ref abbr adj adv illus ca`);
 
 /** "5", "(3)", "S1", "II" and "2a" all number things. */
 const NUMBER = /^(?:\(?[\d+#§$£€]|[A-Z]{1,3}[-_]?\d|[IVX]{2,}\b|[A-HJ-Z][.,)])/;
@@ -61,7 +67,8 @@ export function abbreviation(word: string, following: string): Abbreviation | un
   if (CLOSING.has(lower) || (!capitalised && ACRONYM.test(word))) return 'closing';
   if (OTHERS.has(lower) || (capitalised && CAPITALISED_OTHERS.has(lower))) return 'other';
   if (word === 'al' || ACRONYM.test(word) || (capitalised && word.length === 1)) return 'other';
-  const isShort = word.length === 1 ? /\p{L}/u.test(word) : CONSONANTS.test(word);
+  const isShort =
+    word.length === 1 ? /\p{L}/u.test(word) : CONSONANTS.test(word) || CLIPPED.has(word);
   return isShort && /^[\p{Ll}(]/u.test(following) ? 'closing' : undefined;
 }
 

@@ -39,7 +39,9 @@ const ORDINAL = raw`(?:\d{1,3}(?:\.\d{1,2}){0,3}|[A-Za-z]|[ivx]{2,4}|[IVX]{2,4})
 export const LIST_NUMBER = new RegExp(`^${ORDINAL}$`);
 const BULLET = /^[•◦▪▫‣⁃●○■□►▸➢➤✓✔☐]/;
 /** These open list items, but wrapping can bring them to the start of a line too. */
-const MARKER = new RegExp(raw`^(?:[*+·–—|-]|\(?${ORDINAL}\)|${ORDINAL}\.|\[\d{1,3}\])(?:\s|$)`);
+const MARKER = new RegExp(
+  raw`^(?:[*+·–—|-]|\(?${ORDINAL}\)|${ORDINAL}\.|\[(?:\d{1,3}|[ xX])\])(?:\s|$)`,
+);
 /** A Markdown heading, or a rule, is a line of its own. */
 const OWN_LINE = /^(?:#{1,6}(?:\s|$)|[-=_*~]{4,}\s*$|(?:---|===|\*\*\*|```\w*)\s*$)/;
 

@@ -30,7 +30,7 @@ const PLAIN_WORD = /[A-Za-z]+(?=,? )/y;
 const IN_ADDRESS = raw`[^${SPACE}<>"“”‘’()\[\]{}—–…]`;
 const PATH = raw`(?:${IN_ADDRESS}|\(${IN_ADDRESS}{0,60}\))+(?<![.,;:!?'*])`;
 const LABEL = raw`[\p{L}\p{N}_-]{1,63}`;
-const APOSTROPHE = "['’‘´`]";
+const APOSTROPHE = "['’‘´`ʼ]";
 
 /** Tokens that hold punctuation and are never split further. */
 const WHOLE = sticky(
@@ -49,14 +49,14 @@ const WHOLE = sticky(
   raw`(?:US|HK|NZ|AU?|CA?|NT|R|S)\$|(?:USD|EUR|GBP)(?=\d)|[Cc]\+\+|[CF]#|[A-G][♭♯]`,
   raw`(?:(?:Ca|Mg|Zn|Fe|Cu|Mn)[23]|Na|CD\d{1,3}|[ABHK]|LGBTQ?)\+(?![\p{L}\p{N}+])`,
   raw`(?:[wW]/o?|b/c|[cC]/[oO]|[nN]/[aA]|[sS]/he|°[CF]|[Vv]is-[aà]-vis|\d{1,3}0['’]s)${WORD_END}`,
-  raw`['’](?:[sSdDmM]|re|ve|ll|RE|VE|LL|em|till?|[Cc]ause|bout|n['’]?|\d\ds?)(?![\p{L}\p{N}'’])`,
-  raw`['’][Tt](?=(?:is|was)\b)`,
+  raw`['’](?:[sSdDmM]|re|ve|ll|RE|VE|LL|em|till?|[Cc]ause|bout|n['’]?|(?<!\d.)\d\ds?)(?![\p{L}\p{N}'’])`,
+  raw`['’][Tt](?=(?:is|was|were|will|would)\b)|\+/[-−](?= ?\d)`,
   raw`(?:${AFTER_SPACE}(?:${EMOTICON})|[:;]-[()DPp]|:\)|<3)${WORD_END}`,
 );
 
 const WORD_PART = raw`[\p{L}\p{N}_][\p{L}\p{N}\p{M}_\u00ad\u200c\u200d\u2060]*`;
 const JOINERS = [
-  raw`['’](?=\p{L})|[‘´\x60](?=(?:[stdm]|re|ve|ll)${WORD_END})`,
+  raw`['’](?=\p{L})|(?<=[aeiou])‘(?=[aeiou])|[⁺⁻](?=\p{N})|[‘´\x60](?=(?:[stdm]|re|ve|ll)${WORD_END})`,
   raw`\.(?=[\p{Ll}\d]|\p{Lu}(?!\p{Ll}))`,
   raw`(?<=\d)(?::(?=\d)|,(?=\d\d\d|\d\d,\d\d\d)|[\u00a0\u2007\u2009\u200a\u202f](?=\d\d\d(?!\d)))`,
   raw`(?<=\p{Lu})&(?=\p{Lu})`,
@@ -71,7 +71,7 @@ const CLOSES_EMPHASIS = /\p{L}_$/u;
 
 /** A run of one mark, or else one character with all that combines with it. */
 const MARK = sticky(
-  raw`\.{2,}|[!?]+|[-=]>|[<>]=|[-=]{4,}|([-*=#~<>|+$/&:§^—\x60])\1+|''|’’|‘‘`,
+  raw`\.{2,}|[!?]+|[-=]{1,2}>|[<>]=|[-=]{4,}|([-*=#~<>|+$/&:§^—\x60])\1+|''|’’|‘‘`,
   raw`\p{RI}\p{RI}`,
   raw`[^](?:[\p{M}\p{Emoji_Modifier}\u{e0020}-\u{e007f}]|\u200d\p{Extended_Pictographic}?)*`,
 );
@@ -87,10 +87,11 @@ const PHRASE_WORDS = wordSet('the and to a of');
 const CLITIC = new RegExp(`(?:n${APOSTROPHE}t|${APOSTROPHE}(?:[sdm]|re|ve|ll))$`, 'i');
 /** Words that the treebanks write as two; the match is the first of them. */
 const FUSED = new RegExp(
-  '^(?:can(?=not$)|(?:gon|wan)(?=na$)|got(?=ta$)|(?:lem|gim)(?=me$)|' +
+  '^(?:can(?=not$)|(?:gon|wan)(?=na$)|got(?=ta$)|(?:lem|gim)(?=me$)|[tw]hat(?=s$)|' +
     '(?:ca|wo|ai|do|does|did|is|are|was|were|has|have|had|could|would|should)(?=nt$))',
   'i',
 );
+const FUSED_WITH_I = /^[iI](?=(?:m|ve)$)/;
 const BEFORE_UNIT =
   /^\d[\d.,:]*(?=(?:[ap]m|[AP]M|[kcmn]?m|[km]g|ml|[bmt]n|[mk]ph|lbs?|oz|ft|hrs?|mins?|yrs?|[kKMGT](?:B|Hz|W))$)/;
 /** What may follow the stop that ends a sentence. */
@@ -168,7 +169,7 @@ function keepsStop(text: string, start: number, stop: number): boolean {
 /** The lengths of the tokens in a word: "shouldn't've" has three. */
 function pieceLengths(word: string): number[] {
   if (CLOSES_EMPHASIS.test(word.slice(-2))) return [...pieceLengths(word.slice(0, -1)), 1];
-  const first = (FUSED.exec(word) ?? BEFORE_UNIT.exec(word))?.[0].length;
+  const first = (FUSED.exec(word) ?? FUSED_WITH_I.exec(word) ?? BEFORE_UNIT.exec(word))?.[0].length;
   if (first) return [first, word.length - first];
   const lengths: number[] = [];
   let stem = word.length;

@@ -93,6 +93,14 @@ describe('readTrees', () => {
     });
   });
 
+  it('says once that words carry lemmas, unless it is told where they are', () => {
+    const text = '( (S (V went=go) (N well-being=well-being) (N x)) (ID a))\n'.repeat(40);
+    expect(lenient(text).warnings).toEqual([expect.stringContaining('--lemma-separator =')]);
+    expect(readTrees(text, { lemmaSeparator: '=', onWarning: expect.unreachable })).toHaveLength(
+      40,
+    );
+  });
+
   it('refuses CoNLL by name, even with skipBad', () => {
     const text = '# text = Go\n1\tGo\tgo\tVERB\tVB\t_\t0\troot\t_\t_';
     expect(() => lenient(text)).toThrow('input:2: this file is CoNLL, which has no phrases');

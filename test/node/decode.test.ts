@@ -72,10 +72,27 @@ describe('readText', () => {
   it.each([
     ['gb18030', CHINESE],
     ['big5', TRADITIONAL],
+    ['gb18030', '(NP (NR 上海) (NN 经济))'],
+    ['big5', '(S (N 老師) (V 喜歡) (N 貓))'],
+    ['euc-jp', '(IP (N 猫) (P が) (VB 寝る))'],
+    ['euc-kr', '오늘 날씨가 정말 좋다'],
   ])('guesses %s and says so', async (encoding, text) => {
     const onWarning = vi.fn();
     expect(await decoded(twoByte(text, encoding), { onWarning })).toBe(text);
     expect(onWarning).toHaveBeenCalledExactlyOnceWith(expect.stringContaining(encoding));
+  });
+
+  it.each(['5 µm at 37 °C', 'Größe, Füße', 'Já, þú átt'])('takes %j for Latin-1', async (text) => {
+    expect(await decoded(Buffer.from(text, 'latin1'))).toBe(text);
+  });
+
+  it.each([
+    ['zip archive', Buffer.from('PK\x03\x04\x14\0')],
+    ['tar archive', gzipSync('a.mrg'.padEnd(257, '\0') + 'ustar\0')],
+    ['PDF', Buffer.from('%PDF-1.7\n')],
+    ['picture', Buffer.from('\x89PNG\r\n', 'latin1')],
+  ])('refuses a %s by name', async (kind, bytes) => {
+    await expect(decoded(bytes)).rejects.toThrow(`f: this is a ${kind}`);
   });
 
   it('decodes Windows quotes that first appear after much ASCII', async () => {

@@ -23,7 +23,7 @@ test.each([
   ['PUD', conlluSentences(data('raw/pud-en.conllu'))],
   ['masc/dev', typed('masc/dev')],
   ['craft/dev', typed('craft/dev')],
-])('%s is cut as its annotators did, wrapped or not', (_, parts) => {
+])('%s is cut as the treebank is, wrapped or not', (_, parts) => {
   const { text, sentences } = joinSentences(parts, runningGap);
   for (const layout of [text, wrap(text, 72), wrap(text, 40)]) {
     const found = splitSentences(layout);

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { toBrackets } from '../../src/formats/write-brackets.js';
+import { evaluate, loadParser, train } from '../../src/index.js';
 import { evalbFiles } from '../../src/node/evalb-files.js';
 import { evaluateFiles } from '../../src/node/evaluate-files.js';
 import { readTreebank } from '../../src/node/treebank.js';
@@ -40,6 +41,19 @@ describe('real treebanks', { timeout: 60_000 }, () => {
       .map(toBrackets)
       .filter((text) => /^\((ID|CODE|-NONE-|) | (\*.*|0)\)$/.test(text));
     expect(leftovers).toEqual([]);
+  });
+
+  const raw = readdirSync(data('raw')).filter((name) => !/\.(?:fasta|conllu)$/.test(name));
+  it.each(raw)('%s trains a model that parses its words, and is scored', async (name) => {
+    const path = data(`raw/${name}`);
+    const trees = await readTreebank(path);
+    const parser = await loadParser(await train(trees, { cycles: 1, guide: 'none', threads: 1 }));
+    const gold = trees.filter((tree) => leaves(tree).length < 30).slice(0, 10);
+    const parsed = gold.map(
+      (tree) => parser.parseTokens(leaves(tree).map(({ word }) => word)).tree,
+    );
+    expect(evaluate(gold, parsed).all.f1).toBeGreaterThan(50);
+    expect((await evaluateFiles(path, path)).all.f1).toBe(100);
   });
 
   it('pud-en.conllu is refused', async () => {

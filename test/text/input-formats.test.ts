@@ -35,6 +35,7 @@ describe('sentences', () => {
     [['We met at 5 p.m. Monday and 6 a.m. New York time, till 9 p.m.', 'Police came.']],
     [['It was given i.p.', 'Mice lacked GluR-B.', 'Bars are 88 nm.', '(C) Cells.']],
     [['Id. at 125.', 'See Fed. R. Civ. P. 12 on the Fed.', 'Banks did.']],
+    [['The temp. was low on Sept. 5 and in Oct.', 'Farmers agreed.']],
     [['A line that is\nwrapped goes on.']],
   ])('%j', (sentences) => {
     expect(texts('text', sentences.join(' '))).toEqual(sentences);
@@ -58,6 +59,7 @@ describe('sentences', () => {
     [[`${FULL} Ann\nSmith about it.`]],
     [[`${FULL} us\n- or so they say - and the count rose from eleven, which was low, to\n12.`]],
     [['Ann Smith', 'Head Gardener', 'Pear Lane 12', 'Bath']],
+    [['to do', '[ ] dig', '[x] plant']],
     [['She visited\nParis last year.']],
     [['We saw Dr.\nLi and the old gardener from the house next door.']],
     [[`${FULL} us, and ${FULL.toLowerCase()} them`, 'Pears are ripe']],
@@ -122,6 +124,17 @@ describe.each(['text', 'lines'])('the splitter for %s', (format) => {
     });
     fc.assert(property, { seed: 2, numRuns: 1000 });
   });
+
+  // A splitter that took quadratic time would not get through these.
+  test.each(['. ', 'A. ', ') ', 'a\n', ' ', '😀 ', '1.\n'])(
+    'gets through %j 50,000 times',
+    (unit) => {
+      const text = `A ${unit.repeat(50_000)}`;
+      expect(texts(format, text).join('').replace(/\s/g, '') === text.replace(/\s/g, '')).toBe(
+        true,
+      );
+    },
+  );
 
   test('takes a segment up to the limit, and names the line of a longer one', () => {
     expect(split(format, 'x'.repeat(LONGEST_SEGMENT - 1))).toHaveLength(1);

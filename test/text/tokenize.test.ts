@@ -50,6 +50,8 @@ describe('tokenize', () => {
     ['.NET, a .pdf, Ca2+ and A+B', '.NET , a .pdf , Ca2+ and A + B'],
     ["I _don't_ like _Mr. Li_ or a_b", "I _ do n't _ like _ Mr. Li _ or a_b"],
     ['Li, D-Calif., cant go', 'Li , D-Calif. , ca nt go'],
+    ["thats it, im 5'10 +/-1 --> IM", "that s it , i m 5 ' 10 +/- 1 --> IM"],
+    ['donʼt leave Hawai‘i at 10⁻³', 'do nʼt leave Hawai‘i at 10⁻³'],
     ['book(s) :-) [sic]', 'book ( s ) :-) [ sic ]'],
     ['the\u00a0sum 10\u200a000', 'the sum 10\u200a000'],
     ['constructor __proto__ toString', 'constructor __proto__ toString'],

@@ -9,9 +9,9 @@ import { loadHeadRules } from '../../node/head-rules.js';
 import { streamTreebank, treebankFiles } from '../../node/treebank.js';
 import { HeadFinder, warnOfMissingRules } from '../../tree/heads.js';
 import { leaves, type Tree } from '../../tree/tree.js';
-import { choice, protectInputs } from '../flags.js';
+import { choice } from '../flags.js';
 import { counted, InputProgress } from '../input-progress.js';
-import { fileOutput, standardOutput } from '../output.js';
+import { writeTo } from '../output.js';
 import { readingOptions, treebankFlags, TREEBANKS, type TreebankFlags } from '../treebank-flags.js';
 
 const WRITERS = {
@@ -55,24 +55,18 @@ async function convert(paths: string[], flags: ConvertFlags): Promise<void> {
   const { outFile, quiet } = flags;
   const sources = paths.length > 0 ? paths : ['-'];
   const files = await treebankFiles(sources);
-  if (outFile !== undefined) protectInputs(outFile, [...files, flags.headRules]);
   const finder = new HeadFinder(await loadHeadRules(flags.headRules));
-  const output = outFile === undefined ? standardOutput : fileOutput(outFile);
-  const progress = new InputProgress(files, { quiet, usesStandardOutput: outFile === undefined });
+  const usesStandardOutput = outFile === undefined || outFile === '-';
+  const progress = new InputProgress(files, { quiet, usesStandardOutput });
   const options = { ...readingOptions(flags), onBytes: progress.onBytes, onWarning: progress.log };
   let count = 0;
-  let complete = false;
-  try {
+  await writeTo(outFile, [...files, flags.headRules], async (output) => {
     for await (const trees of streamTreebank(sources, options)) {
       await output.write(trees.map((tree) => WRITERS[flags.output](tree, finder) + '\n').join(''));
       count += trees.length;
       progress.update(() => counted(count, 'tree'));
     }
-    complete = true;
-  } finally {
-    progress.finish(`Converted ${counted(count, 'tree')}.`);
-    await output.close(complete);
-  }
+  }).finally(() => progress.finish(`Converted ${counted(count, 'tree')}.`));
   warnOfMissingRules(finder, options);
 }
 
