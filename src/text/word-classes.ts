@@ -26,7 +26,7 @@ const LETTERED = wordSet(`
 
 const FIRST_WORD = /^["'“‘(*_]*(\p{Lu}\p{Ll}*)(?![\p{L}\p{N}-])(.?)/u;
 const SPEECH =
-  /^(?:I|(?:\p{Lu}[\p{L}.'’-]{1,20} ){0,2}\p{Lu}[\p{L}'’-]{1,20}) (?:said|says?|(?:ask|shout|yell|answer|whisper|exclaim|demand|scream|mutter|call|wonder)(?:s|ed)?|cried|replied)(?:[.,;:]| \w+ly\b|$)/u;
+  /^(?:I|(?:\p{Lu}[\p{L}.'’-]{1,20} ){0,2}\p{Lu}[\p{L}'’-]{1,20}) (?:said|says?|(?:ask|shout|yell|answer|whisper|exclaim|demand|scream|mutter|call|wonder)(?:s|ed)?|cried|replied)(?:[.,;:]| \w+ly\b| \p{Extended_Pictographic}| *$)/u;
 
 export function isOpener(text: string): boolean {
   const [, word = '', after = ''] = FIRST_WORD.exec(text) ?? [];
