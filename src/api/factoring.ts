@@ -44,7 +44,7 @@ const POSITIVE: Rule = {
 };
 const SHARED_RULES = {
   penalty: POSITIVE,
-  seconds: POSITIVE,
+  maxSeconds: POSITIVE,
   longestSolution: wholeNumber(1, 1e15),
 };
 

@@ -12,13 +12,15 @@ export interface SquaresOptions {
   /** It stops once ten sweeps lower the objective by less than this share. The default is 0.001. */
   tolerance?: number;
   /** A time limit. There is none by default. */
-  seconds?: number;
+  maxSeconds?: number;
 }
 
 /** What a model of ours may ask for beyond the paper's equation. */
 export interface SquaresVariant extends SquaresOptions {
   /** The least weight of each feature, at most 0; `-Infinity` leaves it free. All 0 by default. */
   lower?: Float64Array;
+  /** By feature: the objective also holds its squared weight, this many times. All 0 by default. */
+  ridge?: ArrayLike<number>;
   /** It stops after this many sweeps, with the weights that it has. */
   mostSweeps?: number;
 }
@@ -45,13 +47,13 @@ export function solveSquares(
   problem: FactoringProblem,
   options: SquaresVariant = {},
 ): SquaresSolution {
-  const { penalty = 10, tolerance = 1e-3, seconds = Infinity, mostSweeps = Infinity } = options;
-  const deadline = performance.now() + 1000 * seconds;
-  const descent = new Descent(problem, penalty, options.lower);
+  const { penalty = 10, tolerance = 1e-3, maxSeconds = Infinity, mostSweeps = Infinity } = options;
+  const deadline = performance.now() + 1000 * maxSeconds;
+  const descent = new Descent(problem, penalty, options.lower, options.ridge);
   const objectives = [descent.objective()];
   const previous = new Float64Array(problem.featureCount);
   for (let run = 0; ; run++) {
-    if (performance.now() > deadline) throw outOfTime(seconds);
+    if (performance.now() > deadline) throw outOfTime(maxSeconds);
     const last = objectives[objectives.length - 1];
     descent.extrapolate(previous, run / (run + 3));
     descent.sweep();
@@ -81,6 +83,7 @@ class Descent {
     private readonly problem: FactoringProblem,
     private readonly penalty: number,
     private readonly lower: Float64Array = new Float64Array(problem.featureCount),
+    private readonly ridge: ArrayLike<number> = new Float64Array(problem.featureCount),
   ) {
     this.weights = new Float64Array(problem.featureCount);
     this.gaps = problem.costs.slice();
@@ -90,9 +93,10 @@ class Descent {
   }
 
   objective(): number {
-    const { gaps, penalty } = this;
+    const { gaps, penalty, weights, ridge } = this;
     const { importance } = this.problem;
     let sum = 0;
+    for (let f = 0; f < weights.length; f++) sum += ridge[f] * weights[f] * weights[f];
     for (let a = 0; a < gaps.length; a++) {
       sum += (importance ? importance[a] : 1) * (gaps[a] < 0 ? penalty : 1) * gaps[a] * gaps[a];
     }
@@ -130,8 +134,8 @@ class Descent {
     const { starts, configurations, values } = this.columns;
     const { importance } = this.problem;
     const end = starts[feature + 1];
-    let slope = 0;
-    let curvature = 0;
+    let curvature = this.ridge[feature];
+    let slope = -curvature * weights[feature];
     for (let e = starts[feature]; e < end; e++) {
       const a = configurations[e];
       const value = values ? values[e] : 1;

@@ -16,7 +16,7 @@ export interface LinearOptions {
   /** Lets factored costs fall below 0, which an agenda search cannot take. */
   allowNegative?: boolean;
   /** The solver's time limit. There is none by default. */
-  seconds?: number;
+  maxSeconds?: number;
 }
 
 export interface LinearVariant extends LinearOptions {
@@ -28,12 +28,12 @@ export async function solveLinear(
   problem: FactoringProblem,
   options: LinearVariant = {},
 ): Promise<{ weights: Float64Array; objective: number }> {
-  const { penalty, allowNegative = false, seconds } = options;
+  const { penalty, allowNegative = false, maxSeconds } = options;
   const least = allowNegative ? -Infinity : 0;
   if (penalty === undefined) insistOnFeasible(problem, allowNegative);
   const columns =
     problem.featureCount > 0 && problem.costs.length > 0
-      ? await minimise(linearProgram(problem, options, least), seconds)
+      ? await minimise(linearProgram(problem, options, least), maxSeconds)
       : new Float64Array(problem.featureCount);
   const weights = columns
     .slice(0, problem.featureCount)

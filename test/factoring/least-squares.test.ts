@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { factorByFeatures } from '../../src/factoring.js';
 import { minimise } from '../../src/factoring/highs.js';
+import { solveSquares } from '../../src/factoring/least-squares.js';
 
 const FEATURES = 6;
 
@@ -70,7 +71,7 @@ test('an overestimate counts `penalty` times, and a repeated feature adds up', (
 });
 
 test.each([
-  ['out-of-time', { cost: 1, features: ['x'] }, { seconds: 1e-9 }],
+  ['out-of-time', { cost: 1, features: ['x'] }, { maxSeconds: 1e-9 }],
   ['unbounded', { cost: Infinity, features: ['x'] }, {}],
   ['bad-problem', { cost: 1, features: [['x', -1]] }, {}],
   ['bad-problem', { cost: 1, features: ['x'], importance: 0 }, {}],
@@ -79,4 +80,15 @@ test.each([
   expect(() => factorByFeatures([configuration], options)).toThrow(
     expect.objectContaining({ code }),
   );
+});
+
+test('a ridge counts as that many configurations which cost nothing', () => {
+  const problem = {
+    costs: Float64Array.of(6, 6),
+    starts: Int32Array.of(0, 1, 2),
+    features: Int32Array.of(0, 1),
+    featureCount: 2,
+  };
+  const { weights, objective } = solveSquares(problem, { ridge: [2, 0] });
+  expect([...weights, objective]).toEqual([2, 6, 4 ** 2 + 2 * 2 ** 2]);
 });

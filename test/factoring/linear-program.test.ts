@@ -114,7 +114,7 @@ test('a negative cost is infeasible, unless factored costs may be negative', asy
 
 test.each([
   ['unbounded', cells([[1, Infinity]]), {}],
-  ['out-of-time', cells(randomMatrix(100, 1)), { seconds: 1e-6 }],
+  ['out-of-time', cells(randomMatrix(100, 1)), { maxSeconds: 1e-6 }],
   ['bad-problem', cells([[1, NaN]]), {}],
   ['bad-problem', [...cells([[1]]), { cost: 1, projections: [0] }], {}],
   ['bad-problem', [{ cost: 1, projections: [{}] }], {}],
