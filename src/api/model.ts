@@ -3,6 +3,7 @@ import { EspalierError } from '../errors.js';
 import { describeModel as describeContents } from '../grammar/describe.js';
 import { decodeModel, encodeModel as encodeContents } from '../grammar/model-file.js';
 import type { Model as LatentModel } from '../grammar/model.js';
+import { checkLexicalized } from '../lexicalized/check-model.js';
 import { describeLexicalized, type ModelDescription } from '../lexicalized/describe.js';
 import { LEXICALIZED_PARTS, type LexicalizedModel } from '../lexicalized/model.js';
 import { check, checkOptions, wholeNumber } from './check-options.js';
@@ -38,7 +39,8 @@ export class Model {
 /** @internal `file` names the source in errors. The model keeps views into the bytes. */
 export function modelFromBytes(bytes: Uint8Array, file?: string): Model {
   try {
-    return new Model(decodeModel<LexicalizedModel>(bytes, OTHER_TYPES));
+    const contents = decodeModel<LexicalizedModel>(bytes, OTHER_TYPES);
+    return new Model(contents.type ? checkLexicalized(contents) : contents);
   } catch (error) {
     throw error instanceof EspalierError ? error.at({ file }) : error;
   }

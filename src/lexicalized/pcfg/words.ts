@@ -2,7 +2,7 @@
 import { Vocabulary, type Form } from '../../chart/words.js';
 import { offsetsOf } from '../../grammar/backbone.js';
 import { identityMap, type SubstateMap } from '../../grammar/blocks.js';
-import type { Grammar, Model } from '../../grammar/model.js';
+import { damaged } from '../../grammar/container.js';
 import { SubstateScores } from '../../grammar/substate-scores.js';
 import { sentenceForms } from '../../grammar/word-forms.js';
 import { toCost, type Pcfg } from './pcfg.js';
@@ -24,7 +24,7 @@ export interface PcfgWord {
 type Reading = Omit<PcfgWord, 'form'>;
 
 /** A word takes only the tags and states that are this likely for it, beside its likeliest. */
-export const LEAST = { tag: 5e-3, state: 5e-4 };
+const LEAST = { tag: 5e-3, state: 5e-4 };
 
 export class PcfgWords {
   private readonly vocabulary: Vocabulary;
@@ -45,9 +45,9 @@ export class PcfgWords {
       totals[tag] += tagWeights[state];
     });
     const backbone = { labels: tagLabels, tags: tagLabels.length };
-    this.vocabulary = new Vocabulary({ backbone, lexicon } as Model, null);
+    this.vocabulary = new Vocabulary({ backbone, lexicon }, null);
     const grammar = { rules: { substates }, rows, expected: tagWeights };
-    this.scores = new SubstateScores(lexicon, grammar as Grammar);
+    this.scores = new SubstateScores(lexicon, grammar);
     this.map = identityMap(substates);
     this.firstStates = offsetsOf(substates);
     this.shares = tagWeights.map((weight, state) => weight / totals[tagOf[state]]);
@@ -89,6 +89,7 @@ export class PcfgWords {
     reading.tags = reading.tags.filter((tag) =>
       reading.states.some((s) => this.pcfg.tagOf[s] === tag),
     );
+    if (!reading.costs.some(Number.isFinite)) throw damaged('model', 'it allows a word no tag');
     return reading;
   }
 }

@@ -1,0 +1,109 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { Engine } from '../../src/api/engine.js';
+import { describeModel, modelFromBytes } from '../../src/api/model.js';
+import { EspalierError } from '../../src/errors.js';
+import { pack, unpack } from '../../src/grammar/container.js';
+import { MODEL_FILE } from '../../src/grammar/model-file.js';
+import { leaves } from '../../src/tree/tree.js';
+
+/** A release wrote these files. Never write them again: they must open, and parse alike, for ever. */
+const stored = (type) =>
+  new Uint8Array(readFileSync(new URL(`../fixtures/${type}-version-2.espalier`, import.meta.url)));
+
+const TEXT = 'The tall gardener moved a branch of the hedge .';
+const PHRASES =
+  '(ROOT (S (NP (DT The) (JJ tall) (NN gardener)) (VP (VBD moved) (NP (NP (DT a) (NN branch)) (PP (IN of) (NP (DT the) (NN hedge))))) (. .)))';
+const UNLABELLED =
+  '(ROOT (X (X (DT The) (JJ tall) (NN gardener)) (VBD moved) (X (DT a) (NN branch) (X (IN of) (X (DT the) (NN hedge)))) (. .)))';
+
+const parse = (model, options = {}, text = TEXT) =>
+  new Engine(model, options).parseSegment({ text, start: 0, line: 1 }, 'tokens');
+
+test.each([
+  ['factored', {}, PHRASES, -49.0625],
+  ['factored', { part: 'pcfg' }, PHRASES, -30.1875],
+  ['factored', { part: 'dependencies' }, UNLABELLED, -31.5],
+  ['joint', {}, PHRASES, -27.9375],
+  ['joint', { search: 'exact' }, PHRASES, -27.9375],
+])('a %s model of format version 2 gives what it gave with %j', (type, options, brackets, score) => {
+  const heads = [3, 3, 4, 0, 6, 4, 6, 9, 7, 4];
+  expect(parse(modelFromBytes(stored(type)), options)).toMatchObject({ brackets, score, heads });
+});
+
+/** Every value in a file's contents, as its holder and its key. */
+function placesOf(holder) {
+  return Object.entries(holder).flatMap(([key, value]) => [
+    [holder, key],
+    ...(value && typeof value === 'object' && !ArrayBuffer.isView(value) ? placesOf(value) : []),
+  ]);
+}
+
+const NUMBERS = [0, 1, -1, 2, 7, 0.5, 255, 40_000, 2 ** 31 - 1, NaN, Infinity];
+const CHANGES = [
+  () => null,
+  () => 'text',
+  (value) => value?.slice?.(1) ?? [],
+  (value) => value?.toReversed?.() ?? {},
+  ...NUMBERS.map((number) => (value, at) => {
+    if (!ArrayBuffer.isView(value)) return number;
+    return value.length > 0 ? value.with(at % value.length, number) : value;
+  }),
+];
+
+describe.each([
+  ['factored', { pcfg: 'ling', dependencies: 'val', dependencyWeight: 0.6 }],
+  ['joint', { pcfg: 'pa', dependencies: null }],
+])('a stored %s model', (type, lexicalized) => {
+  const bytes = stored(type);
+
+  test('still tells how it was made', () => {
+    expect(describeModel(modelFromBytes(bytes))).toMatchObject({
+      ...{ formatVersion: 2, type, lexicalized, levels: [], substates: [] },
+      training: { trees: 38, words: 238, seed: 1 },
+      credits: ['Invented for this test'],
+      licence: 'MIT',
+    });
+  });
+
+  test('gives a typed error if any byte is changed, or if it is cut short', () => {
+    const changes = [fc.nat(bytes.length - 1), fc.integer({ min: 1, max: 255 })];
+    const property = fc.property(...changes, (at, bits) => {
+      // The version is outside the checksum, and an older one may stand for it.
+      fc.pre(at !== 8);
+      expect(() => modelFromBytes(bytes.with(at, bytes[at] ^ bits))).toThrow(EspalierError);
+      expect(() => modelFromBytes(bytes.slice(0, at))).toThrow(EspalierError);
+    });
+    fc.assert(property, { seed: 1, numRuns: 200 });
+  });
+
+  test('is refused or still parses, if wrong contents have the right checksum', () => {
+    const outcomes = { refused: 0, parsed: 0 };
+    const change = fc.constantFrom(...CHANGES);
+    const anywhere = fc.noBias(fc.nat());
+    const property = fc.property(anywhere, change, anywhere, (place, changed, at) => {
+      const contents = unpack(MODEL_FILE, bytes.slice());
+      // The head rules have most of the values, and least of the risk.
+      contents.headRules.searches.length = 1;
+      const places = placesOf(contents).filter(([holder]) => typeof holder[0] !== 'string');
+      const [holder, key] = places[place % places.length];
+      holder[key] = changed(holder[key], at);
+      const sentences = [TEXT, 'the the . fell'];
+      let parses;
+      try {
+        const model = modelFromBytes(pack(MODEL_FILE, contents));
+        describeModel(model);
+        parses = sentences.map((text) => parse(model, { maxItems: 1000 }, text));
+      } catch (error) {
+        if (!(error instanceof EspalierError)) throw new Error(key, { cause: error });
+        return void outcomes.refused++;
+      }
+      const wordsOf = ({ tree }) => leaves(tree).map(({ word }) => word);
+      expect(parses.map((one) => wordsOf(one).join(' '))).toEqual(sentences);
+      outcomes.parsed++;
+    });
+    fc.assert(property, { seed: 1, numRuns: 200, endOnFailure: true });
+    expect(Math.min(outcomes.refused, outcomes.parsed)).toBeGreaterThan(20);
+  });
+});
