@@ -94,7 +94,6 @@ function lexicalizedSearcher(model: LexicalizedModel, options: ParserOptions): S
     search === 'ctf' || search === 'exact' || search === 'exhaustive'
       ? LEXICALIZED_EQUIVALENTS[search]
       : { search };
-  if (own.search !== 'agenda-ctf') refuse(options, ['threshold'], `the search ${search}`);
   if ('heuristic' in own) refuse(options, ['heuristic'], `the search ${search}`);
   const parser = new LexicalizedParser(model, { ...options, ...own });
   const chart = (): never => {

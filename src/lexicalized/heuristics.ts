@@ -30,8 +30,8 @@ export interface Heuristic {
   project(heads: Heads): Projected;
 }
 
-/** The share of a word's cost that the joint model's learned heuristic puts in the PCFG. */
-export const SHARE = { phrase: 0.5, margin: 3 };
+/** In nats. Tuned on masc/dev. */
+const LEARNED_MARGIN = 3;
 
 export function heuristicOf(model: LexicalizedModel, name?: HeuristicName): Heuristic {
   return model.type === 'factored'
@@ -49,7 +49,7 @@ function factoredHeuristic(model: FactoredModel, name: HeuristicName): Heuristic
   const learned = name === 'learned' ? heuristic : null;
   const wordCost = (word: WordChance): number => lexiconCost(word, scorer.wordWeight);
   return {
-    margin: learned ? SHARE.margin : 0,
+    margin: learned ? LEARNED_MARGIN : 0,
     ruleCosts: (learned ?? { ruleCosts: pcfg.costs }).ruleCosts,
     project(heads) {
       const costs = scorer.costsOf(heads);
@@ -77,18 +77,16 @@ function jointHeuristic(model: NonFactoredModel, name: HeuristicName): Heuristic
       }),
     };
   }
-  const deferred = (word: WordChance): number => lexiconCost(word, SHARE.phrase);
-  const rest = (word: WordChance): number => lexiconCost(word, 1) - deferred(word);
   const deferredOf = ({ all }: Heads): Deferred => {
-    const words = all.map(deferred);
+    const words = all.map((word) => lexiconCost(word, 1));
     return (state, head) => words[head] + scorer.headTagCost(state, all[head].tag);
   };
   return {
-    margin: SHARE.margin,
+    margin: LEARNED_MARGIN,
     ruleCosts: heuristic.ruleCosts,
     project: (heads) => ({
       costs: scorer.costsOf(heads),
-      dependencies: () => learnedDependencies(heuristic, heads, pcfg.tagLabels.length, rest),
+      dependencies: () => learnedDependencies(heuristic, heads, pcfg.tagLabels.length, () => 0),
       deferred: deferredOf(heads),
     }),
   };

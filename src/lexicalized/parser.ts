@@ -24,7 +24,7 @@ export interface LexicalizedParserOptions extends Budget {
   search?: LexicalizedSearch;
   /** Default: `admissible` for a factored model, and `learned` for a joint one. */
   heuristic?: HeuristicName;
-  /** For `agenda-ctf`, in nats. */
+  /** For `agenda-ctf`, or for `astar` with a learned heuristic, in nats. */
   threshold?: number;
   /** Which of a factored model's parts to parse with. Default: `both`. */
   part?: (typeof PARTS)[number];
@@ -32,7 +32,8 @@ export interface LexicalizedParserOptions extends Budget {
   hooks?: boolean;
 }
 
-const THRESHOLD = 8;
+/** Tuned on masc/dev. */
+const THRESHOLDS = { beam: 8, slack: 20 };
 /** A search with no budget of items gets this one, which takes a few seconds to use up. */
 const MAX_ITEMS = 2_000_000;
 
@@ -52,13 +53,16 @@ export class LexicalizedParser {
     private readonly model: LexicalizedModel,
     options: LexicalizedParserOptions = {},
   ) {
-    const { search = 'astar', threshold = THRESHOLD, part = 'both', hooks = false } = options;
+    const { search = 'astar', part = 'both', hooks = false } = options;
     const { maxItems = MAX_ITEMS, maxSeconds, maxMegabytes, signal } = options;
     this.budget = { maxItems, maxSeconds, maxMegabytes, signal };
     this.words = new PcfgWords(model.pcfg);
     if (part === 'both') {
       const heuristic = heuristicOf(model, options.heuristic);
+      const threshold = thresholdOf(search, heuristic.margin > 0, options.threshold);
       this.solver = new Solver(model.pcfg, heuristic, { search, threshold, hooks });
+    } else if ((options.heuristic ?? options.threshold) !== undefined) {
+      throw new EspalierError('bad-option', 'a part that parses alone has no heuristic or threshold');
     } else if (model.type === 'joint') {
       throw new EspalierError('bad-option', 'a joint model has no parts that parse alone');
     } else if (part === 'dependencies') {
@@ -104,6 +108,14 @@ export class LexicalizedParser {
     const heads = parse.heads ?? new HeadFinder(headRulesOf(model)).dependencies(parse.tree);
     return { ...parse, heads };
   }
+}
+
+function thresholdOf(search: LexicalizedSearch, isLearned: boolean, given?: number): number {
+  if (search === 'agenda-ctf') return given ?? THRESHOLDS.beam;
+  if (search === 'astar' && isLearned) return given ?? THRESHOLDS.slack;
+  if (given === undefined) return Infinity;
+  const reason = 'the option "threshold" needs agenda-ctf, or astar with a learned heuristic';
+  throw new EspalierError('bad-option', reason);
 }
 
 /** The longest part that is sure to fit one chart, if the sentence does not. */

@@ -10,14 +10,14 @@ import { EdgeSearch, type Found, type SearchOptions } from './search/edge-search
 import { Estimate } from './search/estimate.js';
 import { HierarchicalSearch, type PhraseWord } from './search/hierarchical-search.js';
 import { RuleIndex } from './search/rule-index.js';
-import { derivationCost } from './search/sentence-costs.js';
+import { derivationCost, type SentenceCosts } from './search/sentence-costs.js';
 
 export const LEXICALIZED_SEARCHES = ['astar', 'ucs', 'hastar', 'agenda-ctf'] as const;
 export type LexicalizedSearch = (typeof LEXICALIZED_SEARCHES)[number];
 
 export interface Strategy {
   search: LexicalizedSearch;
-  /** For `agenda-ctf`: how many nats worse than the best an item's best PCFG tree may be. */
+  /** In nats: the beam of `agenda-ctf`, or the most slack that `astar` explores. May be infinite. */
   threshold: number;
   hooks: boolean;
 }
@@ -30,64 +30,97 @@ export interface Solution {
 }
 
 export class Solver {
-  readonly rules: RuleIndex;
-  readonly edges: EdgeSearch;
-  readonly phrases: PcfgChart;
+  private readonly rules: RuleIndex;
+  private readonly edges: EdgeSearch;
   private readonly agenda = new Agenda();
   private readonly dependencies = new DependencyChart();
+  private phrases?: PcfgChart;
+  private stats = { pushed: 0, popped: 0 };
 
   constructor(
-    pcfg: Pick<Pcfg, 'backbone' | 'rightHeaded'>,
+    private readonly pcfg: Pcfg,
     private readonly heuristic: Heuristic,
     private readonly strategy: Strategy,
   ) {
     const Search = strategy.search === 'hastar' ? HierarchicalSearch : EdgeSearch;
     this.rules = new RuleIndex(pcfg);
     this.edges = new Search(this.agenda, this.rules, strategy.hooks);
-    this.phrases = new PcfgChart({ ...pcfg, costs: heuristic.ruleCosts });
   }
 
   solve(heads: Heads, budget: AgendaOptions): Solution {
     const { agenda, edges } = this;
     const projected = this.heuristic.project(heads);
-    const margin = this.strategy.search === 'agenda-ctf' ? 0 : this.heuristic.margin;
-    const options = { ...budget, margin };
+    const options = { ...budget, margin: this.heuristic.margin };
+    this.stats = { pushed: 0, popped: 0 };
+    agenda.stopped = null;
     let found: Found | null;
     if (this.strategy.search === 'ucs') {
-      found = edges.search(projected.costs, new Estimate({}), budget);
+      found = this.counted(edges.search(projected.costs, new Estimate({}), budget));
     } else if (edges instanceof HierarchicalSearch) {
       const { floor, dependencies } = this.solveDependencies(projected);
       const level = { ruleCosts: this.heuristic.ruleCosts, words: phraseWords(projected), floor };
       const estimate = new Estimate({ dependencies, deferred: projected.deferred });
-      found = edges.searchOver(level, projected.costs, estimate, options);
-    } else {
-      const best = this.phrases.inside(phraseWords(projected));
-      if (best === Infinity) return { found: null, stopped: null, stats: { pushed: 0, popped: 0 } };
-      found = this.searchWithPhrases(projected, best, options);
-    }
-    return { found, stopped: agenda.stopped, stats: agenda.stats };
+      found = this.counted(edges.searchOver(level, projected.costs, estimate, options));
+    } else if (this.strategy.search === 'astar') found = this.searchBounded(projected, options);
+    else found = this.searchPruned(projected.costs, budget);
+    return { found, stopped: agenda.stopped, stats: this.stats };
+  }
+
+  /** Uniform-cost search over the items whose best PCFG tree is within the threshold of the best. */
+  private searchPruned(costs: SentenceCosts, budget: AgendaOptions): Found | null {
+    const phrases = (this.phrases ??= new PcfgChart(this.pcfg));
+    const words = wordsOf(costs.heads, (head, index) => costs.heads.all[head].costs[index]);
+    if (phrases.inside(words) === Infinity) return null;
+    const known = this.bestOf(phrases, costs);
+    phrases.outside(this.strategy.threshold);
+    const estimate = new Estimate({ phrases, onlyPrunes: true });
+    return this.counted(this.edges.search(costs, estimate, { ...budget, bound: known.cost })) ?? known;
   }
 
   /**
    * The PCFG's own best tree bounds the cost of the answer. So A* needs outside costs only for the
    * items that could beat it, and never queues one that cannot.
+   *
+   * The *slack* is how far that bound lies above the estimate of the whole sentence. With a learned
+   * heuristic it grows with every word, and the work grows exponentially with it. Slack beyond the
+   * threshold is therefore taken to be spread evenly over the words, and an item must be able to
+   * pay for the words outside it. A narrow pass comes first, to find a tighter bound.
    */
-  private searchWithPhrases(projected: Projected, best: number, options: SearchOptions): Found {
-    const { phrases, strategy } = this;
+  private searchBounded(projected: Projected, options: SearchOptions): Found | null {
     const { costs, deferred } = projected;
-    const derivation = phrases.best();
-    const known = { derivation, cost: derivationCost(derivation, this.rules, costs) };
-    const bound = known.cost + (options.margin ?? 0);
-    let estimate: Estimate;
-    if (strategy.search === 'agenda-ctf') {
-      phrases.outside(strategy.threshold);
-      estimate = new Estimate({ phrases, onlyPrunes: true });
-    } else {
-      const { floor, dependencies } = this.solveDependencies(projected);
-      phrases.outside(Math.max(0, bound - best - floor));
-      estimate = new Estimate({ phrases, dependencies, deferred });
+    const { ruleCosts, margin } = this.heuristic;
+    const { threshold } = this.strategy;
+    const phrases = (this.phrases ??= new PcfgChart({ ...this.pcfg, costs: ruleCosts }));
+    const words = phraseWords(projected);
+    const best = phrases.inside(words);
+    if (best === Infinity) return null;
+    const { floor, dependencies } = this.solveDependencies(projected);
+    const estimate = new Estimate({ phrases, dependencies, deferred });
+    let known = this.bestOf(phrases, costs);
+    for (const most of [threshold / 2, threshold]) {
+      const bound = known.cost + margin;
+      const slack = Math.max(0, bound - best - floor);
+      const perWord = Math.max(0, slack - most) / words.length;
+      phrases.outside(Math.min(slack, most));
+      const found = this.counted(this.edges.search(costs, estimate, { ...options, bound, perWord }));
+      if (found && found.cost <= known.cost) known = found;
+      if (perWord === 0 || this.agenda.stopped) break;
     }
-    return this.edges.search(costs, estimate, { ...options, bound }) ?? known;
+    return known;
+  }
+
+  /** A PCFG's best tree, at its true cost. */
+  private bestOf(chart: PcfgChart, costs: SentenceCosts): Found {
+    const derivation = chart.best();
+    return { derivation, cost: derivationCost(derivation, this.rules, costs) };
+  }
+
+  /** Adds the search that has just ended to the sentence's counts. */
+  private counted(found: Found | null): Found | null {
+    const { pushed, popped } = this.agenda.stats;
+    this.stats.pushed += pushed;
+    this.stats.popped += popped;
+    return found;
   }
 
   private solveDependencies(projected: Projected): {
@@ -103,14 +136,25 @@ export class Solver {
   }
 }
 
-/** The words as the PCFG projection charges for them. */
-function phraseWords({ costs, deferred }: Projected): PhraseWord[] {
-  const words = costs.heads.firsts.slice(1).map((): PhraseWord => ({ states: [], costs: [] }));
-  costs.heads.all.forEach(({ position, states }, head) => {
+function wordsOf(
+  { all, firsts }: Heads,
+  costOf: (head: number, index: number) => number,
+): PhraseWord[] {
+  const words = firsts.slice(1).map((): PhraseWord => ({ states: [], costs: [] }));
+  all.forEach(({ position, states }, head) => {
     states.forEach((state, index) => {
       words[position].states.push(state);
-      words[position].costs.push(costs.word(head, index) + (deferred?.(state, head) ?? 0));
+      words[position].costs.push(costOf(head, index));
     });
   });
   return words;
+}
+
+/** The words as the PCFG projection charges for them. */
+function phraseWords({ costs, deferred }: Projected): PhraseWord[] {
+  const { all } = costs.heads;
+  return wordsOf(
+    costs.heads,
+    (head, index) => costs.word(head, index) + (deferred?.(all[head].states[index], head) ?? 0),
+  );
 }

@@ -6,7 +6,7 @@
  * Each factor forgets the head word first. Haghighi, DeNero and Klein 2007, equation 7.
  */
 import { Events, pathOf, probability, sample, type Backoff } from '../backoff.js';
-import { RIGHT, type Side } from '../dependency/distance.js';
+import { LEFT, RIGHT, type Side } from '../dependency/distance.js';
 import { rootWord } from '../dependency/model.js';
 import type { TaggedWord, WordChance } from '../head-words.js';
 import type { Configuration, LocalModel } from '../learned/configurations.js';
@@ -79,6 +79,7 @@ export function countJoint(
 
 export class JointScorer implements LocalModel {
   readonly wordWeight = 1;
+  readonly tagRidge = 10_000;
   readonly contexts: Contexts;
   /** By rule, in the PCFG. */
   readonly ruleChances: Float32Array;
@@ -97,12 +98,24 @@ export class JointScorer implements LocalModel {
   costsOf(heads: Heads): SentenceCosts {
     const { all } = heads;
     const root = rootWord(this.pcfg.tagLabels.length);
+    const [rules, attachments] = [0, 1].map(() => all.map(() => new Map<number, number>()));
+    const keep = (known: Map<number, number>, key: number, cost: number): number => {
+      known.set(key, cost);
+      return cost;
+    };
     return {
       heads,
       word: () => 0,
-      rule: (rule, head) => this.ruleCost(rule, all[head]),
-      attach: (head, dependent, state) =>
-        this.dependencyCost(all[head], head < dependent ? 1 : 0, state, all[dependent]),
+      rule: (rule, head) =>
+        rules[head].get(rule) ?? keep(rules[head], rule, this.ruleCost(rule, all[head])),
+      attach: (head, dependent, state) => {
+        const [known, key] = [attachments[head], state * all.length + dependent];
+        const side = head < dependent ? RIGHT : LEFT;
+        return (
+          known.get(key) ??
+          keep(known, key, this.dependencyCost(all[head], side, state, all[dependent]))
+        );
+      },
       root: (head) => this.dependencyCost(root, RIGHT, this.pcfg.backbone.tags, all[head]),
     };
   }

@@ -22,6 +22,8 @@ export interface Configuration {
 export interface LocalModel {
   /** The power of the lexicon's P(word | tag) in a dependency's probability. */
   wordWeight: number;
+  /** The ridge for a pair of tags: high if the PCFG projection already accounts for the tags. */
+  tagRidge: number;
   /**
    * What the model charges for a constituent's head tag when it is attached, where a PCFG has it
    * in the rules below. Moving this down changes no tree's cost, and lets the rest nearly factor.

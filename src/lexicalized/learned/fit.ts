@@ -7,7 +7,14 @@ import type { Configuration, LocalModel, Sampler } from './configurations.js';
 import { featuresOf, lexiconCost, roundedDown, type LearnedHeuristic } from './heuristic.js';
 
 /** The paper's C. */
-export const FIT = { penalty: 10, sweeps: 20 };
+const PENALTY = 10;
+const SWEEPS = 15;
+
+/**
+ * How firmly a weight is held at 0, counted in configurations. A projection's best tree seeks out
+ * the lowest weights, so noise in those of rare features would loosen every estimate.
+ */
+const RIDGE = { rule: 100, words: 1 };
 
 /** Sampling for novel configurations ends after this many draws for each one in the trees. */
 const MOST_ROUNDS = 3;
@@ -52,10 +59,13 @@ export function fitHeuristic(
 ): LearnedHeuristic {
   const rules = ruleCosts.length;
   const numbers = new Map<number, number>();
+  const ridge = Array.from(ruleCosts, () => RIDGE.rule);
+  const ridgeByKind = [0, model.tagRidge, RIDGE.words];
   for (const { head, side, dependent } of observed) {
-    for (const key of dependent ? featuresOf(head, side, dependent) : []) {
-      if (!numbers.has(key)) numbers.set(key, rules + numbers.size);
-    }
+    if (!dependent) continue;
+    featuresOf(head, side, dependent).forEach((key, kind) => {
+      if (!numbers.has(key)) numbers.set(key, ridge.push(ridgeByKind[kind]) - 1);
+    });
   }
   const configurations = observed.concat(sampled);
   const costs = Float64Array.from(configurations, (one) =>
@@ -68,7 +78,7 @@ export function fitHeuristic(
   };
   const lower = new Float64Array(problem.featureCount).fill(-Infinity, rules);
   lower.set(ruleCosts.map((cost) => -cost));
-  const solution = solveSquares(problem, { penalty: FIT.penalty, lower, mostSweeps: FIT.sweeps });
+  const solution = solveSquares(problem, { penalty: PENALTY, lower, ridge, mostSweeps: SWEEPS });
   const features = Uint32Array.from(numbers.keys()).sort();
   const gaps = gapsOf(problem, solution.weights.map(roundedDown));
   return {

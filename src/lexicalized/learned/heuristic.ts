@@ -21,12 +21,10 @@ export interface LearnedHeuristic {
   violations: number;
 }
 
-/** A bias, the two tags, those with either word, and the whole tuple. */
+/** The paper's three: a bias, the two tags with the side, and those with both words. */
 export function featuresOf(head: TaggedWord, side: Side, dependent: TaggedWord): number[] {
   const tags = mix(mix(2 * head.tag + side, 0), dependent.tag);
-  const withHead = mix(mix(tags, 1), head.lowerKey);
-  const withDependent = mix(mix(tags, 2), dependent.key);
-  return [0, tags, withHead, withDependent, mix(withHead, dependent.key)];
+  return [0, tags, mix(mix(mix(tags, 1), head.lowerKey), dependent.key)];
 }
 
 export function roundedDown(cost: number): number {

@@ -8,7 +8,7 @@ import { headsBeside } from '../dependency/costs.js';
 import { LEFT, RIGHT, SIDES } from '../dependency/distance.js';
 import type { Derivation } from '../pcfg/pcfg.js';
 import type { Estimate } from './estimate.js';
-import { BOTTOM, GOAL, HOOK, keyOf, partsOf, TOP, type Parts } from './items.js';
+import { BOTTOM, GOAL, HOOK, keyOf, partsOf, TOP, widthOf, type Parts } from './items.js';
 import { Joiner, type Pairing } from './joiner.js';
 import type { RuleIndex } from './rule-index.js';
 import type { SentenceCosts } from './sentence-costs.js';
@@ -19,6 +19,8 @@ export interface SearchOptions extends AgendaOptions {
    * within this many nats of it, and an item that improves is expanded again.
    */
   margin?: number;
+  /** An item is dropped unless it stays within the bound with this much for each word outside it. */
+  perWord?: number;
 }
 
 export interface Found {
@@ -35,6 +37,7 @@ export class EdgeSearch {
   protected estimate!: Estimate;
   protected words = 0;
   private margin = 0;
+  private perWord = 0;
   private readonly joiner: Joiner;
 
   constructor(
@@ -50,6 +53,7 @@ export class EdgeSearch {
     const { agenda } = this;
     [this.costs, this.estimate, this.words] = [costs, estimate, costs.heads.firsts.length - 1];
     this.margin = options.margin ?? 0;
+    this.perWord = options.perWord ?? 0;
     agenda.start({ ...options, reopen: this.margin > 0, fields: 2 });
     let repeats = options.maxItems ?? Infinity;
     this.joiner.reset(this.words, this.hooks ? costs.heads.all.length : undefined);
@@ -88,8 +92,8 @@ export class EdgeSearch {
     dependent: Item,
     rule: number,
   ): void {
-    if (priority <= this.agenda.bound)
-      this.agenda.push(key, weight, priority, from, dependent, rule);
+    if (priority + this.perWord * (this.words - widthOf(key)) > this.agenda.bound) return;
+    this.agenda.push(key, weight, priority, from, dependent, rule);
   }
 
   protected expand(item: Item, parts: Parts): void {

@@ -34,3 +34,7 @@ export function partsOf(key: number): Parts {
     head: low & 4095,
   };
 }
+
+export function widthOf(key: number): number {
+  return ((key >>> 20) & 255) - ((key >>> 12) & 255);
+}

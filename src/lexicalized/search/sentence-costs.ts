@@ -31,13 +31,15 @@ export function derivationCost(
       stack.push({ head, start, end: start + 1 });
       continue;
     }
-    if (rule < rules.binaries) {
-      const [left, right] = stack.splice(-2);
-      const [{ head }, other] = rules.side(rule) === RIGHT ? [left, right] : [right, left];
-      total += costs.attach(head, other.head, rules.dependentChild(rule), other.start, other.end);
-      stack.push({ head, start: left.start, end: right.end });
+    if (rule >= rules.binaries) {
+      total += costs.rule(rule, stack.at(-1)!.head);
+      continue;
     }
-    total += costs.rule(rule, stack.at(-1)!.head);
+    const [left, right] = stack.splice(-2);
+    const [{ head }, other] = rules.side(rule) === RIGHT ? [left, right] : [right, left];
+    total += costs.rule(rule, head);
+    total += costs.attach(head, other.head, rules.dependentChild(rule), other.start, other.end);
+    stack.push({ head, start: left.start, end: right.end });
   }
   return total + costs.root(stack[0].head);
 }
