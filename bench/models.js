@@ -19,7 +19,7 @@ export function modelFile(bench, trees, flags) {
   return join(bench.out, `${name}.espalier`);
 }
 
-async function mascModel(bench, flags) {
+export async function mascModel(bench, flags) {
   const trees = trainingSet(bench, 'masc');
   const model = modelFile(bench, trees, flags);
   if (existsSync(model)) console.error(`Reusing ${model}`);
