@@ -63,6 +63,8 @@ export function parseBrackets(text: string, known = new Map<number, string>()): 
         node = leaf('', label); // "( word)": a leaf with the empty tag.
       } else if (nodes.length === 0 && isRootLabel(label) && labels.every(isRootLabel)) {
         node = phrase(label, []); // "(())" and "(ROOT)": how parsers write a failure.
+      } else if (labels.length === 0 && label === 'END_OF_TEXT_UNIT') {
+        node = phrase(label, []); // Some Penn Treebank files have this between trees.
       } else {
         return fault(`"(${excerpt(label)} )" holds no word and no phrase`, open);
       }

@@ -21,6 +21,7 @@ describe('readTrees', () => {
   it.each([
     '(S (N a) (V b))\n(S (N c))\n',
     '(S (N a) (V b))(S (N c))',
+    '(S (N a) (V b))\n( END_OF_TEXT_UNIT )\n(S (N c))',
     '(S\r\n\t(N a)\r\n\t(V b)\r\n)\r\n\r\n(S (N c))',
     '(S (N a)\r (V b))\r(S (N c))\r\x1a',
     '(S\n(N a)\n(V b))\n(S\n(N c))',
