@@ -2,22 +2,21 @@
 import { Agenda, NONE } from '../../dist/search/agenda.js';
 import { ITEM_ROOM } from '../../dist/search/agenda-layout.js';
 import { defaultLevels } from '../../dist/search/parsing/searches.js';
-import { WORK, levelsFrom, trialsOn } from '../agenda-trials.js';
+import { WORK, levelsFrom, paperTrials, trialsOn } from '../agenda-trials.js';
 import { milliseconds, number, print, printTable, ratio } from '../markdown.js';
 import { cpuSeconds } from '../search-trials.js';
 
 export const title = 'Agenda searches';
 
 const SEARCHES = ['ucs', 'astar', 'hastar', 'bhastar', 'agenda-ctf'];
-const SAMPLES = [
-  { cycles: 3, longest: 15, count: 100 },
-  { cycles: 5, longest: 15, count: 50 },
-];
+
+const around = (level, cycles) =>
+  levelsFrom(level - 1, Math.min(level + 2, cycles)).map((near) => [near]);
 
 function compare(trials) {
   const rows = SEARCHES.flatMap((search) => {
     const usual = defaultLevels(search, trials.cycles);
-    const choices = search === 'astar' ? levelsFrom(-1, trials.cycles).map((l) => [l]) : [usual];
+    const choices = search === 'astar' ? around(usual[0], trials.cycles) : [usual];
     return choices.map((levels) => ({
       ...trials.run(search, { levels }),
       isDefault: `${levels}` === `${usual}`,
@@ -32,7 +31,6 @@ function compare(trials) {
     'Built, millions': WORK['Built, millions'],
     'UCS builds': ({ built }) => ratio(ucs.built / built),
     Time: ({ time }) => milliseconds(time),
-    'Pushes a second, millions': ({ pushed, time }) => number(pushed / time / 1e6, 1),
     'Built a second, millions': ({ built, time }) => number(built / time / 1e6),
   });
   return rows;
@@ -72,7 +70,7 @@ function engineAlone(side) {
 }
 
 export async function run(bench) {
-  const grammars = [];
-  for (const sample of SAMPLES) grammars.push(compare(await trialsOn(bench, sample)));
+  const small = await trialsOn(bench, { cycles: 3, longest: 15, count: 50 });
+  const grammars = [compare(small), compare(await paperTrials(bench))];
   return { grammars, engine: engineAlone(bench.quick ? 200 : 2000) };
 }

@@ -36,10 +36,10 @@ function sampleSize(text) {
 export const options = [
   new Option('--exact-sample <n>', 'exact: how many sentences to parse, or "all"')
     .argParser(sampleSize)
-    .default(300),
+    .default(250),
   new Option('--exact-grammars <names...>', 'exact: which grammars to parse with')
     .choices(Object.keys(GRAMMARS))
-    .default(Object.keys(GRAMMARS)),
+    .default(['trained']),
 ];
 
 /** The exhaustive search multiplies in 32 bits. */

@@ -133,9 +133,12 @@ export class Rescoring {
     const { backbone, offsets, weights } = this.grammar;
     const columns = this.columns.get(this.keyOf(left ? left.substate : -1, right.substate));
     if (!columns) return;
+    const shift = left ? this.grammar.binaryShift : this.grammar.unaryShift;
     for (const { rule, at, step } of columns) {
       const symbol = backbone.parents[rule];
       for (const parent of this.open[symbol]) {
+        // A step costs 0 or more, so most need neither their weight nor its log.
+        if (below - shift >= parent.cost) continue;
         const cost = below - Math.log(weights[at + (parent.substate - offsets[symbol]) * step]);
         if (cost < parent.cost) offer(parent, cost, rule, left, right);
       }

@@ -16,7 +16,7 @@ const TIGHT = 3e-6;
 
 /** Loose and quick, which settles most sentences; then tight, with the range for the longest. */
 export const TIERS: readonly Tier[] = [
-  { tolerance: 1e-4, units: 128, longest: 60, crowd: 10 },
+  { tolerance: 5e-5, units: 128, longest: 60, crowd: 20 },
   { tolerance: TIGHT, units: 40, ...ALWAYS },
 ];
 

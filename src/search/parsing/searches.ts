@@ -30,7 +30,7 @@ export function defaultLevels(search: AgendaSearch, cycles: number): number[] {
   if (search === 'ucs') return [];
   if (search === 'agenda-ctf') return [...Array(cycles).keys()];
   if (cycles === 0) return [-1];
-  const levels = search === 'astar' ? [(cycles >> 1) - 1] : [cycles - 4, cycles - 2];
+  const levels = search === 'astar' ? [(cycles - 1) >> 1] : [cycles - 4, cycles - 2];
   return [...new Set(levels.map((level) => Math.max(0, level)))];
 }
 
