@@ -9,6 +9,9 @@ import type { Answer, Recipe } from './thread-pool-worker.js';
 /** Timers overflow beyond this, which is some 24 days. */
 const MOST_MILLISECONDS = 2 ** 31 - 1;
 
+/** A thread's heap for new objects. V8 would let it grow to 48, which is no faster for our tasks. */
+const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 6 };
+
 export function timerLength(seconds: number): number {
   return Math.min(Math.ceil(1000 * seconds), MOST_MILLISECONDS);
 }
@@ -127,7 +130,11 @@ export class ThreadPool<Task, Result> {
   private start(): void {
     const script = new URL('thread-pool-worker.js', import.meta.url);
     // Flags such as --input-type are refused by a thread that inherits them.
-    const worker = new Worker(script, { workerData: this.recipe, execArgv: [] });
+    const worker = new Worker(script, {
+      workerData: this.recipe,
+      execArgv: [],
+      resourceLimits: RESOURCE_LIMITS,
+    });
     const started = new Promise<void>((resolve, reject) => {
       const end = (error: Error): void => {
         reject(error);
