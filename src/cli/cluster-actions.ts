@@ -7,14 +7,16 @@ import { Cluster } from '../node/cluster/connection.js';
 import {
   collect,
   cutIntoJobs,
-  renderedOf,
+  resultOf,
+  seamless,
   startParsing,
   submit,
+  type Collected,
 } from '../node/cluster/parse-run.js';
 import { Run } from '../node/cluster/run.js';
 import { countWorkers, statusOf, type RunStatus } from '../node/cluster/status.js';
 import { ClusterWorker } from '../node/cluster/worker.js';
-import { identityOf, sha256, type Identity } from '../node/identity.js';
+import { fingerprint, identityOf, type Identity } from '../node/identity.js';
 import { saveModel } from '../node/model-files.js';
 import { ResumableFile } from '../node/resumable-file.js';
 import { checkWritable } from '../node/write-file.js';
@@ -113,17 +115,15 @@ export async function parse(files: string[], flags: RunFlags): Promise<void> {
   if (!outFile || outFile === '-') throw new EspalierError('bad-option', '-o must name a file');
   return withCorpus(files, flags, async (cluster, { job, corpus, report }, identity) => {
     // Two runs of one corpus into two files must not take each other's results.
-    const own = sha256(JSON.stringify([identity, resolve(outFile)])).slice(0, 8);
-    const { name = `parse-${own}` } = flags;
+    const { name = `parse-${fingerprint(identity, resolve(outFile)).slice(0, 8)}` } = flags;
     const start = (): Promise<Run> => startParsing(cluster, job, { identity, name, timeout });
-    await intoFile(outFile, identity, report, start, async (run, file) => {
+    await intoFile(outFile, identity, report, start, async function* (run, first) {
       if (!flags.quiet)
         cluster.log(`This is the run ${name}. If it stops, the same command goes on.`);
-      const jobs = submit(run, cutIntoJobs(corpus.batches()), file.position, ahead);
-      for await (const { index, batch, end } of jobs) {
-        const rendered = renderedOf(await run.outcome(index, batch));
-        report.add(rendered, report.shareOf(corpus, batch, end));
-        await file.append(rendered);
+      const jobs = submit(run, cutIntoJobs(corpus.batches()), first, ahead);
+      for await (const { index, piece, end } of jobs) {
+        const result = resultOf(await run.outcome(index, piece));
+        yield { result, fraction: report.shareOf(corpus, piece, end) };
       }
     });
   });
@@ -140,18 +140,16 @@ export function collectAll(name: string, flags: CollectFlags): Promise<void> {
         `${name} is collected by its own cluster train command`,
       );
     }
-    const copy = async (file?: ResumableFile): Promise<void> => {
-      for await (const { rendered, fraction } of collect(run, file?.position ?? 0, cluster.log)) {
-        report.add(rendered, fraction);
-        await (file ? file.append(rendered) : standardOutput.write(rendered.text));
-      }
-    };
+    const results = (_: Run, first: number): AsyncIterable<Collected> =>
+      collect(run, first, cluster.log);
     if (outFile) {
-      const join = (): Promise<Run> => Promise.resolve(run);
-      return intoFile(outFile, run.record.identity, report, join, (_, file) => copy(file));
+      return intoFile(outFile, run.record.identity, report, () => Promise.resolve(run), results);
     }
     // Nothing tells how much a pipe's reader has kept, so all stays in Redis to the end.
-    await copy();
+    for await (const { result, fraction } of seamless(results(run, 0))) {
+      report.add(result, fraction);
+      await standardOutput.write(result.text);
+    }
     await new Promise((flushed) => process.stdout.write('', flushed));
     await run.remove();
     report.finish(true);
@@ -165,15 +163,19 @@ async function intoFile(
   identity: Identity,
   report: ParseReport,
   start: () => Promise<Run>,
-  fill: (run: Run, file: ResumableFile) => Promise<void>,
+  results: (run: Run, first: number) => AsyncIterable<Collected>,
 ): Promise<void> {
   const onSaved = (position: number): Promise<void> => run.release(position);
-  const file = await ResumableFile.open(outFile, identity, { resume: true, onSaved });
+  const onWarning = report.progress.log;
+  const file = await ResumableFile.open(outFile, identity, { resume: true, onSaved, onWarning });
   await checkWritable(outFile);
   const run = await start();
   if (file.position > 0) report.resume(file.counts);
   try {
-    await fill(run, file);
+    for await (const { result, fraction } of seamless(results(run, file.position), file.offset)) {
+      report.add(result, fraction);
+      await file.append(result, result);
+    }
     await file.finish();
   } catch (error) {
     await file.abandon();
@@ -224,5 +226,5 @@ function statusLine(run: RunStatus): string {
   const counts = (['waiting', 'active', 'done', 'failed', 'collected'] as const)
     .filter((state) => run[state] > 0)
     .map((state) => `, ${run[state]} ${state}`);
-  return `${name}: ${size}${counts.join('')}${workers === 0 && share < 1 ? '; no worker of its release' : ''}`;
+  return `${name}: ${size}${counts.join('')}${workers === 0 && share < 1 ? '; no worker for it' : ''}`;
 }

@@ -8,11 +8,12 @@ export const RELEASE = (createRequire(import.meta.url)('../../package.json') as 
   .version;
 
 export interface Identity {
+  /** That which began the run. Another may go on with it, though its trees may differ. */
   release: string;
   /** SHA-256, as is `input`, which a pipe does not have. */
   model: string;
   input?: string;
-  /** The JSON of each option that was given, by the name of its flag. */
+  /** The JSON of each option, by flag. One that is new must be absent by default, or old runs differ. */
   options: Record<string, string>;
 }
 
@@ -35,13 +36,23 @@ export function identityOf(
     release: RELEASE,
     model: sha256(model.bytes),
     input,
-    options: Object.fromEntries(given),
+    options: Object.fromEntries(given.sort(([a], [b]) => (a < b ? -1 : 1))),
   };
+}
+
+/** A short hash that is the same for every release, and differs with `salt`. */
+export function fingerprint({ model, input, options }: Identity, salt: string): string {
+  return sha256(JSON.stringify([model, input, options, salt])).slice(0, 12);
+}
+
+/** What to tell the user, if `what` was begun by another release than this one. */
+export function releaseWarning(what: string, { release }: Identity): string | undefined {
+  if (release === RELEASE) return undefined;
+  return `Warning: ${what} was begun by Espalier ${release}, and goes on with ${RELEASE}, whose trees may differ.`;
 }
 
 /** How the earlier run differs, to follow "that run had"; nothing if it does not. */
 export function difference(earlier: Identity, now: Identity): string | undefined {
-  if (earlier.release !== now.release) return `another release of Espalier, ${earlier.release}`;
   if (earlier.model !== now.model) return 'another model';
   const names = Object.keys({ ...earlier.options, ...now.options });
   const changed = names.filter((name) => earlier.options[name] !== now.options[name]);

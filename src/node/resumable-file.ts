@@ -11,7 +11,7 @@ import type { Batch, Rendered } from '../api/render.js';
 import { EspalierError } from '../errors.js';
 import { blocksOf } from './corpus.js';
 import { fileError } from './file-error.js';
-import { difference, sha256, type Identity } from './identity.js';
+import { difference, releaseWarning, sha256, type Identity } from './identity.js';
 import { addCounts, NO_COUNTS, type Counts } from './parse-counts.js';
 import { writeAtomically, writeError } from './write-file.js';
 
@@ -29,10 +29,16 @@ interface Journal {
   /** SHA-256 of those bytes, and of those segments. */
   written: string;
   read: string;
+  /** For a cluster: the `to` of the last job. */
+  offset?: number | null;
 }
+
+/** What was parsed for some records: these segments, or a cluster's job that reaches so far. */
+type Step = Pick<Batch, 'segments'> | { to: number | null };
 
 export interface ResumeOptions {
   resume: boolean;
+  onWarning?: (message: string) => void;
   /** Told how many steps are safely on the disk. */
   onSaved?: (position: number) => Promise<void>;
 }
@@ -40,6 +46,7 @@ export interface ResumeOptions {
 export class ResumableFile {
   position = 0;
   counts = NO_COUNTS;
+  offset: Journal['offset'];
   private bytes = 0;
   private readonly written = createHash('sha256');
   private readonly read = createHash('sha256');
@@ -91,8 +98,7 @@ export class ResumableFile {
     if (left > 0) throw this.refusal('the run that wrote it had longer input');
   }
 
-  /** Adds the records of these segments, or of one job. */
-  async append(rendered: Rendered, segments?: Batch['segments']): Promise<void> {
+  async append(rendered: Rendered, step: Step): Promise<void> {
     if (this.fault) throw this.fault;
     const handle = this.handle ?? (await this.begin());
     const bytes = Buffer.from(rendered.text);
@@ -106,8 +112,9 @@ export class ResumableFile {
     }
     this.bytes += bytes.length;
     this.written.update(bytes);
-    this.noteRead(segments ?? []);
-    this.position += segments?.length ?? 1;
+    if ('to' in step) this.offset = step.to;
+    else this.noteRead(step.segments);
+    this.position += 'to' in step ? 1 : step.segments.length;
     this.counts = addCounts(this.counts, rendered);
     this.schedule();
   }
@@ -161,7 +168,11 @@ export class ResumableFile {
       throw this.refusal('it has been changed since it was written');
     }
     this.earlier = earlier;
-    ({ position: this.position, counts: this.counts, bytes: this.bytes } = earlier);
+    ({ position: this.position, counts: this.counts } = earlier);
+    ({ bytes: this.bytes, offset: this.offset } = earlier);
+    this.identity = { ...this.identity, release: earlier.identity.release };
+    const warning = releaseWarning(this.file, earlier.identity);
+    if (warning) this.options.onWarning?.(warning);
   }
 
   private async readJournal(): Promise<Journal | undefined> {
@@ -229,9 +240,9 @@ export class ResumableFile {
   }
 
   private snapshot(): Journal {
-    const { identity, position, counts, bytes } = this;
+    const { identity, position, counts, bytes, offset } = this;
     const [written, read] = [this.written, this.read].map((hash) => hash.copy().digest('hex'));
-    return { identity, position, counts, bytes, written, read };
+    return { identity, position, counts, bytes, written, read, offset };
   }
 
   private writeJournal(journal: Journal): Promise<void> {

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { COMMAND, scratchFolder } from '../run-espalier.js';
+import { CHECKOUT, COMMAND, scratchFolder } from '../run-espalier.js';
 import { toyLines, toyModel, until } from '../toy-corpus.js';
 
 const LINES = toyLines(4000);
@@ -15,6 +15,7 @@ const { run, start, path, cwd } = scratchFolder({
 });
 const args = (flags) => `parse -m toy.espalier --input tagged ${flags}`.split(' ');
 const read = (name) => fs.readFileSync(path(name), 'utf8');
+const sha256 = (data) => createHash('sha256').update(data).digest('hex');
 const saved = (name) =>
   fs.existsSync(path(`${name}.resume`)) ? JSON.parse(read(`${name}.resume`)).journal.position : -1;
 const plain = run(args('in.txt')).stdout;
@@ -84,7 +85,6 @@ describe('--resume', () => {
     });
 
     test('the record has the fields of format version 1', () => {
-      const sha256 = (data) => createHash('sha256').update(data).digest('hex');
       const hash = expect.stringMatching(/^[\da-f]{64}$/);
       const stored = JSON.parse(record);
       const lines = partial.split('\n').slice(0, -1);
@@ -110,6 +110,14 @@ describe('--resume', () => {
         },
         sum: sha256(JSON.stringify(stored.journal)),
       });
+    });
+
+    test('another release goes on, with a warning', () => {
+      const stored = JSON.parse(record);
+      stored.journal.identity.release = '0.0.1';
+      const journal = JSON.stringify({ ...stored, sum: sha256(JSON.stringify(stored.journal)) });
+      expect(resume('in.txt', { journal }).stderr).toMatch(/^Warning: .* by Espalier 0\.0\.1/);
+      expect(isPlain('full.mrg')).toBe(true);
     });
 
     test('deleting the file starts afresh, even if that run is killed before its first result', async () => {
@@ -144,6 +152,16 @@ describe('--resume', () => {
     fs.appendFileSync(path('free.jsonl'), '\n'.repeat(1000));
     expect(run(args(`${flags} --resume`)).stderr).toMatch(/^Going on after 2,937/);
     expect(isPlain('mended.mrg')).toBe(true);
+  });
+
+  test('goes on with a file that the first release left', () => {
+    const fixture = (extension) => `${CHECKOUT}/test/fixtures/version-1.${extension}`;
+    fs.copyFileSync(fixture('resume'), path('old.mrg.resume'));
+    fs.writeFileSync(path('old.mrg'), '(ROOT (S (NP (PRP it)) (VP (VBD fell)) (. .)))\n\n(RO');
+    const flags = ['--input', 'tokens', '-o', 'old.mrg', '--resume', '-m', fixture('espalier')];
+    const { stderr } = run(['parse', ...flags], 'it fell .\n\nshe slept .\n');
+    expect(stderr).toMatch(/Going on after 1 sentence.*Parsed 2 sentences/s);
+    expect(read('old.mrg')).toMatch(/^\(ROOT .*fell.*\n\n\(ROOT .*slept.*\n$/);
   });
 
   test('needs a file', () => {

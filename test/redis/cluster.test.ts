@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
-import { inflateSync } from 'node:zlib';
+import { deflateSync, inflateSync } from 'node:zlib';
 import { Redis } from 'ioredis';
 import { describe, test } from 'vitest';
 import { startRedis } from '../../bench/redis-server.js';
@@ -27,6 +27,7 @@ const PARSE = '-m toy.espalier --input tagged --output json';
 const [plain, short] = ['in.txt', 'short.txt'].map(
   (file) => run(`parse ${PARSE} ${file}`.split(' ')).stdout,
 );
+const unpacked = (text) => JSON.parse(inflateSync(Buffer.from(text, 'base64')));
 const read = (name) => fs.readFileSync(path(name), 'utf8');
 
 /** A Redis for this test alone, and the commands of a cluster on it. */
@@ -239,8 +240,7 @@ describe.concurrent('espalier cluster', () => {
     expect(identity.model).toBe(createHash('sha256').update(model).digest('hex'));
     expect(model.equals(await redis.getBuffer(`espalier:payload:${id}`))).toBe(true);
 
-    const field = (name) => redis.hget(`espalier:parse-${identity.release}:${id}.0`, name);
-    const unpacked = (text) => JSON.parse(inflateSync(Buffer.from(text, 'base64')));
+    const field = (name) => redis.hget(`espalier:parse-v1:${id}.0`, name);
     const { body, ...data } = JSON.parse(await field('data'));
     expect(data).toEqual({ version: 1, name: 'kept', run: id });
     expect(unpacked(body)).toMatchObject({
@@ -253,8 +253,34 @@ describe.concurrent('espalier cluster', () => {
     await until(() => field('returnvalue'));
     expect(unpacked(JSON.parse(await field('returnvalue')))).toEqual({
       text: run('parse -m toy.espalier corpus.txt'.split(' ')).stdout,
-      ...{ failures: [], notes: [], sentences: 2, fallbacks: 0 },
+      ...{ failures: [], notes: [], sentences: 2, fallbacks: 0, from: 0, to: null },
     });
+  });
+
+  test('a later release goes on with a run, unless it cuts the input otherwise', async (context) => {
+    const { expect } = context;
+    const { redis, launch, ask } = await clusterFor(context);
+    const submit = (name) => ask(`submit ${PARSE} short.txt --name ${name}`);
+    await Promise.all([submit('older'), submit('recut')]);
+    const record = JSON.parse(await redis.hget('espalier:run:older', 'record'));
+    record.identity.release = '0.0.1';
+    await redis.hset('espalier:run:older', 'record', JSON.stringify(record));
+    // As if the second job had come from a submitter that made the first one longer.
+    const [key] = await redis.keys('espalier:parse-v1:recut.*.1');
+    const data = JSON.parse(await redis.hget(key, 'data'));
+    const body = unpacked(data.body);
+    body.from = body.segments[1].start;
+    body.segments.shift();
+    data.body = deflateSync(JSON.stringify(body)).toString('base64');
+    await redis.hset(key, 'data', JSON.stringify(data));
+
+    launch('worker --threads 1');
+    expect((await submit('older')).status).toBe(0);
+    const [older, recut] = await Promise.all([ask('collect older'), ask('collect recut')]);
+    expect(older.stdout === short).toBe(true);
+    expect(older.stderr.match(/^Warning: .* begun by Espalier 0\.0\.1/gm)).toHaveLength(1);
+    expect(recut).toMatchObject({ status: 1, stderr: expect.stringMatching(/do not fit/) });
+    expect(short.startsWith(recut.stdout)).toBe(true);
   });
 
   test('the commands of the manual run', async (context) => {

@@ -117,12 +117,15 @@ async function resumable(
   const { identityOf } = await import('../../node/identity.js');
   const { ResumableFile } = await import('../../node/resumable-file.js');
   const identity = identityOf(job, await corpus.digest(), { encoding, shard });
-  const file = await ResumableFile.open(outFile, identity, { resume });
+  const file = await ResumableFile.open(outFile, identity, {
+    resume,
+    onWarning: report.progress.log,
+  });
   if (file.position > 0) report.resume(file.counts);
   return {
     done: file.position,
     input: file.remaining(corpus.batches()),
-    write: (rendered, { segments }) => file.append(rendered, segments),
+    write: (rendered, batch) => file.append(rendered, batch),
     async close(complete) {
       if (!complete) return file.abandon(corpus.failed);
       await file.finish();

@@ -16,9 +16,25 @@ const POLLS_BEFORE_NOTICE = 25;
 
 export type ParseSettings = Omit<ParseJob, 'model'> & { timeout?: number };
 
+/** A job's place in the input: where the text of the job before it ends, and its own. */
+interface Extent {
+  from: number;
+  /** Null for the last job. */
+  to: number | null;
+}
+
+export type Piece = Batch & Extent;
+export type Result = Rendered & Extent;
+
+/** `fraction` is the share of the run that is done with this result, if that is known. */
+export interface Collected {
+  result: Result;
+  fraction?: number;
+}
+
 export interface Numbered {
   index: number;
-  batch: Batch;
+  piece: Piece;
   /** The segments up to its end. */
   end: number;
 }
@@ -40,20 +56,43 @@ export function startParsing(
 
 /** The cuts depend on the segments alone, so a second submitter makes the same jobs. */
 export async function* cutIntoJobs(input: AsyncIterable<Batch>): AsyncIterable<Numbered> {
-  let [index, characters, end] = [0, 0, 0];
+  let [index, characters, end, from, to] = [0, 0, 0, 0, 0];
   let batch: Batch = { segments: [] };
   for await (const { file, segments } of input) {
     for (const segment of segments) {
       if (characters >= JOB_CHARACTERS || file !== batch.file) {
-        if (characters > 0) yield { index: index++, batch, end };
-        [batch, characters] = [{ file, segments: [] }, 0];
+        if (characters > 0) yield { index: index++, piece: { ...batch, from, to }, end };
+        [batch, characters, from] = [{ file, segments: [] }, 0, to];
       }
       batch.segments.push(segment);
       end++;
       characters += segment.text.length + 1;
+      to = segment.start + segment.text.length + 1;
     }
   }
-  if (characters > 0) yield { index, batch, end };
+  if (characters > 0) yield { index, piece: { ...batch, from, to: null }, end };
+}
+
+/**
+ * Passes results on if they cover the input after `offset` exactly once. They would not if two
+ * submitters had cut it differently, as releases with different sentence splitters can.
+ */
+export async function* seamless(
+  results: AsyncIterable<Collected>,
+  offset: number | null = 0,
+): AsyncIterable<Collected> {
+  const misfit = (): EspalierError =>
+    new EspalierError(
+      'cluster',
+      'the jobs do not fit together: the input has changed, or another release has cut it into other sentences; cancel the run, delete its output and start again',
+    );
+  for await (const collected of results) {
+    if (collected.result.from !== offset) throw misfit();
+    offset = collected.result.to;
+    yield collected;
+  }
+  // Only empty input has no last job.
+  if (offset) throw misfit();
 }
 
 /** Adds the jobs from `first` on, and gives each once Redis has it. It runs `ahead` of its reader. */
@@ -68,12 +107,12 @@ export async function* submit(
     for await (const job of jobs) if (total++ >= first) yield job;
     await run.note('total', total);
   }
-  const add = (job: Numbered): Promise<Numbered> => run.add(job.index, job.batch).then(() => job);
+  const add = (job: Numbered): Promise<Numbered> => run.add(job.index, job.piece).then(() => job);
   yield* mapInOrder(wanted(), add, () => ahead);
 }
 
-export function renderedOf(result: Buffer): Rendered {
-  return JSON.parse(result.toString()) as Rendered;
+export function resultOf(bytes: Buffer): Result {
+  return JSON.parse(bytes.toString()) as Result;
 }
 
 /** The results from job `first` on, of a run that another process submits, or has submitted. */
@@ -81,7 +120,7 @@ export async function* collect(
   run: Run,
   first: number,
   log: (message: string) => void,
-): AsyncIterable<{ rendered: Rendered; fraction?: number }> {
+): AsyncIterable<Collected> {
   const { name } = run.record;
   let { total } = await run.state();
   for (let index = first, polls = 0; index !== total;) {
@@ -89,7 +128,7 @@ export async function* collect(
     if (result) {
       if (total === undefined) ({ total } = await run.state());
       [index, polls] = [index + 1, 0];
-      yield { rendered: renderedOf(result), fraction: total && index / total };
+      yield { result: resultOf(result), fraction: total && index / total };
       continue;
     }
     const state = await run.state();

@@ -6,9 +6,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { JobType } from 'bullmq';
 import { EspalierError } from '../../errors.js';
-import { difference, sha256 } from '../identity.js';
+import { difference, fingerprint, sha256 } from '../identity.js';
 import { PREFIX, type Cluster, type JobQueue } from './connection.js';
-import { checkVersion, packed, toJson, unpacked, VERSION, type RunRecord } from './stored.js';
+import {
+  checkVersion,
+  packed,
+  queueName,
+  toJson,
+  unpacked,
+  VERSION,
+  type RunRecord,
+} from './stored.js';
 
 const NAME = /^\w[\w-]{0,63}$/;
 /** The longest string that Redis takes by default. */
@@ -49,7 +57,7 @@ export class Run<Settings = unknown> {
     plan: Pick<RunRecord<Settings>, 'kind' | 'identity' | 'settings'> & { name?: string },
     payload: Uint8Array,
   ): Promise<Run<Settings>> {
-    const hash = sha256(JSON.stringify(plan.identity)).slice(0, 12);
+    const hash = fingerprint(plan.identity, queueName(plan.kind, plan.identity.release));
     const { name = `${plan.kind}-${hash.slice(0, 8)}` } = plan;
     if (!NAME.test(name)) {
       throw new EspalierError('bad-option', 'a name is up to 64 letters, digits, _ and -');
@@ -63,7 +71,8 @@ export class Run<Settings = unknown> {
     const { record } = await Run.named(cluster, name);
     if (record.id !== run.record.id) {
       const other =
-        (plan.kind === 'parse' && difference(record.identity, plan.identity)) || 'other input';
+        (plan.kind === 'parse' && difference(record.identity, plan.identity)) ||
+        'other trees, options or release';
       const reason = `the run ${name} is there already, with ${other}; cancel it, or give another --name`;
       throw new EspalierError('bad-option', reason);
     }
@@ -198,7 +207,8 @@ export class Run<Settings = unknown> {
     if (this.warned) return;
     this.warned = true;
     if ((await this.queue.getWorkersCount()) > 0) return;
-    const { release } = this.record.identity;
-    this.cluster.log(`Waiting for a worker: run "espalier cluster worker", of release ${release}.`);
+    const { kind, identity } = this.record;
+    const release = kind === 'train' ? `, of release ${identity.release}` : '';
+    this.cluster.log(`Waiting for a worker: run "espalier cluster worker"${release}.`);
   }
 }

@@ -8,7 +8,7 @@ import type { RunKind } from './stored.js';
 export interface RunStatus {
   name: string;
   kind: RunKind;
-  /** Those of the run's release. */
+  /** Those that can take its jobs. */
   workers: number;
   /** Null until the last has been submitted. */
   total: number | null;
@@ -20,8 +20,12 @@ export interface RunStatus {
   collected: number;
 }
 
-export function countWorkers(cluster: Cluster, release = RELEASE): Promise<number> {
-  return cluster.queue('parse', release).getWorkersCount();
+export function countWorkers(
+  cluster: Cluster,
+  kind: RunKind = 'parse',
+  release = RELEASE,
+): Promise<number> {
+  return cluster.queue(kind, release).getWorkersCount();
 }
 
 export async function statusOf(cluster: Cluster, name?: string): Promise<RunStatus[]> {
@@ -35,7 +39,7 @@ async function describe(cluster: Cluster, run: Run): Promise<RunStatus | undefin
   const { name, kind, identity } = run.record;
   const [state, workers, ...jobs] = await Promise.all([
     run.state().catch(() => undefined),
-    countWorkers(cluster, identity.release),
+    countWorkers(cluster, kind, identity.release),
     ...[
       run.jobs('waiting', 'delayed'),
       run.jobs('active'),

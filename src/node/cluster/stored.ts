@@ -28,9 +28,9 @@ export interface JobData {
   body: string;
 }
 
-/** Another release may give other trees, so each has queues, and so workers, of its own. */
+/** Any release can parse a job. The grammars of a product fit together only if one trains them all. */
 export function queueName(kind: RunKind, release: string): string {
-  return `${kind}-${release}`;
+  return kind === 'parse' ? `parse-v${VERSION}` : `train-${release}`;
 }
 
 export function checkVersion({ version }: { version: number }, what: string): void {

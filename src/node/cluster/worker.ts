@@ -4,14 +4,13 @@
  */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { UnrecoverableError, Worker, type Job } from 'bullmq';
-import type { Batch } from '../../api/render.js';
 import { EspalierError } from '../../errors.js';
 import type { Share } from '../../train/train.js';
-import { RELEASE } from '../identity.js';
+import { RELEASE, releaseWarning } from '../identity.js';
 import { ParsePool } from '../parse-pool.js';
 import { ThreadPool } from '../thread-pool.js';
 import type { Cluster } from './connection.js';
-import type { ParseSettings } from './parse-run.js';
+import type { ParseSettings, Piece, Result } from './parse-run.js';
 import { Run } from './run.js';
 import { checkVersion, packed, queueName, unpacked, type JobData, type RunKind } from './stored.js';
 import type { TrainSetup } from './train-task.js';
@@ -147,7 +146,7 @@ export class ClusterWorker {
     const run = await this.runOf(data);
     if (!run) throw new EspalierError('cluster', `the run ${data.name} is gone`);
     const { threads } = this;
-    const { kind, name, settings } = run.record;
+    const { kind, name, identity, settings } = run.record;
     const payload = await run.payload();
     this.cluster.log(`Working on ${name}.`);
     if (kind === 'train') {
@@ -161,9 +160,12 @@ export class ClusterWorker {
     const { timeout, ...job } = settings as ParseSettings;
     const model = { bytes: payload, file: `the model of ${name}` };
     const pool = new ParsePool({ ...job, model }, threads, { timeout, background: true });
-    return {
-      work: async (batch) => JSON.stringify(await pool.render(batch as Batch)),
-      close: () => pool.close(),
+    const warning = releaseWarning(`the run ${name}`, identity);
+    const work = async ({ from, to, ...batch }: Piece): Promise<string> => {
+      const rendered = await pool.render(batch);
+      if (warning) rendered.notes = [warning, ...(rendered.notes ?? [])];
+      return JSON.stringify({ ...rendered, from, to } satisfies Result);
     };
+    return { work: (piece) => work(piece as Piece), close: () => pool.close() };
   }
 }
