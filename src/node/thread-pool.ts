@@ -9,8 +9,8 @@ import type { Answer, Recipe } from './thread-pool-worker.js';
 /** Timers overflow beyond this, which is some 24 days. */
 const MOST_MILLISECONDS = 2 ** 31 - 1;
 
-/** A thread's heap for new objects. V8 would let it grow to 48, which is no faster for our tasks. */
-const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 6 };
+/** Left alone, a thread's heap for new objects grows to 48 over a long run. Below 12, lists slow down. */
+const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 12 };
 
 export function timerLength(seconds: number): number {
   return Math.min(Math.ceil(1000 * seconds), MOST_MILLISECONDS);
