@@ -16,6 +16,7 @@ import {
 import { Run } from '../node/cluster/run.js';
 import { countWorkers, statusOf, type RunStatus } from '../node/cluster/status.js';
 import { ClusterWorker } from '../node/cluster/worker.js';
+import type { Corpus } from '../node/corpus.js';
 import { fingerprint, identityOf, type Identity } from '../node/identity.js';
 import { saveModel } from '../node/model-files.js';
 import { ResumableFile } from '../node/resumable-file.js';
@@ -100,8 +101,13 @@ export function submitAll(files: string[], flags: RunFlags): Promise<void> {
     });
     const { name } = run.record;
     const { collected } = await run.state();
-    for await (const { index } of submit(run, cutIntoJobs(corpus.batches()), collected)) {
-      report.progress.update(() => `${counted(index + 1, 'job')} submitted`);
+    try {
+      for await (const { index } of submit(run, cutIntoJobs(corpus.batches()), collected)) {
+        report.progress.update(() => `${counted(index + 1, 'job')} submitted`);
+      }
+    } finally {
+      // This run can never be complete.
+      if (corpus.failed) await run.remove();
     }
     const { total = 0 } = await run.state();
     const next = `espalier cluster collect ${name} -o FILE`;
@@ -117,7 +123,7 @@ export async function parse(files: string[], flags: RunFlags): Promise<void> {
     // Two runs of one corpus into two files must not take each other's results.
     const { name = `parse-${fingerprint(identity, resolve(outFile)).slice(0, 8)}` } = flags;
     const start = (): Promise<Run> => startParsing(cluster, job, { identity, name, timeout });
-    await intoFile(outFile, identity, report, start, async function* (run, first) {
+    async function* results(run: Run, first: number): AsyncIterable<Collected> {
       if (!flags.quiet)
         cluster.log(`This is the run ${name}. If it stops, the same command goes on.`);
       const jobs = submit(run, cutIntoJobs(corpus.batches()), first, ahead);
@@ -125,7 +131,8 @@ export async function parse(files: string[], flags: RunFlags): Promise<void> {
         const result = resultOf(await run.outcome(index, piece));
         yield { result, fraction: report.shareOf(corpus, piece, end) };
       }
-    });
+    }
+    await intoFile(outFile, { identity, report, corpus, start, results });
   });
 }
 
@@ -143,7 +150,8 @@ export function collectAll(name: string, flags: CollectFlags): Promise<void> {
     const results = (_: Run, first: number): AsyncIterable<Collected> =>
       collect(run, first, cluster.log);
     if (outFile) {
-      return intoFile(outFile, run.record.identity, report, () => Promise.resolve(run), results);
+      const start = (): Promise<Run> => Promise.resolve(run);
+      return intoFile(outFile, { identity: run.record.identity, report, start, results });
     }
     // Nothing tells how much a pipe's reader has kept, so all stays in Redis to the end.
     for await (const { result, fraction } of seamless(results(run, 0))) {
@@ -157,13 +165,19 @@ export function collectAll(name: string, flags: CollectFlags): Promise<void> {
   return connected(flags, proceed, report.progress.log).finally(() => report.finish(false));
 }
 
+interface Collection {
+  identity: Identity;
+  report: ParseReport;
+  /** Given if this process is also the submitter. */
+  corpus?: Corpus;
+  start: () => Promise<Run>;
+  results: (run: Run, first: number) => AsyncIterable<Collected>;
+}
+
 /** A job leaves Redis only when its result is on the disk, and the run only when all are. */
 async function intoFile(
   outFile: string,
-  identity: Identity,
-  report: ParseReport,
-  start: () => Promise<Run>,
-  results: (run: Run, first: number) => AsyncIterable<Collected>,
+  { identity, report, corpus, start, results }: Collection,
 ): Promise<void> {
   const onSaved = (position: number): Promise<void> => run.release(position);
   const onWarning = report.progress.log;
@@ -172,13 +186,15 @@ async function intoFile(
   const run = await start();
   if (file.position > 0) report.resume(file.counts);
   try {
-    for await (const { result, fraction } of seamless(results(run, file.position), file.offset)) {
+    for await (const { result, fraction } of seamless(results(run, file.position), file.reached)) {
       report.add(result, fraction);
       await file.append(result, result);
     }
     await file.finish();
   } catch (error) {
-    await file.abandon();
+    await file.abandon(corpus?.failed);
+    // All before a fault in the input is in the file, and the mended input will be another run.
+    if (corpus?.failed) await run.remove();
     throw error;
   }
   await run.remove();

@@ -1,7 +1,7 @@
 /** All that decides the bytes of a run's output, for telling whether two runs are the same. */
 import { createHash } from 'node:crypto';
 import { createRequire } from 'node:module';
-import type { ParseJob } from '../api/render.js';
+import type { Batch, ParseJob } from '../api/render.js';
 import type { Shard } from './corpus.js';
 
 export const RELEASE = (createRequire(import.meta.url)('../../package.json') as { version: string })
@@ -19,6 +19,11 @@ export interface Identity {
 
 export function sha256(data: string | Uint8Array): string {
   return createHash('sha256').update(data).digest('hex');
+}
+
+/** What is hashed of a segment, to tell whether it is the same as in an earlier run. */
+export function segmentKey({ text, start, line, constraints }: Batch['segments'][number]): string {
+  return JSON.stringify([text, start, line, constraints]);
 }
 
 export function identityOf(

@@ -11,7 +11,7 @@ import type { Batch, Rendered } from '../api/render.js';
 import { EspalierError } from '../errors.js';
 import { blocksOf } from './corpus.js';
 import { fileError } from './file-error.js';
-import { difference, releaseWarning, sha256, type Identity } from './identity.js';
+import { difference, releaseWarning, segmentKey, sha256, type Identity } from './identity.js';
 import { addCounts, NO_COUNTS, type Counts } from './parse-counts.js';
 import { writeAtomically, writeError } from './write-file.js';
 
@@ -30,11 +30,11 @@ interface Journal {
   written: string;
   read: string;
   /** For a cluster: the `to` of the last job. */
-  offset?: number | null;
+  reached?: string | null;
 }
 
 /** What was parsed for some records: these segments, or a cluster's job that reaches so far. */
-type Step = Pick<Batch, 'segments'> | { to: number | null };
+type Step = Pick<Batch, 'segments'> | { to: string | null };
 
 export interface ResumeOptions {
   resume: boolean;
@@ -46,7 +46,7 @@ export interface ResumeOptions {
 export class ResumableFile {
   position = 0;
   counts = NO_COUNTS;
-  offset: Journal['offset'];
+  reached: Journal['reached'];
   private bytes = 0;
   private readonly written = createHash('sha256');
   private readonly read = createHash('sha256');
@@ -112,7 +112,7 @@ export class ResumableFile {
     }
     this.bytes += bytes.length;
     this.written.update(bytes);
-    if ('to' in step) this.offset = step.to;
+    if ('to' in step) this.reached = step.to;
     else this.noteRead(step.segments);
     this.position += 'to' in step ? 1 : step.segments.length;
     this.counts = addCounts(this.counts, rendered);
@@ -169,7 +169,7 @@ export class ResumableFile {
     }
     this.earlier = earlier;
     ({ position: this.position, counts: this.counts } = earlier);
-    ({ bytes: this.bytes, offset: this.offset } = earlier);
+    ({ bytes: this.bytes, reached: this.reached } = earlier);
     this.identity = { ...this.identity, release: earlier.identity.release };
     const warning = releaseWarning(this.file, earlier.identity);
     if (warning) this.options.onWarning?.(warning);
@@ -240,9 +240,9 @@ export class ResumableFile {
   }
 
   private snapshot(): Journal {
-    const { identity, position, counts, bytes, offset } = this;
+    const { identity, position, counts, bytes, reached } = this;
     const [written, read] = [this.written, this.read].map((hash) => hash.copy().digest('hex'));
-    return { identity, position, counts, bytes, written, read, offset };
+    return { identity, position, counts, bytes, written, read, reached };
   }
 
   private writeJournal(journal: Journal): Promise<void> {
@@ -256,9 +256,7 @@ export class ResumableFile {
   }
 
   private noteRead(segments: Batch['segments']): void {
-    for (const { text, start, line, constraints } of segments) {
-      this.read.update(JSON.stringify([text, start, line, constraints]));
-    }
+    for (const segment of segments) this.read.update(segmentKey(segment));
   }
 
   private stopped(error: unknown): EspalierError {

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
-import { deflateSync, inflateSync } from 'node:zlib';
+import { deflateSync, gzipSync, inflateSync } from 'node:zlib';
 import { Redis } from 'ioredis';
 import { describe, test } from 'vitest';
 import { startRedis } from '../../bench/redis-server.js';
@@ -253,7 +253,7 @@ describe.concurrent('espalier cluster', () => {
     await until(() => field('returnvalue'));
     expect(unpacked(JSON.parse(await field('returnvalue')))).toEqual({
       text: run('parse -m toy.espalier corpus.txt'.split(' ')).stdout,
-      ...{ failures: [], notes: [], sentences: 2, fallbacks: 0, from: 0, to: null },
+      ...{ failures: [], notes: [], sentences: 2, fallbacks: 0, from: '', to: null },
     });
   });
 
@@ -269,7 +269,7 @@ describe.concurrent('espalier cluster', () => {
     const [key] = await redis.keys('espalier:parse-v1:recut.*.1');
     const data = JSON.parse(await redis.hget(key, 'data'));
     const body = unpacked(data.body);
-    body.from = body.segments[1].start;
+    body.from = 'another hash';
     body.segments.shift();
     data.body = deflateSync(JSON.stringify(body)).toString('base64');
     await redis.hset(key, 'data', JSON.stringify(data));
@@ -281,6 +281,27 @@ describe.concurrent('espalier cluster', () => {
     expect(older.stderr.match(/^Warning: .* begun by Espalier 0\.0\.1/gm)).toHaveLength(1);
     expect(recut).toMatchObject({ status: 1, stderr: expect.stringMatching(/do not fit/) });
     expect(short.startsWith(recut.stdout)).toBe(true);
+  });
+
+  test('parse goes on with mended input, if what it has parsed is the same', async (context) => {
+    const { expect } = context;
+    const { launch, ask, leftovers } = await clusterFor(context);
+    launch('worker --threads 1');
+    const parse = (first, second) => {
+      fs.writeFileSync(path('first.txt'), first);
+      fs.writeFileSync(path('second.gz'), second);
+      return ask(`parse ${PARSE} first.txt second.gz -o mended.json --name mended`);
+    };
+    const [text, whole] = [read('short.txt'), gzipSync('it fell .\n')];
+    expect((await parse(text, whole.subarray(0, 15))).stderr).toMatch(/is truncated\n$/);
+    expect(await leftovers()).toEqual([]);
+    expect((await parse(text.replace('café5 ', 'cafe5 '), whole)).stderr).toMatch(/do not fit/);
+    await ask('cancel mended');
+    expect((await parse(text, whole)).stderr).toMatch(/^Going on after/);
+    const alone = start(`parse ${PARSE} first.txt second.gz`.split(' '));
+    expect(read('mended.json') === Buffer.concat(await alone.stdout.toArray()).toString()).toBe(
+      true,
+    );
   });
 
   test('the commands of the manual run', async (context) => {

@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createRenderer, type Batch, type ParseJob, type Rendered } from '../../api/render.js';
 import { EspalierError } from '../../errors.js';
-import type { Identity } from '../identity.js';
+import { segmentKey, sha256, type Identity } from '../identity.js';
 import { mapInOrder } from '../in-order.js';
 import type { Cluster } from './connection.js';
 import { Run } from './run.js';
@@ -16,11 +16,12 @@ const POLLS_BEFORE_NOTICE = 25;
 
 export type ParseSettings = Omit<ParseJob, 'model'> & { timeout?: number };
 
-/** A job's place in the input: where the text of the job before it ends, and its own. */
+/** A job's place in the input: a hash of all the segments before it, and one of those to its end. */
 interface Extent {
-  from: number;
+  /** Empty for the first job. */
+  from: string;
   /** Null for the last job. */
-  to: number | null;
+  to: string | null;
 }
 
 export type Piece = Batch & Extent;
@@ -56,30 +57,33 @@ export function startParsing(
 
 /** The cuts depend on the segments alone, so a second submitter makes the same jobs. */
 export async function* cutIntoJobs(input: AsyncIterable<Batch>): AsyncIterable<Numbered> {
-  let [index, characters, end, from, to] = [0, 0, 0, 0, 0];
+  let [index, characters, end, from] = [0, 0, 0, ''];
   let batch: Batch = { segments: [] };
   for await (const { file, segments } of input) {
     for (const segment of segments) {
       if (characters >= JOB_CHARACTERS || file !== batch.file) {
-        if (characters > 0) yield { index: index++, piece: { ...batch, from, to }, end };
-        [batch, characters, from] = [{ file, segments: [] }, 0, to];
+        if (characters > 0) {
+          const to = sha256(from + batch.segments.map(segmentKey).join(''));
+          yield { index: index++, piece: { ...batch, from, to }, end };
+          from = to;
+        }
+        [batch, characters] = [{ file, segments: [] }, 0];
       }
       batch.segments.push(segment);
       end++;
       characters += segment.text.length + 1;
-      to = segment.start + segment.text.length + 1;
     }
   }
   if (characters > 0) yield { index, piece: { ...batch, from, to: null }, end };
 }
 
 /**
- * Passes results on if they cover the input after `offset` exactly once. They would not if two
- * submitters had cut it differently, as releases with different sentence splitters can.
+ * Passes results on if they cover the input after `reached` exactly once. They would not if it
+ * had changed since, or if releases with different sentence splitters had cut it.
  */
 export async function* seamless(
   results: AsyncIterable<Collected>,
-  offset: number | null = 0,
+  reached: string | null = '',
 ): AsyncIterable<Collected> {
   const misfit = (): EspalierError =>
     new EspalierError(
@@ -87,12 +91,12 @@ export async function* seamless(
       'the jobs do not fit together: the input has changed, or another release has cut it into other sentences; cancel the run, delete its output and start again',
     );
   for await (const collected of results) {
-    if (collected.result.from !== offset) throw misfit();
-    offset = collected.result.to;
+    if (collected.result.from !== reached) throw misfit();
+    reached = collected.result.to;
     yield collected;
   }
   // Only empty input has no last job.
-  if (offset) throw misfit();
+  if (reached) throw misfit();
 }
 
 /** Adds the jobs from `first` on, and gives each once Redis has it. It runs `ahead` of its reader. */
