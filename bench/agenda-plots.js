@@ -9,21 +9,21 @@ const centred = (label) => ({ label, labelAnchor: 'center', labelArrow: false })
 const millions = ({ built }) => built / 1e6;
 const barLabel = (bar) => millions(bar).toPrecision(3);
 
-/** A line for each series of `{series, x, y}`, named at its last point. */
-function lines(points) {
+/** A line for each series of `{series, x, y}`, named at the point that `select` picks. */
+function lines(points, select) {
   const place = { x: 'x', y: 'y', z: 'series' };
   const name = { ...place, text: 'series', fill: 'series', textAnchor: 'start', dx: 9 };
   return [
     Plot.line(points, { ...place, stroke: 'series', marker: 'dot' }),
-    Plot.text(points, Plot.selectMaxX(name)),
+    Plot.text(points, select(name)),
   ];
 }
 
-function saveLines(bench, name, points, { marks = [], x, y }) {
+function saveLines(bench, name, points, { marks = [], x, y, select = Plot.selectMaxX }) {
   savePlot(bench, name, {
     ...{ ...LOW, marginRight: 110, x, y: { grid: true, ...y } },
     color: { domain: new Set(points.map(({ series }) => series)), range: COLOURS },
-    marks: [...marks, lines(points)],
+    marks: [...marks, lines(points, select)],
   });
 }
 
@@ -52,10 +52,11 @@ function plotSlack(bench, { contexts, slacks }) {
   const bySlack = Object.entries({ hastar: 'HA*', astar: 'A*' }).flatMap(([key, series]) =>
     slacks.map((row) => ({ series, level: row.level, x: row.slack, y: row[key] / 1e6 })),
   );
-  const levels = { x: 'x', y: 'y', text: ({ level }) => `level ${level}`, dy: 16 };
+  const levels = { x: 'x', y: 'y', text: ({ level }) => `level ${level}`, dx: 8, dy: 18 };
   saveLines(bench, 'search-work-by-slack.svg', bySlack, {
     x: { ...centred('Mean slack over spans of 10 words, nats'), zero: true },
     y: { label: BUILT, zero: true, nice: true },
+    select: (name) => Plot.selectMinX({ ...name, textAnchor: 'end', dx: -9 }),
     marks: [Plot.text(bySlack.slice(0, slacks.length), levels)],
   });
 }
@@ -69,6 +70,7 @@ function plotErrors(bench, { algorithms, errors }) {
   saveLines(bench, 'search-errors.svg', curve, {
     x: centred('Sentences with a search error, %'),
     y: { label: `${BUILT} (log scale)`, type: 'log', tickFormat: '~g', ticks: 4, nice: true },
+    select: (name) => Plot.selectMaxX({ ...name, dy: 10 }),
     marks: [
       Plot.ruleY(optimal, { y: millions, stroke: GREY, strokeDasharray: '5 4' }),
       Plot.text(optimal, { y: millions, text: 'name', frameAnchor: 'right', ...beside, dy: 0 }),

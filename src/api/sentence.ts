@@ -54,7 +54,7 @@ export interface Sentence {
   /** With `heads`, or a lexicalized model: each token's head, counted from 1; 0 for the root. */
   heads?: number[];
   /** For the agenda searches: how many items went on the agenda, and came off it. */
-  stats?: { pushed: number; popped: number };
+  stats?: { pushed: number; popped: number; built?: number };
 }
 
 /** `input.slice(start, end) === text`. */

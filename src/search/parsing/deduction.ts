@@ -101,7 +101,12 @@ export class Deduction {
     [this.words, this.meter] = [words, meter];
     const states = this.charts.reduce((sum, chart) => sum + chart.grammar.states, 0);
     meter.hold(cellOf(0, words + 1) * states * CHART_BYTES);
-    this.keys = this.charts.reduce((key, chart) => chart.begin(words, key), 1);
+    this.keys = 1;
+    for (const chart of this.charts) {
+      // Emptying a long sentence's charts takes time too.
+      meter.check(0, 0);
+      this.keys = chart.begin(words, this.keys);
+    }
     this.agendaTop = this.heap.top;
   }
 
