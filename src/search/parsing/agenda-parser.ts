@@ -54,10 +54,12 @@ export class AgendaParser {
    * none, so there only a negative cost is raised. Returns what was added.
    */
   private shift(costs: Float64Array): number {
-    const cheapest = costs.reduce((a, b) => Math.min(a, b));
+    // Callbacks would box each cost.
+    let cheapest = Infinity;
+    for (let state = 0; state < costs.length; state++) cheapest = Math.min(cheapest, costs[state]);
     const isShifted = cheapest < (this.levels.length > 1 ? Infinity : 0);
     const shift = isShifted ? 0 - cheapest : 0;
-    costs.forEach((cost, state) => (costs[state] = cost + shift));
+    for (let state = 0; state < costs.length; state++) costs[state] += shift;
     return shift;
   }
 }

@@ -159,9 +159,10 @@ export class Deduction {
       return kernels.conclude(chart.at, cellOf(0, this.words), chart.grammar.root, 0, 0, 0);
     }
     this.wordCosts.get(chart.grammar)!.forEach((costs, i) => {
-      costs.forEach((cost, state) => {
-        if (cost < Infinity) kernels.conclude(chart.at, cellOf(i, i + 1), state, cost, 0, 0);
-      });
+      const cell = cellOf(i, i + 1);
+      for (let state = 0; state < costs.length; state++) {
+        if (costs[state] < Infinity) kernels.conclude(chart.at, cell, state, costs[state], 0, 0);
+      }
     });
   }
 }
