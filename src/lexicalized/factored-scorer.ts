@@ -49,7 +49,7 @@ export class FactoredCosts implements SentenceCosts {
 /** As a `LocalModel` it knows nothing of distance, and so stands for DEP-BASIC only. */
 export class FactoredScorer implements LocalModel {
   readonly wordWeight: number;
-  readonly tagRidge = 0;
+  readonly ridges = [0, 0, 1, 1, 0.2];
   private readonly dependencies: DependencyScorer;
 
   constructor(

@@ -79,7 +79,8 @@ export function countJoint(
 
 export class JointScorer implements LocalModel {
   readonly wordWeight = 1;
-  readonly tagRidge = 10_000;
+  /** The PCFG projection already accounts for the tags. */
+  readonly ridges = [0, 10_000, Infinity, Infinity, 1];
   readonly contexts: Contexts;
   /** By rule, in the PCFG. */
   readonly ruleChances: Float32Array;

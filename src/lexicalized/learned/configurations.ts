@@ -22,8 +22,11 @@ export interface Configuration {
 export interface LocalModel {
   /** The power of the lexicon's P(word | tag) in a dependency's probability. */
   wordWeight: number;
-  /** The ridge for a pair of tags: high if the PCFG projection already accounts for the tags. */
-  tagRidge: number;
+  /**
+   * For each of `featuresOf`: how firmly its weight is held at 0, counted in configurations. A
+   * projection's best tree seeks out the lowest weights, so noise in them loosens every estimate.
+   */
+  ridges: readonly number[];
   /**
    * What the model charges for a constituent's head tag when it is attached, where a PCFG has it
    * in the rules below. Moving this down changes no tree's cost, and lets the rest nearly factor.

@@ -10,11 +10,8 @@ import { featuresOf, lexiconCost, roundedDown, type LearnedHeuristic } from './h
 const PENALTY = 10;
 const SWEEPS = 15;
 
-/**
- * How firmly a weight is held at 0, counted in configurations. A projection's best tree seeks out
- * the lowest weights, so noise in those of rare features would loosen every estimate.
- */
-const RIDGE = { rule: 100, words: 1 };
+/** As `LocalModel.ridges`. */
+const RULE_RIDGE = 100;
 
 /** Sampling for novel configurations ends after this many draws for each one in the trees. */
 const MOST_ROUNDS = 3;
@@ -59,12 +56,12 @@ export function fitHeuristic(
 ): LearnedHeuristic {
   const rules = ruleCosts.length;
   const numbers = new Map<number, number>();
-  const ridge = Array.from(ruleCosts, () => RIDGE.rule);
-  const ridgeByKind = [0, model.tagRidge, RIDGE.words];
+  const ridge = Array.from(ruleCosts, () => RULE_RIDGE);
   for (const { head, side, dependent } of observed) {
     if (!dependent) continue;
     featuresOf(head, side, dependent).forEach((key, kind) => {
-      if (!numbers.has(key)) numbers.set(key, ridge.push(ridgeByKind[kind]) - 1);
+      if (numbers.has(key) || model.ridges[kind] === Infinity) return;
+      numbers.set(key, ridge.push(model.ridges[kind]) - 1);
     });
   }
   const configurations = observed.concat(sampled);

@@ -21,10 +21,12 @@ export interface LearnedHeuristic {
   violations: number;
 }
 
-/** The paper's three: a bias, the two tags with the side, and those with both words. */
+/** A bias, the two tags with the side, those with either word, and those with both words. */
 export function featuresOf(head: TaggedWord, side: Side, dependent: TaggedWord): number[] {
   const tags = mix(mix(2 * head.tag + side, 0), dependent.tag);
-  return [0, tags, mix(mix(mix(tags, 1), head.lowerKey), dependent.key)];
+  const withHead = mix(mix(tags, 1), head.lowerKey);
+  const withDependent = mix(mix(tags, 2), dependent.key);
+  return [0, tags, withHead, withDependent, mix(withHead, dependent.key)];
 }
 
 export function roundedDown(cost: number): number {
