@@ -33,7 +33,7 @@ export interface LexicalizedParserOptions extends Budget {
 }
 
 /** Tuned on masc/dev. */
-const THRESHOLDS = { beam: 8, slack: 20 };
+export const THRESHOLDS = { beam: 8, slack: 20 };
 /** A search with no budget of items gets this one, which takes a few seconds to use up. */
 const MAX_ITEMS = 2_000_000;
 
@@ -62,7 +62,10 @@ export class LexicalizedParser {
       const threshold = thresholdOf(search, heuristic.margin > 0, options.threshold);
       this.solver = new Solver(model.pcfg, heuristic, { search, threshold, hooks });
     } else if ((options.heuristic ?? options.threshold) !== undefined) {
-      throw new EspalierError('bad-option', 'a part that parses alone has no heuristic or threshold');
+      throw new EspalierError(
+        'bad-option',
+        'a part that parses alone has no heuristic or threshold',
+      );
     } else if (model.type === 'joint') {
       throw new EspalierError('bad-option', 'a joint model has no parts that parse alone');
     } else if (part === 'dependencies') {

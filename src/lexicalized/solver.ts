@@ -74,7 +74,9 @@ export class Solver {
     const known = this.bestOf(phrases, costs);
     phrases.outside(this.strategy.threshold);
     const estimate = new Estimate({ phrases, onlyPrunes: true });
-    return this.counted(this.edges.search(costs, estimate, { ...budget, bound: known.cost })) ?? known;
+    return (
+      this.counted(this.edges.search(costs, estimate, { ...budget, bound: known.cost })) ?? known
+    );
   }
 
   /**
@@ -102,7 +104,9 @@ export class Solver {
       const slack = Math.max(0, bound - best - floor);
       const perWord = Math.max(0, slack - most) / words.length;
       phrases.outside(Math.min(slack, most));
-      const found = this.counted(this.edges.search(costs, estimate, { ...options, bound, perWord }));
+      const found = this.counted(
+        this.edges.search(costs, estimate, { ...options, bound, perWord }),
+      );
       if (found && found.cost <= known.cost) known = found;
       if (perWord === 0 || this.agenda.stopped) break;
     }

@@ -21,7 +21,10 @@ const outcome = ({ brackets, score, heads, fallback }) => ({ brackets, score, he
 
 describe.each([
   ['factored', ['ucs', 'hastar', 'agenda-ctf --threshold 20', 'ctf', 'exhaustive']],
-  ['joint', ['ucs', 'hastar', 'agenda-ctf', 'exact', 'astar --heuristic cfg', 'astar --threshold 9']],
+  [
+    'joint',
+    ['ucs', 'hastar', 'agenda-ctf', 'exact', 'astar --heuristic cfg', 'astar --threshold 9'],
+  ],
 ])('espalier parse, with a %s model', (type, searches) => {
   const best = records(parse(type, ''));
 

@@ -27,10 +27,13 @@ test.each([
   ['factored', { part: 'dependencies' }, UNLABELLED, -31.5],
   ['joint', {}, PHRASES, -27.9375],
   ['joint', { search: 'exact' }, PHRASES, -27.9375],
-])('a %s model of format version 2 gives what it gave with %j', (type, options, brackets, score) => {
-  const heads = [3, 3, 4, 0, 6, 4, 6, 9, 7, 4];
-  expect(parse(modelFromBytes(stored(type)), options)).toMatchObject({ brackets, score, heads });
-});
+])(
+  'a %s model of format version 2 gives what it gave with %j',
+  (type, options, brackets, score) => {
+    const heads = [3, 3, 4, 0, 6, 4, 6, 9, 7, 4];
+    expect(parse(modelFromBytes(stored(type)), options)).toMatchObject({ brackets, score, heads });
+  },
+);
 
 /** Every value in a file's contents, as its holder and its key. */
 function placesOf(holder) {

@@ -110,16 +110,19 @@ describe.each([
     expect(cfg).toBeLessThan(none);
   });
 
-  test.runIf(model.heuristic)('a learned heuristic pops fewer edges if it may explore less slack', () => {
-    const [narrow, whole] = [1, Infinity].map((threshold) =>
-      parseAll({ heuristic: 'learned', threshold }),
-    );
-    const popped = (parses) => sum(parses.map(({ stats }) => stats.popped));
-    expect(popped(narrow)).toBeLessThan(popped(whole));
-    narrow.forEach(({ score, fallback }, i) => {
-      expect([-score >= cases[i].cost, fallback]).toEqual([true, null]);
-    });
-  });
+  test.runIf(model.heuristic)(
+    'a learned heuristic pops fewer edges if it may explore less slack',
+    () => {
+      const [narrow, whole] = [1, Infinity].map((threshold) =>
+        parseAll({ heuristic: 'learned', threshold }),
+      );
+      const popped = (parses) => sum(parses.map(({ stats }) => stats.popped));
+      expect(popped(narrow)).toBeLessThan(popped(whole));
+      narrow.forEach(({ score, fallback }, i) => {
+        expect([-score >= cases[i].cost, fallback]).toEqual([true, null]);
+      });
+    },
+  );
 
   test.runIf(model.heuristic).each(['astar', 'hastar'])('%s, learned, finds them too', (search) => {
     const scores = parseAll({ search, heuristic: 'learned' }).map(({ score }) => -score);

@@ -28,8 +28,6 @@ export class PcfgChart {
   private readonly expansions: number[][];
   /** By position, the sum of the least costs of the words before it, which the tables omit. */
   private floors: number[] = [];
-  /** By width, the states that `outside` left, listed on first use. */
-  private survivors: (number[] | undefined)[] = [];
 
   constructor(private readonly pcfg: Pick<Pcfg, 'backbone' | 'costs'>) {
     const { backbone, costs } = pcfg;
@@ -63,7 +61,6 @@ export class PcfgChart {
     const { tables } = this;
     const root = this.pcfg.backbone.tags;
     tables.descend(root, tables.inside(TOP, 0, tables.words, root) - Math.floor(beam * UNITS));
-    this.survivors = [];
   }
 
   insideCost(layer: number, i: number, j: number, state: number): number {
@@ -80,21 +77,16 @@ export class PcfgChart {
       : floors[i] + floors[tables.words] - floors[j] - score / UNITS;
   }
 
-  /** Visits the items of a span that have an outside cost. */
-  forEachItem(i: number, j: number, visit: (state: number, layer: number) => void): void {
+  /** By state: 1 if it has an outside cost over some span. */
+  survivors(): Uint8Array {
     const { tables } = this;
-    for (const state of (this.survivors[j - i] ??= this.listSurvivors(j - i))) {
-      if (tables.outside(BOTTOM, i, j, state) !== NEVER) visit(state, BOTTOM);
-      if (tables.outside(TOP, i, j, state) !== NEVER) visit(state, TOP);
+    const survivors = new Uint8Array(this.expansions.length);
+    for (let width = 1; width <= tables.words; width++) {
+      for (let state = 0; state < survivors.length; state++) {
+        if (tables.survives(width, state)) survivors[state] = 1;
+      }
     }
-  }
-
-  private listSurvivors(width: number): number[] {
-    const states: number[] = [];
-    for (let state = 0; state < this.expansions.length; state++) {
-      if (this.tables.survives(width, state)) states.push(state);
-    }
-    return states;
+    return survivors;
   }
 
   /** After an `inside` that found a tree: the best one. */

@@ -56,7 +56,8 @@ export class EdgeSearch {
     this.perWord = options.perWord ?? 0;
     agenda.start({ ...options, reopen: this.margin > 0, fields: 2 });
     let repeats = options.maxItems ?? Infinity;
-    this.joiner.reset(this.words, this.hooks ? costs.heads.all.length : undefined);
+    const heads = this.hooks ? costs.heads.all.length : undefined;
+    this.joiner.reset(this.words, heads, estimate.survivors());
     this.begin();
     for (let item = agenda.pop(); item !== NONE; item = agenda.pop()) {
       const parts = partsOf(agenda.key(item));
@@ -132,6 +133,7 @@ export class EdgeSearch {
     const { agenda, costs, estimate } = this;
     const { starts } = this.rules.byDependent;
     const phrases = estimate.phrases(TOP, state, start, end);
+    const outside = this.perWord * (this.words - end + start);
     for (const side of SIDES) {
       if (starts[2 * state + side] === starts[2 * state + side + 1]) continue;
       const [from, to] =
@@ -140,7 +142,7 @@ export class EdgeSearch {
           : headsBeside(costs.heads, end - 1, RIGHT);
       for (let head = from; head < to; head++) {
         const rest = phrases + estimate.dependencies(HOOK, state, head, start, end);
-        if (agenda.weight(item) + rest > agenda.bound) continue;
+        if (agenda.weight(item) + rest + outside > agenda.bound) continue;
         const weight = agenda.weight(item) + costs.attach(head, dependent, state, start, end);
         this.push(keyOf(HOOK, state, start, end, head), weight, weight + rest, item, NONE, 0);
       }
@@ -154,7 +156,10 @@ export class EdgeSearch {
     let rest = estimate.phrases(BOTTOM, parent, start, end);
     if (rest === Infinity) return;
     rest += estimate.dependencies(BOTTOM, parent, head, start, end);
-    let weight = agenda.weight(headItem) + agenda.weight(dependentItem) + costs.rule(rule, head);
+    // No cost is negative, and each is dear to look up, so the bound is tried before each.
+    const room = agenda.bound - rest - this.perWord * (this.words - end + start);
+    let weight = agenda.weight(headItem) + agenda.weight(dependentItem);
+    if (weight > room || (weight += costs.rule(rule, head)) > room) return;
     if (!this.hooks) {
       const state = rules.dependentChild(rule);
       weight +=

@@ -22,6 +22,11 @@ export class Estimate {
     this.projections = { phrases, onlyPrunes, dependencies, deferred };
   }
 
+  /** By state: 0 if `phrases` is infinite over every span. */
+  survivors(): Uint8Array | undefined {
+    return this.projections.phrases?.survivors();
+  }
+
   phrases(layer: number, state: number, start: number, end: number): number {
     const { phrases, onlyPrunes } = this.projections;
     const cost = phrases ? phrases.outsideCost(layer, start, end, state) : 0;

@@ -21,6 +21,9 @@ export class Joiner {
   private readonly heads: Neighbours;
   private readonly dependents: Neighbours;
   private isGrouped = false;
+  private survivors?: Uint8Array;
+  /** What `usableRules` has found in this search. */
+  private readonly usable = new Map<number, number[]>();
   /** The one object that `join` is given, again and again. */
   private readonly pairing: Pairing = {
     ...{ rule: 0, start: 0, split: 0, end: 0 },
@@ -35,8 +38,13 @@ export class Joiner {
     this.dependents = new Neighbours(rules.states);
   }
 
-  /** With a number of heads, only items that have the same head are paired. */
-  reset(words: number, heads?: number): void {
+  /**
+   * With a number of heads, only items that have the same head are paired. With `survivors`, a rule
+   * is used only if they include its states.
+   */
+  reset(words: number, heads?: number, survivors?: Uint8Array): void {
+    this.survivors = survivors;
+    this.usable.clear();
     this.isGrouped = heads !== undefined;
     this.heads.reset(words, heads ?? 1);
     this.dependents.reset(words, heads ?? 1);
@@ -45,26 +53,24 @@ export class Joiner {
   /** Pairs an item as a rule's head child, or as its other one. If `isNew`, it then waits for more. */
   add(item: Item, parts: Parts, isHead: boolean, isNew: boolean): void {
     const { state, start, end, head } = parts;
-    const { starts, rules, others } = isHead ? this.rules.byHead : this.rules.byDependent;
     const siblings = isHead ? this.dependents : this.heads;
     const { pairing } = this;
     const { blocks, pool } = siblings;
     const group = this.isGrouped ? head : 0;
     for (const side of SIDES) {
-      const last = starts[2 * state + side + 1];
-      let r = starts[2 * state + side];
-      if (r === last) continue;
+      const usable = this.usableRules(2 * state + side, isHead);
+      if (usable.length === 0) continue;
       const isLeft = (side === RIGHT) === isHead;
       const place = siblings.firstPlace((pairing.split = isLeft ? end : start), side);
       if (isNew) {
         const own = isHead ? this.heads : this.dependents;
         own.add(place + state, group, item, isLeft ? start : end, head);
       }
-      for (; r < last; r++) {
-        const block = blocks[place + others[r]];
+      for (let r = 0; r < usable.length; r += 2) {
+        const block = blocks[place + usable[r + 1]];
         if (block === 0) continue;
         for (let entry = pool[block + group]; entry !== 0; entry = pool[entry + NEXT]) {
-          pairing.rule = rules[r];
+          pairing.rule = usable[r];
           pairing.start = isLeft ? start : pool[entry + FAR];
           pairing.end = isLeft ? pool[entry + FAR] : end;
           pairing.headItem = isHead ? item : pool[entry + ITEM];
@@ -75,5 +81,20 @@ export class Joiner {
         }
       }
     }
+  }
+
+  /** The surviving rules of one of the index's lists, each followed by its other child. */
+  private usableRules(list: number, isHead: boolean): number[] {
+    const key = 2 * list + Number(isHead);
+    let usable = this.usable.get(key);
+    if (usable) return usable;
+    this.usable.set(key, (usable = []));
+    const { survivors } = this;
+    const { starts, rules, others } = isHead ? this.rules.byHead : this.rules.byDependent;
+    for (let r = starts[list]; r < starts[list + 1]; r++) {
+      if (survivors && !(survivors[others[r]] && survivors[this.rules.parents[rules[r]]])) continue;
+      usable.push(rules[r], others[r]);
+    }
+    return usable;
   }
 }

@@ -76,11 +76,11 @@ test('inside and outside costs are exactly the plain ones, within any beam', () 
             chart.outsideCost(...item) !== (isKept(inside + outside) ? outside : Infinity),
         );
         expect(wrong).toEqual([]);
-        let listed = 0;
-        for (const j of range(words.length + 1)) {
-          for (const i of range(j)) chart.forEachItem(i, j, () => listed++);
-        }
-        expect(listed).toBe(items.filter(([, inside, outside]) => isKept(inside + outside)).length);
+        const kept = items.filter(([, inside, outside]) => isKept(inside + outside));
+        const survivors = [...chart.survivors()].flatMap((survives, state) =>
+          survives ? state : [],
+        );
+        expect(new Set(survivors)).toEqual(new Set(kept.map(([item]) => item.at(-1))));
       }
     }
   });
