@@ -2,6 +2,7 @@
 import { BINS } from '../../dist/lexicalized/dependency/distance.js';
 import { headsOf } from '../../dist/lexicalized/head-words.js';
 import { heuristicOf } from '../../dist/lexicalized/heuristics.js';
+import { THRESHOLDS } from '../../dist/lexicalized/parser.js';
 import { PcfgWords } from '../../dist/lexicalized/pcfg/words.js';
 import { RuleIndex } from '../../dist/lexicalized/search/rule-index.js';
 import { Solver } from '../../dist/lexicalized/solver.js';
@@ -20,13 +21,13 @@ export const title = 'Learned heuristics: search errors and violations';
 
 const EXACT = { name: 'the optimum', options: { heuristic: 'admissible' } };
 /** The joint model's optimum is out of reach for long sentences, so a far wider search stands in. */
-const WIDE = { name: '`--threshold 32`', options: { threshold: 32 } };
+const WIDE = { name: '`--threshold 28`', options: { threshold: 28 } };
 const TRIALS = [
-  { type: 'factored', flags: MODELS.learned, words: [1, LONGEST], count: 800, against: EXACT },
-  { type: 'joint', flags: MODELS.joint, words: [1, 8], count: 200, against: EXACT },
-  { type: 'joint', flags: MODELS.joint, words: [9, LONGEST], count: 150, against: WIDE },
+  { type: 'factored', flags: MODELS.learned, words: [1, LONGEST], count: 500, against: EXACT },
+  { type: 'joint', flags: MODELS.joint, words: [1, 7], count: 100, against: EXACT },
+  { type: 'joint', flags: MODELS.joint, words: [8, 18], count: 100, against: WIDE },
 ];
-const VIOLATION_SENTENCES = 30;
+const VIOLATION_SENTENCES = 15;
 
 /** Counts the binary configurations that a search scores, and those whose estimate is too high. */
 function watched(heuristic, rules, counts) {
@@ -56,9 +57,13 @@ function watched(heuristic, rules, counts) {
 function violationShare(model, sentences) {
   const counts = { scored: 0, violations: 0 };
   const heuristic = watched(heuristicOf(model, 'learned'), new RuleIndex(model.pcfg), counts);
-  const solver = new Solver(model.pcfg, heuristic, { search: 'astar', threshold: 20 });
+  const solver = new Solver(model.pcfg, heuristic, {
+    search: 'astar',
+    threshold: THRESHOLDS.slack,
+  });
   const reader = new PcfgWords(model.pcfg);
-  for (const { words } of sentences) solver.solve(headsOf(reader.read(words), model.pcfg.tagOf), {});
+  for (const { words } of sentences)
+    solver.solve(headsOf(reader.read(words), model.pcfg.tagOf), {});
   return counts.violations / counts.scored;
 }
 
@@ -72,7 +77,7 @@ export async function run(bench) {
     const errors = searchErrors(parseAll(model, { heuristic: 'learned' }, best), best);
     const violations = violationShare(model, ofLength(all, ...words, VIOLATION_SENTENCES));
     rows.push({ type, words, against: against.name, sentences: best.length, errors, violations });
-    console.error(rows.at(-1));
+    console.error(`${type}: ${errors.length} errors in ${best.length} sentences`);
   }
   const percent = (share, digits = 1) => number(100 * share, digits, '%');
   const columns = {

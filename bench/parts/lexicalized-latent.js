@@ -13,7 +13,7 @@ import { cyclesFor, USUAL_CYCLES } from '../models.js';
 
 export const title = 'The factored model: a latent PCFG';
 
-const SENTENCES = 400;
+const SENTENCES = 300;
 
 export async function run(bench) {
   const sentences = ofLength(testSentences(bench), 1, LONGEST, SENTENCES);

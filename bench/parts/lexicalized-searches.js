@@ -21,8 +21,8 @@ const SEARCHES = {
 };
 const NAMES = Object.keys(SEARCHES);
 const GROUPS = [
-  { words: [7, 10], count: 12, names: NAMES },
-  { words: [11, LONGEST], count: 150, names: NAMES.slice(0, 2) },
+  { words: [7, 10], count: 10, names: NAMES },
+  { words: [11, LONGEST], count: 100, names: NAMES.slice(0, 2) },
 ];
 
 export async function run(bench) {
