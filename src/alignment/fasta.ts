@@ -10,6 +10,11 @@ export interface Sequence {
   line?: number;
 }
 
+export const MOST_SEQUENCES = 1000;
+export const MOST_RESIDUES = 30_000;
+/** Of a sequence as written, with its gaps and position numbers. Reading stops past it. */
+const MOST_CHARACTERS = 2_000_000;
+
 /** Capitals, without gaps, blanks, position numbers or a closing stop sign. */
 export function bareResidues(text: string): string {
   const letters = text.replace(/[-.~\s\d\u200b\u2013]+/g, '');
@@ -21,14 +26,22 @@ export function bareResidues(text: string): string {
 /** Lines that start with `;` or `#` are comments. `file` is what messages call the text. */
 export function readFasta(text: string, { file }: { file?: string } = {}): Sequence[] {
   const sequences: Sequence[] = [];
-  for (const [index, raw] of text.split(/\r\n?|\n/).entries()) {
-    const [content, line] = [raw.trim(), index + 1];
+  let line = 0;
+  for (const [raw] of text.matchAll(/[^\r\n]*(?:\r\n?|\n|$)/g)) {
+    const content = raw.trim();
+    line++;
     if (content === '' || content[0] === ';' || content[0] === '#') continue;
     const open = sequences.at(-1);
     if (content[0] === '>') {
+      if (sequences.length === MOST_SEQUENCES) {
+        const reason = `there are more sequences than the limit of ${MOST_SEQUENCES}`;
+        throw new EspalierError('too-large', reason, { file, line });
+      }
       sequences.push({ name: content.slice(1).trim(), residues: '', file, line });
     } else if (open) {
-      open.residues += content;
+      if ((open.residues += content).length <= MOST_CHARACTERS) continue;
+      const reason = `"${open.name}" is far longer than the limit of ${MOST_RESIDUES} residues`;
+      throw new EspalierError('too-large', reason, { file, line: open.line });
     } else {
       const reason = 'this is not FASTA: a line such as ">name" must stand before each sequence';
       throw new EspalierError('bad-file', reason, { file, line });

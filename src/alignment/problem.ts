@@ -4,7 +4,7 @@
  * added for each residue of a pair shifts all alignments alike.
  */
 import { EspalierError } from '../errors.js';
-import type { Sequence } from './fasta.js';
+import { MOST_RESIDUES, MOST_SEQUENCES, type Sequence } from './fasta.js';
 import type { Matrix } from './matrix.js';
 
 export interface Scoring {
@@ -31,8 +31,6 @@ export interface Problem {
   originalCost(cost: number): number;
 }
 
-export const MOST_SEQUENCES = 1000;
-export const MOST_RESIDUES = 30_000;
 const SCALES = [1, 10, 100, 1000, 10_000];
 const UNITS = [32, 8, 2, 1];
 /** A quarter of what the kernels take for infinity. */

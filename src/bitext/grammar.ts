@@ -17,8 +17,7 @@ export const PART = 2;
 /** Any children of a phrase, in the rules that back off. */
 export const RUN = 3;
 
-/** The first symbols: the root, the target word without a link, and two for each tag from 1. */
-export const ROOT_SYMBOL = 0;
+/** Symbol 0 is the root, 1 the target word without a link, and each tag from 1 has the next two. */
 export const linkedLeaf = (tag: number): number => 2 * tag;
 export const unlinkedLeaf = (tag: number): number => 2 * tag + 1;
 /** Tag 0 belongs to the target words that no English word gives a tag. */

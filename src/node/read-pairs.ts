@@ -3,9 +3,9 @@ import { check, checkOptions, ofType, oneOf } from '../api/check-options.js';
 import { readPairLine } from '../bitext/pair-line.js';
 import type { Pair } from '../bitext/pair.js';
 import { EspalierError, type Place } from '../errors.js';
-import { readText, type DecodeOptions } from './decode.js';
+import type { DecodeOptions } from './decode.js';
 import { sourceName } from './file-error.js';
-import { readSegments } from './read-segments.js';
+import { linesOrFaults, readLines } from './read-lines.js';
 
 export interface PairOptions extends DecodeOptions {
   /** `text` (the default) is raw; `tokens` is split at spaces only. */
@@ -22,18 +22,12 @@ export interface PairLine {
   place: Place;
 }
 
-async function* linesOf(source: string, decoding: DecodeOptions): AsyncIterable<string> {
-  const text = { file: sourceName(source), chunks: readText(source, decoding) };
-  for await (const { segments } of readSegments([text], 'tokens'))
-    yield* segments.map((line) => line.text);
-}
-
 /** @internal Gives each line as soon as it is whole. */
 export async function* streamPairs(source: string, options: PairOptions): AsyncIterable<PairLine> {
   const file = sourceName(source);
   const links: string[] = [];
   if (options.alignments !== undefined)
-    for await (const text of linesOf(options.alignments, options)) links.push(text);
+    for await (const { text } of readLines(options.alignments, options)) links.push(text);
   const mismatch = (fault: string): EspalierError =>
     new EspalierError('bad-file', `it must have a line for each of ${file}, but has ${fault}`, {
       file: options.alignments,
@@ -45,11 +39,16 @@ export async function* streamPairs(source: string, options: PairOptions): AsyncI
       options.onWarning?.(`${file}:${line}: columns after the pair and its links are not read`);
     warned = true;
   };
-  for await (const text of linesOf(source, options)) {
+  for await (const read of linesOrFaults(source, options)) {
     const alignment = links.at(line++);
+    const place = { file, line };
+    if (read instanceof EspalierError) {
+      yield { place, pair: read };
+      continue;
+    }
+    const { text } = read;
     if (options.alignments !== undefined && alignment === undefined && text.trim() !== '')
       throw mismatch(`only ${links.length}`);
-    const place = { file, line };
     try {
       yield {
         place,

@@ -4,8 +4,7 @@
  */
 import type { WordVectors } from '../api/train.js';
 import { EspalierError } from '../errors.js';
-import { readText } from './decode.js';
-import { readSegments } from './read-segments.js';
+import { readLines } from './read-lines.js';
 
 /** Training uses no more than these, so the rest of a file is not read. */
 const MOST_WORDS = 120_000;
@@ -15,7 +14,7 @@ export async function readVectors(file: string): Promise<WordVectors> {
   const words: string[] = [];
   const rows: Float32Array[] = [];
   let dimensions = 0;
-  for await (const { text, line } of linesOf(file)) {
+  for await (const { text, line } of readLines(file)) {
     const fields = text.split(/[ \t]+/).filter(Boolean);
     if (fields.length === 0 || (words.length === 0 && /^\d+[ \t]+\d+\s*$/.test(text))) continue;
     dimensions ||= fields.length - 1;
@@ -29,11 +28,6 @@ export async function readVectors(file: string): Promise<WordVectors> {
   const values = new Float32Array(words.length * dimensions);
   rows.forEach((row, i) => values.set(row, i * dimensions));
   return { words, dimensions, values };
-}
-
-async function* linesOf(file: string): AsyncIterable<{ text: string; line: number }> {
-  const source = { file, chunks: readText(file, {}) };
-  for await (const { segments } of readSegments([source], 'lines')) yield* segments;
 }
 
 /** A few of GloVe's words hold spaces, so extra fields are a fault only if they end in a number. */

@@ -24,6 +24,9 @@ import { choice } from '../flags.js';
 import { writeTo } from '../output.js';
 import { addBudgetFlags, amount } from '../search-flags.js';
 
+/** The most sequences of the greatest length, with room for gaps. A genome is refused unread. */
+const MOST_CHARACTERS = 50_000_000;
+
 const WRITERS = {
   fasta: toFasta,
   clustal: toClustal,
@@ -85,11 +88,13 @@ async function matrixOf(
   const builtIn = MATRIX_NAMES.find((name) => name === matrix?.toLowerCase());
   const source = costs ?? matrix;
   if (builtIn || source === undefined) return builtIn;
-  const { text, file } = await readWhole(source, decoding).catch((error: EspalierError) => {
-    if (costs) throw error;
-    const reason = `${error.reason}; the built-in matrices are ${MATRIX_NAMES.join(', ')}`;
-    throw new EspalierError(error.code, reason, error.place);
-  });
+  const { text, file } = await readWhole(source, decoding, MOST_CHARACTERS).catch(
+    (error: EspalierError) => {
+      if (costs) throw error;
+      const reason = `${error.reason}; the built-in matrices are ${MATRIX_NAMES.join(', ')}`;
+      throw new EspalierError(error.code, reason, error.place);
+    },
+  );
   return readMatrix(text, { kind: costs ? 'costs' : 'scores', file });
 }
 
@@ -106,7 +111,7 @@ async function run(source = '-', flags: AlignFlags): Promise<void> {
   const decoding = { encoding, onWarning: (message: string): void => console.error(message) };
   await writeTo(outFile, [source, matrix, costs], async (sink) => {
     const scoring = await matrixOf({ matrix, costs }, decoding);
-    const { text, file } = await readWhole(source, decoding);
+    const { text, file } = await readWhole(source, decoding, MOST_CHARACTERS);
     const alignment = align(readFasta(text, { file }), { ...options, matrix: scoring });
     await sink.write(WRITERS[output](alignment));
     if (output !== 'json' || !alignment.proven) console.error(summary(alignment));

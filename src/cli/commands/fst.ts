@@ -12,7 +12,8 @@ import {
   type Transducer,
   type Transduction,
 } from '../../fst.js';
-import { readText, type DecodeOptions } from '../../node/decode.js';
+import type { DecodeOptions } from '../../node/decode.js';
+import { readLines } from '../../node/read-lines.js';
 import { readWhole } from '../../node/read-whole.js';
 import { DEFAULT_MEGABYTES } from '../../search/budget.js';
 import { choice, count } from '../flags.js';
@@ -125,14 +126,6 @@ async function readMachines(
   return machines;
 }
 
-async function* inputLines(decoding: DecodeOptions): AsyncIterable<string> {
-  const { readSegments } = await import('../../node/read-segments.js');
-  const source = { file: 'standard input', chunks: readText('-', decoding) };
-  for await (const { segments } of readSegments([source], 'tokens')) {
-    yield* segments.map(({ text }) => text);
-  }
-}
-
 async function run(combine: typeof compose, files: string[], flags: FstFlags): Promise<void> {
   const { text, characters, output, outFile, encoding, ...rest } = flags;
   const { isymbols = [], osymbols = [], acceptor, epsilon, ...options } = rest;
@@ -141,7 +134,7 @@ async function run(combine: typeof compose, files: string[], flags: FstFlags): P
     const product = combine(
       await readMachines(files, { isymbols, osymbols, acceptor, epsilon }, decoding),
     );
-    for await (const line of text === undefined ? inputLines(decoding) : [text]) {
+    for await (const { text: line } of text === undefined ? readLines('-', decoding) : [{ text }]) {
       const input = characters ? [...line.replace(/[ \t]/g, '')] : line;
       await sink.write(WRITERS[output](product.best(input, options)));
     }
