@@ -45,6 +45,8 @@ export const options = [
 /** The exhaustive search multiplies in 32 bits. */
 const SAME_SCORE = 1e-4;
 const WARM_UP_SENTENCES = 100;
+/** Sentences in a search's turn: enough that it runs with its own grammar in the cache. */
+const TURN = 25;
 /** Nothing is covered, so the kernels apply every rule of the grammar to every span. */
 const EVERY_RULE = [{ ...TIERS[0], tolerance: 0, crowd: Infinity }];
 
@@ -76,14 +78,16 @@ async function compareKernels(sentences, warmUp, file) {
     insideOnly: (words) => inside.firstBound(words, root),
   });
   const times = { relaxed: 0, everyRule: 0, insideOnly: 0 };
-  [...warmUp, ...sentences].forEach((sentence, i) => {
-    const words = vocabulary.read(sentence.split(' '));
+  const read = (some) => some.map((sentence) => vocabulary.read(sentence.split(' ')));
+  for (const [, search] of trials) read(warmUp).forEach(search);
+  for (let from = 0; from < sentences.length; from += TURN) {
+    const batch = read(sentences.slice(from, from + TURN));
     for (const [name, search] of trials) {
       const started = cpuSeconds();
-      search(words);
-      if (i >= warmUp.length) times[name] += (cpuSeconds() - started) / sentences.length;
+      batch.forEach(search);
+      times[name] += (cpuSeconds() - started) / sentences.length;
     }
-  });
+  }
   return times;
 }
 

@@ -4,7 +4,8 @@
  */
 import type { Span } from '../../tree/binarize.js';
 import type { Survivor, Survivors } from './bound-chart.js';
-import type { Column, ColumnGrammar } from './columns.js';
+import { ColumnIndex } from './column-index.js';
+import type { ColumnGrammar } from './columns.js';
 
 /** The best derivation of an item. A bottom has two children or none, a top only a right one. */
 export interface Derivation {
@@ -44,23 +45,13 @@ function offer(
 }
 
 export class Rescoring {
-  /** By `keyOf` its children, the columns. */
-  private readonly columns = new Map<number, Column[]>();
+  private readonly index: ColumnIndex;
   /** Scratch: by symbol, the items being built. */
   private readonly open: Derivation[][];
 
   constructor(private readonly grammar: ColumnGrammar) {
-    for (const columns of grammar.columns) {
-      for (const column of columns) {
-        const key = this.keyOf(column.left, column.right);
-        if (!this.columns.get(key)?.push(column)) this.columns.set(key, [column]);
-      }
-    }
+    this.index = new ColumnIndex(grammar);
     this.open = grammar.backbone.labels.map(() => []);
-  }
-
-  private keyOf(left: number, right: number): number {
-    return left * this.grammar.symbols.length + right;
   }
 
   /** The cheapest derivation of any surviving top over the whole sentence. */
@@ -131,10 +122,13 @@ export class Rescoring {
 
   private apply(left: Derivation | null, right: Derivation, below: number): void {
     const { backbone, offsets, weights } = this.grammar;
-    const columns = this.columns.get(this.keyOf(left ? left.substate : -1, right.substate));
-    if (!columns) return;
+    const { index } = this;
     const shift = left ? this.grammar.binaryShift : this.grammar.unaryShift;
-    for (const { rule, at, step } of columns) {
+    const key = index.keyOf(left ? left.substate : -1, right.substate);
+    for (let c = index.find(key); index.keys[c] === key; c++) {
+      const rule = index.fields[3 * c];
+      const at = index.fields[3 * c + 1];
+      const step = index.fields[3 * c + 2];
       const symbol = backbone.parents[rule];
       for (const parent of this.open[symbol]) {
         // A step costs 0 or more, so most need neither their weight nor its log.
