@@ -21,6 +21,8 @@ export const MODELS = {
 
 export const LONGEST = 40;
 const WARM_UP = 10;
+/** Enough for a few of most lengths. */
+const QUICK_SENTENCES = 50;
 
 export async function lexicalizedModel(bench, flags) {
   const bytes = new Uint8Array(readFileSync(await mascModel(bench, flags)));
@@ -31,8 +33,11 @@ export const shortTest = (bench) => testSet(bench, 'masc/test', { longest: LONGE
 
 /** Each has its `words` and its `gold` tree. */
 export function testSentences(bench) {
-  const trees = readTrees(readFileSync(shortTest(bench).gold, 'utf8'));
-  return trees.map((gold) => ({ gold, words: leaves(gold).map(({ word }) => word) }));
+  const trees = readTrees(readFileSync(shortTest({ ...bench, quick: false }).gold, 'utf8'));
+  return spread(trees, bench.quick ? QUICK_SENTENCES : Infinity).map((gold) => ({
+    gold,
+    words: leaves(gold).map(({ word }) => word),
+  }));
 }
 
 /** `count` sentences with from `least` to `most` words. */

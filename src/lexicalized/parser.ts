@@ -34,8 +34,8 @@ export interface LexicalizedParserOptions extends Budget {
 
 /** Tuned on masc/dev. */
 export const THRESHOLDS = { beam: 8, slack: 20 };
-/** A search with no budget of items gets this one, which takes a few seconds to use up. */
-const MAX_ITEMS = 2_000_000;
+/** The usual budgets. A `learned` A* needs less, since its first pass leaves it a good parse. */
+const MAX_ITEMS = { learned: 250_000, other: 2_000_000 };
 
 /** The dependency pass has a table over pairs of heads, which takes 64 MB at this many. */
 const MOST_HEADS = 2000;
@@ -54,12 +54,14 @@ export class LexicalizedParser {
     options: LexicalizedParserOptions = {},
   ) {
     const { search = 'astar', part = 'both', hooks = false } = options;
-    const { maxItems = MAX_ITEMS, maxSeconds, maxMegabytes, signal } = options;
+    const { maxItems = MAX_ITEMS.other, maxSeconds, maxMegabytes, signal } = options;
     this.budget = { maxItems, maxSeconds, maxMegabytes, signal };
     this.words = new PcfgWords(model.pcfg);
     if (part === 'both') {
       const heuristic = heuristicOf(model, options.heuristic);
-      const threshold = thresholdOf(search, heuristic.margin > 0, options.threshold);
+      const isLearned = search === 'astar' && heuristic.margin > 0;
+      if (isLearned) this.budget.maxItems = options.maxItems ?? MAX_ITEMS.learned;
+      const threshold = thresholdOf(search, isLearned, options.threshold);
       this.solver = new Solver(model.pcfg, heuristic, { search, threshold, hooks });
     } else if ((options.heuristic ?? options.threshold) !== undefined) {
       throw new EspalierError(
@@ -115,7 +117,7 @@ export class LexicalizedParser {
 
 function thresholdOf(search: LexicalizedSearch, isLearned: boolean, given?: number): number {
   if (search === 'agenda-ctf') return given ?? THRESHOLDS.beam;
-  if (search === 'astar' && isLearned) return given ?? THRESHOLDS.slack;
+  if (isLearned) return given ?? THRESHOLDS.slack;
   if (given === undefined) return Infinity;
   const reason = 'the option "threshold" needs agenda-ctf, or astar with a learned heuristic';
   throw new EspalierError('bad-option', reason);
