@@ -162,6 +162,7 @@ function expand(block: StoredBlock, pass: Pass): void {
   block.codes = 0;
 }
 
+@inline
 export function blockOf(pass: Pass, rule: i32): Block {
   const block = changetype<StoredBlock>(pass.blocks + <usize>rule * offsetof<StoredBlock>());
   if (block.codes != 0) expand(block, pass);

@@ -44,6 +44,7 @@ export function scatter(block: Block, row: usize, product: usize, rightBytes: us
  * Leaves in `chart.row` the outside score of each combination of a rule's children, through one
  * layer of `parent`. Returns false if no substate of the parent is likely enough.
  */
+@inline
 export function ruleOutside(
   chart: Chart,
   pass: Pass,

@@ -25,6 +25,7 @@ function outsideOf(layer: usize): usize {
 }
 
 /** The posterior of one layer of an item, summed over its substates. */
+@inline
 export function posterior(pass: Pass, item: Item, layer: usize): f32 {
   const outside = vectorOf(pass, item, outsideOf(layer));
   return dot(vectorOf(pass, item, layer), outside, bytesOf(pass, item));

@@ -19,7 +19,7 @@ interface Setting {
 /** Chosen on MASC's development set, by how many trees are that parser's own. */
 const SETTINGS: Record<Preset, Setting> = {
   fast: { dense: 8, tags: 9, early: [7, 7.7, 10], last: [6.5, 7.2, 9.5], final: 4 },
-  balanced: { dense: 9.75, tags: 12, early: [8, 8.7, 12.5], last: [7, 7.7, 10], final: 4 },
+  balanced: { dense: 9.75, tags: 12, early: [8, 8.7, 10.5], last: [7, 7.7, 10], final: 4 },
   accurate: { dense: 12, tags: 16, early: [11, 12, 16], last: [11, 11.7, 14], final: 7 },
 };
 

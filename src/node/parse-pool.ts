@@ -60,7 +60,7 @@ export class ParsePool {
     private readonly threads: number,
     { timeout, background }: PoolOptions = {},
   ) {
-    const options = 'options' in job ? job.options : {};
+    const options = 'options' in job ? job.options : { kbest: job.berkeley.kbest };
     const { kbest = 0, samples = 0, candidates = 0, riskSamples = 0, maxSeconds = 0 } = options;
     this.seconds = timeout ?? SPARE_SECONDS + maxSeconds;
     const task = new URL('parse-task.js', import.meta.url);
