@@ -21,6 +21,7 @@ export function berkeleyNames({ berkeley, backbone }: Model): string[] {
 
 /** `NP-SBJ`, `NP=2` and `NP^S` are `NP`. A mark that opens a label, as in `-LRB-`, never cuts it. */
 export function plainLabel(label: string): string {
+  if (!/[-=^]/.test(label)) return label;
   const cuts = ['-', '=', '^'].map((mark) => label.indexOf(mark)).filter((cut) => cut > 0);
   return label.slice(0, Math.min(label.length, ...cuts));
 }

@@ -60,21 +60,25 @@ function scoresOf({ score, ofTree, ofSentence }: Answer, options: BerkeleyOption
 
 /** Several children of the root get brackets of their own. */
 function underRoot(root: Derivation, options: BerkeleyOptions): string {
-  const children = root.children.flatMap((child) => writeNode(child, options));
+  const children = writeChildren(root, options);
   return children.length === 1 ? children[0] : `( ${children.join(' ')})`;
 }
 
-/** What a node adds to its parent's children. */
-function writeNode(node: Derivation, options: BerkeleyOptions): string[] {
+/** Unless trees are binarised, a part of a phrase gives way to its own children. */
+function writeChildren(node: Derivation, options: BerkeleyOptions, into: string[] = []): string[] {
+  for (const child of node.children) {
+    const isHidden = !options.binarize && !isLeaf(child) && isPartial(child.label);
+    if (isHidden) writeChildren(child, options, into);
+    else into.push(writeNode(child, options));
+  }
+  return into;
+}
+
+function writeNode(node: Derivation, options: BerkeleyOptions): string {
   const { binarize, keepFunctionLabels, substates, scores } = options;
-  const inner = isLeaf(node)
-    ? [node.word]
-    : node.children.flatMap((child) => writeNode(child, options));
-  if (!binarize && !isLeaf(node) && isPartial(node.label)) return inner;
+  const inner = isLeaf(node) ? node.word : writeChildren(node, options).join(' ');
   let { label } = node;
   if (substates && node.substate !== undefined) label += `-${node.substate}`;
   if (scores && node.logInside !== undefined) label += ` ${javaDouble(node.logInside)}`;
-  return [
-    `(${binarize || keepFunctionLabels ? label : plainLabel(node.label)} ${inner.join(' ')})`,
-  ];
+  return `(${binarize || keepFunctionLabels ? label : plainLabel(node.label)} ${inner})`;
 }

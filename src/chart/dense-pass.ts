@@ -98,21 +98,13 @@ export class DensePass {
     tables.descend(symbols[goal], best - Math.round(beam * UNITS));
     chart.begin(n, goal);
     for (let width = 1; width <= n; width++) {
-      const survivors: number[] = [];
-      for (let symbol = 0; symbol < symbols.length; symbol++) {
-        if (tables.survives(width, symbols[symbol])) survivors.push(symbol);
-      }
-      for (let i = 0, j = width; j <= n; i++, j++) {
-        for (const symbol of survivors) {
-          const own = symbols[symbol];
-          const hasBottom = tables.outside(BOTTOM, i, j, own) !== NEVER;
-          const hasTop = symbol >= backbone.tags && tables.outside(TOP, i, j, own) !== NEVER;
-          if (!hasBottom && !hasTop) continue;
-          const weight = symbol < backbone.tags ? words[i].form.likelihoods[symbol] : 1;
-          if (margins) this.addMargins(margins, i, j, own, best);
-          chart.add(i, j, symbol, hasBottom ? weight : 0, hasTop ? 1 : 0);
-        }
-      }
+      tables.forEachSurvivor(width, symbols, (i, symbol, hasBottom, hasTop) => {
+        const isTag = symbol < backbone.tags;
+        if (isTag && !hasBottom) return;
+        const weight = isTag ? words[i].form.likelihoods[symbol] : 1;
+        if (margins) this.addMargins(margins, i, i + width, symbols[symbol], best);
+        chart.add(i, i + width, symbol, hasBottom ? weight : 0, hasTop && !isTag ? 1 : 0);
+      });
     }
     return true;
   }

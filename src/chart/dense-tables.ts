@@ -96,6 +96,33 @@ export class DenseTables {
     return this.heap.i16[this.place(this.outsides, layer, i, j, symbol)];
   }
 
+  /**
+   * After `descend`: visits the items of one width that have an outside score, in order of their
+   * starts. `symbols` gives the caller's symbols their numbers here.
+   */
+  forEachSurvivor(
+    width: number,
+    symbols: Int32Array,
+    visit: (start: number, symbol: number, hasBottom: boolean, hasTop: boolean) => void,
+  ): void {
+    const { heap, triangle } = this;
+    const [survivors, rows]: number[][] = [[], []];
+    for (let symbol = 0; symbol < symbols.length; symbol++) {
+      if (!this.survives(width, symbols[symbol])) continue;
+      survivors.push(symbol);
+      rows.push(this.place(this.outsides, BOTTOM, 0, width, symbols[symbol]));
+    }
+    for (let start = 0, { i16 } = heap; start + width <= this.words; start++) {
+      for (let s = 0; s < rows.length; s++) {
+        const bottom = i16[rows[s] + start];
+        const top = i16[rows[s] + start + triangle];
+        if (bottom + top === 2 * NEVER) continue;
+        visit(start, survivors[s], bottom !== NEVER, top !== NEVER);
+        ({ i16 } = heap);
+      }
+    }
+  }
+
   /** The best way to cover the sentence with bottoms of whole phrases and words, each at a `cost`. */
   pieces(cost: number): Piece[] {
     const { tags, partial } = this.backbone;

@@ -69,7 +69,7 @@ export class ListedScores {
   /** P(word | tag, substate) for each substate. The result is overwritten by the next call. */
   probabilities(chain: readonly number[], tag: number): Float64Array {
     const { lexicon, scores } = this;
-    const [entry, only] = chain;
+    const { 0: entry, 1: only } = chain;
     const count = this.grammar.rules.substates[tag];
     if (only >= 0) return scores.fill(tag === only ? 1 : LEAST, 0, count);
     let row = lexicon.rowStarts[entry];
@@ -95,14 +95,19 @@ export class ListedScores {
     return sum / total;
   }
 
-  /** Adds P(substate | tag, word) to `mixed`, at the substates that `map` projects onto. */
+  /** Fills `mixed`, which is zero, with P(substate | tag, word) for what `map` projects onto. */
   mix(chain: readonly number[], tag: number, map: Uint8Array, mixed: Float64Array): void {
     const { weights } = this;
     const scores = this.probabilities(chain, tag);
-    const [first, end] = [this.offsets[tag], this.offsets[tag + 1]];
+    const first = this.offsets[tag];
+    const end = this.offsets[tag + 1];
     let sum = 0;
-    for (let x = first; x < end; x++) sum += scores[x - first] *= weights[x];
-    for (let x = first; x < end; x++) mixed[map[x]] += scores[x - first] / sum;
+    for (let x = first; x < end; x++) {
+      const score = scores[x - first] * weights[x];
+      mixed[map[x]] += score;
+      sum += score;
+    }
+    for (let x = map[end - 1]; x >= 0; x--) mixed[x] /= sum;
   }
 }
 
