@@ -28,7 +28,7 @@ function costsOf(bench, args) {
 }
 
 export async function run(bench) {
-  const size = bench.quick ? 300 : 50_000;
+  const size = bench.quick ? 300 : 20_000;
   const model = await lightModel(bench);
   const args = (count) => [
     longInput(bench, count),

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { withCluster } from '../local-cluster.js';
 import { digestOf, launch, lightModel, longInput, sizeOf } from '../long-runs.js';
-import { number, print, printTable, seconds } from '../markdown.js';
+import { number, print, printTable } from '../markdown.js';
 
 export const title = 'Faults in a cluster';
 
@@ -49,13 +49,11 @@ export async function run(bench) {
     console.error(name);
     const output = join(bench.scratch, `cluster-${rows.length}.json`);
     await withCluster(2, async (cluster) => {
-      const started = performance.now();
       const submit = () => cluster.command('parse', ...args, '-o', output, '--ahead', 20);
       const submitter = submit();
       await submitter.until(() => sizeOf(output) > sizeOf(plain) / 3);
       await (await fault({ ...cluster, submitter, submit })).succeeds();
-      const wall = (performance.now() - started) / 1000;
-      rows.push({ name, wall, same: (await digestOf(output)) === expected });
+      rows.push({ name, same: (await digestOf(output)) === expected });
     });
   }
 
@@ -66,7 +64,6 @@ export async function run(bench) {
   printTable(rows, {
     Fault: (row) => row.name,
     'The bytes of `parse`': (row) => (row.same ? 'yes' : 'NO'),
-    'Wall time': (row) => seconds(row.wall),
   });
   if (!rows.every((row) => row.same)) throw new Error('An output differs from the plain one.');
   return { sentences: size, rows };
