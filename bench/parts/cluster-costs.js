@@ -8,6 +8,16 @@ import { number, print, printTable } from '../markdown.js';
 
 export const title = "The cluster's costs for a sentence";
 
+/** About what the bundled model takes for a sentence, on one core. */
+const WORKER_SECONDS = 0.004;
+/** The seconds for which a sentence occupies each thing that all workers share. */
+const BOTTLENECKS = {
+  "Redis's one thread": (row) => row.cpu,
+  'Its network, at 1 Gbit/s': (row) => row.traffic / 125e6,
+  'Its disk, at 100 MB/s': (row) => row.log / 100e6,
+  '`cluster parse`, which submits and collects': (row) => row.submit + row.collect,
+};
+
 async function untilParsed(url, worker) {
   const redis = new Redis(url);
   const isIdle = async () => !(await redis.keys('*')).some((key) => /:(wait|active)$/.test(key));
@@ -60,6 +70,12 @@ export async function run(bench) {
     'Its memory': (row) => number(row.memory, 0, ' B'),
     Submitter: (row) => microseconds(row.submit),
     Collector: (row) => microseconds(row.collect),
+  });
+  print(`The cores that fill each, at ${1000 * WORKER_SECONDS} ms a sentence:`);
+  const cores = (row) => [`\`${row.output}\``, ([, cost]) => number(WORKER_SECONDS / cost(row))];
+  printTable(Object.entries(BOTTLENECKS), {
+    Bottleneck: ([name]) => name,
+    ...Object.fromEntries(rows.map(cores)),
   });
   return { sentences: size, rows };
 }
