@@ -24,6 +24,8 @@ const SETTINGS: Record<Preset, Setting> = {
 };
 
 const LEAST_RULE = 1e-4;
+/** The longest tenth of sentences would take half the time, and their trees agree least anyway. */
+const TAPER = { words: 38, power: 0.35 };
 
 function scheduleOf({ dense, tags, early, last, final }: Setting, cycles: number): Schedule {
   const passes: PruningPass[] = [];
@@ -40,8 +42,8 @@ function scheduleOf({ dense, tags, early, last, final }: Setting, cycles: number
 
 export function berkeleySchedules(cycles: number): Record<Preset, Schedule> {
   return {
-    fast: scheduleOf(SETTINGS.fast, cycles),
-    balanced: scheduleOf(SETTINGS.balanced, cycles),
+    fast: { ...scheduleOf(SETTINGS.fast, cycles), taper: TAPER },
+    balanced: { ...scheduleOf(SETTINGS.balanced, cycles), taper: TAPER },
     accurate: scheduleOf(SETTINGS.accurate, cycles),
   };
 }

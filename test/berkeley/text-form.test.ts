@@ -37,6 +37,17 @@ test('a model of our own training parses from its text form', async () => {
   expect(render(written, '', sentences).lines).toEqual(render(model, '', sentences).lines);
 });
 
+test('a label that is both a tag and a phrase is told apart by its substates', () => {
+  const model = fromBerkeleyText({
+    splits: 'NUM\t(0 0 1)\nNUM\t(0 0)\nN\t(0 0)\n',
+    lexicon: 'NUM two [0.5]\nNUM hundred [0.5]\nN pears [1.0]\n',
+    grammar: 'ROOT_0 -> NUM_1 N_0 1.0\nNUM_1 -> NUM_0 NUM_0 1.0\n',
+  });
+  expect(render(model, '', ['two hundred pears']).lines).toEqual([
+    '( ( (NUM (NUM two) (NUM hundred)) (N pears)) )',
+  ]);
+});
+
 test('a byte order mark, CRLF and blank lines change nothing', () => {
   const text = PARTS.map((part) => [part, `\ufeff${TEXT[part].replaceAll('\n', '\r\n\r\n')}`]);
   expect(toBerkeleyText(fromBerkeleyText(Object.fromEntries(text)))).toEqual(

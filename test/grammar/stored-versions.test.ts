@@ -5,6 +5,8 @@ import { SentenceParser } from '../../src/chart/sentence-parser.js';
 import { toBrackets } from '../../src/formats/write-brackets.js';
 import { describeModel } from '../../src/grammar/describe.js';
 import { decodeModel } from '../../src/grammar/model-file.js';
+import { loadModel } from '../../src/node/model-files.js';
+import { expectSameLines, fixture, JAR, render } from '../berkeley/fixtures.js';
 
 describe('a model of format version 1', () => {
   const model = decodeModel(
@@ -31,4 +33,13 @@ describe('a model of format version 1', () => {
     );
     expect(score).toBeCloseTo(expected, 3);
   });
+});
+
+test.each([
+  '-gr 1.7.gr -accurate -sentence_likelihood',
+  '-gr 1.7.gr -viterbi -binarize -scores',
+  '-gr 1.7.gr -modelScore',
+])("a Berkeley grammar in format version 2 still gives the jar's output for %s", async (flags) => {
+  const model = await loadModel(fixture('../berkeley-version-2.espalier'));
+  expectSameLines(render(model, flags).lines, JAR.get(flags), 0.1);
 });
