@@ -77,7 +77,7 @@ const Sentence = z.object({
   samples: z.array(z.object({ brackets: z.string() })).optional(),
   logProbability: z.object({ sentence: logProbability, tree: logProbability }).optional(),
   heads: z.array(position).optional().describe("Each token's head, from 1; 0 for the root."),
-  stats: z.object({ pushed: position, popped: position }).optional(),
+  stats: z.object({ pushed: position, popped: position, built: position.optional() }).optional(),
   error: z.string().optional().describe('Why this sentence of the text has no tree.'),
 });
 
