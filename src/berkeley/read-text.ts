@@ -44,7 +44,8 @@ export function readText(text: BerkeleyText, prefix = ''): BerkeleyGrammar {
   const table = readWords(text.lexicon, `${prefix}.lexicon`, (name) =>
     find(name).map((s) => symbols[s]),
   );
-  const rules = readRules(text.grammar, `${prefix}.grammar`, symbols, find);
+  const words = symbols.map(({ name, isPhrase }) => (isPhrase ? 0 : table.get(name)!.size));
+  const rules = readRules(text.grammar, `${prefix}.grammar`, symbols, find, words);
   for (const [part, size] of [
     ['lexicon', table.size],
     ['grammar', rules.length],

@@ -1,7 +1,8 @@
 /**
  * The rules of the text form. It does not say whether a child is the tag or the phrase where one
  * label is both, but it lists each rule's lines together. So a run of lines goes to each namesake
- * that has all its substates, unless another run fits that namesake alone.
+ * that has all its substates, unless another run fits that namesake alone. The rarer namesake gets
+ * less of it, or a tag that one badly bracketed word made would take over the phrase's rules.
  */
 import { MAX_COMBINATIONS, tooLarge, type BerkeleySymbol } from './grammar.js';
 import { badText, forEachLine, readRuleLine, type Substate } from './text-lines.js';
@@ -19,13 +20,15 @@ interface Line {
 /** The left child of a unary rule is -1. */
 type Reading = [parent: number, left: number, right: number];
 
+/** `words` is by symbol: how many the lexicon lists for it. */
 export function readRules(
   text: string,
   file: string,
   symbols: readonly BerkeleySymbol[],
   namesakes: Namesakes,
+  words: readonly number[],
 ): DenseRule[] {
-  const table = new RuleTable(symbols, namesakes);
+  const table = new RuleTable(symbols, namesakes, [...words]);
   let run: Line[] = [];
   forEachLine(text, file, (words) => {
     const line = readRuleLine(words);
@@ -58,6 +61,8 @@ class RuleTable {
   constructor(
     private readonly symbols: readonly BerkeleySymbol[],
     private readonly namesakes: Namesakes,
+    /** By symbol, its words or its rules, which show how common it is. */
+    private readonly expansions: number[],
   ) {}
 
   /** The symbols that may be meant at a place in a rule, where 0 is the parent's. */
@@ -82,6 +87,7 @@ class RuleTable {
         children[children.length - 1].map((right): Reading => [parent, left, right]),
       )
       .filter(([, left, right]) => left >= 0 || right !== parent);
+    this.expansions[parent]++;
     if (readings.length === 1) this.fill(readings[0], run);
     else this.doubtful.push({ run, readings });
   }
@@ -89,12 +95,16 @@ class RuleTable {
   finish(): DenseRule[] {
     const certain = new Set(this.rules.keys());
     for (const { run, readings } of this.doubtful) {
-      for (const reading of readings) if (!certain.has(reading.join())) this.fill(reading, run);
+      const open = readings.filter((reading) => !certain.has(reading.join()));
+      const weights = open.map(
+        ([, left, right]) => (this.expansions[left] ?? 1) * this.expansions[right] + 1,
+      );
+      open.forEach((reading, i) => this.fill(reading, run, weights[i] / Math.max(...weights)));
     }
     return [...this.rules.values()];
   }
 
-  private fill(reading: Reading, run: readonly Line[]): void {
+  private fill(reading: Reading, run: readonly Line[], share = 1): void {
     const { values } = this.ruleOf(reading);
     const [parents, rights] = [reading[0], reading[2]].map(
       (symbol) => this.symbols[symbol].substates,
@@ -102,7 +112,7 @@ class RuleTable {
     for (const { symbols, probability } of run) {
       const pair = reading[1] < 0 ? symbols[1][1] : symbols[1][1] * rights + symbols[2][1];
       const at = pair * parents + symbols[0][1];
-      values[at] = Math.max(values[at], probability);
+      values[at] = Math.max(values[at], share * probability);
     }
   }
 

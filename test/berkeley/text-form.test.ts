@@ -48,6 +48,16 @@ test('a label that is both a tag and a phrase is told apart by its substates', (
   ]);
 });
 
+test('a tag that one word has does not take over the rules of a phrase with its label', () => {
+  const rules = ['DT_0 0.4', 'N_0 0.2', 'DT_0 N_0 0.2', 'N_0 N_0 0.1', 'DT_0 DT_0 0.1'];
+  const model = fromBerkeleyText({
+    splits: 'NP\t0\nNP\t0\nDT\t0\nN\t0\nV\t0\n',
+    lexicon: 'NP this [0.5]\nDT this [0.9]\nDT a [0.1]\nN pear [1.0]\nV fell [1.0]\n',
+    grammar: `ROOT_0 -> NP_0 V_0 1.0\n${rules.map((rule) => `NP_0 -> ${rule}\n`).join('')}`,
+  });
+  expect(render(model, '', ['this fell']).lines).toEqual(['( ( (NP (DT this)) (V fell)) )']);
+});
+
 test('a byte order mark, CRLF and blank lines change nothing', () => {
   const text = PARTS.map((part) => [part, `\ufeff${TEXT[part].replaceAll('\n', '\r\n\r\n')}`]);
   expect(toBerkeleyText(fromBerkeleyText(Object.fromEntries(text)))).toEqual(
