@@ -91,9 +91,9 @@ export function plotLines(bench, file, points, { x, y, ticks }) {
   savePlot(bench, file, {
     marginTop: 48,
     marginRight: 90,
-    fx: { label: null, padding: 0.25, domain: [...new Set(points.map(({ panel }) => panel))] },
+    fx: { label: null, padding: 0.32, domain: [...new Set(points.map(({ panel }) => panel))] },
     x: { label: x, labelAnchor: 'center', ticks },
-    y: { label: y, type: 'log', grid: true, tickFormat: '~s' },
+    y: { label: y, type: 'log', grid: true, tickFormat: '~s', ticks: 4, nice: true },
     color: { domain: names, range: COLOURS },
     marks: [
       Plot.line(points, { ...place, stroke: 'series', marker: 'dot' }),

@@ -16,18 +16,18 @@ import { number, printTable } from '../markdown.js';
 export const title = 'Lexicalized parsing: edges and time by length';
 
 const LENGTHS = [4, 7, 10, 15, 20, 30, 40];
-const SENTENCES = 4;
+const SENTENCES = 6;
 
 /** Each search with the longest sentences that it is given. */
 const UCS = { ucs: [{ search: 'ucs' }, 10] };
 const PAPERS = { heuristic: 'learned', threshold: Infinity };
 const PANELS = [
   ['ling + val', MODELS.factored, { ...UCS, admissible: [{}, 40] }],
-  ['pa + basic', MODELS.learned, { ...UCS, 'learned, whole': [PAPERS, 15], admissible: [{}, 40] }],
+  ['pa + basic', MODELS.learned, { ...UCS, whole: [PAPERS, 20], admissible: [{}, 40] }],
   [
     'joint',
     MODELS.joint,
-    { ...UCS, cfg: [{ heuristic: 'cfg' }, 10], 'learned, whole': [PAPERS, 15], learned: [{}, 30] },
+    { ...UCS, cfg: [{ heuristic: 'cfg' }, 10], whole: [PAPERS, 15], learned: [{}, 40] },
   ],
 ];
 

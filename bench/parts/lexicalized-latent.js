@@ -1,22 +1,12 @@
 /** A latent grammar as the PCFG part, beside PCFG-LING. */
-import {
-  lexicalizedModel,
-  LONGEST,
-  MODELS,
-  ofLength,
-  parseAll,
-  scoresOf,
-  testSentences,
-} from '../lexicalized.js';
-import { number, percentage, print, printTable } from '../markdown.js';
+import { lexicalizedModel, MODELS, parseAll, scoresOf, testSentences } from '../lexicalized.js';
+import { number, percentage, printTable } from '../markdown.js';
 import { cyclesFor, USUAL_CYCLES } from '../models.js';
 
 export const title = 'The factored model: a latent PCFG';
 
-const SENTENCES = 300;
-
 export async function run(bench) {
-  const sentences = ofLength(testSentences(bench), 1, LONGEST, SENTENCES);
+  const sentences = testSentences(bench);
   const latent = ['--pcfg', 'latent', '--cycles', cyclesFor(bench, USUAL_CYCLES)];
   const rows = [];
   for (const flags of [[], latent]) {
@@ -26,7 +16,6 @@ export async function run(bench) {
     );
     rows.push({ pcfg: model.pcfg.kind, rules: model.pcfg.costs.length, alone, pair });
   }
-  print(`${sentences.length} sentences.`);
   printTable(rows, {
     PCFG: ({ pcfg }) => `\`${pcfg}\``,
     Rules: ({ rules }) => number(rules),

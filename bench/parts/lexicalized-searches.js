@@ -21,8 +21,8 @@ const SEARCHES = {
 };
 const NAMES = Object.keys(SEARCHES);
 const GROUPS = [
-  { words: [7, 10], count: 10, names: NAMES },
-  { words: [11, LONGEST], count: 100, names: NAMES.slice(0, 2) },
+  { words: [11, LONGEST], count: 400, names: NAMES.slice(0, 2) },
+  { words: [7, 10], count: 100, names: NAMES },
 ];
 
 export async function run(bench) {
