@@ -34,5 +34,5 @@ export { EspalierError, type ErrorCode, type Place } from './errors.js';
 export type { EvaluateOptions, Evaluation, Scores } from './eval/evaluate.js';
 export type { ReadOptions } from './formats/read-trees.js';
 export { toBrackets, toPretty } from './formats/write-brackets.js';
-export type { LexicalizedDescription, ModelDescription } from './lexicalized/describe.js';
+export type { LexicalizedDescription, ModelDescription } from './grammar/describe.js';
 export type { Tree } from './tree/tree.js';

@@ -1,10 +1,10 @@
 /** The model as users hold it: a handle whose contents are free to change between versions. */
 import { EspalierError } from '../errors.js';
-import { describeModel as describeContents } from '../grammar/describe.js';
+import { describeModel as describeContents, type ModelDescription } from '../grammar/describe.js';
 import { decodeModel, encodeModel as encodeContents } from '../grammar/model-file.js';
 import type { Model as LatentModel } from '../grammar/model.js';
 import { checkLexicalized } from '../lexicalized/check-model.js';
-import { describeLexicalized, type ModelDescription } from '../lexicalized/describe.js';
+import { describeLexicalized } from '../lexicalized/describe.js';
 import { LEXICALIZED_PARTS, type LexicalizedModel } from '../lexicalized/model.js';
 import { check, checkOptions, wholeNumber } from './check-options.js';
 

@@ -36,7 +36,7 @@ const isSearch = (value: unknown): boolean =>
   isObject(value) && typeof value.label === 'string' && STRINGS.accepts(value.candidates);
 
 /** @internal */
-export const HEAD_RULES: Rule = {
+const HEAD_RULES: Rule = {
   expected: 'what readHeadRules returns',
   accepts: (value) =>
     isObject(value) &&

@@ -49,7 +49,7 @@ export function forEachRow(
 }
 
 /** The sum of the values of each substate's rules. */
-export function parentTotals(backbone: Backbone, blocks: Blocks): Float64Array {
+function parentTotals(backbone: Backbone, blocks: Blocks): Float64Array {
   const { values, substates } = blocks;
   const totals = new Float64Array(offsetsOf(substates)[substates.length]);
   forEachRow(backbone, blocks, (substate, from, to) => {

@@ -17,10 +17,19 @@ export interface SubstateWords {
   words: { word: string; probability: number }[];
 }
 
+export interface LexicalizedDescription {
+  pcfg: string;
+  /** Both are null for the joint model, which has no such part. */
+  dependencies: string | null;
+  dependencyWeight: number | null;
+  sizes: Record<string, number>;
+}
+
+/** Every type has every field. A lexicalized model has no guide, no `levels` and no `substates`. */
 export interface ModelDescription {
   formatVersion: number;
   /** A Berkeley grammar's `training` tells only its words and cycles. */
-  type: 'latent' | 'berkeley';
+  type: 'latent' | 'berkeley' | 'factored' | 'joint';
   training: TrainingRecord;
   credits: string[];
   licence: string | null;
@@ -31,6 +40,8 @@ export interface ModelDescription {
   /** From G-1 to the final grammar. */
   levels: { level: number; symbols: number; rules: number }[];
   substates: SubstateWords[];
+  /** Only for a factored or a joint model. */
+  lexicalized?: LexicalizedDescription;
 }
 
 /** G0 or G-1 of a model. */

@@ -9,7 +9,7 @@ import { joinSubstates, type Blocks, type SubstateMap } from './blocks.js';
 import { mapBetween, type Refinement } from './projection.js';
 
 /** A relaxed projection of a target grammar. At the target's own level it is the target. */
-export class Relaxation {
+class Relaxation {
   private readonly offsets: Uint32Array;
   private readonly relaxed = new Float64Array(256);
 
@@ -39,7 +39,7 @@ export class Relaxation {
 }
 
 /** The heaviest rule of each class that `map` joins. `substates` counts the classes by symbol. */
-export function relaxRules(
+function relaxRules(
   backbone: Backbone,
   fine: Blocks,
   substates: Uint16Array,

@@ -17,7 +17,7 @@ export interface WordVectors {
   values: Float32Array;
 }
 
-export const MAX_VECTORS = 120_000;
+const MAX_VECTORS = 120_000;
 
 /** Codes to a standard deviation: the step at which 16 levels fit a normal distribution best. */
 const CODES_PER_DEVIATION = 3;

@@ -61,7 +61,7 @@ export function roundUp(count: number): number {
 }
 
 /** Rows lie an odd number of cache lines apart, so that a column does not crowd a few cache sets. */
-export function strideOf(columns: number): number {
+function strideOf(columns: number): number {
   return ((roundUp(columns) / 16) | 1) * 64;
 }
 

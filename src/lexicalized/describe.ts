@@ -1,36 +1,8 @@
 /** What a lexicalized model holds. */
-import type { SubstateWords } from '../grammar/describe.js';
+import type { LexicalizedDescription, ModelDescription } from '../grammar/describe.js';
 import { formatVersion } from '../grammar/model-file.js';
-import type { TrainingRecord } from '../grammar/model.js';
 import type { Backoff } from './backoff.js';
 import type { LexicalizedModel } from './model.js';
-
-export interface LexicalizedDescription {
-  pcfg: string;
-  /** Both are null for the joint model, which has no such part. */
-  dependencies: string | null;
-  dependencyWeight: number | null;
-  sizes: Record<string, number>;
-}
-
-/** Every type has every field. A lexicalized model has no guide, no `levels` and no `substates`. */
-export interface ModelDescription {
-  formatVersion: number;
-  /** A Berkeley grammar's `training` tells only its words and cycles. */
-  type: 'latent' | 'berkeley' | 'factored' | 'joint';
-  training: TrainingRecord;
-  credits: string[];
-  licence: string | null;
-  tags: number;
-  phrases: number;
-  vocabulary: number;
-  guideWeights: number;
-  /** From G-1 to the final grammar. */
-  levels: { level: number; symbols: number; rules: number }[];
-  substates: SubstateWords[];
-  /** Only for a factored or a joint model. */
-  lexicalized?: LexicalizedDescription;
-}
 
 function lexicalEvents(backoff: Backoff): number {
   return backoff[backoff.length - 1].outcomes.length;

@@ -8,7 +8,7 @@ import type { LocalModel } from './learned/configurations.js';
 import type { SentenceCosts } from './search/sentence-costs.js';
 
 /** The costs in one sentence. A dependent pays for stopping when it is attached. */
-export class FactoredCosts implements SentenceCosts {
+class FactoredCosts implements SentenceCosts {
   readonly heads: Heads;
 
   constructor(

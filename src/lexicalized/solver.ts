@@ -12,7 +12,7 @@ import { HierarchicalSearch, type PhraseWord } from './search/hierarchical-searc
 import { RuleIndex } from './search/rule-index.js';
 import { derivationCost, type SentenceCosts } from './search/sentence-costs.js';
 
-export const LEXICALIZED_SEARCHES = ['astar', 'ucs', 'hastar', 'agenda-ctf'] as const;
+const LEXICALIZED_SEARCHES = ['astar', 'ucs', 'hastar', 'agenda-ctf'] as const;
 export type LexicalizedSearch = (typeof LEXICALIZED_SEARCHES)[number];
 
 export interface Strategy {

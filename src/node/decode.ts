@@ -123,7 +123,8 @@ async function openBytes(
   if (bytes || source === '-') return { bytes: counted(bytes ?? process.stdin), regular: false };
   const handle = await open(source);
   const regular = (await handle.stat()).isFile();
-  return { bytes: counted(handle.createReadStream()), regular };
+  // All the trees of a piece are alive at once, and V8 grows its heap by what survives.
+  return { bytes: counted(handle.createReadStream({ highWaterMark: 1 << 13 })), regular };
 }
 
 async function* chain(first: Buffer, rest: AsyncIterable<Buffer>): Bytes {

@@ -14,8 +14,8 @@ import { Cursor } from './cursor.js';
 import { Regex } from './regex/regex.js';
 import { chain, numbered, RELATIONS } from './relations.js';
 
-export const MAX_PATTERN_LENGTH = 100_000;
-export const MAX_PATTERN_NODES = 500;
+const MAX_PATTERN_LENGTH = 100_000;
+const MAX_PATTERN_NODES = 500;
 
 export interface Pattern {
   condition: Condition;

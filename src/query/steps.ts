@@ -1,7 +1,7 @@
 /** The allowance of work for one tree, which is why every search ends. A step is some 10 ns. */
 import { EspalierError } from '../errors.js';
 
-export const DEFAULT_MAX_STEPS = 50_000_000;
+const DEFAULT_MAX_STEPS = 50_000_000;
 
 export class Steps {
   private left: number;

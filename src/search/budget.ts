@@ -17,7 +17,7 @@ export interface Budget {
 export type Stop = 'items' | 'time' | 'memory' | 'aborted';
 
 export const DEFAULT_MEGABYTES = 1024;
-export const MOST_MEGABYTES = 4000;
+const MOST_MEGABYTES = 4000;
 
 function limit(most: number): { expected: string; accepts(value: unknown): boolean } {
   return {

@@ -12,7 +12,7 @@ import type { Random } from '../random.js';
 const NOISE = 0.3;
 
 /** Quads of rules with a smaller expected count in the whole treebank are dropped. */
-export const LEAST_COUNT = 0.01;
+const LEAST_COUNT = 0.01;
 
 /** The X-bar grammar: one substate a symbol, and the treebank's own counts. */
 export function unsplitCounts({ backbone, frequencies }: Material): Counts {

@@ -28,7 +28,7 @@ const NARROWEST = 3;
  * The beam that loses a share `loss` of items like these. So few are lost that counting them would
  * be mostly noise, so an exponential tail is fitted to the worst ones and extended.
  */
-export function beamFor(scores: readonly number[], loss: number, widest: number): number {
+function beamFor(scores: readonly number[], loss: number, widest: number): number {
   const count = Math.floor(scores.length * TAIL);
   if (count < LEAST_TAIL) return widest;
   const depths = Float64Array.from(scores, (score) => -score)

@@ -28,7 +28,7 @@ export interface JointModel {
 const TRUSTS = { rules: [2, 5], tags: [1, 3, 5], words: [8, 8, 8], headTags: [0.3] };
 
 /** The keys of the three factors' contexts. */
-export class Contexts {
+class Contexts {
   private readonly tagCount: number;
   private readonly states: number;
 

@@ -91,7 +91,7 @@ export function fitHeuristic(
 }
 
 /** What is left to fit: a configuration's cost, less the parts that the projections hold as given. */
-export function residualCost(
+function residualCost(
   model: LocalModel,
   index: RuleIndex,
   ruleCosts: Float32Array,

@@ -17,7 +17,7 @@ export interface Access {
 }
 
 /** Judged by its spelling alone, since what any other name resolves to may change. */
-export function isLoopback(host: string): boolean {
+function isLoopback(host: string): boolean {
   return /^(?:localhost|::1|\[::1\])$/i.test(host) || (isIPv4(host) && host.startsWith('127.'));
 }
 
