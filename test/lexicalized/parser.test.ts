@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { encodeModel, Model, modelFromBytes } from '../../src/api/model.js';
 import { readTrees } from '../../src/formats/read-trees.js';
 import { toBrackets } from '../../src/formats/write-brackets.js';
 import { LexicalizedParser } from '../../src/lexicalized/parser.js';
@@ -96,4 +97,16 @@ describe('the parts of a factored model', async () => {
   test('a learned heuristic must have been trained', () => {
     expect(() => new LexicalizedParser(model, { heuristic: 'learned' })).toThrow('no learned');
   });
+});
+
+test('a latent PCFG part survives its file, and A* over it agrees with uniform-cost search', async () => {
+  const trained = await trainLexicalized(trees, { type: 'factored', pcfg: 'latent', cycles: 2 });
+  const model = Model.contents(modelFromBytes(encodeModel(new Model(trained))));
+  for (const brackets of ATTACHMENTS) {
+    const texts = textsOf(readTrees(brackets)[0]);
+    const [astar, ucs] = ['astar', 'ucs'].map((search) =>
+      new LexicalizedParser(model, { search }).parse(texts),
+    );
+    expect([toBrackets(astar.tree), astar.score]).toEqual([brackets, ucs.score]);
+  }
 });
