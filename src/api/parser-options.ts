@@ -69,7 +69,7 @@ export interface SearchOptions extends Budget {
   levels?: readonly number[];
   /** Makes the tags of those grammars coarse too, as the papers do. */
   projectTags?: boolean;
-  /** How far below the best `agenda-ctf` prunes, in nats. */
+  /** How far below the best `agenda-ctf`, or `astar` with a learned heuristic, prunes, in nats. */
   threshold?: number;
   /** For a lexicalized model. The default is `admissible`, or `learned` for a joint one. */
   heuristic?: (typeof PARSER_CHOICES.heuristic)[number];

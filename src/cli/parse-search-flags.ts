@@ -25,7 +25,11 @@ export function addSearchFlags(command: Command): void {
     )
     .option('--project-tags', 'agenda searches: make the tags coarse too, as the papers do')
     .addOption(
-      amount('--threshold <nats>', 'agenda-ctf: how hard to prune', PARSER_RULES.threshold),
+      amount(
+        '--threshold <nats>',
+        'agenda-ctf, or a learned heuristic: the beam',
+        PARSER_RULES.threshold,
+      ),
     )
     .addOption(choice('--heuristic <name>', 'a lexicalized model: the heuristic of A*', heuristic))
     .addOption(choice('--part <name>', 'a factored model: parse with one part alone', part))
