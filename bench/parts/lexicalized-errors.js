@@ -21,11 +21,12 @@ export const title = 'Learned heuristics: search errors and violations';
 
 const EXACT = { name: 'the optimum', options: { heuristic: 'admissible' } };
 /** The joint model's optimum is out of reach for long sentences, so a far wider search stands in. */
-const WIDE = { name: '`--threshold 28`', options: { threshold: 28 } };
+const WIDE = { name: '`--threshold 26`', options: { threshold: 26, maxItems: 3e6 } };
 const TRIALS = [
   { type: 'factored', flags: MODELS.learned, words: [1, LONGEST], count: 500, against: EXACT },
   { type: 'joint', flags: MODELS.joint, words: [1, 7], count: 100, against: EXACT },
   { type: 'joint', flags: MODELS.joint, words: [8, 18], count: 100, against: WIDE },
+  { type: 'joint', flags: MODELS.joint, words: [19, LONGEST], count: 50, against: WIDE },
 ];
 const VIOLATION_SENTENCES = 15;
 
