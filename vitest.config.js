@@ -5,6 +5,8 @@ const CI_ONLY = ['test/{shared,package,browser,redis}/**/*.test.{ts,js}'];
 
 export default defineConfig({
   test: {
+    // The default leaves a core unused, which on two cores doubles the time.
+    maxWorkers: '100%',
     projects: [
       {
         test: {

@@ -34,7 +34,7 @@ export function addSearchFlags(command: Command): void {
     .addOption(choice('--heuristic <name>', 'a lexicalized model: the heuristic of A*', heuristic))
     .addOption(choice('--part <name>', 'a factored model: parse with one part alone', part))
     .optionsGroup('Budgets for one sentence, in exact and the agenda searches:');
-  addBudgetFlags(command, { seconds: '30', megabytes: 1024 });
+  addBudgetFlags(command, { seconds: '30; none for a lexicalized model', megabytes: 1024 });
 }
 
 export function searchOf(flags: SearchOptions): SearchOptions {

@@ -12,8 +12,7 @@ import { HierarchicalSearch, type PhraseWord } from './search/hierarchical-searc
 import { RuleIndex } from './search/rule-index.js';
 import { derivationCost, type SentenceCosts } from './search/sentence-costs.js';
 
-const LEXICALIZED_SEARCHES = ['astar', 'ucs', 'hastar', 'agenda-ctf'] as const;
-export type LexicalizedSearch = (typeof LEXICALIZED_SEARCHES)[number];
+export type LexicalizedSearch = 'astar' | 'ucs' | 'hastar' | 'agenda-ctf';
 
 export interface Strategy {
   search: LexicalizedSearch;

@@ -41,7 +41,7 @@ export class BindingSearch {
   }
 
   /** Each way extends `bound`. */
-  *ways(condition: Condition, node: number, bound: Bindings): Generator<Bindings> {
+  *ways(condition: Condition, node: number, bound: Bindings): Generator<Bindings, void, void> {
     this.steps.spend(STEPS_PER_TRY);
     if (!this.candidates.of(condition)[node]) return;
     const binds = this.bindsOf(condition);
@@ -53,7 +53,11 @@ export class BindingSearch {
     }
   }
 
-  private *search(condition: Condition, node: number, bound: Bindings): Generator<Bindings> {
+  private *search(
+    condition: Condition,
+    node: number,
+    bound: Bindings,
+  ): Generator<Bindings, void, void> {
     switch (condition.kind) {
       case 'name':
         return yield { name: condition.name, value: node, earlier: bound };
@@ -99,7 +103,11 @@ export class BindingSearch {
     }
   }
 
-  private *waysOfAll(parts: Condition[], node: number, bound: Bindings): Generator<Bindings> {
+  private *waysOfAll(
+    parts: Condition[],
+    node: number,
+    bound: Bindings,
+  ): Generator<Bindings, void, void> {
     const open = [this.ways(parts[0], node, bound)];
     while (open.length > 0) {
       const way = open[open.length - 1].next();

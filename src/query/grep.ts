@@ -85,7 +85,7 @@ export class TreeSearch {
     return matches;
   }
 
-  private *waysOf(node: number): Generator<Bindings> {
+  private *waysOf(node: number): Generator<Bindings, void, void> {
     const seen = new Set<string>();
     for (const way of this.bindings.ways(this.condition, node, null)) {
       if (!this.all) return yield way;

@@ -88,11 +88,7 @@ describe('one bad line', () => {
     ['too long', Buffer.alloc(1_000_001, 'x'), /longer than the limit/],
     ['undecodable', Buffer.from([0x61, 0xff, 0x62]), /not valid utf-8/],
   ])('that is %s gets a marked record, and the rest go on', (_, line, cause) => {
-    const input = Buffer.concat([
-      Buffer.from('café éééé\n'),
-      line,
-      Buffer.from('\nit fell\n'),
-    ]);
+    const input = Buffer.concat([Buffer.from('café éééé\n'), line, Buffer.from('\nit fell\n')]);
     const result = parse('--input tokens --output json', input);
     const [before, marked, after] = recordsOf(result);
     expect([before.text, marked.text, after.text]).toEqual(['café éééé', '', 'it fell']);

@@ -52,7 +52,7 @@ const pharaoh = (links: Link[]): string => links.map((link) => link.join('-')).j
 const WRITERS = {
   brackets: ({ source, target, alignment, cost }: BitextParse): string =>
     cost === null ? '' : [source.brackets, target.brackets, pharaoh(alignment)].join('\t'),
-  pretty({ source, target, alignment, cost }: BitextParse): string {
+  pretty: ({ source, target, alignment, cost }: BitextParse): string => {
     if (!source.tree || !target.tree) return 'no parse\n';
     const linked = alignment.map(([i, k]) => `${i}-${k} ${source.words[i]}/${target.words[k]}`);
     return [

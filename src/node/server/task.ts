@@ -29,7 +29,7 @@ const MOST_ANSWER_CHARACTERS = 100_000_000;
 export function createHandler({ model, options }: Setup): (task: Task) => Uint8Array {
   const engine = new Engine(modelFromBytes(model.bytes, model.file), options);
 
-  function* sentences(body: Uint8Array): Iterable<object> {
+  function* sentences(body: Uint8Array): Generator<object, void, void> {
     const { text, tokens, input = 'text', ...call } = readRequest(body);
     if (tokens) {
       const checked = givenTokens(tokens);
