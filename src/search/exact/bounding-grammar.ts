@@ -13,8 +13,6 @@ import type { Rows } from './rows.js';
 /** Takes a rule between rows, with its cost in nats. `left` is -1 if it has one child. */
 export type RuleSink = (row: number, left: number, right: number, cost: number) => void;
 
-/** Covering a column saves this many times as much work as covering a parent. */
-const COLUMN_WORTH = 3;
 /** Rules over tags alone serve one width only, so covering them saves this share of the usual. */
 const TAG_PAIR_WORTH = 0.1;
 /** The least share of its symbol's uses that a substate is taken to have. */
@@ -106,7 +104,7 @@ export class BoundingGrammar {
       // A row for any substate charges each its prior, and the rule gives that back. So its weight
       // could pass 1, which no cost can express.
       const prior = priors[left] * priors[right];
-      const isRare = uses < COLUMN_WORTH * tolerance * shares[left] * shares[right];
+      const isRare = uses < tolerance * shares[left] * shares[right];
       if (isRare && heaviest <= prior) {
         for (let p = 0; p < count; p++) rare[p] = Math.max(rare[p], weights[p] / prior);
       } else this.addColumn(rule, rows.tops[left], rows.tops[right], weights, add);

@@ -12,11 +12,11 @@ export interface Tier {
 }
 
 const ALWAYS = { longest: Infinity, crowd: Infinity };
-const TIGHT = 3e-6;
+const TIGHT = 5e-6;
 
 /** Loose and quick, which settles most sentences; then tight, with the range for the longest. */
 export const TIERS: readonly Tier[] = [
-  { tolerance: 5e-5, units: 128, longest: 60, crowd: 20 },
+  { tolerance: 2e-4, units: 128, longest: 60, crowd: 20 },
   { tolerance: TIGHT, units: 40, ...ALWAYS },
 ];
 
