@@ -90,18 +90,22 @@ function sampleTrees(bench) {
   );
 }
 
+/** A line for each pattern. The Java program ends early after one that takes too long. */
+function askTregex(bench, file, patterns) {
+  const command = ['-cp', bench.tregex, inCheckout('bench/TregexMatches.java'), file];
+  const answers = [];
+  while (answers.length < patterns.length) {
+    const input = patterns.slice(answers.length).join('\n') + '\n';
+    const output = execFileSync('java', command, { input, encoding: 'utf8', maxBuffer: 1 << 30 });
+    answers.push(...output.split('\n').slice(0, -1));
+  }
+  return answers;
+}
+
 function compareWithTregex(bench, name, patterns) {
   const trees = sampleTrees(bench);
   const file = writeLines(bench, 'grep-sample.mrg', trees.map(toBrackets));
-  const theirs = execFileSync(
-    'java',
-    ['-cp', bench.tregex, inCheckout('bench/TregexMatches.java'), file],
-    {
-      input: patterns.join('\n') + '\n',
-      encoding: 'utf8',
-      maxBuffer: 1 << 30,
-    },
-  ).split('\n');
+  const theirs = askTregex(bench, file, patterns);
   const nodes = trees.map((tree) => grep('__', tree));
   const place = ({ index, node, isWord }) =>
     `${index}:${nodes[index].findIndex((one) => one.node === node && one.isWord === isWord)}`;
