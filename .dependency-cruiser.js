@@ -64,7 +64,12 @@ export default {
     ),
     rule('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
     rule('no-unresolved-imports', {}, { couldNotResolve: true }),
-    rule('no-undeclared-packages', {}, { dependencyTypes: ['npm-no-pkg', 'npm-unknown'] }),
+    // The tool takes an entry of peerDependenciesMeta for an undeclared package.
+    rule(
+      'no-undeclared-packages',
+      {},
+      { dependencyTypes: ['npm-no-pkg', 'npm-unknown'], dependencyTypesNot: ['npm-peer'] },
+    ),
     rule(
       'no-dev-packages',
       {},

@@ -1,10 +1,7 @@
 /** The HiGHS solver, which is loaded only when a program is solved, and its outcomes as our errors. */
 import type { InitOptions, Highs, ModelData } from 'highs';
 import { EspalierError } from '../errors.js';
-
-export function outOfTime(seconds: number): EspalierError {
-  return new EspalierError('out-of-time', `the solver found no optimum within ${seconds} seconds`);
-}
+import { outOfTime } from './problem.js';
 
 /** The values of the columns at a minimum. */
 export async function minimise(program: ModelData, seconds = Infinity): Promise<Float64Array> {

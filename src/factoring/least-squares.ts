@@ -3,8 +3,7 @@
  * times. Exact coordinate descent, with momentum between sweeps; a sweep is linear in the problem's
  * size. Haghighi, DeNero and Klein 2007, equation 8.
  */
-import { outOfTime } from './highs.js';
-import { gapsOf, type FactoringProblem } from './problem.js';
+import { gapsOf, outOfTime, type FactoringProblem } from './problem.js';
 
 export interface SquaresOptions {
   /** The paper's C. The default is its 10. */

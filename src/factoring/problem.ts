@@ -2,6 +2,7 @@
  * A factoring problem in flat arrays, and the gaps that a solution leaves.
  * Haghighi, DeNero and Klein 2007, section 2.
  */
+import { EspalierError } from '../errors.js';
 
 /**
  * Configuration `a` is estimated by the sum of `values[e] * weights[features[e]]` for `e` from
@@ -63,4 +64,8 @@ export function reportGaps(gaps: Float64Array): GapReport {
     }
   }
   return report;
+}
+
+export function outOfTime(seconds: number): EspalierError {
+  return new EspalierError('out-of-time', `the solver found no optimum within ${seconds} seconds`);
 }
