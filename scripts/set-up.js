@@ -49,6 +49,7 @@ function build() {
   fs.rmSync('dist', { recursive: true, force: true });
   run(process.execPath, ['scripts/build-kernels.js']);
   run(process.execPath, ['node_modules/typescript/bin/tsc']);
+  run(process.execPath, ['scripts/build-command.js']);
   run(process.execPath, ['scripts/build-playground.js']);
   fs.chmodSync(readJson('package.json').bin.espalier, 0o755);
   fs.writeFileSync(STAMP, '');
