@@ -1,0 +1,1 @@
+"""What the recipe needs to know of English and of its treebanks."""

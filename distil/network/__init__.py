@@ -1,0 +1,1 @@
+"""The networks: an encoder of words, and the guide's heads on it."""
