@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 from random import Random
 from typing import Protocol
 
-from distil.batches import batches_by_length
 from distil.classes import Classes
 from distil.targets import Distributions, Example, example_of
 from distil.trees import Tree
@@ -14,8 +14,8 @@ Respelling = Callable[[Tree, Random], Tree]
 
 LONGEST = 150
 """Longer sentences are not learned from."""
-POOL = 4000
-"""So many sentences are sorted by length at a time."""
+GROUP_STEPS = 64
+"""The sentences of so many steps are sorted by length together, so that little is padding."""
 
 
 class Source(Protocol):
@@ -39,32 +39,39 @@ class GoldTrees:
 Phase = list[tuple[Source, float]]
 """Sources that are mixed evenly, each with how many times it is read. That may be a fraction."""
 
-Batch = list[tuple[Source, int]]
+Group = list[tuple[Source, int]]
 
 
 @dataclass
 class Lessons:
-    batches: list[Batch]
+    groups: list[Group]
     classes: Classes
     respell: Respelling | None
 
-    def examples(self, step: int) -> list[Example]:
-        random = Random(step)
+    def batches(self, group: int, length: Callable[[list[str]], int]) -> list[list[Example]]:
+        """GROUP_STEPS batches of like size, each with sentences of like `length`."""
+        random = Random(group)
         examples = []
-        for source, index in self.batches[step]:
+        for source, index in self.groups[group]:
             tree, taught = source.read(index)
             if self.respell:
                 tree = self.respell(tree, random)
             # A teacher's distributions are by position, so they hold only for the same tokens.
             fits = taught and len(taught.tags) == len(tree.words())
             examples.append(example_of(tree, self.classes, taught if fits else None))
-        return examples
+        examples.sort(key=lambda example: length(example.forms))
+        ends = list(accumulate(length(example.forms) for example in examples))
+        batches: list[list[Example]] = [[] for _ in range(GROUP_STEPS)]
+        for example, end in zip(examples, ends, strict=True):
+            batches[(end - 1) * GROUP_STEPS // ends[-1]].append(example)
+        return random.sample(batches, GROUP_STEPS)
 
 
-def plan_batches(phases: list[Phase], words: int, seed: int) -> list[Batch]:
-    """Batches of about so many `words`. A source is read right through before any of it again."""
+def plan_groups(phases: list[Phase], words: int, seed: int) -> list[Group]:
+    """For batches of about so many `words`. A source is read right through before any of it again."""
     random = Random(seed)
-    batches: list[Batch] = []
+    groups: list[Group] = []
+    size = GROUP_STEPS * words
     for phase in phases:
         timed: list[tuple[float, Source, int]] = []
         for source, times in phase:
@@ -73,9 +80,10 @@ def plan_batches(phases: list[Phase], words: int, seed: int) -> list[Batch]:
             order = [i for _ in range(int(times) + 1) for i in random.sample(usable, len(usable))]
             timed += [((at + 0.5) / count, source, i) for at, i in enumerate(order[:count])]
         timed.sort(key=lambda entry: entry[0])
-        for start in range(0, len(timed), POOL):
-            pool = [(source, i) for _, source, i in timed[start : start + POOL]]
-            # Two more for each sentence's own cost, which bounds a batch of very short ones.
-            found = batches_by_length(pool, [source.lengths[i] + 2 for source, i in pool], words)
-            batches += random.sample(found, len(found))
-    return batches
+        for _, source, index in timed:
+            if size >= GROUP_STEPS * words:
+                groups.append([])
+                size = 0
+            groups[-1].append((source, index))
+            size += source.lengths[index]
+    return groups

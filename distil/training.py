@@ -14,8 +14,9 @@ from torch import Tensor, nn
 from tqdm import tqdm
 
 from distil.files import replacing
-from distil.lessons import Lessons
+from distil.lessons import GROUP_STEPS, Lessons
 from distil.network.network import Network
+from distil.targets import Example
 from distil.workers import CONTEXT, Counter, run_workers
 
 CHECKPOINT_SECONDS = 300
@@ -94,20 +95,26 @@ def train(
         saved = torch.load(checkpoint)
         for name, tensor in adam.state().items():
             tensor.copy_(saved[name])
-    steps = len(lessons.batches)
-    counter, lock = Counter(int(adam.progress[0]), steps), CONTEXT.Lock()
+    steps = len(lessons.groups) * GROUP_STEPS
+    adam.progress[0] -= adam.progress[0] % GROUP_STEPS
+    counter = Counter(int(adam.progress[0]) // GROUP_STEPS, len(lessons.groups))
+    lock = CONTEXT.Lock()
+
+    def learn(examples: list[Example]) -> None:
+        network.zero_grad()
+        loss = network.loss(examples) if examples else torch.zeros((), requires_grad=True)
+        torch.autograd.backward(loss / rates.words)
+        with lock:
+            step = float(adam.progress[0])
+            pace = min((step + 1) / (WARM_UP * steps), 1) * (1 - step / steps)
+            adam.step(pace, loss.item() / max(1, sum(len(example.forms) for example in examples)))
 
     def work() -> None:
         network.train()
-        while (step := counter.take()) is not None:
-            torch.manual_seed(step)
-            examples = lessons.examples(step)
-            network.zero_grad()
-            loss = network.loss(examples)
-            torch.autograd.backward(loss / rates.words)
-            pace = min((step + 1) / (WARM_UP * steps), 1) * (1 - step / steps)
-            with lock:
-                adam.step(pace, loss.item() / sum(len(example.forms) for example in examples))
+        while (group := counter.take()) is not None:
+            torch.manual_seed(group)
+            for examples in lessons.batches(group, network.encoder.length):
+                learn(examples)
 
     def save() -> None:
         # A worker that was killed may never give the lock back.
