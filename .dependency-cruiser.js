@@ -1,34 +1,62 @@
-/** Holds the layers: each folder of src may import itself, errors.ts and the folders listed. */
+/**
+ * Holds the layers: each folder of src may import itself, base/ and the folders listed with it, all
+ * of which stand above it here. A folder takes in its subfolders, but for those that are listed.
+ */
 
-const SEARCH = ['tree', 'grammar', 'kernels', 'chart', 'search', 'factoring'];
-const APPLICATIONS = ['lexicalized', 'bitext', 'alignment', 'transducer'];
-const TOOLS = ['formats', 'text', 'eval', 'query', 'draw', 'berkeley'];
-const CORE = [...SEARCH, ...APPLICATIONS, ...TOOLS, 'guide', 'train'];
+const SEARCH = ['tree', 'grammar', 'wasm', 'chart', 'latent', 'search', 'factoring'];
+const TOOLS = ['formats', 'text', 'eval', 'query'];
+const MODELS = [...SEARCH, ...TOOLS, 'guide', 'train', 'lexicalized', 'berkeley/gr'];
+const BERKELEY = ['berkeley/command', 'berkeley/text'];
+const LIBRARY = [...MODELS, 'api', ...BERKELEY, 'batch'];
+const FILES = [...LIBRARY, 'node/io', 'node/threads', 'berkeley/node'];
 
 const LAYERS = {
+  base: [],
   tree: [],
-  kernels: [],
+  wasm: [],
   formats: ['tree'],
   text: ['tree'],
   query: ['tree'],
-  draw: ['tree', 'formats'],
   grammar: ['tree'],
   eval: ['tree', 'formats', 'grammar'],
-  guide: ['tree', 'grammar', 'kernels'],
-  chart: ['tree', 'grammar', 'kernels', 'guide', 'formats', 'eval'],
-  train: ['tree', 'grammar', 'kernels', 'guide', 'chart', 'eval'],
-  berkeley: ['tree', 'formats', 'text', 'grammar'],
-  search: ['tree', 'grammar', 'kernels', 'chart'],
-  factoring: ['kernels'],
-  ...Object.fromEntries(
-    APPLICATIONS.map((name) => [name, [...SEARCH, 'formats', 'text', 'train']]),
-  ),
-  api: CORE,
-  node: [...CORE, 'api'],
-  // Commands import the library's modules one by one, so that each loads only what it uses.
-  cli: ['api', 'node', 'tree', 'formats', 'eval', 'search', 'berkeley', 'query', 'draw'],
-  playground: [...CORE, 'api'],
+  guide: ['tree', 'grammar', 'wasm'],
+  chart: ['tree', 'grammar', 'wasm', 'guide', 'formats', 'eval'],
+  latent: ['tree', 'grammar', 'chart', 'formats', 'eval'],
+  train: ['tree', 'grammar', 'wasm', 'guide', 'chart', 'latent', 'eval'],
+  search: ['tree', 'grammar', 'wasm', 'chart', 'latent'],
+  factoring: ['wasm'],
+  lexicalized: [...SEARCH, 'formats', 'text', 'train'],
+  alignment: ['wasm', 'search'],
+  transducer: ['wasm', 'search'],
+  'berkeley/gr': ['tree', 'grammar'],
+  api: MODELS,
+  'berkeley/command': MODELS,
+  'berkeley/text': [...MODELS, 'api'],
+  draw: [...MODELS, 'api'],
+  bitext: [...SEARCH, 'formats', 'text', 'api'],
+  batch: [...MODELS, 'api', ...BERKELEY],
+  playground: [...MODELS, 'api', 'draw'],
+  'node/io': ['text'],
+  'node/threads': ['wasm', 'train'],
+  'berkeley/node': [...LIBRARY, 'node/io'],
+  'draw/node': ['draw', 'node/io'],
+  node: FILES,
+  'bitext/node': [...FILES, 'node', 'bitext'],
 };
+// Commands import the library's modules one by one, so that each loads only what it uses.
+const INNER = ['wasm', 'grammar', 'guide', 'chart', 'latent', 'train', 'lexicalized', 'playground'];
+LAYERS.cli = Object.keys(LAYERS).filter((layer) => !INNER.includes(layer));
+
+/** The files of a layer, as a pattern. */
+function filesOf(layer) {
+  const listed = Object.keys(LAYERS).filter((other) => other.startsWith(`${layer}/`));
+  return `${listed.map((other) => `(?!${other}/)`).join('')}${layer}/`;
+}
+
+Object.keys(LAYERS).forEach((layer, place, layers) => {
+  const later = LAYERS[layer].find((other) => !layers.slice(0, place).includes(other));
+  if (later) throw new Error(`${layer} may not import ${later}, which does not stand above it`);
+});
 
 const rule = (name, from, to) => ({ name, severity: 'error', from, to });
 
@@ -37,8 +65,8 @@ export default {
     ...Object.entries(LAYERS).map(([layer, below]) =>
       rule(
         `${layer}-imports-only-lower-layers`,
-        { path: `^src/${layer}/` },
-        { path: '^src/', pathNot: `^src/([\\w-]+\\.ts$|(${[layer, ...below].join('|')})/)` },
+        { path: `^src/${filesOf(layer)}` },
+        { path: '^src/.+/', pathNot: [layer, 'base', ...below].map((l) => `^src/${filesOf(l)}`) },
       ),
     ),
     rule(
@@ -49,18 +77,20 @@ export default {
     rule(
       'only-commands-import-entry-points',
       { path: '^src/(?!cli/).+/' },
-      { path: '^src/(?!errors|random)[\\w-]+\\.ts$' },
+      { path: '^src/[\\w-]+\\.ts$' },
     ),
-    rule('errors-imports-nothing', { path: '^src/errors\\.ts$' }, {}),
     rule(
       'only-node-and-cli-use-node',
-      { pathNot: '^src/(node|cli)/' },
+      { pathNot: ['/node/', '^src/cli/'] },
       { dependencyTypes: ['core'] },
     ),
     rule(
       'browser-entry-stands-alone',
       { path: '^src/browser\\.ts$' },
-      { path: '^(src/(node|cli|bitext|alignment|transducer)|node_modules)/', reachable: true },
+      {
+        path: '^(src/(.+/node|node|cli|bitext|alignment|transducer)|node_modules)/',
+        reachable: true,
+      },
     ),
     rule('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
     rule('no-unresolved-imports', {}, { couldNotResolve: true }),

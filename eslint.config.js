@@ -6,7 +6,7 @@ import typescript from 'typescript-eslint';
 import { processor } from './scripts/assemblyscript-syntax.js';
 
 export default defineConfig(
-  { ignores: ['dist', 'build', 'src/kernels/binaries'] },
+  { ignores: ['dist', 'build', 'src/wasm/binaries'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
@@ -36,7 +36,7 @@ export default defineConfig(
   {
     // The core runs unchanged in a browser.
     files: ['src/**/*.ts'],
-    ignores: ['src/cli/**', 'src/node/**'],
+    ignores: ['src/cli/**', 'src/**/node/**'],
     rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'setImmediate'] },
   },
   {

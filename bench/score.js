@@ -1,5 +1,5 @@
 /** Scores a file of parses by the rules of `espalier eval`, whichever parser wrote it. */
-import { evaluateFiles } from '../dist/node/evaluate-files.js';
+import { evaluateFiles } from '../dist/node/treebank/evaluate-files.js';
 
 export async function score(test, parses) {
   const { all, upTo40 } = await evaluateFiles(test.gold, parses, test.scoring);

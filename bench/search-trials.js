@@ -1,7 +1,7 @@
 /** Times search plans on a sample of sentences, in this process, and finds their lossless beams. */
 import { readFileSync } from 'node:fs';
 import { wideSchedule } from '../dist/chart/schedules.js';
-import { SentenceParser } from '../dist/chart/sentence-parser.js';
+import { SentenceParser } from '../dist/latent/sentence-parser.js';
 import { decodeModel } from '../dist/grammar/model-file.js';
 import { evaluate, readTrees, toBrackets } from '../dist/index.js';
 import { stageScores, withBeams } from '../dist/train/tuning.js';

@@ -21,7 +21,7 @@ export const lengthOf = (line) =>
  * An English sentence with several translations lies in one part only.
  */
 export async function tatoeba(bench) {
-  const { permutation, randomFrom } = await import('../dist/random.js');
+  const { permutation, randomFrom } = await import('../dist/base/random.js');
   const lines = readLines(bitextFile(bench, 'tatoeba-en-es.tsv'));
   const parts = { train: [], dev: [], test: [] };
   const partOf = new Map();

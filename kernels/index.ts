@@ -1,7 +1,7 @@
-/** What the kernels export. src/kernels/kernels.ts gives the same names their TypeScript types. */
-export { bracketMargins } from './brackets';
-export { goalItem } from './chart';
-export { denseInside, denseOutside } from './dense';
+/** What the kernels export. src/wasm/kernels.ts gives the same names their TypeScript types. */
+export { bracketMargins } from './guide/brackets';
+export { goalItem } from './chart/chart';
+export { denseInside, denseOutside } from './dense/inside';
 export {
   addMergeLosses,
   countRuns,
@@ -10,16 +10,16 @@ export {
   scoreTrees,
   totalRuns,
   totalSymbols,
-} from './em';
-export { bottomArcs, topArcs } from './forest';
-export { inside } from './inside';
-export { adam, dropout, logSoftmax, softmaxGradient } from './learning';
-export { lstmBackward, lstmForward } from './lstm';
-export { multiply, transpose } from './matrix';
-export { maxRule } from './max-rule';
-export { outside } from './outside';
-export { layOut, measure, posterior, prune } from './prune';
-export { learnSpans, scoreSpans, spanBackward, spanHidden } from './spans';
-export { storeEdges } from './store-edges';
+} from './em/em';
+export { bottomArcs, topArcs } from './chart/forest';
+export { inside } from './chart/inside';
+export { adam, dropout, logSoftmax, softmaxGradient } from './guide/learning';
+export { lstmBackward, lstmForward } from './guide/lstm';
+export { multiply, transpose } from './guide/matrix';
+export { maxRule } from './chart/max-rule';
+export { outside } from './chart/outside';
+export { layOut, measure, posterior, prune } from './chart/prune';
+export { learnSpans, scoreSpans, spanBackward, spanHidden } from './guide/spans';
+export { storeEdges } from './chart/store-edges';
 export { addBytes, addScaled, clear, scale } from './vector';
-export { viterbi } from './viterbi';
+export { viterbi } from './chart/viterbi';

@@ -4,5 +4,5 @@ export { readFasta, type Sequence } from './alignment/fasta.js';
 export { readMatrix, type Matrix, type MatrixOptions } from './alignment/matrix.js';
 export type { AlignSearch } from './alignment/solve.js';
 export { toClustal, toFasta } from './alignment/write-alignment.js';
-export { align, type Alignment, type AlignOptions } from './api/align.js';
-export { EspalierError } from './errors.js';
+export { align, type Alignment, type AlignOptions } from './alignment/align.js';
+export { EspalierError } from './base/errors.js';

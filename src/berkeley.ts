@@ -1,3 +1,3 @@
 /** `espalier/berkeley`: the Berkeley Parser's text form. `loadModel` opens its `.gr` files. */
-export { fromBerkeleyText, toBerkeleyText, type BerkeleyText } from './api/berkeley-text.js';
-export { EspalierError } from './errors.js';
+export { fromBerkeleyText, toBerkeleyText, type BerkeleyText } from './berkeley/text/models.js';
+export { EspalierError } from './base/errors.js';

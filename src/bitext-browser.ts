@@ -4,7 +4,7 @@ export {
   type AlignedPair,
   type Alignments,
   type AlignWordsOptions,
-} from './api/bitext-align.js';
+} from './bitext/align.js';
 export {
   encodeBitextModel,
   loadBitextModel,
@@ -12,10 +12,10 @@ export {
   type BitextParseOptions,
   type BitextParse,
   type ParsedSide,
-} from './api/bitext-model.js';
-export { trainBitext, type BitextTrainOptions } from './api/bitext-train.js';
-export type { AlignmentScores } from './bitext/alignment-error.js';
+} from './bitext/model.js';
+export { trainBitext, type BitextTrainOptions } from './bitext/train-model.js';
+export type { AlignmentScores } from './bitext/words/alignment-error.js';
 export type { TrainingFacts } from './bitext/model-file.js';
 export type { Link, Pair } from './bitext/pair.js';
-export type { BitextHeuristic } from './bitext/search.js';
-export { EspalierError } from './errors.js';
+export type { BitextHeuristic } from './bitext/parse/search.js';
+export { EspalierError } from './base/errors.js';

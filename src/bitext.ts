@@ -2,6 +2,6 @@
 export * from './bitext-browser.js';
 
 // A name exported here takes the place of the browser's.
-export { loadBitextModel, saveBitextModel } from './node/bitext-files.js';
-export { trainBitext, type BitextTrainOptions } from './node/bitext-train.js';
-export { readPairs, type PairOptions } from './node/read-pairs.js';
+export { loadBitextModel, saveBitextModel } from './bitext/node/files.js';
+export { trainBitext, type BitextTrainOptions } from './bitext/node/train.js';
+export { readPairs, type PairOptions } from './bitext/node/read-pairs.js';

@@ -30,7 +30,7 @@ export {
 export { train } from './api/train.js';
 export type { CycleReport, TrainOptions, TrainProgress, WordVectors } from './api/train.js';
 export { evaluate, readTrees } from './api/trees.js';
-export { EspalierError, type ErrorCode, type Place } from './errors.js';
+export { EspalierError, type ErrorCode, type Place } from './base/errors.js';
 export type { EvaluateOptions, Evaluation, Scores } from './eval/evaluate.js';
 export type { ReadOptions } from './formats/read-trees.js';
 export { toBrackets, toPretty } from './formats/write-brackets.js';

@@ -1,7 +1,7 @@
 /** `espalier/draw` wherever there is no Node: pictures as text. */
-export { pruningToSvg, pruningTracer, toLatex, toSvg, toTerminal } from './api/draw.js';
+export { pruningToSvg, pruningTracer, toLatex, toSvg, toTerminal } from './draw/draw.js';
 export type { LatexOptions } from './draw/forest.js';
 export type { Pruning, PruningSvgOptions } from './draw/pruning-svg.js';
 export type { TerminalOptions } from './draw/terminal.js';
 export type { SvgOptions } from './draw/tree-svg.js';
-export { EspalierError } from './errors.js';
+export { EspalierError } from './base/errors.js';

@@ -2,7 +2,7 @@
 export * from './browser.js';
 
 // A name exported here takes the place of the browser's.
-export { loadModel, loadParser, saveModel } from './node/model-files.js';
+export { loadModel, loadParser, saveModel } from './node/model/model-files.js';
 export {
   parseStream,
   type DocumentOptions,
@@ -10,7 +10,7 @@ export {
   type StreamedSentence,
   type StreamOptions,
   type TextStream,
-} from './node/parse-stream.js';
-export { readTreebank, readTrees } from './node/read-treebank.js';
-export { train, type TrainOptions } from './node/train-threaded.js';
-export type { TreebankOptions } from './node/treebank.js';
+} from './node/corpus/parse-stream.js';
+export { readTreebank, readTrees } from './node/treebank/read-treebank.js';
+export { train, type TrainOptions } from './node/model/train-threaded.js';
+export type { TreebankOptions } from './node/treebank/treebank.js';

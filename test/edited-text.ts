@@ -1,7 +1,7 @@
 /** Checks that a reader, given a sample with a few seeded edits, has a result or a typed error. */
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { EspalierError } from '../src/errors.js';
+import { EspalierError } from '../src/base/errors.js';
 
 const INSERTED = ['', ...'\t\n "-*>#.09e\0猫\ud800', '<eps>', ' ||| ', '1e99'];
 

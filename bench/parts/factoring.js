@@ -7,7 +7,7 @@ const [RULES, TAGS, WORDS] = [12_000, 45, 20_000];
 
 /** Rules, tags and words follow Zipf's law. A cost has a part for each, and one that does not factor. */
 async function lexicalizedRules(count) {
-  const { mix, randomFrom, uniformAt } = await import('../../dist/random.js');
+  const { mix, randomFrom, uniformAt } = await import('../../dist/base/random.js');
   const random = randomFrom(1);
   const zipf = (size) => Math.floor((size + 1) ** random()) - 1;
   return Array.from({ length: count }, () => {

@@ -33,7 +33,7 @@ async function timeSearch(bench, { machines, input }, search) {
 }
 
 export async function run(bench) {
-  const { randomFrom } = await import('../../dist/random.js');
+  const { randomFrom } = await import('../../dist/base/random.js');
   const withPeer = hasOpenFst(bench);
   if (!withPeer) print(ABSENT);
   const rows = [];

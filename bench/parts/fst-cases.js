@@ -15,7 +15,7 @@ export const options = [
 export async function run(bench) {
   if (!hasOpenFst(bench)) return print(ABSENT);
   const fst = await import('../../dist/fst.js');
-  const { randomFrom } = await import('../../dist/random.js');
+  const { randomFrom } = await import('../../dist/base/random.js');
   const rows = ['compose', 'intersect'].map((operation) => ({
     operation,
     cases: 0,

@@ -6,7 +6,7 @@ import { Option } from 'commander';
 import { grep } from '../../dist/api/grep.js';
 import { readTrees } from '../../dist/api/trees.js';
 import { toBrackets } from '../../dist/formats/write-brackets.js';
-import { randomFrom } from '../../dist/random.js';
+import { randomFrom } from '../../dist/base/random.js';
 import { COMMAND, inCheckout } from '../checkout.js';
 import { readLines, spread, trainingSet, writeLines } from '../corpora.js';
 import { megabytes, number, print, printTable, ratio, seconds } from '../markdown.js';

@@ -1,6 +1,6 @@
 /** The paper's Table 2: the accuracy of every way to choose a tree from one grammar's chart. */
 import { evaluate, readTrees } from '../../dist/index.js';
-import { randomFrom } from '../../dist/random.js';
+import { randomFrom } from '../../dist/base/random.js';
 import { readLines, testSet, writeLines } from '../corpora.js';
 import { parse } from '../espalier.js';
 import { number, percentage, print, printTable } from '../markdown.js';

@@ -1,4 +1,4 @@
-/** How spans and tables are addressed. src/bitext/spans.ts does the same. */
+/** How spans and tables are addressed. src/bitext/parse/spans.ts does the same. */
 
 /** Spans are numbered from 1, by end and then by start. Every empty span has the number 0. */
 @inline

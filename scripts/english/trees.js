@@ -4,7 +4,7 @@
  */
 import { join } from 'node:path';
 import { readTreebank } from '../../dist/index.js';
-import { uniformAt } from '../../dist/random.js';
+import { uniformAt } from '../../dist/base/random.js';
 import { isLeaf, leaf, leaves, phrase } from '../../dist/tree/tree.js';
 
 function mapWords(tree, change) {

@@ -1,5 +1,5 @@
 /** FASTA as people save it. */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 
 export interface Sequence {
   /** The header line, without its `>`. */

@@ -1,5 +1,5 @@
 /** One A* search of the lattice of positions, under one heuristic: kernels/alignment/search.ts. */
-import type { Address } from '../kernels/kernels.js';
+import type { Address } from '../wasm/kernels.js';
 import { NONE, type Item } from '../search/agenda.js';
 import type { Stop } from '../search/budget.js';
 import type { Block } from './block.js';

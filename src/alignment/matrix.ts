@@ -1,5 +1,5 @@
 /** Substitution matrices, as NCBI writes them or as a spreadsheet does. */
-import { EspalierError, type Place } from '../errors.js';
+import { EspalierError, type Place } from '../base/errors.js';
 
 export interface Matrix {
   /** Whether like letters have high `scores` or low `costs`. */

@@ -3,7 +3,7 @@
  * that are not negative. Every residue meets each other row once in any alignment, so a fixed amount
  * added for each residue of a pair shifts all alignments alike.
  */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { MOST_RESIDUES, MOST_SEQUENCES, type Sequence } from './fasta.js';
 import type { Matrix } from './matrix.js';
 

@@ -3,7 +3,7 @@
  * rows, so the cheapest completions of all pairs, each aligned alone, add up to a lower bound. So do
  * those of all triples, divided by the number of triples that share a pair.
  */
-import type { Address } from '../kernels/kernels.js';
+import type { Address } from '../wasm/kernels.js';
 import { tableBytes, type Workspace } from './workspace.js';
 
 export interface Projection {

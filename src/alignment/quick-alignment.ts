@@ -2,7 +2,7 @@
  * A good alignment in polynomial time, whose cost bounds the search from above. Sequences are added
  * one by one; then one or two at a time are taken out and put back where they cost least.
  */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { stopError } from '../search/budget.js';
 import { blockOf, selectRows, sumOfPairs, widthOf, type Block } from './block.js';
 import type { Problem } from './problem.js';

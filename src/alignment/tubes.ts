@@ -3,7 +3,7 @@
  * spend only so much slack on the three pairs of a triple, which rules out most of the triple's cube
  * (Carrillo and Lipman 1988).
  */
-import type { Address } from '../kernels/kernels.js';
+import type { Address } from '../wasm/kernels.js';
 import { selectRows, type Block } from './block.js';
 import { roundUp } from './problem.js';
 import {

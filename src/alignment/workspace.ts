@@ -1,8 +1,8 @@
 /** One problem in the kernels' memory, with its budget. The records are kernels/alignment/records.ts. */
-import { PLAIN } from '../kernels/binaries/alignment.js';
-import { Heap } from '../kernels/heap.js';
-import type { Address } from '../kernels/kernels.js';
-import { link } from '../kernels/link.js';
+import { PLAIN } from '../wasm/binaries/alignment.js';
+import { Heap } from '../wasm/heap.js';
+import type { Address } from '../wasm/kernels.js';
+import { link } from '../wasm/link.js';
 import { Agenda } from '../search/agenda.js';
 import { Clock, type Budget } from '../search/budget.js';
 import { blockOf, widthOf, type Block } from './block.js';

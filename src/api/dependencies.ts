@@ -3,7 +3,7 @@ import { treeToConllu, wordsToConllu } from '../formats/write-conllu.js';
 import { readHeadRules as read, type HeadRules } from '../tree/head-rules.js';
 import { HeadFinder, warnOfMissingRules, type HeadOptions } from '../tree/heads.js';
 import type { Tree } from '../tree/tree.js';
-import { check, checkOptions, isObject, ofType } from './check-options.js';
+import { check, checkOptions, isObject, ofType } from '../base/check-options.js';
 import type { Sentence } from './sentence.js';
 import { HEAD_OPTION_RULES, TREES } from './trees.js';
 

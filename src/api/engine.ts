@@ -1,14 +1,14 @@
 /** Turns a segment of input, or its tokens, into a Sentence, with the search that the options name. */
-import type { Constraints } from '../chart/constraints.js';
-import type { Parse } from '../chart/inference.js';
-import { EspalierError } from '../errors.js';
+import type { Constraints } from '../chart/sparse/constraints.js';
+import type { Parse } from '../chart/decode/inference.js';
+import { EspalierError } from '../base/errors.js';
 import { readTrees, type ReadOptions } from '../formats/read-trees.js';
 import { stopError } from '../search/budget.js';
 import { givenTags, tokensOf, type InputFormat, type InputToken } from '../text/input-formats.js';
 import type { Segment } from '../text/segment.js';
 import { HeadFinder, missingRuleWarning } from '../tree/heads.js';
 import { leaves, type Tree } from '../tree/tree.js';
-import { checkOptions } from './check-options.js';
+import { checkOptions } from '../base/check-options.js';
 import type { Model } from './model.js';
 import { ownTokens } from './own-tokens.js';
 import {

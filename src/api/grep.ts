@@ -1,8 +1,8 @@
 /** Tree search, with its arguments checked. */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { TreeSearch, type GrepOptions, type Match, type MatchedNode } from '../query/grep.js';
 import type { Tree } from '../tree/tree.js';
-import { check, checkOptions, isObject, ofType, wholeNumber } from './check-options.js';
+import { check, checkOptions, isObject, ofType, wholeNumber } from '../base/check-options.js';
 import { HEAD_OPTION_RULES, TREES } from './trees.js';
 
 export type { GrepOptions, Match, MatchedNode };

@@ -1,5 +1,5 @@
 /** Loading a model or a parser from bytes or a URL, on any platform. */
-import { bytesOf } from './file-source.js';
+import { bytesOf } from '../base/file-source.js';
 import { Model, modelFromFile } from './model.js';
 import { createParser, type Parser, type ParserOptions } from './parser.js';
 

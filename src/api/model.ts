@@ -1,12 +1,12 @@
 /** The model as users hold it: a handle whose contents are free to change between versions. */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { describeModel as describeContents, type ModelDescription } from '../grammar/describe.js';
 import { decodeModel, encodeModel as encodeContents } from '../grammar/model-file.js';
 import type { Model as LatentModel } from '../grammar/model.js';
 import { checkLexicalized } from '../lexicalized/check-model.js';
 import { describeLexicalized } from '../lexicalized/describe.js';
 import { LEXICALIZED_PARTS, type LexicalizedModel } from '../lexicalized/model.js';
-import { check, checkOptions, wholeNumber } from './check-options.js';
+import { check, checkOptions, wholeNumber } from '../base/check-options.js';
 
 type Contents = LatentModel | LexicalizedModel;
 
@@ -54,7 +54,7 @@ export function isBerkeleyFile(bytes: Uint8Array): boolean {
 /** @internal Like `modelFromBytes`, but also for a Berkeley grammar. */
 export async function modelFromFile(bytes: Uint8Array, file?: string): Promise<Model> {
   if (!isBerkeleyFile(bytes)) return modelFromBytes(bytes, file);
-  const { readBerkeleyFile } = await import('../berkeley/read-file.js');
+  const { readBerkeleyFile } = await import('../berkeley/gr/read-file.js');
   try {
     return new Model(await readBerkeleyFile(bytes));
   } catch (error) {

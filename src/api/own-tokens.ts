@@ -1,8 +1,8 @@
 /** Tokens and sentences that a user gives, or that a user's own functions find, checked and placed. */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import type { InputToken } from '../text/input-formats.js';
 import type { Segment } from '../text/segment.js';
-import { check, isObject } from './check-options.js';
+import { check, isObject } from '../base/check-options.js';
 
 /** A word, or a word with the tag that it must get. */
 export type TokenInput = string | { text: string; tag?: string };

@@ -1,7 +1,7 @@
 /** What a user can ask of a parser, and the checks on it. */
-import type { Constraints, SpanConstraint } from '../chart/constraints.js';
-import { OBJECTIVES } from '../chart/final-chart.js';
-import { RERANKINGS } from '../chart/inference.js';
+import type { Constraints, SpanConstraint } from '../chart/sparse/constraints.js';
+import { OBJECTIVES } from '../chart/decode/final-chart.js';
+import { RERANKINGS } from '../chart/decode/inference.js';
 import { HEURISTICS } from '../lexicalized/heuristics.js';
 import { PARTS } from '../lexicalized/parser.js';
 import { BUDGET_RULES, type Budget } from '../search/budget.js';
@@ -17,7 +17,7 @@ import {
   oneOf,
   wholeNumber,
   type Rule,
-} from './check-options.js';
+} from '../base/check-options.js';
 import type { Segmenter } from './own-tokens.js';
 import { HEAD_OPTION_RULES } from './trees.js';
 

@@ -3,7 +3,7 @@ import { toBrackets } from '../formats/write-brackets.js';
 import { createSplitter } from '../text/input-formats.js';
 import type { Segment } from '../text/segment.js';
 import type { Tree } from '../tree/tree.js';
-import { check, checkOptions, ofType, oneOf } from './check-options.js';
+import { check, checkOptions, ofType, oneOf } from '../base/check-options.js';
 import { Engine, formatOf, onlyTree } from './engine.js';
 import type { Model } from './model.js';
 import { givenTokens, ownSentences, type TokenInput } from './own-tokens.js';

@@ -1,7 +1,7 @@
 /** Which parser serves a model and a search, and which options each of the three kinds takes. */
-import type { Inference, Parse } from '../chart/inference.js';
-import { SentenceParser } from '../chart/sentence-parser.js';
-import { EspalierError } from '../errors.js';
+import type { Inference, Parse } from '../chart/decode/inference.js';
+import { SentenceParser } from '../latent/sentence-parser.js';
+import { EspalierError } from '../base/errors.js';
 import type { Model as LatentModel } from '../grammar/model.js';
 import type { LexicalizedModel } from '../lexicalized/model.js';
 import { LexicalizedParser } from '../lexicalized/parser.js';

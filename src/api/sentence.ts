@@ -1,6 +1,6 @@
 /** A parsed sentence as users get it, and as `--output json` writes it. Plain data throughout. */
-import type { ScoredTree } from '../chart/annotate.js';
-import type { Candidate, Parse } from '../chart/inference.js';
+import type { ScoredTree } from '../chart/decode/annotate.js';
+import type { Candidate, Parse } from '../chart/decode/inference.js';
 import { toBrackets } from '../formats/write-brackets.js';
 import type { TextToken } from '../text/tokenize.js';
 import { isLeaf, ROOT, type Tree } from '../tree/tree.js';

@@ -1,5 +1,5 @@
 /** Training as users call it: options checked, trees put under one root, a model handle back. */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { DEPENDENCY_KINDS } from '../lexicalized/dependency/model.js';
 import { PCFG_KINDS } from '../lexicalized/pcfg/pcfg.js';
 import type { Team } from '../train/team.js';
@@ -15,7 +15,7 @@ import {
   oneOf,
   STRINGS,
   wholeNumber,
-} from './check-options.js';
+} from '../base/check-options.js';
 import { Model } from './model.js';
 import { HEAD_OPTION_RULES, TREES } from './trees.js';
 

@@ -12,7 +12,7 @@ import {
   oneOf,
   STRINGS,
   type Rule,
-} from './check-options.js';
+} from '../base/check-options.js';
 
 const isTree = (value: unknown): boolean =>
   isObject(value) && typeof value.label === 'string' && Array.isArray(value.children);

@@ -1,7 +1,7 @@
 /** The bitext model's file: the shared container, under a magic number of its own. */
-import { damaged, pack, unpack, type FileKind } from '../grammar/container.js';
-import type { AlignmentScores } from './alignment-error.js';
-import type { Counts, Lexicon } from './count-words.js';
+import { damaged, pack, unpack, type FileKind } from '../base/container.js';
+import type { AlignmentScores } from './words/alignment-error.js';
+import type { Counts, Lexicon } from './train/count-words.js';
 import {
   BOTH,
   LEAF,

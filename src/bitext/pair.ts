@@ -1,5 +1,5 @@
 /** Sentence pairs: their words, and the links between them in the Pharaoh form `0-0 1-2`. */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { tokenize } from '../text/tokenize.js';
 
 /** A source word's position and a target word's, both from 0. */

@@ -1,5 +1,5 @@
 /** One language's words given their leaf symbols. A rare word backs off to its classes. */
-import type { Counts, Vocabulary } from './count-words.js';
+import type { Counts, Vocabulary } from './train/count-words.js';
 import { linkedLeaf, unlinkedLeaf } from './grammar.js';
 import { classesOf, lowerForm, Numbering } from './spelling.js';
 

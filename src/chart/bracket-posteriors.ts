@@ -6,7 +6,7 @@
 import { unsplitLevel } from '../grammar/describe.js';
 import type { Model } from '../grammar/model.js';
 import { CoarseToFine, type Plan } from './coarse-to-fine.js';
-import type { FinalChart } from './final-chart.js';
+import type { FinalChart } from './decode/final-chart.js';
 import { Vocabulary } from './words.js';
 
 interface Bracket {

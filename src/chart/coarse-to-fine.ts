@@ -4,13 +4,13 @@
  * Approximate: it may lose the best tree, or every tree. Petrov and Klein 2007, section 3.
  */
 import type { Guide, Model, Schedule } from '../grammar/model.js';
-import { DensePass, type Piece } from './dense-pass.js';
-import { FinalChart, type Found, type Objective } from './final-chart.js';
-import type { GuidePass } from './guide-pass.js';
-import type { Narrowing } from './pass.js';
+import { DensePass, type Piece } from './first/dense-pass.js';
+import { FinalChart, type Found, type Objective } from './decode/final-chart.js';
+import type { GuidePass } from './first/guide-pass.js';
+import type { Narrowing } from './sparse/pass.js';
 import { Passes } from './passes.js';
-import { prune, thresholdsOf, type Trace } from './prune.js';
-import type { Restrictions } from './restrictions.js';
+import { prune, thresholdsOf, type Trace } from './sparse/prune.js';
+import type { Restrictions } from './sparse/restrictions.js';
 import type { Word } from './words.js';
 
 export { MAX_WORDS } from './passes.js';

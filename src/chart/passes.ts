@@ -8,13 +8,13 @@ import { symbolCounts, unsplitLevel } from '../grammar/describe.js';
 import { levelRules, type Guide, type Model, type Sieve } from '../grammar/model.js';
 import { mapBetween, withoutRareRules } from '../grammar/projection.js';
 import { SubstateScores } from '../grammar/substate-scores.js';
-import { Heap } from '../kernels/heap.js';
-import type { Address } from '../kernels/kernels.js';
-import { Chart } from './chart.js';
-import { DensePass } from './dense-pass.js';
-import { FirstSplit } from './first-split.js';
-import { GuidePass } from './guide-pass.js';
-import { Pass, storeMap } from './pass.js';
+import { Heap } from '../wasm/heap.js';
+import type { Address } from '../wasm/kernels.js';
+import { Chart } from './sparse/chart.js';
+import { DensePass } from './first/dense-pass.js';
+import { FirstSplit } from './sparse/first-split.js';
+import { GuidePass } from './first/guide-pass.js';
+import { Pass, storeMap } from './sparse/pass.js';
 
 /** The most words that one chart holds. */
 export const MAX_WORDS = 250;

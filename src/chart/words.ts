@@ -1,5 +1,5 @@
 /** A sentence's words as the passes need them, with a bounded cache of what each form gives. */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import type { Backbone } from '../grammar/backbone.js';
 import type { Lexicon } from '../grammar/lexicon.js';
 import { ListedReader, type ListedLexicon } from '../grammar/listed-lexicon.js';
@@ -11,7 +11,7 @@ import {
   type LexicalGrammar,
   type WordForm,
 } from '../grammar/word-scores.js';
-import { guideWord, type GuideWord } from '../guide/scorer.js';
+import { guideWord, type GuideWord } from '../guide/lstm/scorer.js';
 
 export interface Form extends WordForm {
   guide: GuideWord | null;

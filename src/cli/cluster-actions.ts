@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import type { Model } from '../api/model.js';
 import type { TrainOptions } from '../api/train.js';
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { Cluster } from '../node/cluster/connection.js';
 import {
   collect,
@@ -16,15 +16,15 @@ import {
 import { Run } from '../node/cluster/run.js';
 import { countWorkers, statusOf, type RunStatus } from '../node/cluster/status.js';
 import { ClusterWorker } from '../node/cluster/worker.js';
-import type { Corpus } from '../node/corpus.js';
-import { fingerprint, identityOf, type Identity } from '../node/identity.js';
-import { saveModel } from '../node/model-files.js';
-import { ResumableFile } from '../node/resumable-file.js';
-import { checkWritable } from '../node/write-file.js';
+import type { Corpus } from '../node/corpus/corpus.js';
+import { fingerprint, identityOf, type Identity } from '../node/corpus/identity.js';
+import { saveModel } from '../node/model/model-files.js';
+import { ResumableFile } from '../node/corpus/resumable-file.js';
+import { checkWritable } from '../node/io/write-file.js';
 import type { Tree } from '../tree/tree.js';
 import { counted } from './input-progress.js';
 import { standardOutput } from './output.js';
-import { prepare, type ParseFlags, type ParseTask } from './parse-flags.js';
+import { prepare, type ParseFlags, type ParseTask } from './flags/parse.js';
 import { ParseReport } from './parse-report.js';
 
 export interface RedisFlags {

@@ -5,8 +5,8 @@
  */
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
-import { EspalierError } from '../errors.js';
-import { writeError } from '../node/write-file.js';
+import { EspalierError } from '../base/errors.js';
+import { writeError } from '../node/io/write-file.js';
 
 /** In the order of `--help`. Each is a file in commands/ that exports `register`. */
 const COMMANDS = {

@@ -1,8 +1,8 @@
 /** Where a command's results go. A write settles when the next may follow: that is back-pressure. */
 import { once } from 'node:events';
 import { open, type FileHandle } from 'node:fs/promises';
-import { writeError } from '../node/write-file.js';
-import { protectInputs } from './flags.js';
+import { writeError } from '../node/io/write-file.js';
+import { protectInputs } from './flags/common.js';
 
 export interface Output {
   write(text: string | Uint8Array): Promise<void>;

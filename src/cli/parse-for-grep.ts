@@ -3,11 +3,11 @@ import { availableParallelism } from 'node:os';
 import { formatOf } from '../api/engine.js';
 import type { InputKind } from '../api/parser-options.js';
 import type { Sentence } from '../api/sentence.js';
-import { readText, type DecodeOptions } from '../node/decode.js';
-import { sourceName } from '../node/file-error.js';
-import { readModelFile } from '../node/model-files.js';
-import { ParsePool } from '../node/parse-pool.js';
-import { readSegments, type TextSource } from '../node/read-segments.js';
+import { readText, type DecodeOptions } from '../node/io/decode.js';
+import { sourceName } from '../node/io/file-error.js';
+import { readModelFile } from '../node/model/model-files.js';
+import { ParsePool } from '../node/corpus/parse-pool.js';
+import { readSegments, type TextSource } from '../node/corpus/read-segments.js';
 import type { Searched } from './write-matches.js';
 
 export interface TextFlags {

@@ -1,7 +1,7 @@
 /** What a parsing run tells its user: messages, progress, the closing count and the exit status. */
-import type { Batch, Rendered } from '../api/render.js';
-import type { Corpus } from '../node/corpus.js';
-import { addCounts, NO_COUNTS, type Counts } from '../node/parse-counts.js';
+import type { Batch, Rendered } from '../batch/render.js';
+import type { Corpus } from '../node/corpus/corpus.js';
+import { addCounts, NO_COUNTS, type Counts } from '../node/corpus/parse-counts.js';
 import { counted, InputProgress, type ProgressOptions } from './input-progress.js';
 import { duration } from './progress.js';
 

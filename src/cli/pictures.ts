@@ -2,16 +2,16 @@
  * Where pictures go. Text follows text as it comes, an SVG or PNG holds all that is drawn, and a name
  * with `%d` gets a file for each sentence.
  */
-import { pruningToSvg, toSvg, toTerminal, treeOfAlternative } from '../api/draw.js';
+import { pruningToSvg, toSvg, toTerminal, treeOfAlternative } from '../draw/draw.js';
 import { withSubstates, type Sentence } from '../api/sentence.js';
 import { showable } from '../draw/characters.js';
 import { drawForest, LATEX_CLOSING, LATEX_OPENING } from '../draw/forest.js';
 import type { Pruning } from '../draw/pruning-svg.js';
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import type { Tree } from '../tree/tree.js';
-import { protectInputs } from './flags.js';
+import { protectInputs } from './flags/common.js';
 import { fileOutput, standardOutput, type Output } from './output.js';
-import type { PictureFlags, PictureFormat } from './picture-flags.js';
+import type { PictureFlags, PictureFormat } from './flags/picture.js';
 
 export interface Gallery<Item> {
   /** What belongs to one sentence, with the number for its file. */
@@ -158,7 +158,7 @@ async function encoderFor(
   if (!fileOf(options) && process.stdout.isTTY) {
     throw new EspalierError('bad-option', 'a PNG cannot be shown here; name a file with -o');
   }
-  const { pngRenderer } = await import('../node/png.js');
+  const { pngRenderer } = await import('../draw/node/png.js');
   const onWarning = (message: string): void => {
     console.error(message);
     process.exitCode = 1;

@@ -1,5 +1,5 @@
 /** A tree as every drawing takes it: checked, with its text made fit to show. */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { checkDepth } from '../tree/nesting.js';
 import type { Tree } from '../tree/tree.js';
 import { runsRightToLeft, showable } from './characters.js';

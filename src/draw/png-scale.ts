@@ -1,5 +1,5 @@
 /** How large a PNG is made, in Node and in the playground alike. */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 
 /** What browsers and image viewers still open. */
 const [MOST_PIXELS, LONGEST_SIDE] = [64_000_000, 32_000];

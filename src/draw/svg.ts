@@ -2,7 +2,7 @@
  * Writing SVG. Every colour is an attribute, so that any viewer shows it, and every part has a class,
  * so that a page's style sheet can colour it anew.
  */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { ems, runsRightToLeft, showable } from './characters.js';
 
 export const COLOURS = {

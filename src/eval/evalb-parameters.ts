@@ -1,6 +1,6 @@
 /** EVALB's parameter files (`.prm`): a keyword and its values a line. */
 
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { excerpt } from '../formats/format-reader.js';
 
 export interface EvalbParameters {

@@ -4,7 +4,7 @@
  * and a sentence whose remaining words differ is left out of the totals.
  */
 
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { parseBrackets } from '../formats/parse-brackets.js';
 import { leaves, type Leaf, type Tree } from '../tree/tree.js';
 import { bracketsOf, countCrossing, matchedBrackets } from './brackets.js';

@@ -1,6 +1,6 @@
 /** Scores over many sentences. None is dropped: a failed parse counts against recall. */
 
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import type { Tree } from '../tree/tree.js';
 import { Comparer, type Comparison, type EvaluateOptions } from './compare.js';
 import { bracketScores, Tally, type BracketScores, type Scores, type WordScores } from './tally.js';

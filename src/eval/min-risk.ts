@@ -2,7 +2,7 @@
  * Minimum-risk reranking: a candidate's risk is its mean loss against samples from the posterior.
  * Petrov and Klein 2007, section 4.
  */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { leaves, type Tree } from '../tree/tree.js';
 import { bracketsOf } from './brackets.js';
 

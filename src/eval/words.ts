@@ -1,5 +1,5 @@
 /** Two analyses of a sentence compared word by word: their words, tags and heads. */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { escapeAtom } from '../formats/write-brackets.js';
 import type { SentenceCounts } from './tally.js';
 

@@ -1,6 +1,6 @@
 /** The HiGHS solver, which is loaded only when a program is solved, and its outcomes as our errors. */
 import type { InitOptions, Highs, ModelData } from 'highs';
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { outOfTime } from './problem.js';
 
 /** The values of the columns at a minimum. */

@@ -4,7 +4,7 @@
  * Haghighi, DeNero and Klein 2007, equations 4 and 5.
  */
 import type { ModelData } from 'highs';
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { minimise } from './highs.js';
 import { estimateOf, gapsOf, type FactoringProblem } from './problem.js';
 

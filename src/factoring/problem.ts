@@ -2,7 +2,7 @@
  * A factoring problem in flat arrays, and the gaps that a solution leaves.
  * Haghighi, DeNero and Klein 2007, section 2.
  */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 
 /**
  * Configuration `a` is estimated by the sum of `values[e] * weights[features[e]]` for `e` from

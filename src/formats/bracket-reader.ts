@@ -6,7 +6,7 @@
  * fails whole and leaks no fragments, and one with a ")" too few is cut where the next trees start.
  */
 
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { isRootLabel } from '../tree/clean.js';
 import { checkTreeText, LineReader } from './format-reader.js';
 import { CLOSE, labelAt, OPEN, parseBrackets, skipAside, skipSpace } from './parse-brackets.js';

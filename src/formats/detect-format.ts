@@ -1,5 +1,5 @@
 /** Reads a treebank in whichever format its first telling mark belongs to. */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { BracketReader } from './bracket-reader.js';
 import type { FormatReader, Found } from './format-reader.js';
 import { NegraReader } from './negra-reader.js';

@@ -1,5 +1,5 @@
 /** What the readers of the treebank formats have in common. */
-import { EspalierError, type Place } from '../errors.js';
+import { EspalierError, type Place } from '../base/errors.js';
 import type { Tree } from '../tree/tree.js';
 
 /** A tree as written, with the line on which it starts. */

@@ -3,7 +3,7 @@
  * form, lemma (format 4 only), tag, morphology, edge, parent, then two fields for each secondary
  * edge. So the count of fields is odd in format 3 and even in 4, whatever #FORMAT says.
  */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { checkTreeText, excerpt, LineReader } from './format-reader.js';
 import {
   checkNodeCount,

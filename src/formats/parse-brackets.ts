@@ -3,7 +3,7 @@
  * One pass, with no recursion. Finding the stretches in a file is bracket-reader.ts's job.
  */
 
-import type { ErrorCode } from '../errors.js';
+import type { ErrorCode } from '../base/errors.js';
 import { isRootLabel } from '../tree/clean.js';
 import { MAX_DEPTH, TOO_DEEP } from '../tree/nesting.js';
 import { leaf, phrase, type Tree } from '../tree/tree.js';

@@ -1,6 +1,6 @@
 /** Text to cleaned trees: what is done with the bad trees and the empty ones is decided here. */
 
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { cleanTree } from '../tree/clean.js';
 import { leaves, type Tree } from '../tree/tree.js';
 import { DetectingReader, type ReaderSetup } from './detect-format.js';

@@ -3,7 +3,7 @@
  * in order. From the bottom up, a phrase with gaps keeps one run of adjacent children and hands the
  * others to its parent. Unattached words make no gap: each joins the lowest phrase around it.
  */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { category, isRootLabel } from '../tree/clean.js';
 import { MAX_DEPTH, TOO_DEEP } from '../tree/nesting.js';
 import { leaf, phrase, type Tree } from '../tree/tree.js';

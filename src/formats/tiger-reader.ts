@@ -4,7 +4,7 @@
  * No external entity or subcorpus is ever opened.
  */
 import type { SaxesParser, SaxesTagPlain } from 'saxes';
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { MAX_DEPTH, TOO_DEEP } from '../tree/nesting.js';
 import { checkTreeText, excerpt, type FormatReader, type Found } from './format-reader.js';
 import { checkNodeCount, graphFault, graphSentence, type GraphNode } from './sentence-graph.js';

@@ -1,6 +1,6 @@
 /** Trees to Penn brackets. Whatever its words hold, a tree reads back in the same shape. */
 
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { checkDepth } from '../tree/nesting.js';
 import { isLeaf, type Tree } from '../tree/tree.js';
 

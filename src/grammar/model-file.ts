@@ -1,6 +1,6 @@
 /** A model as bytes, and back. */
-import { EspalierError } from '../errors.js';
-import { damaged, pack, unpack, type FileKind } from './container.js';
+import { EspalierError } from '../base/errors.js';
+import { damaged, pack, unpack, type FileKind } from '../base/container.js';
 import type { Model } from './model.js';
 
 export const MODEL_FILE: FileKind = { magic: 'ESPALIER', version: 2, name: 'model' };

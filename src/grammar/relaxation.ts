@@ -3,7 +3,7 @@
  * no derivation scores more than its projection, and coarse scores are safe as A* heuristics.
  * Taking a maximum rounds nothing. One pass over the rules. Pauls and Klein 2009, section 2.2.
  */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { offsetsOf, type Backbone } from './backbone.js';
 import { joinSubstates, type Blocks, type SubstateMap } from './blocks.js';
 import { mapBetween, type Refinement } from './projection.js';

@@ -6,7 +6,7 @@
  *
  * where t is the level's `trust` times the number of distinct outcomes seen in the context.
  */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 
 /** The contexts of one length, as a level of a trie. Keys and outcomes are sorted in each range. */
 export interface Level {

@@ -2,7 +2,7 @@
  * Checks that a lexicalized model's tables fit together. The checksum has caught accidents by now;
  * this keeps a file from a faulty writer from sending a search out of its tables or into a loop.
  */
-import { damaged } from '../grammar/container.js';
+import { damaged } from '../base/container.js';
 import type { Backoff } from './backoff.js';
 import { DEPENDENCY_KINDS } from './dependency/model.js';
 import type { LearnedHeuristic } from './learned/heuristic.js';

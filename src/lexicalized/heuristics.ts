@@ -1,5 +1,5 @@
 /** For each model and heuristic, a sentence's true costs and the costs of its two projections. */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import type { DependencyCosts } from './dependency/costs.js';
 import { FactoredScorer } from './factored-scorer.js';
 import type { Heads, WordChance } from './head-words.js';

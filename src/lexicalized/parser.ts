@@ -2,9 +2,9 @@
  * Phrases and heads from one search, and a tree for every sentence. A sentence too long for one
  * chart is cut up; where the search has no tree or runs out of its budget, the PCFG's is taken.
  */
-import type { Parse } from '../chart/inference.js';
-import { parseInParts } from '../chart/parts.js';
-import { EspalierError } from '../errors.js';
+import type { Parse } from '../chart/decode/inference.js';
+import { parseInParts } from '../latent/parts.js';
+import { EspalierError } from '../base/errors.js';
 import { Clock, stopError, type Budget } from '../search/budget.js';
 import { HeadFinder } from '../tree/heads.js';
 import { DependencyParser } from './dependency/parser.js';

@@ -1,9 +1,9 @@
 /** Trains a factored or a joint model: the PCFG, then counts over its heads, then a heuristic. */
 import { Vocabulary } from '../chart/words.js';
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { sentenceForms } from '../grammar/word-forms.js';
 import { Pace, type Progress } from '../train/progress.js';
-import { randomFrom } from '../random.js';
+import { randomFrom } from '../base/random.js';
 import type { Team } from '../train/team.js';
 import type { HeadRules } from '../tree/head-rules.js';
 import { englishHeadRules, HeadFinder, missingRuleWarning } from '../tree/heads.js';

@@ -1,5 +1,5 @@
 /** The list of a sentence's best trees, each told by how it differs from the first. */
-import { treeOfAlternative } from '../api/draw.js';
+import { treeOfAlternative } from '../draw/draw.js';
 import type { Sentence } from '../api/sentence.js';
 import { isLeaf, type Tree } from '../tree/tree.js';
 import { byId, make, note } from './dom.js';

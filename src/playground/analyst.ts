@@ -1,5 +1,5 @@
 /** All that the page asks of a model. It runs in a worker, so its results are plain data. */
-import { pruningTracer } from '../api/draw.js';
+import { pruningTracer } from '../draw/draw.js';
 import { describeModel, Model, modelFromFile } from '../api/model.js';
 import type { TextOptions } from '../api/parser-options.js';
 import { createParser, type Parser } from '../api/parser.js';

@@ -1,5 +1,5 @@
 /** Getting a model into the worker: the site's own with its progress shown, or a user's file. */
-import { download } from '../api/file-source.js';
+import { download } from '../base/file-source.js';
 import type { ModelFile, ModelSummary } from './analyst.js';
 import { byId, make, sentenceOf } from './dom.js';
 import type { Remote } from './remote.js';

@@ -1,7 +1,7 @@
 /** The Tregex box: it finds the nodes to highlight, and lists the matches in every sentence. */
 import { grep, type Match } from '../api/grep.js';
 import type { Sentence } from '../api/sentence.js';
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import type { Tree } from '../tree/tree.js';
 import { wordsOver } from './alternatives.js';
 import { byId, make, plural, sentenceOf } from './dom.js';

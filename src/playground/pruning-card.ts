@@ -1,5 +1,5 @@
 /** The picture of pruning, which is drawn anew once the typing pauses. */
-import { pruningToSvg } from '../api/draw.js';
+import { pruningToSvg } from '../draw/draw.js';
 import type { Pruning } from '../draw/pruning-svg.js';
 import { byId, note, sentenceOf, showPicture } from './dom.js';
 import { saveButton } from './save.js';

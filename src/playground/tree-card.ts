@@ -1,5 +1,5 @@
 /** The parsed sentences: the tree of the one in view, its alternatives, and a pattern's matches. */
-import { toLatex, toSvg } from '../api/draw.js';
+import { toLatex, toSvg } from '../draw/draw.js';
 import type { Sentence } from '../api/sentence.js';
 import { toBrackets } from '../formats/write-brackets.js';
 import type { Tree } from '../tree/tree.js';

@@ -1,5 +1,5 @@
 /** A place in a pattern's text, for the two parsers that read it, and the errors that they raise. */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 
 /** The most brackets inside one another, in a pattern or in one of its regular expressions. */
 export const MAX_NESTING = 100;

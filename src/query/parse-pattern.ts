@@ -8,7 +8,7 @@
  *     relations = term (["&"] term)*
  *     term      = "!" term | "?" term | "[" choice "]" | "(" choice ")" | relation operand
  */
-import type { EspalierError } from '../errors.js';
+import type { EspalierError } from '../base/errors.js';
 import { all, any, ANY_NODE, not, type Condition, type Variable } from './condition.js';
 import { Cursor } from './cursor.js';
 import { Regex } from './regex/regex.js';

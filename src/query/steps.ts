@@ -1,5 +1,5 @@
 /** The allowance of work for one tree, which is why every search ends. A step is some 10 ns. */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 
 const DEFAULT_MAX_STEPS = 50_000_000;
 

@@ -1,6 +1,6 @@
 /** Shares a budget of memory among an agenda's items, index and queue: kernels/agenda/layout.ts. */
-import type { Heap } from '../kernels/heap.js';
-import type { Address } from '../kernels/kernels.js';
+import type { Heap } from '../wasm/heap.js';
+import type { Address } from '../wasm/kernels.js';
 import { DEFAULT_MEGABYTES, type Budget, type Stop } from './budget.js';
 
 export interface Room extends Budget {

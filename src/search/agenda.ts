@@ -5,10 +5,10 @@
  * A search reserves all that its budget allows at the start. Pages cost nothing until they are
  * written, and so nothing is ever moved or allocated for an item.
  */
-import { PLAIN } from '../kernels/binaries/agenda.js';
-import { Heap } from '../kernels/heap.js';
-import type { Address } from '../kernels/kernels.js';
-import { link } from '../kernels/link.js';
+import { PLAIN } from '../wasm/binaries/agenda.js';
+import { Heap } from '../wasm/heap.js';
+import type { Address } from '../wasm/kernels.js';
+import { link } from '../wasm/link.js';
 import { DOUBLE, ITEM_BYTES, TUPLE_AT, WORD, layOut, type Room } from './agenda-layout.js';
 import { Clock, type Stop } from './budget.js';
 

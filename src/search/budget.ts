@@ -1,5 +1,5 @@
 /** Limits on a search, and the clock that watches them. */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 
 /** Each limit holds for one search: for a parser, one sentence. */
 export interface Budget {

@@ -2,11 +2,11 @@
  * A tree for every sentence from `exact` or an agenda search: the best derivation of the model's
  * first grammar. Past a budget, or with no derivation, it is the coarse-to-fine tree, and marked.
  */
-import type { Parse } from '../chart/inference.js';
+import type { Parse } from '../chart/decode/inference.js';
 import { MAX_WORDS } from '../chart/passes.js';
-import { SentenceParser } from '../chart/sentence-parser.js';
+import { SentenceParser } from '../latent/sentence-parser.js';
 import { Vocabulary, type Word } from '../chart/words.js';
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import type { Model } from '../grammar/model.js';
 import { unbinarize, type Span } from '../tree/binarize.js';
 import type { Budget } from './budget.js';

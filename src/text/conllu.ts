@@ -1,5 +1,5 @@
 /** Reads CoNLL-U: a block of lines for each sentence, and in it ten fields for each word. */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { lengthFault, type Segment, type Splitter, type SplitterOptions } from './segment.js';
 import { LineSplitter } from './split-lines.js';
 import type { TextToken } from './tokenize.js';

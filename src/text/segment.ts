@@ -1,5 +1,5 @@
 /** The stretch of input that becomes one tree, and the streaming splitters' common shape. */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 
 /** A sentence or a line, not yet cut into tokens, and so cheap to send to another thread. */
 export interface Segment {

@@ -2,7 +2,7 @@
 import { decodeRules, encodeRules } from '../grammar/codes.js';
 import type { Evidence, Model } from '../grammar/model.js';
 import { projectLevels } from '../grammar/projection.js';
-import type { TrainedGuide } from './guide-training.js';
+import type { TrainedGuide } from './guide/training.js';
 import { tuneSchedules } from './tuning.js';
 
 export interface Parts extends Omit<Model, 'guide' | 'projections' | 'pruning'> {

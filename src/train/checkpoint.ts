@@ -1,10 +1,10 @@
 /** All that a training run has finished, stored so that a run which goes on gives the same model. */
-import { EspalierError } from '../errors.js';
-import { checksum, pack, unpack, type FileKind } from '../grammar/container.js';
+import { EspalierError } from '../base/errors.js';
+import { checksum, pack, unpack, type FileKind } from '../base/container.js';
 import type { Grammar } from '../grammar/model.js';
 import type { Refinement } from '../grammar/projection.js';
-import type { Stage } from './cycle.js';
-import type { TrainedGuide } from './guide-training.js';
+import type { Stage } from './em/cycle.js';
+import type { TrainedGuide } from './guide/training.js';
 
 export interface CheckpointStore {
   load(): Promise<Uint8Array | undefined>;

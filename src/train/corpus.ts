@@ -1,5 +1,5 @@
 /** Training trees as flat arrays of numbers, with the backbone that they use. */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { buildBackbone, offsetsOf, type Backbone, type Rule } from '../grammar/backbone.js';
 import { sentenceForms } from '../grammar/word-forms.js';
 import { binarize } from '../tree/binarize.js';

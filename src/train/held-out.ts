@@ -1,5 +1,5 @@
 /** Checks the training trees against the limits, and chooses the sentences that tune the beams. */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { leaves, type Tree } from '../tree/tree.js';
 
 export interface HeldOut {

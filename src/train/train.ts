@@ -1,10 +1,10 @@
 /** From trees to a model: the guide, then each grammar cycle by cycle, then the beams. */
-import { SentenceParser } from '../chart/sentence-parser.js';
-import { EspalierError } from '../errors.js';
+import { SentenceParser } from '../latent/sentence-parser.js';
+import { EspalierError } from '../base/errors.js';
 import { evaluate } from '../eval/evaluate.js';
 import type { CodedVectors, Grammar, GuideSize, Model } from '../grammar/model.js';
 import type { Refinement } from '../grammar/projection.js';
-import { encodeVectors, type WordVectors } from '../guide/features.js';
+import { encodeVectors, type WordVectors } from '../guide/lstm/features.js';
 import type { Tree } from '../tree/tree.js';
 import { assemble, type Parts } from './assemble.js';
 import {
@@ -15,14 +15,14 @@ import {
   type Finished,
 } from './checkpoint.js';
 import { encodeCorpus, type Corpus } from './corpus.js';
-import { cycleCost, finishGrammar, materialOf, trainCycle, type Stage } from './cycle.js';
-import type { Material } from './em-layout.js';
-import { buildEntries, type Entries } from './entries.js';
-import { guideSettings, trainGuide } from './guide-training.js';
+import { cycleCost, finishGrammar, materialOf, trainCycle, type Stage } from './em/cycle.js';
+import type { Material } from './em/layout.js';
+import { buildEntries, type Entries } from './em/entries.js';
+import { guideSettings, trainGuide } from './guide/training.js';
 import { holdOut, wordsOf, type HeldOut } from './held-out.js';
 import { Pace, type Progress } from './progress.js';
-import { mix } from '../random.js';
-import { unsplitCounts } from './split-merge.js';
+import { mix } from '../base/random.js';
+import { unsplitCounts } from './em/split-merge.js';
 import { soloTeam, type Team } from './team.js';
 
 export interface CycleReport {

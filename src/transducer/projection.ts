@@ -2,7 +2,7 @@
  * One machine alone on a feed, and its cheapest completion from each position and state that it can
  * reach. Summed over the machines, these are the factored bound (Klein and Manning 2003, section 3.2).
  */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import type { Effort } from './effort.js';
 import { emptySlot, forEachMove, type Feed } from './feed.js';
 import { EPSILON, firstAtLeast, type Machine } from './machine.js';

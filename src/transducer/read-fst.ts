@@ -2,7 +2,7 @@
  * OpenFst's text format. An arc is `from to input output [weight]`, or `from to label [weight]` in an
  * acceptor; a final state is `state [weight]`. The first line's state is the start.
  */
-import { EspalierError, type Place } from '../errors.js';
+import { EspalierError, type Place } from '../base/errors.js';
 import { fieldsByLine, isWholeNumber } from './fields.js';
 import { EPSILON_NAME, resolveLabels, type SymbolTable } from './symbol-table.js';
 

@@ -1,5 +1,5 @@
 /** OpenFst's symbol tables: a symbol and its number on each line. Number 0 is epsilon. */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { fieldsByLine, isWholeNumber } from './fields.js';
 
 /** From symbols to their numbers. */

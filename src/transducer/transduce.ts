@@ -1,5 +1,5 @@
 /** Machines made ready for many inputs, and the choice of bound for each. */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 import { Agenda } from '../search/agenda.js';
 import { stopError, type Budget } from '../search/budget.js';
 import { OutputSearch, type Path, type Product } from './best-outputs.js';

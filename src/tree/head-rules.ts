@@ -1,5 +1,5 @@
 /** Head rules as plain data, and the text format that docs/dependencies.md describes. */
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 
 /** One search through a phrase's children. A label's searches are tried in order. */
 export interface HeadSearch {

@@ -1,6 +1,6 @@
 /** The limit on a tree's depth, which lets the code that walks trees recurse safely. */
 
-import { EspalierError } from '../errors.js';
+import { EspalierError } from '../base/errors.js';
 
 /** The most levels of brackets below the root. */
 export const MAX_DEPTH = 1000;

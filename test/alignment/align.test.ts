@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { align } from '../../src/align.js';
-import { randomFrom } from '../../src/random.js';
+import { randomFrom } from '../../src/base/random.js';
 import { alignmentCases, completions, costOfRows, family } from '../oracles/alignment.js';
 
 const small = { maxMegabytes: 32 };

@@ -11,7 +11,7 @@ import { Tightening } from '../../src/alignment/tightening.js';
 import { tripleHeuristic, Tubes } from '../../src/alignment/tubes.js';
 import { Workspace } from '../../src/alignment/workspace.js';
 import { builtInMatrix } from '../../src/alignment/built-in-matrices.js';
-import { randomFrom } from '../../src/random.js';
+import { randomFrom } from '../../src/base/random.js';
 import { alignmentCases, allNodes, completions, family } from '../oracles/alignment.js';
 
 function workspace(sequences, scoring) {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { USUAL_FIELDS } from '../../src/api/documents.js';
-import { createRenderer } from '../../src/api/render.js';
+import { USUAL_FIELDS } from '../../src/batch/documents.js';
+import { createRenderer } from '../../src/batch/render.js';
 import { toyModel } from '../toy-corpus.js';
 
 const model = { bytes: await toyModel(), file: 'toy' };

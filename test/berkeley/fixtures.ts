@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'vitest';
-import { createBerkeleyRenderer, readFlags } from '../../src/api/berkeley-render.js';
+import { createBerkeleyRenderer, readFlags } from '../../src/batch/berkeley-render.js';
 import { Model } from '../../src/api/model.js';
-import { loadModel } from '../../src/node/model-files.js';
+import { loadModel } from '../../src/node/model/model-files.js';
 
 export const fixture = (name) =>
   fileURLToPath(new URL(`../fixtures/berkeley/${name}`, import.meta.url));

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { javaDouble } from '../../src/berkeley/java-text.js';
-import { describeFlags, idleFlags, readFlags } from '../../src/berkeley/options.js';
+import { javaDouble } from '../../src/berkeley/gr/java-text.js';
+import { describeFlags, idleFlags, readFlags } from '../../src/berkeley/command/options.js';
 import { signatureOf } from '../../src/grammar/signatures.js';
-import { loadModel } from '../../src/node/model-files.js';
+import { loadModel } from '../../src/node/model/model-files.js';
 import { expectSameLines, fixture, JAR, render, renderFlags } from './fixtures.js';
 
 const model = await loadModel(fixture('1.7.gr'));

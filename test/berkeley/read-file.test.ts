@@ -4,9 +4,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { describeModel, encodeModel } from '../../src/api/model.js';
 import { createParser } from '../../src/api/parser.js';
-import { readJavaStream } from '../../src/berkeley/java-stream.js';
-import { EspalierError } from '../../src/errors.js';
-import { loadModel } from '../../src/node/model-files.js';
+import { readJavaStream } from '../../src/berkeley/gr/java-stream.js';
+import { EspalierError } from '../../src/base/errors.js';
+import { loadModel } from '../../src/node/model/model-files.js';
 import { scratchFiles } from '../scratch-files.js';
 import { expectSameLines, fixture, JAR, render, renderFlags, SENTENCES } from './fixtures.js';
 

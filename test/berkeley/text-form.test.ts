@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { grammarFileToText } from '../../src/api/berkeley-text.js';
+import { grammarFileToText } from '../../src/berkeley/text/models.js';
 import { fromBerkeleyText, toBerkeleyText } from '../../src/berkeley.js';
-import { EspalierError } from '../../src/errors.js';
-import { loadModel } from '../../src/node/model-files.js';
+import { EspalierError } from '../../src/base/errors.js';
+import { loadModel } from '../../src/node/model/model-files.js';
 import { expectSameLines, fixture, fixtureText, JAR, linesOf, render } from './fixtures.js';
 
 const PARTS = ['grammar', 'lexicon', 'splits'];

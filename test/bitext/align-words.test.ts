@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { scoreAlignments } from '../../src/bitext/alignment-error.js';
-import { Hmm, NULL_PROBABILITY } from '../../src/bitext/hmm.js';
+import { scoreAlignments } from '../../src/bitext/words/alignment-error.js';
+import { Hmm, NULL_PROBABILITY } from '../../src/bitext/words/hmm.js';
 import { wordsOf } from '../../src/bitext/pair.js';
 import { alignWords } from '../../src/bitext.js';
-import { randomFrom } from '../../src/random.js';
+import { randomFrom } from '../../src/base/random.js';
 import { randomExamples } from './random-pairs.js';
 
 test.each([

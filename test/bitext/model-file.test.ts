@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { bitextModelFromBytes } from '../../src/api/bitext-model.js';
+import { bitextModelFromBytes } from '../../src/bitext/model.js';
 import { decodeBitext, encodeBitext } from '../../src/bitext/model-file.js';
-import { HEURISTICS } from '../../src/bitext/search.js';
+import { HEURISTICS } from '../../src/bitext/parse/search.js';
 import {
   encodeBitextModel,
   EspalierError,

@@ -1,5 +1,5 @@
 /** Seeded aligned pairs, whose translations drop, add and reorder words. */
-import { randomFrom } from '../../src/random.js';
+import { randomFrom } from '../../src/base/random.js';
 import { leaves } from '../../src/tree/tree.js';
 import { randomTrees } from '../oracles/random-trees.js';
 

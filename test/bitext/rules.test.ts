@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { binarizeRule } from '../../src/bitext/binarize-rule.js';
-import { extractRules } from '../../src/bitext/extract-rules.js';
+import { binarizeRule } from '../../src/bitext/train/binarize-rule.js';
+import { extractRules } from '../../src/bitext/train/extract-rules.js';
 import { NOTHING } from '../../src/bitext/grammar.js';
-import { learnModel } from '../../src/bitext/train.js';
-import { BitextModel } from '../../src/api/bitext-model.js';
+import { learnModel } from '../../src/bitext/train/train.js';
+import { BitextModel } from '../../src/bitext/model.js';
 import { readTrees } from '../../src/formats/read-trees.js';
 import { randomExamples } from './random-pairs.js';
 

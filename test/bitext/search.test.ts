@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { COST_STEP, NOTHING, SOURCE, TARGET } from '../../src/bitext/grammar.js';
-import { LeafModel } from '../../src/bitext/leaves.js';
+import { LeafModel } from '../../src/bitext/parse/leaves.js';
 import { leafCount } from '../../src/bitext/model-file.js';
-import { readDerivation } from '../../src/bitext/read-derivation.js';
-import { BispanSearch, HEURISTICS } from '../../src/bitext/search.js';
-import { learnModel } from '../../src/bitext/train.js';
-import { randomFrom } from '../../src/random.js';
+import { readDerivation } from '../../src/bitext/parse/read-derivation.js';
+import { BispanSearch, HEURISTICS } from '../../src/bitext/parse/search.js';
+import { learnModel } from '../../src/bitext/train/train.js';
+import { randomFrom } from '../../src/base/random.js';
 import { leaves as leavesOfTree } from '../../src/tree/tree.js';
 import { allBispans } from '../oracles/bispans.js';
 import { randomExamples } from './random-pairs.js';

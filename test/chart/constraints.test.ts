@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { SentenceParser } from '../../src/chart/sentence-parser.js';
+import { SentenceParser } from '../../src/latent/sentence-parser.js';
 import { toBrackets } from '../../src/formats/write-brackets.js';
 import { leaves } from '../../src/tree/tree.js';
 import { expectClose } from '../expect-close.js';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { OBJECTIVES } from '../../src/chart/final-chart.js';
-import { SentenceParser } from '../../src/chart/sentence-parser.js';
+import { OBJECTIVES } from '../../src/chart/decode/final-chart.js';
+import { SentenceParser } from '../../src/latent/sentence-parser.js';
 import { evaluate } from '../../src/eval/evaluate.js';
 import { toBrackets } from '../../src/formats/write-brackets.js';
 import { leaf, phrase } from '../../src/tree/tree.js';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { readHeadRules, toConllu } from '../../src/api/dependencies.js';
 import { readTrees } from '../../src/formats/read-trees.js';
-import { evaluateFiles } from '../../src/node/evaluate-files.js';
+import { evaluateFiles } from '../../src/node/treebank/evaluate-files.js';
 import { scratchFiles } from '../scratch-files.js';
 
 const sentence = (object, end) => `(S (NP (PRP I)) (VP (VBD saw) ${object}) ${end})\n`;

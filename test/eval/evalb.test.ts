@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { readEvalbParameters } from '../../src/eval/evalb-parameters.js';
-import { evalbFiles } from '../../src/node/evalb-files.js';
+import { evalbFiles } from '../../src/node/treebank/evalb-files.js';
 import { EvalbScorer } from '../../src/eval/evalb.js';
 import { scratchFiles } from '../scratch-files.js';
 

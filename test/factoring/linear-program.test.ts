@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { factorCosts } from '../../src/factoring.js';
 import { restoreAdmissibility } from '../../src/factoring/linear-program.js';
 import { gapsOf } from '../../src/factoring/problem.js';
-import { uniformAt } from '../../src/random.js';
+import { uniformAt } from '../../src/base/random.js';
 
 const cells = (matrix) =>
   matrix.flatMap((row, i) => row.map((cost, j) => ({ cost, projections: [i, j] })));

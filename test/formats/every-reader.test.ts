@@ -2,11 +2,11 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { EspalierError } from '../../src/errors.js';
+import { EspalierError } from '../../src/base/errors.js';
 import { TreeReader } from '../../src/formats/read-trees.js';
 import { toBrackets } from '../../src/formats/write-brackets.js';
 import { readTreebank, readTrees } from '../../src/index.js';
-import { tigerReader } from '../../src/node/tiger.js';
+import { tigerReader } from '../../src/node/treebank/tiger.js';
 import { leaves } from '../../src/tree/tree.js';
 import { scratchFiles } from '../scratch-files.js';
 import { SAMPLES, TREES } from './samples.js';

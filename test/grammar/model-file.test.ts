@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { SentenceParser } from '../../src/chart/sentence-parser.js';
+import { SentenceParser } from '../../src/latent/sentence-parser.js';
 import { readTrees } from '../../src/formats/read-trees.js';
-import { pack, unpack } from '../../src/grammar/container.js';
+import { pack, unpack } from '../../src/base/container.js';
 import { MODEL_FILE, decodeModel, encodeModel } from '../../src/grammar/model-file.js';
 import { trainModel } from '../../src/train/train.js';
 import { range } from '../oracles/dense-algebra.js';

@@ -4,7 +4,7 @@ import { decodeRules } from '../../src/grammar/codes.js';
 import { unsplitLevel } from '../../src/grammar/describe.js';
 import { levelRules } from '../../src/grammar/model.js';
 import { expectedCounts, mapBetween, projectLevels } from '../../src/grammar/projection.js';
-import { randomFrom } from '../../src/random.js';
+import { randomFrom } from '../../src/base/random.js';
 import { trainModel } from '../../src/train/train.js';
 import { expectClose } from '../expect-close.js';
 import { range } from '../oracles/dense-algebra.js';

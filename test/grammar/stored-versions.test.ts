@@ -1,11 +1,11 @@
 /** Files that releases wrote. Never write them again: they must open, whole, for ever. */
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { SentenceParser } from '../../src/chart/sentence-parser.js';
+import { SentenceParser } from '../../src/latent/sentence-parser.js';
 import { toBrackets } from '../../src/formats/write-brackets.js';
 import { describeModel } from '../../src/grammar/describe.js';
 import { decodeModel } from '../../src/grammar/model-file.js';
-import { loadModel } from '../../src/node/model-files.js';
+import { loadModel } from '../../src/node/model/model-files.js';
 import { expectSameLines, fixture, JAR, render } from '../berkeley/fixtures.js';
 
 describe('a model of format version 1', () => {

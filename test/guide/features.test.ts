@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { encodeVectors, findVector, writeVector } from '../../src/guide/features.js';
-import { randomFrom } from '../../src/random.js';
+import { encodeVectors, findVector, writeVector } from '../../src/guide/lstm/features.js';
+import { randomFrom } from '../../src/base/random.js';
 import { dot, randomMatrix, range, sum, transposed } from '../oracles/dense-algebra.js';
 
 function correlation(...lists) {

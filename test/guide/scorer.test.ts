@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { spellingOf } from '../../src/grammar/word-forms.js';
-import { encodeVectors, writeVector } from '../../src/guide/features.js';
-import { GuideScorer, guideWord } from '../../src/guide/scorer.js';
-import { Heap } from '../../src/kernels/heap.js';
+import { encodeVectors, writeVector } from '../../src/guide/lstm/features.js';
+import { GuideScorer, guideWord } from '../../src/guide/lstm/scorer.js';
+import { Heap } from '../../src/wasm/heap.js';
 import { encodeCorpus } from '../../src/train/corpus.js';
-import { trainGuide } from '../../src/train/guide-training.js';
+import { trainGuide } from '../../src/train/guide/training.js';
 import { soloTeam } from '../../src/train/team.js';
 import { expectClose } from '../expect-close.js';
 import { readVector } from '../kernels/heap-matrices.js';

@@ -1,6 +1,6 @@
 import { test } from 'vitest';
-import { Heap } from '../../src/kernels/heap.js';
-import { randomFrom } from '../../src/random.js';
+import { Heap } from '../../src/wasm/heap.js';
+import { randomFrom } from '../../src/base/random.js';
 import { expectClose } from '../expect-close.js';
 import { randomMatrix, range, sum } from '../oracles/dense-algebra.js';
 import { bracketings } from '../oracles/enumeration.js';

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { Chart } from '../../src/chart/chart.js';
-import { DensePass } from '../../src/chart/dense-pass.js';
+import { Chart } from '../../src/chart/sparse/chart.js';
+import { DensePass } from '../../src/chart/first/dense-pass.js';
 import { collapsePhrases } from '../../src/grammar/projection.js';
-import { Heap } from '../../src/kernels/heap.js';
-import { randomFrom } from '../../src/random.js';
+import { Heap } from '../../src/wasm/heap.js';
+import { randomFrom } from '../../src/base/random.js';
 import { expectClose } from '../expect-close.js';
 import { range } from '../oracles/dense-algebra.js';
 import { MAX, marginals } from '../oracles/hypergraph.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Em } from '../../src/train/em.js';
+import { Em } from '../../src/train/em/em.js';
 import { soloTeam } from '../../src/train/team.js';
 import { expectClose } from '../expect-close.js';
 import { range, sum } from '../oracles/dense-algebra.js';

@@ -1,6 +1,6 @@
 /** Moves the oracles' matrices into and out of the kernels' memory. */
-import { newMatrix, rowOf, type Matrix as Stored } from '../../src/guide/layout.js';
-import type { Heap } from '../../src/kernels/heap.js';
+import { newMatrix, rowOf, type Matrix as Stored } from '../../src/guide/lstm/layout.js';
+import type { Heap } from '../../src/wasm/heap.js';
 import { range, type Matrix } from '../oracles/dense-algebra.js';
 
 export function storeMatrix(heap: Heap, matrix: Matrix): Stored {

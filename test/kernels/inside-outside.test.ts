@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { storeMap } from '../../src/chart/pass.js';
-import { paddedBytes } from '../../src/kernels/heap.js';
+import { storeMap } from '../../src/chart/sparse/pass.js';
+import { paddedBytes } from '../../src/wasm/heap.js';
 import { expectClose } from '../expect-close.js';
 import { range, sum } from '../oracles/dense-algebra.js';
 import { MAX, SUM, goalScore, marginals } from '../oracles/hypergraph.js';

@@ -1,7 +1,7 @@
 import { describe, test } from 'vitest';
-import { rowOf } from '../../src/guide/layout.js';
-import { Heap } from '../../src/kernels/heap.js';
-import { randomFrom } from '../../src/random.js';
+import { rowOf } from '../../src/guide/lstm/layout.js';
+import { Heap } from '../../src/wasm/heap.js';
+import { randomFrom } from '../../src/base/random.js';
 import { expectClose } from '../expect-close.js';
 import { dot, randomMatrix, range, transposed } from '../oracles/dense-algebra.js';
 import { gradient } from '../oracles/finite-differences.js';

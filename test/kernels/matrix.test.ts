@@ -1,6 +1,6 @@
 import { test } from 'vitest';
-import { Heap } from '../../src/kernels/heap.js';
-import { randomFrom } from '../../src/random.js';
+import { Heap } from '../../src/wasm/heap.js';
+import { randomFrom } from '../../src/base/random.js';
 import { expectClose } from '../expect-close.js';
 import { add, randomMatrix, times, transposed } from '../oracles/dense-algebra.js';
 import { readMatrix, storeMatrix } from './heap-matrices.js';

@@ -1,10 +1,10 @@
 /** A random sentence in the kernels' chart, and random grammars to run over it. */
-import { BOTTOM, Chart, UNARY } from '../../src/chart/chart.js';
-import { Pass } from '../../src/chart/pass.js';
+import { BOTTOM, Chart, UNARY } from '../../src/chart/sparse/chart.js';
+import { Pass } from '../../src/chart/sparse/pass.js';
 import { identityMap, normalize } from '../../src/grammar/blocks.js';
 import { decodeRules, encodeRules } from '../../src/grammar/codes.js';
-import { Heap } from '../../src/kernels/heap.js';
-import { randomFrom } from '../../src/random.js';
+import { Heap } from '../../src/wasm/heap.js';
+import { randomFrom } from '../../src/base/random.js';
 import { range } from '../oracles/dense-algebra.js';
 import * as random from '../oracles/random-grammar.js';
 import { chartEdges } from '../oracles/reference-chart.js';

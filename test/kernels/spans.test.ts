@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { SPAN_WEIGHT_ROWS } from '../../src/guide/layout.js';
-import { Heap } from '../../src/kernels/heap.js';
-import { randomFrom } from '../../src/random.js';
+import { SPAN_WEIGHT_ROWS } from '../../src/guide/lstm/layout.js';
+import { Heap } from '../../src/wasm/heap.js';
+import { randomFrom } from '../../src/base/random.js';
 import { expectClose } from '../expect-close.js';
 import { dot, randomMatrix, range } from '../oracles/dense-algebra.js';
 import { gradient } from '../oracles/finite-differences.js';

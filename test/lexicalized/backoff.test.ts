@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Events, KEY_LIMIT, pathOf, probability, sample } from '../../src/lexicalized/backoff.js';
-import { randomFrom } from '../../src/random.js';
+import { randomFrom } from '../../src/base/random.js';
 
 const BIG = KEY_LIMIT - 1;
 const events = new Events([1, 2]);

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { offsetsOf } from '../../src/grammar/backbone.js';
 import { DependencyChart } from '../../src/lexicalized/dependency/chart.js';
-import { randomFrom } from '../../src/random.js';
+import { randomFrom } from '../../src/base/random.js';
 import { range } from '../oracles/dense-algebra.js';
 import { product, projectiveTrees, wordCosts, yieldOf } from '../oracles/lexicalized.js';
 

@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Engine } from '../../src/api/engine.js';
 import { describeModel, modelFromBytes } from '../../src/api/model.js';
-import { EspalierError } from '../../src/errors.js';
-import { pack, unpack } from '../../src/grammar/container.js';
+import { EspalierError } from '../../src/base/errors.js';
+import { pack, unpack } from '../../src/base/container.js';
 import { MODEL_FILE } from '../../src/grammar/model-file.js';
 import { leaves } from '../../src/tree/tree.js';
 

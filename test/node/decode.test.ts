@@ -1,7 +1,7 @@
 import { PassThrough } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { readText } from '../../src/node/decode.js';
+import { readText } from '../../src/node/io/decode.js';
 import { scratchFiles } from '../scratch-files.js';
 
 const TEXT = '(S (N Zoë) (V aß) (N Müsli))\n';

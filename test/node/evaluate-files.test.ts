@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { evaluateFiles } from '../../src/node/evaluate-files.js';
+import { evaluateFiles } from '../../src/node/treebank/evaluate-files.js';
 import { scratchFiles } from '../scratch-files.js';
 
 const [A, B, C] = ['a', 'b', 'c'].map((word) => `(S (N ${word}))\n`);

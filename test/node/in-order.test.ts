@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { mapInOrder } from '../../src/node/in-order.js';
+import { mapInOrder } from '../../src/node/threads/in-order.js';
 
 async function turns(count) {
   for (let i = 0; i < count; i++) await new Promise(setImmediate);

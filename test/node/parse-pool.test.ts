@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { readModelFile } from '../../src/node/model-files.js';
-import { ParsePool } from '../../src/node/parse-pool.js';
+import { readModelFile } from '../../src/node/model/model-files.js';
+import { ParsePool } from '../../src/node/corpus/parse-pool.js';
 
 const job = { model: await readModelFile(), options: {}, input: 'tokens', output: 'brackets' };
 

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { readVectors } from '../../src/node/read-vectors.js';
+import { readVectors } from '../../src/node/model/read-vectors.js';
 import { scratchFolder } from '../run-espalier.js';
 
 const file = scratchFolder().path('vectors.txt');

@@ -1,12 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { expect, onTestFinished, test } from 'vitest';
-import { ThreadPool } from '../../dist/node/thread-pool.js';
+import { ThreadPool } from '../../dist/node/threads/thread-pool.js';
 
 const dist = (file) => new URL(`../../dist/${file}`, import.meta.url);
 const HANDLER = new URL(
   `data:text/javascript,${encodeURIComponent(`
   import { threadId } from 'node:worker_threads';
-  import { EspalierError } from '${dist('errors.js')}';
+  import { EspalierError } from '${dist('base/errors.js')}';
   export function createHandler(setup) {
     if (setup === 'bad') throw new EspalierError('bad-option', 'no good');
     return (task) => {
@@ -90,7 +90,7 @@ test('closing fails the tasks that are left', async () => {
 });
 
 test('a pool that is left open does not keep its process alive', () => {
-  const program = `import { ThreadPool } from '${dist('node/thread-pool.js')}';
+  const program = `import { ThreadPool } from '${dist('node/threads/thread-pool.js')}';
     console.log((await new ThreadPool(new URL(process.argv[1])).run('done')).task);`;
   const args = ['--input-type=module', '-e', program, HANDLER.href];
   const result = spawnSync(process.execPath, args, { encoding: 'utf8', timeout: 60_000 });

@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { readTreebank } from '../../src/node/treebank.js';
+import { readTreebank } from '../../src/node/treebank/treebank.js';
 import { leaves } from '../../src/tree/tree.js';
 import { scratchFiles } from '../scratch-files.js';
 

@@ -1,6 +1,6 @@
 import { lstatSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { checkWritable, writeAtomically } from '../../src/node/write-file.js';
+import { checkWritable, writeAtomically } from '../../src/node/io/write-file.js';
 import { scratchFolder } from '../run-espalier.js';
 
 const { cwd, path } = scratchFolder({ kept: 'old', target: 'old' });

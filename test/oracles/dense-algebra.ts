@@ -1,5 +1,5 @@
 /** Vectors and matrices as plain lists of doubles. A matrix is a list of rows. */
-import type { Random } from '../../src/random.js';
+import type { Random } from '../../src/base/random.js';
 
 export type Vector = number[];
 export type Matrix = Vector[];

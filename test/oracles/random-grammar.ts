@@ -1,7 +1,7 @@
 /** Seeded split grammars, and sentences whose items have weights, as the chart kernels take them. */
 import { buildBackbone, type Backbone, type Rule } from '../../src/grammar/backbone.js';
 import { buildBlocks, type Blocks } from '../../src/grammar/blocks.js';
-import type { Random } from '../../src/random.js';
+import type { Random } from '../../src/base/random.js';
 import { range } from './dense-algebra.js';
 import type { Sentence } from './split-grammar.js';
 

@@ -1,5 +1,5 @@
 /** Seeded trees of any shape, with unary chains, flat phrases and words that take several tags. */
-import { randomFrom } from '../../src/random.js';
+import { randomFrom } from '../../src/base/random.js';
 import { ROOT, leaf, phrase, type Tree } from '../../src/tree/tree.js';
 import { range } from './dense-algebra.js';
 

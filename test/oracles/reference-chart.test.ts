@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { randomFrom } from '../../src/random.js';
+import { randomFrom } from '../../src/base/random.js';
 import { expectClose } from '../expect-close.js';
 import { range, sum } from './dense-algebra.js';
 import { derivations } from './enumeration.js';

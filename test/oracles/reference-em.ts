@@ -1,8 +1,8 @@
 /** One iteration of EM on fixed trees, in double precision, with an unsmoothed lexicon. */
 import { firstSpan, type Corpus } from '../../src/train/corpus.js';
-import type { Counts } from '../../src/train/em-layout.js';
-import type { Smoothing } from '../../src/train/em-tasks.js';
-import type { Entries } from '../../src/train/entries.js';
+import type { Counts } from '../../src/train/em/layout.js';
+import type { Smoothing } from '../../src/train/em/tasks.js';
+import type { Entries } from '../../src/train/em/entries.js';
 import { range, sum } from './dense-algebra.js';
 import { GOAL, SUM, insideScores, marginals, outsideScores, type Edge } from './hypergraph.js';
 import { splitGrammar, type SplitGrammar } from './split-grammar.js';

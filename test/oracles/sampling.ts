@@ -1,5 +1,5 @@
 /** Draws trees from a grammar, top down, and counts the rules that they use. */
-import type { Random } from '../../src/random.js';
+import type { Random } from '../../src/base/random.js';
 import { range } from './dense-algebra.js';
 import type { SplitGrammar } from './split-grammar.js';
 

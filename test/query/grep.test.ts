@@ -4,7 +4,7 @@ import { randomPattern } from '../../bench/random-patterns.js';
 import { grep } from '../../src/api/grep.js';
 import { readTrees } from '../../src/api/trees.js';
 import { toBrackets } from '../../src/formats/write-brackets.js';
-import { randomFrom } from '../../src/random.js';
+import { randomFrom } from '../../src/base/random.js';
 import { readHeadRules } from '../../src/tree/head-rules.js';
 import { leaf, phrase } from '../../src/tree/tree.js';
 import { nodesOf, waysToMatch } from '../oracles/tregex.js';

@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { randomPattern, randomRegex } from '../../bench/random-patterns.js';
 import { grep } from '../../src/api/grep.js';
 import { readTrees } from '../../src/api/trees.js';
-import { EspalierError } from '../../src/errors.js';
-import { randomFrom } from '../../src/random.js';
+import { EspalierError } from '../../src/base/errors.js';
+import { randomFrom } from '../../src/base/random.js';
 
 const TREES = readTrees('(S (NP-1 (DT the) (NN cat)) (VP (VBD sat)) (. .))', { raw: true });
 

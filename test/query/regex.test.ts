@@ -4,7 +4,7 @@ import { randomRegex } from '../../bench/random-patterns.js';
 import { Cursor } from '../../src/query/cursor.js';
 import { Regex } from '../../src/query/regex/regex.js';
 import { Steps } from '../../src/query/steps.js';
-import { randomFrom } from '../../src/random.js';
+import { randomFrom } from '../../src/base/random.js';
 
 const find = (source, text, steps) => new Regex(new Cursor(source)).find(text, new Steps(steps));
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { randomFrom } from '../../src/random.js';
+import { randomFrom } from '../../src/base/random.js';
 import { solve } from '../../src/search.js';
 import { range } from '../oracles/dense-algebra.js';
 

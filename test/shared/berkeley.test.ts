@@ -1,7 +1,7 @@
 /** The Berkeley Parser's grammar of five cycles, against that parser's stored output. */
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { loadModel } from '../../src/node/model-files.js';
+import { loadModel } from '../../src/node/model/model-files.js';
 import { linesOf, render } from '../berkeley/fixtures.js';
 
 const shared = (path) => new URL(`../../../shared/data/${path}`, import.meta.url);

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { peerCost } from '../../bench/openfst.js';
 import { smallCase, toText } from '../../bench/random-transducers.js';
 import { compose, intersect, readFst } from '../../src/fst.js';
-import { randomFrom } from '../../src/random.js';
+import { randomFrom } from '../../src/base/random.js';
 import { scratchFiles } from '../scratch-files.js';
 
 test.each(Object.entries({ compose, intersect }))(

@@ -3,9 +3,9 @@ import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { toBrackets } from '../../src/formats/write-brackets.js';
 import { evaluate, loadParser, train } from '../../src/index.js';
-import { evalbFiles } from '../../src/node/evalb-files.js';
-import { evaluateFiles } from '../../src/node/evaluate-files.js';
-import { readTreebank } from '../../src/node/treebank.js';
+import { evalbFiles } from '../../src/node/treebank/evalb-files.js';
+import { evaluateFiles } from '../../src/node/treebank/evaluate-files.js';
+import { readTreebank } from '../../src/node/treebank/treebank.js';
 import { cleanTree } from '../../src/tree/clean.js';
 import { leaves } from '../../src/tree/tree.js';
 

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { encodeVectors, writeVector } from '../../src/guide/features.js';
-import { rowOf, weightsOf } from '../../src/guide/layout.js';
+import { encodeVectors, writeVector } from '../../src/guide/lstm/features.js';
+import { rowOf, weightsOf } from '../../src/guide/lstm/layout.js';
 import { encodeCorpus, firstSpan } from '../../src/train/corpus.js';
-import { SENTENCES } from '../../src/train/guide-tasks.js';
-import { trainGuide } from '../../src/train/guide-training.js';
-import { randomFrom } from '../../src/random.js';
+import { SENTENCES } from '../../src/train/guide/tasks.js';
+import { trainGuide } from '../../src/train/guide/training.js';
+import { randomFrom } from '../../src/base/random.js';
 import { soloTeam } from '../../src/train/team.js';
 import { expectClose } from '../expect-close.js';
 import { readMatrix, readVector } from '../kernels/heap-matrices.js';

@@ -1,10 +1,10 @@
 /** Random trees made ready for EM, with random counts that sum to the trees' own. */
 import { blockStarts } from '../../src/grammar/blocks.js';
-import { makeBatches } from '../../src/train/batches.js';
+import { makeBatches } from '../../src/train/em/batches.js';
 import { encodeCorpus } from '../../src/train/corpus.js';
-import { LEXICON_SETTINGS, buildEntries } from '../../src/train/entries.js';
-import { buildMixtures } from '../../src/train/mixtures.js';
-import { randomFrom } from '../../src/random.js';
+import { LEXICON_SETTINGS, buildEntries } from '../../src/train/em/entries.js';
+import { buildMixtures } from '../../src/train/em/mixtures.js';
+import { randomFrom } from '../../src/base/random.js';
 import { range, sum } from '../oracles/dense-algebra.js';
 import { randomCounts, randomSubstates } from '../oracles/random-grammar.js';
 import { randomTrees } from '../oracles/random-trees.js';

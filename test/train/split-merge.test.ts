@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { offsetsOf } from '../../src/grammar/backbone.js';
-import { randomFrom } from '../../src/random.js';
-import { merge, split, unsplitCounts } from '../../src/train/split-merge.js';
+import { randomFrom } from '../../src/base/random.js';
+import { merge, split, unsplitCounts } from '../../src/train/em/split-merge.js';
 import { expectClose } from '../expect-close.js';
 import { range, sum } from '../oracles/dense-algebra.js';
 import { byEvent, randomMaterial } from './random-material.js';

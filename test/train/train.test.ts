@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { SentenceParser } from '../../src/chart/sentence-parser.js';
+import { SentenceParser } from '../../src/latent/sentence-parser.js';
 import { readTrees } from '../../src/formats/read-trees.js';
 import { toBrackets } from '../../src/formats/write-brackets.js';
 import { decodeModel, encodeModel } from '../../src/grammar/model-file.js';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { smallCase, toText } from '../../bench/random-transducers.js';
 import { readFst } from '../../src/fst.js';
-import { randomFrom } from '../../src/random.js';
+import { randomFrom } from '../../src/base/random.js';
 import { Bounds } from '../../src/transducer/bounds.js';
 import { Effort } from '../../src/transducer/effort.js';
 import { inputFeed } from '../../src/transducer/feed.js';

@@ -6,7 +6,7 @@ import {
   toText,
 } from '../../bench/random-transducers.js';
 import { compose, intersect, readFst } from '../../src/fst.js';
-import { randomFrom } from '../../src/random.js';
+import { randomFrom } from '../../src/base/random.js';
 import { bestCost, costOfOutput, PRODUCTS } from '../oracles/transducers.js';
 
 const OPERATIONS = { compose, intersect };

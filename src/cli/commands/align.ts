@@ -16,13 +16,13 @@ import {
   SEARCHES,
   type Alignment,
   type AlignOptions,
-} from '../../api/align.js';
-import { EspalierError } from '../../errors.js';
-import type { DecodeOptions } from '../../node/decode.js';
-import { readWhole } from '../../node/read-whole.js';
-import { choice } from '../flags.js';
+} from '../../alignment/align.js';
+import { EspalierError } from '../../base/errors.js';
+import type { DecodeOptions } from '../../node/io/decode.js';
+import { readWhole } from '../../node/io/read-whole.js';
+import { choice } from '../flags/common.js';
 import { writeTo } from '../output.js';
-import { addBudgetFlags, amount } from '../search-flags.js';
+import { addBudgetFlags, amount } from '../flags/search.js';
 
 /** The most sequences of the greatest length, with room for gaps. A genome is refused unread. */
 const MOST_CHARACTERS = 50_000_000;

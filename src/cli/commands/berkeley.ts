@@ -6,15 +6,15 @@ import {
   idleFlags,
   readFlags,
   type BerkeleyOptions,
-} from '../../api/berkeley-render.js';
+} from '../../batch/berkeley-render.js';
 import { Model } from '../../api/model.js';
-import type { Batch } from '../../api/render.js';
-import { readText } from '../../node/decode.js';
-import { sourceName } from '../../node/file-error.js';
-import { loadModel, textFormPrefix } from '../../node/model-files.js';
-import { ParsePool } from '../../node/parse-pool.js';
-import { readSegments } from '../../node/read-segments.js';
-import { protectInputs } from '../flags.js';
+import type { Batch } from '../../batch/render.js';
+import { readText } from '../../node/io/decode.js';
+import { sourceName } from '../../node/io/file-error.js';
+import { loadModel, textFormPrefix } from '../../node/model/model-files.js';
+import { ParsePool } from '../../node/corpus/parse-pool.js';
+import { readSegments } from '../../node/corpus/read-segments.js';
+import { protectInputs } from '../flags/common.js';
 import { fileOutput, standardOutput } from '../output.js';
 
 export function register(program: Command): void {
@@ -57,7 +57,7 @@ async function parse(options: BerkeleyOptions): Promise<void> {
 async function filesOf(grammar: string): Promise<string[]> {
   const prefix = textFormPrefix(grammar);
   if (prefix === undefined) return [grammar];
-  return (await import('../../node/berkeley-files.js')).textFiles(prefix);
+  return (await import('../../berkeley/node/files.js')).textFiles(prefix);
 }
 
 async function* inColumns(batches: AsyncIterable<Batch>): AsyncIterable<Batch> {

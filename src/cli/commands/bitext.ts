@@ -1,8 +1,8 @@
 /** `espalier bitext`: align words, train a synchronous grammar, and parse pairs with it. */
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Command } from 'commander';
-import { DEFAULT_ITEMS, HEURISTIC_NAMES, withoutParse } from '../../api/bitext-model.js';
-import { THREADS } from '../../api/check-options.js';
+import { DEFAULT_ITEMS, HEURISTIC_NAMES, withoutParse } from '../../bitext/model.js';
+import { THREADS } from '../../base/check-options.js';
 import {
   alignWords,
   loadBitextModel,
@@ -19,16 +19,16 @@ import type {
   Pair,
   PairOptions,
 } from '../../bitext.js';
-import { EspalierError } from '../../errors.js';
+import { EspalierError } from '../../base/errors.js';
 import { toPretty } from '../../formats/write-brackets.js';
-import { sourceName } from '../../node/file-error.js';
-import { readGoldPairs, streamPairs, type PairLine } from '../../node/read-pairs.js';
-import { checkWritable } from '../../node/write-file.js';
+import { sourceName } from '../../node/io/file-error.js';
+import { readGoldPairs, streamPairs, type PairLine } from '../../bitext/node/read-pairs.js';
+import { checkWritable } from '../../node/io/write-file.js';
 import { DEFAULT_MEGABYTES, describeStop } from '../../search/budget.js';
-import { choice, count, protectInputs } from '../flags.js';
+import { choice, count, protectInputs } from '../flags/common.js';
 import { standardOutput, writeTo } from '../output.js';
 import { duration, ProgressDisplay } from '../progress.js';
-import { addBudgetFlags } from '../search-flags.js';
+import { addBudgetFlags } from '../flags/search.js';
 
 interface CorpusFlags extends PairOptions {
   gold?: string;

@@ -1,12 +1,12 @@
 /** `espalier cluster`: parsing and training on many machines, through BullMQ and Redis. */
 import { availableParallelism } from 'node:os';
 import { Option, type Command } from 'commander';
-import { THREADS, wholeNumber } from '../../api/check-options.js';
-import { OUTPUT_FORMATS } from '../../api/render.js';
-import { EspalierError } from '../../errors.js';
+import { THREADS, wholeNumber } from '../../base/check-options.js';
+import { OUTPUT_FORMATS } from '../../batch/render.js';
+import { EspalierError } from '../../base/errors.js';
 import type * as Actions from '../cluster-actions.js';
-import { choice, count } from '../flags.js';
-import { addParseFlags } from '../parse-flags.js';
+import { choice, count } from '../flags/common.js';
+import { addParseFlags } from '../flags/parse.js';
 import { register as registerTrain } from './train.js';
 
 /** BullMQ is optional and slow to load, so nothing imports it before a subcommand runs. */

@@ -1,9 +1,9 @@
 /** `espalier convert-model`: between model files and the Berkeley Parser's grammars. */
 import type { Command } from 'commander';
 import { isBerkeleyFile } from '../../api/model.js';
-import { EspalierError } from '../../errors.js';
-import { loadModel, readBytes, saveModel, textFormPrefix } from '../../node/model-files.js';
-import { protectInputs } from '../flags.js';
+import { EspalierError } from '../../base/errors.js';
+import { loadModel, readBytes, saveModel, textFormPrefix } from '../../node/model/model-files.js';
+import { protectInputs } from '../flags/common.js';
 
 export function register(program: Command): void {
   program
@@ -20,8 +20,8 @@ async function convert(source: string, target: string): Promise<void> {
       'a .gr cannot be written; give another name for a model file, or end it in .grammar';
     throw new EspalierError('bad-option', reason, { file: target });
   }
-  const { saveBerkeleyText, textFiles } = await import('../../node/berkeley-files.js');
-  const { grammarFileToText, toBerkeleyText } = await import('../../api/berkeley-text.js');
+  const { saveBerkeleyText, textFiles } = await import('../../berkeley/node/files.js');
+  const { grammarFileToText, toBerkeleyText } = await import('../../berkeley/text/models.js');
   const [from, to] = [source, target].map(textFormPrefix);
   const inputs = from === undefined ? [source] : textFiles(from);
   for (const file of to === undefined ? [target] : textFiles(to)) protectInputs(file, inputs);

@@ -5,14 +5,14 @@ import { toSentence } from '../../api/sentence.js';
 import type { TreebankTree } from '../../formats/read-trees.js';
 import { toBrackets, toPretty } from '../../formats/write-brackets.js';
 import { treeToConllu } from '../../formats/write-conllu.js';
-import { loadHeadRules } from '../../node/head-rules.js';
-import { streamTreebank, treebankFiles } from '../../node/treebank.js';
+import { loadHeadRules } from '../../node/treebank/head-rules.js';
+import { streamTreebank, treebankFiles } from '../../node/treebank/treebank.js';
 import { HeadFinder, warnOfMissingRules } from '../../tree/heads.js';
 import { leaves, type Tree } from '../../tree/tree.js';
-import { choice } from '../flags.js';
+import { choice } from '../flags/common.js';
 import { counted, InputProgress } from '../input-progress.js';
 import { writeTo } from '../output.js';
-import { readingOptions, treebankFlags, TREEBANKS, type TreebankFlags } from '../treebank-flags.js';
+import { readingOptions, treebankFlags, TREEBANKS, type TreebankFlags } from '../flags/treebank.js';
 
 const WRITERS = {
   brackets: ({ tree }) => toBrackets(tree),

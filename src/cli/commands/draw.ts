@@ -1,15 +1,15 @@
 /** `espalier draw`: trees or a sentence in, pictures out. */
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Model } from '../../api/model.js';
-import { EspalierError } from '../../errors.js';
+import { EspalierError } from '../../base/errors.js';
 import { leaves, type Tree } from '../../tree/tree.js';
-import { choice } from '../flags.js';
+import { choice } from '../flags/common.js';
 import {
   addPictureFlags,
   PICTURE_FORMATS,
   pictureFormat,
   type PictureFlags,
-} from '../picture-flags.js';
+} from '../flags/picture.js';
 import type { Gallery } from '../pictures.js';
 
 interface DrawFlags extends PictureFlags {
@@ -61,7 +61,9 @@ async function draw(files: string[], flags: DrawFlags): Promise<void> {
   const options = { ...flags, inputs: [...files, flags.model, ...(flags.font ?? [])] };
   let loaded: Promise<Model> | undefined;
   const model = (): Promise<Model> =>
-    (loaded ??= import('../../node/model-files.js').then((file) => file.loadModel(flags.model)));
+    (loaded ??= import('../../node/model/model-files.js').then((file) =>
+      file.loadModel(flags.model),
+    ));
   const trees = treesOf(files, flags, model);
 
   if (!flags.pruning) {
@@ -69,7 +71,7 @@ async function draw(files: string[], flags: DrawFlags): Promise<void> {
     return fill(gallery, trees, flags, (tree) => ({ tree }));
   }
   const gallery = await pruningGallery(format ?? 'svg', options);
-  const trace = (await import('../../api/draw.js')).pruningTracer(await model());
+  const trace = (await import('../../draw/draw.js')).pruningTracer(await model());
   return fill(gallery, trees, flags, (tree) => trace(leaves(tree).map(({ word }) => word)));
 }
 
@@ -83,7 +85,7 @@ async function* treesOf(
     if (files.includes('-') && process.stdin.isTTY) {
       console.error('Type trees in brackets; Ctrl-D ends.');
     }
-    const { streamTreebank } = await import('../../node/treebank.js');
+    const { streamTreebank } = await import('../../node/treebank/treebank.js');
     for await (const batch of streamTreebank(files, { ...options, encoding })) {
       for (const { tree } of batch) yield tree;
     }

@@ -1,10 +1,10 @@
 /** `espalier eval`: bracket and dependency scores of a file of parses against gold trees. */
 
 import { Option, type Command } from 'commander';
-import { treebankFiles } from '../../node/treebank.js';
+import { treebankFiles } from '../../node/treebank/treebank.js';
 import { counted, InputProgress } from '../input-progress.js';
 import { standardOutput } from '../output.js';
-import { formatFlags, readingOptions, type TreebankFlags } from '../treebank-flags.js';
+import { formatFlags, readingOptions, type TreebankFlags } from '../flags/treebank.js';
 
 interface EvalFlags extends TreebankFlags {
   output: 'text' | 'json';
@@ -70,9 +70,9 @@ async function printScores(
   flags: EvalFlags,
   progress: InputProgress,
 ): Promise<void> {
-  const { evaluateFiles } = await import('../../node/evaluate-files.js');
+  const { evaluateFiles } = await import('../../node/treebank/evaluate-files.js');
   const { labelTable, summaryTable } = await import('../../eval/score-report.js');
-  const { loadHeadRules } = await import('../../node/head-rules.js');
+  const { loadHeadRules } = await import('../../node/treebank/head-rules.js');
   const evaluation = await evaluateFiles(gold, test, {
     ...readingOptions(flags),
     ignoreLabels: flags.ignoreLabel?.flatMap((labels) => labels.split(',')),
@@ -99,7 +99,7 @@ async function printEvalb(
   { parameters, encoding }: EvalFlags,
   progress: InputProgress,
 ): Promise<void> {
-  const { evalbFiles } = await import('../../node/evalb-files.js');
+  const { evalbFiles } = await import('../../node/treebank/evalb-files.js');
   const options = { encoding, onBytes: progress.onBytes, onWarning: progress.log };
   for await (const line of evalbFiles(gold, test, parameters, options)) {
     await standardOutput.write(line + '\n');

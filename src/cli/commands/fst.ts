@@ -1,7 +1,7 @@
 /** `espalier fst compose` and `espalier fst intersect`: the best output of several transducers. */
 import { Option, type Command } from 'commander';
-import { KBEST, SEARCHES } from '../../api/fst.js';
-import { EspalierError } from '../../errors.js';
+import { KBEST, SEARCHES } from '../../transducer/fst.js';
+import { EspalierError } from '../../base/errors.js';
 import {
   compose,
   intersect,
@@ -12,13 +12,13 @@ import {
   type Transducer,
   type Transduction,
 } from '../../fst.js';
-import type { DecodeOptions } from '../../node/decode.js';
-import { readLines } from '../../node/read-lines.js';
-import { readWhole } from '../../node/read-whole.js';
+import type { DecodeOptions } from '../../node/io/decode.js';
+import { readLines } from '../../node/corpus/read-lines.js';
+import { readWhole } from '../../node/io/read-whole.js';
 import { DEFAULT_MEGABYTES } from '../../search/budget.js';
-import { choice, count } from '../flags.js';
+import { choice, count } from '../flags/common.js';
 import { writeTo } from '../output.js';
-import { addBudgetFlags } from '../search-flags.js';
+import { addBudgetFlags } from '../flags/search.js';
 
 interface FileFlags {
   isymbols?: string[];

@@ -1,16 +1,16 @@
 /** `espalier grep`: the nodes of treebanks, or of parsed text, that match a Tregex pattern. */
 import { Option, type Command } from 'commander';
-import { THREADS } from '../../api/check-options.js';
+import { THREADS } from '../../base/check-options.js';
 import { MAX_STEPS } from '../../api/grep.js';
-import { EspalierError } from '../../errors.js';
-import { loadHeadRules } from '../../node/head-rules.js';
-import { streamTreebank, treebankFiles } from '../../node/treebank.js';
+import { EspalierError } from '../../base/errors.js';
+import { loadHeadRules } from '../../node/treebank/head-rules.js';
+import { streamTreebank, treebankFiles } from '../../node/treebank/treebank.js';
 import { TreeSearch, type Match } from '../../query/grep.js';
-import { choice, count } from '../flags.js';
+import { choice, count } from '../flags/common.js';
 import { counted, InputProgress } from '../input-progress.js';
 import { writeTo, type Output } from '../output.js';
 import type { TextFlags } from '../parse-for-grep.js';
-import { readingOptions, treebankFlags, TREEBANKS, type TreebankFlags } from '../treebank-flags.js';
+import { readingOptions, treebankFlags, TREEBANKS, type TreebankFlags } from '../flags/treebank.js';
 import {
   MATCH_FORMATS,
   matchWriter,

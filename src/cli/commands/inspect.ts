@@ -1,8 +1,8 @@
 /** `espalier inspect`: what a model holds. */
 import type { Command } from 'commander';
 import { DESCRIBE_RULES, describeModel } from '../../api/model.js';
-import { loadModel } from '../../node/model-files.js';
-import { choice, count } from '../flags.js';
+import { loadModel } from '../../node/model/model-files.js';
+import { choice, count } from '../flags/common.js';
 
 type Description = ReturnType<typeof describeModel>;
 type Fact = [name: string, value: string | number];

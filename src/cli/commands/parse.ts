@@ -2,21 +2,26 @@
 import { stat } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
-import { THREADS } from '../../api/check-options.js';
-import { OUTPUT_FORMATS, type Batch, type OutputFormat, type Rendered } from '../../api/render.js';
-import { EspalierError } from '../../errors.js';
-import { ParsePool } from '../../node/parse-pool.js';
-import { count } from '../flags.js';
-import { needsJson } from '../inference-flags.js';
+import { THREADS } from '../../base/check-options.js';
+import {
+  OUTPUT_FORMATS,
+  type Batch,
+  type OutputFormat,
+  type Rendered,
+} from '../../batch/render.js';
+import { EspalierError } from '../../base/errors.js';
+import { ParsePool } from '../../node/corpus/parse-pool.js';
+import { count } from '../flags/common.js';
+import { needsJson } from '../flags/inference.js';
 import { fileOutput, standardOutput, type Output } from '../output.js';
-import { addParseFlags, prepare, type ParseFlags, type ParseTask } from '../parse-flags.js';
+import { addParseFlags, prepare, type ParseFlags, type ParseTask } from '../flags/parse.js';
 import {
   addPictureFlags,
   PICTURE_FORMATS,
   pictureFormat,
   type PictureFlags,
   type PictureFormat,
-} from '../picture-flags.js';
+} from '../flags/picture.js';
 
 interface Flags extends Omit<ParseFlags, 'output'>, PictureFlags {
   output?: OutputFormat | PictureFormat;
@@ -114,8 +119,8 @@ async function resumable(
   { job, corpus, report }: ParseTask,
   { resume = false, encoding, shard }: Flags,
 ): Promise<Destination> {
-  const { identityOf } = await import('../../node/identity.js');
-  const { ResumableFile } = await import('../../node/resumable-file.js');
+  const { identityOf } = await import('../../node/corpus/identity.js');
+  const { ResumableFile } = await import('../../node/corpus/resumable-file.js');
   const identity = identityOf(job, await corpus.digest(), { encoding, shard });
   const file = await ResumableFile.open(outFile, identity, {
     resume,

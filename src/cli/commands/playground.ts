@@ -2,9 +2,9 @@
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Command } from 'commander';
-import { wholeNumber } from '../../api/check-options.js';
-import { EspalierError } from '../../errors.js';
-import { count } from '../flags.js';
+import { wholeNumber } from '../../base/check-options.js';
+import { EspalierError } from '../../base/errors.js';
+import { count } from '../flags/common.js';
 
 interface PlaygroundFlags {
   model?: string;
@@ -33,7 +33,7 @@ export function register(program: Command): void {
 }
 
 async function playground({ model, port, export: folder }: PlaygroundFlags): Promise<void> {
-  const { readSite, serveSite, writeSite } = await import('../../node/playground.js');
+  const { readSite, serveSite, writeSite } = await import('../../node/server/playground.js');
   const site = await readSite(model);
   if (folder !== undefined) {
     await writeSite(site, folder);

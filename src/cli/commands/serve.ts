@@ -1,15 +1,15 @@
 /** `espalier serve`: the parser as JSON over HTTP. */
 import { availableParallelism } from 'node:os';
 import { Option, type Command } from 'commander';
-import { THREADS, wholeNumber } from '../../api/check-options.js';
+import { THREADS, wholeNumber } from '../../base/check-options.js';
 import type { SearchOptions } from '../../api/parser-options.js';
-import { loadHeadRules } from '../../node/head-rules.js';
-import { readModelFile } from '../../node/model-files.js';
+import { loadHeadRules } from '../../node/treebank/head-rules.js';
+import { readModelFile } from '../../node/model/model-files.js';
 import type { ServerOptions } from '../../node/server/server.js';
 import { BUDGET_RULES } from '../../search/budget.js';
-import { count } from '../flags.js';
-import { addSearchFlags, searchOf } from '../parse-search-flags.js';
-import { amount } from '../search-flags.js';
+import { count } from '../flags/common.js';
+import { addSearchFlags, searchOf } from '../flags/parse-search.js';
+import { amount } from '../flags/search.js';
 
 interface ServeFlags extends SearchOptions, Omit<ServerOptions, 'version' | 'onWarning'> {
   model?: string;

@@ -1,7 +1,7 @@
 /** `espalier train`: treebanks in, a model file out. */
 import { rm } from 'node:fs/promises';
 import type { Command } from 'commander';
-import { THREADS } from '../../api/check-options.js';
+import { THREADS } from '../../base/check-options.js';
 import {
   GUIDES,
   LEXICALIZED_KINDS,
@@ -10,15 +10,15 @@ import {
   type CycleReport,
   type TrainOptions,
 } from '../../api/train.js';
-import { loadHeadRules } from '../../node/head-rules.js';
-import { saveModel } from '../../node/model-files.js';
-import { readVectors } from '../../node/read-vectors.js';
-import { train } from '../../node/train-threaded.js';
-import { readTreebank } from '../../node/treebank.js';
-import { checkWritable } from '../../node/write-file.js';
-import { choice, count, protectInputs } from '../flags.js';
+import { loadHeadRules } from '../../node/treebank/head-rules.js';
+import { saveModel } from '../../node/model/model-files.js';
+import { readVectors } from '../../node/model/read-vectors.js';
+import { train } from '../../node/model/train-threaded.js';
+import { readTreebank } from '../../node/treebank/treebank.js';
+import { checkWritable } from '../../node/io/write-file.js';
+import { choice, count, protectInputs } from '../flags/common.js';
 import { duration, ProgressDisplay } from '../progress.js';
-import { readingOptions, treebankFlags, TREEBANKS, type TreebankFlags } from '../treebank-flags.js';
+import { readingOptions, treebankFlags, TREEBANKS, type TreebankFlags } from '../flags/treebank.js';
 
 interface TrainFlags
   extends

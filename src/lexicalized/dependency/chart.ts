@@ -1,8 +1,8 @@
 /** The dependency projection of a sentence, solved in O(n³) by kernels/lexicalized. */
-import { PLAIN } from '../../kernels/binaries/lexicalized.js';
-import { Heap, paddedBytes } from '../../kernels/heap.js';
-import type { Address } from '../../kernels/kernels.js';
-import { link } from '../../kernels/link.js';
+import { PLAIN } from '../../wasm/binaries/lexicalized.js';
+import { Heap, paddedBytes } from '../../wasm/heap.js';
+import type { Address } from '../../wasm/kernels.js';
+import { link } from '../../wasm/link.js';
 import type { DependencyCosts } from './costs.js';
 import { binOf, BINS, LEFT, RIGHT, SIDES, type Side } from './distance.js';
 

@@ -1,5 +1,5 @@
 /** The dependency part parsing alone. It knows no phrases, so each head's is labelled X. */
-import type { Parse } from '../../chart/inference.js';
+import type { Parse } from '../../chart/decode/inference.js';
 import { leaf, phrase, ROOT, type Tree } from '../../tree/tree.js';
 import type { Heads } from '../head-words.js';
 import { DependencyChart } from './chart.js';

@@ -2,7 +2,7 @@
  * The local configurations that a heuristic is fitted to: those of the training trees, and about as
  * many novel ones that the model generates. Haghighi, DeNero and Klein 2007, section 4.1.
  */
-import type { Random } from '../../random.js';
+import type { Random } from '../../base/random.js';
 import { RIGHT, type Side } from '../dependency/distance.js';
 import type { TaggedWord, WordChance } from '../head-words.js';
 import type { Derivation, Pcfg } from '../pcfg/pcfg.js';

@@ -1,7 +1,7 @@
 /** Fits a heuristic to a model's configurations. Haghighi, DeNero and Klein 2007, equation 8. */
 import { solveSquares } from '../../factoring/least-squares.js';
 import { gapsOf, reportGaps, type FactoringProblem } from '../../factoring/problem.js';
-import { mix } from '../../random.js';
+import { mix } from '../../base/random.js';
 import type { RuleIndex } from '../search/rule-index.js';
 import type { Configuration, LocalModel, Sampler } from './configurations.js';
 import { featuresOf, lexiconCost, roundedDown, type LearnedHeuristic } from './heuristic.js';

@@ -4,7 +4,7 @@
  * for every word and so is added as it is.
  */
 import { findKey } from '../../grammar/word-forms.js';
-import { mix } from '../../random.js';
+import { mix } from '../../base/random.js';
 import { tabulate, type DependencyCosts } from '../dependency/costs.js';
 import type { Side } from '../dependency/distance.js';
 import type { Heads, TaggedWord, WordChance } from '../head-words.js';

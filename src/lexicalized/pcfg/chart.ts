@@ -2,9 +2,9 @@
  * A PCFG's exhaustive Viterbi inside and outside costs over one sentence, by the dense kernel.
  * Costs lie on a grid, so the 16-bit sums are exact and safe as A* heuristics.
  */
-import { BOTTOM, DenseTables, NEVER, TOP } from '../../chart/dense-tables.js';
-import { Heap } from '../../kernels/heap.js';
-import type { Address } from '../../kernels/kernels.js';
+import { BOTTOM, DenseTables, NEVER, TOP } from '../../chart/first/dense-tables.js';
+import { Heap } from '../../wasm/heap.js';
+import type { Address } from '../../wasm/kernels.js';
 import { UNITS, type Derivation, type Pcfg } from './pcfg.js';
 import type { PcfgWord } from './words.js';
 

@@ -6,12 +6,18 @@ import { offsetsOf } from '../../grammar/backbone.js';
 import { entryReader } from '../../grammar/blocks.js';
 import { decodeRules } from '../../grammar/codes.js';
 import type { Grammar } from '../../grammar/model.js';
-import { mix } from '../../random.js';
+import { mix } from '../../base/random.js';
 import { encodeCorpus, type Corpus } from '../../train/corpus.js';
-import { cycleCost, finishGrammar, materialOf, trainCycle, type Stage } from '../../train/cycle.js';
-import { buildEntries } from '../../train/entries.js';
+import {
+  cycleCost,
+  finishGrammar,
+  materialOf,
+  trainCycle,
+  type Stage,
+} from '../../train/em/cycle.js';
+import { buildEntries } from '../../train/em/entries.js';
 import type { Pace } from '../../train/progress.js';
-import { unsplitCounts } from '../../train/split-merge.js';
+import { unsplitCounts } from '../../train/em/split-merge.js';
 import type { Team } from '../../train/team.js';
 import type { HeadFinder } from '../../tree/heads.js';
 import { ROOT, type Tree } from '../../tree/tree.js';

@@ -2,8 +2,8 @@
  * A PCFG part parsing alone: its best tree. Where the words' likely tags give none, every tag is
  * tried; where the grammar has none, the best pieces are joined.
  */
-import { join, parseInParts } from '../../chart/parts.js';
-import type { Parse } from '../../chart/sentence-parser.js';
+import { join, parseInParts } from '../../latent/parts.js';
+import type { Parse } from '../../latent/sentence-parser.js';
 import { MAX_WORDS, PcfgChart } from './chart.js';
 import { toTree, type Pcfg } from './pcfg.js';
 import { PcfgWords } from './words.js';

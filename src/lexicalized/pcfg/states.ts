@@ -1,5 +1,5 @@
 /** The states and rules of a PCFG while it is being estimated, and their final numbering. */
-import { EspalierError } from '../../errors.js';
+import { EspalierError } from '../../base/errors.js';
 import { buildBackbone } from '../../grammar/backbone.js';
 import { ROOT } from '../../tree/tree.js';
 import { toCost, type Pcfg } from './pcfg.js';

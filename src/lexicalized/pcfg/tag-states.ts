@@ -3,7 +3,7 @@ import { offsetsOf } from '../../grammar/backbone.js';
 import { toCode } from '../../grammar/codes.js';
 import { WORD_LINKS, findRow } from '../../grammar/lexicon.js';
 import { encodeCorpus } from '../../train/corpus.js';
-import { LEXICON_SETTINGS, buildEntries } from '../../train/entries.js';
+import { LEXICON_SETTINGS, buildEntries } from '../../train/em/entries.js';
 import type { Tree } from '../../tree/tree.js';
 import type { Pcfg } from './pcfg.js';
 import type { State } from './states.js';

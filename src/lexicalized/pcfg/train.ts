@@ -1,5 +1,5 @@
 /** Trains the PCFG part of a lexicalized model. */
-import { cycleCost } from '../../train/cycle.js';
+import { cycleCost } from '../../train/em/cycle.js';
 import { checkTrees } from '../../train/held-out.js';
 import { Pace } from '../../train/progress.js';
 import { soloTeam, type Team } from '../../train/team.js';

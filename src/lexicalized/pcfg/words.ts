@@ -2,7 +2,7 @@
 import { Vocabulary, type Form } from '../../chart/words.js';
 import { offsetsOf } from '../../grammar/backbone.js';
 import { identityMap, type SubstateMap } from '../../grammar/blocks.js';
-import { damaged } from '../../grammar/container.js';
+import { damaged } from '../../base/container.js';
 import { SubstateScores } from '../../grammar/substate-scores.js';
 import { sentenceForms } from '../../grammar/word-forms.js';
 import { toCost, type Pcfg } from './pcfg.js';

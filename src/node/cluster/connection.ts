@@ -1,7 +1,7 @@
 /** The connection to Redis, and the BullMQ queues on it. */
 import { Queue, type QueueBaseOptions } from 'bullmq';
 import { Redis, ReplyError } from 'ioredis';
-import { EspalierError } from '../../errors.js';
+import { EspalierError } from '../../base/errors.js';
 import { queueName, type JobData, type RunKind } from './stored.js';
 
 export const PREFIX = 'espalier';

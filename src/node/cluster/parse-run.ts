@@ -1,9 +1,9 @@
 /** Parsing a corpus on the cluster: cutting it into jobs, and reading their results in order. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createRenderer, type Batch, type ParseJob, type Rendered } from '../../api/render.js';
-import { EspalierError } from '../../errors.js';
-import { segmentKey, sha256, type Identity } from '../identity.js';
-import { mapInOrder } from '../in-order.js';
+import { createRenderer, type Batch, type ParseJob, type Rendered } from '../../batch/render.js';
+import { EspalierError } from '../../base/errors.js';
+import { segmentKey, sha256, type Identity } from '../corpus/identity.js';
+import { mapInOrder } from '../threads/in-order.js';
 import type { Cluster } from './connection.js';
 import { Run } from './run.js';
 

@@ -5,8 +5,8 @@
  */
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { JobType } from 'bullmq';
-import { EspalierError } from '../../errors.js';
-import { difference, fingerprint, sha256 } from '../identity.js';
+import { EspalierError } from '../../base/errors.js';
+import { difference, fingerprint, sha256 } from '../corpus/identity.js';
 import { PREFIX, type Cluster, type JobQueue } from './connection.js';
 import {
   checkVersion,

@@ -1,5 +1,5 @@
 /** What the cluster is doing. */
-import { RELEASE } from '../identity.js';
+import { RELEASE } from '../corpus/identity.js';
 import type { Cluster } from './connection.js';
 import { Run } from './run.js';
 import type { RunKind } from './stored.js';

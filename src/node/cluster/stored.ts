@@ -1,7 +1,7 @@
 /** What the cluster keeps in Redis. docs/cluster.md gives the keys. */
 import { deflateSync, inflateSync } from 'node:zlib';
-import { EspalierError } from '../../errors.js';
-import type { Identity } from '../identity.js';
+import { EspalierError } from '../../base/errors.js';
+import type { Identity } from '../corpus/identity.js';
 
 export const VERSION = 1;
 

@@ -1,12 +1,12 @@
 /** Training on the cluster: each grammar of a product is a job, and the model is put together here. */
 import { trainChecked, type TrainOptions } from '../../api/train.js';
 import type { Model } from '../../api/model.js';
-import { EspalierError } from '../../errors.js';
-import { pack, unpack } from '../../grammar/container.js';
+import { EspalierError } from '../../base/errors.js';
+import { pack, unpack } from '../../base/container.js';
 import type { Finished } from '../../train/checkpoint.js';
 import type { Share } from '../../train/train.js';
 import type { Tree } from '../../tree/tree.js';
-import { RELEASE, sha256 } from '../identity.js';
+import { RELEASE, sha256 } from '../corpus/identity.js';
 import type { Cluster } from './connection.js';
 import { Run } from './run.js';
 import { SHARE_FILE, TREEBANK_FILE, type Trained, type Treebank } from './train-task.js';

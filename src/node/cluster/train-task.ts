@@ -1,10 +1,10 @@
 /** What a worker's thread does with one grammar of a product. */
 import { rooted, type CycleReport, type TrainOptions, type WordVectors } from '../../api/train.js';
-import { pack, unpack, type FileKind } from '../../grammar/container.js';
+import { pack, unpack, type FileKind } from '../../base/container.js';
 import type { Finished } from '../../train/checkpoint.js';
 import { trainShare, type Share } from '../../train/train.js';
 import type { Tree } from '../../tree/tree.js';
-import { startTeam } from '../team.js';
+import { startTeam } from '../threads/team.js';
 
 export const TREEBANK_FILE: FileKind = { magic: 'ESPTREES', version: 1, name: 'treebank' };
 export const SHARE_FILE: FileKind = { magic: 'ESPSHARE', version: 1, name: 'grammar' };

@@ -4,11 +4,11 @@
  */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { UnrecoverableError, Worker, type Job } from 'bullmq';
-import { EspalierError } from '../../errors.js';
+import { EspalierError } from '../../base/errors.js';
 import type { Share } from '../../train/train.js';
-import { RELEASE, releaseWarning } from '../identity.js';
-import { ParsePool } from '../parse-pool.js';
-import { ThreadPool } from '../thread-pool.js';
+import { RELEASE, releaseWarning } from '../corpus/identity.js';
+import { ParsePool } from '../corpus/parse-pool.js';
+import { ThreadPool } from '../threads/thread-pool.js';
 import type { Cluster } from './connection.js';
 import type { ParseSettings, Piece, Result } from './parse-run.js';
 import { Run } from './run.js';

@@ -6,7 +6,7 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { isIPv4 } from 'node:net';
 import type { MiddlewareHandler } from 'hono';
-import { EspalierError } from '../../errors.js';
+import { EspalierError } from '../../base/errors.js';
 import { Refusal } from './refusal.js';
 
 export interface Access {

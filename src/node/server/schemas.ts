@@ -1,7 +1,7 @@
 /** The shapes of the server's JSON. Requests are checked by them, and the OpenAPI text is made of them. */
 import * as z from 'zod';
 import { PARSER_CHOICES } from '../../api/parser-options.js';
-import { EspalierError } from '../../errors.js';
+import { EspalierError } from '../../base/errors.js';
 
 const position = z.int().min(0);
 const upTo = (most: number): z.ZodInt => z.int().min(1).max(most);

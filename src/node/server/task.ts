@@ -7,7 +7,7 @@ import { modelFromBytes } from '../../api/model.js';
 import type { ParserOptions } from '../../api/parser-options.js';
 import { givenTokens } from '../../api/own-tokens.js';
 import { emptySentence } from '../../api/sentence.js';
-import { EspalierError } from '../../errors.js';
+import { EspalierError } from '../../base/errors.js';
 import { createSplitter } from '../../text/input-formats.js';
 import { readRequest } from './schemas.js';
 

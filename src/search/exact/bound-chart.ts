@@ -1,8 +1,8 @@
 /** A bounding grammar's passes over one sentence, by kernels/exact/: its bounds, and who survives. */
-import { PLAIN } from '../../kernels/binaries/exact.js';
-import type { Heap } from '../../kernels/heap.js';
-import type { Address } from '../../kernels/kernels.js';
-import { link } from '../../kernels/link.js';
+import { PLAIN } from '../../wasm/binaries/exact.js';
+import type { Heap } from '../../wasm/heap.js';
+import type { Address } from '../../wasm/kernels.js';
+import { link } from '../../wasm/link.js';
 import { NEVER } from './program.js';
 import type { Rows } from './rows.js';
 

@@ -1,6 +1,6 @@
 /** Lays out a bounding grammar for the kernels, in the records of kernels/exact/records.ts. */
-import type { Heap } from '../../kernels/heap.js';
-import type { Address } from '../../kernels/kernels.js';
+import type { Heap } from '../../wasm/heap.js';
+import type { Address } from '../../wasm/kernels.js';
 import type { BoundingGrammar } from './bounding-grammar.js';
 import type { Rows } from './rows.js';
 

@@ -1,5 +1,5 @@
 /** The items and rule instances of a user's problem, numbered and checked as a search meets them. */
-import { EspalierError } from '../../errors.js';
+import { EspalierError } from '../../base/errors.js';
 import type { Meter } from '../meter.js';
 import type { Conclusion, Problem, Projection } from './problem.js';
 

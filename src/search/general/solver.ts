@@ -8,7 +8,7 @@
  *
  * Only projections have outside items. A* and HA* differ only in when the target's axioms enter.
  */
-import { EspalierError } from '../../errors.js';
+import { EspalierError } from '../../base/errors.js';
 import { Agenda, NONE, type AgendaOptions } from '../agenda.js';
 import type { Budget } from '../budget.js';
 import { Meter } from '../meter.js';

@@ -5,10 +5,10 @@
  * In those tables one antecedent of each rule adds only to the priority. Here that is the chart's
  * *estimate*: a conclusion is recorded at once, and pushed when its estimate is final.
  */
-import { PLAIN } from '../../kernels/binaries/deduction.js';
-import { Heap } from '../../kernels/heap.js';
-import type { Address } from '../../kernels/kernels.js';
-import { link } from '../../kernels/link.js';
+import { PLAIN } from '../../wasm/binaries/deduction.js';
+import { Heap } from '../../wasm/heap.js';
+import type { Address } from '../../wasm/kernels.js';
+import { link } from '../../wasm/link.js';
 import { Agenda, NONE } from '../agenda.js';
 import type { Meter } from '../meter.js';
 import { projectionOf, type StateGrammar } from './state-grammar.js';

@@ -1,6 +1,6 @@
 /** One kind of item, such as a level's inside items: a Chart of kernels/deduction/chart.ts. */
-import type { Heap } from '../../kernels/heap.js';
-import type { Address } from '../../kernels/kernels.js';
+import type { Heap } from '../../wasm/heap.js';
+import type { Address } from '../../wasm/kernels.js';
 import { projectionOf, type StateGrammar } from './state-grammar.js';
 
 /** The record's fields. */

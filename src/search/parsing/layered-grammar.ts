@@ -9,7 +9,7 @@
  * A weight can pass 1, as a sum over unary chains does. Every tree over n words has n - 1 binary
  * rules and 2n - 1 tops, so a *toll* on each makes all costs 0 or more, and changes no ranking.
  */
-import { EspalierError } from '../../errors.js';
+import { EspalierError } from '../../base/errors.js';
 import { offsetsOf, type Backbone } from '../../grammar/backbone.js';
 import { blockStarts, entryReader, type Blocks, type SubstateMap } from '../../grammar/blocks.js';
 import type { RuleList, StateGrammar } from './state-grammar.js';

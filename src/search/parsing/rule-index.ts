@@ -1,6 +1,6 @@
 /** Sorts a grammar's rules by trigger and then partner, as kernels/deduction/index.ts reads them. */
-import type { Heap } from '../../kernels/heap.js';
-import type { Address } from '../../kernels/kernels.js';
+import type { Heap } from '../../wasm/heap.js';
+import type { Address } from '../../wasm/kernels.js';
 import type { StateGrammar } from './state-grammar.js';
 
 /** For each rule, its states in the three roles, and its cost. */

@@ -1,5 +1,5 @@
 /** The agenda searches by name, each with the levels that it takes and those that suit a grammar. */
-import { EspalierError } from '../../errors.js';
+import { EspalierError } from '../../base/errors.js';
 import type { Model } from '../../grammar/model.js';
 import { agendaCtf } from './agenda-ctf.js';
 import { AgendaParser } from './agenda-parser.js';

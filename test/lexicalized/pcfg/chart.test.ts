@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BOTTOM, PcfgChart, TOP } from '../../../src/lexicalized/pcfg/chart.js';
 import { UNITS } from '../../../src/lexicalized/pcfg/pcfg.js';
-import { randomFrom } from '../../../src/random.js';
+import { randomFrom } from '../../../src/base/random.js';
 import { range } from '../../oracles/dense-algebra.js';
 import { GOAL, MAX, insideScores, outsideScores } from '../../oracles/hypergraph.js';
 import { randomBackbone } from '../../oracles/random-grammar.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Heap } from '../../../src/kernels/heap.js';
-import { randomFrom } from '../../../src/random.js';
+import { Heap } from '../../../src/wasm/heap.js';
+import { randomFrom } from '../../../src/base/random.js';
 import { BoundChart } from '../../../src/search/exact/bound-chart.js';
 import { BoundingGrammar } from '../../../src/search/exact/bounding-grammar.js';
 import { ColumnGrammar, rangeOf } from '../../../src/search/exact/columns.js';

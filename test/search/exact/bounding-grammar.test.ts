@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { randomFrom } from '../../../src/random.js';
+import { randomFrom } from '../../../src/base/random.js';
 import { BoundingGrammar } from '../../../src/search/exact/bounding-grammar.js';
 import { ColumnGrammar } from '../../../src/search/exact/columns.js';
 import { NEVER, toUnits } from '../../../src/search/exact/program.js';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { SentenceParser } from '../../../src/chart/sentence-parser.js';
+import { SentenceParser } from '../../../src/latent/sentence-parser.js';
 import { Vocabulary } from '../../../src/chart/words.js';
-import { randomFrom } from '../../../src/random.js';
+import { randomFrom } from '../../../src/base/random.js';
 import { ExactSearch } from '../../../src/search/exact/exact-search.js';
 import { TIERS } from '../../../src/search/exact/tiers.js';
 import { trainModel } from '../../../src/train/train.js';

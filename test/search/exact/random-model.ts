@@ -4,7 +4,7 @@ import { offsetsOf } from '../../../src/grammar/backbone.js';
 import { identityMap } from '../../../src/grammar/blocks.js';
 import type { Model } from '../../../src/grammar/model.js';
 import { SubstateScores } from '../../../src/grammar/substate-scores.js';
-import type { Random } from '../../../src/random.js';
+import type { Random } from '../../../src/base/random.js';
 import { range } from '../../oracles/dense-algebra.js';
 import { randomBackbone, randomCounts, randomSubstates } from '../../oracles/random-grammar.js';
 

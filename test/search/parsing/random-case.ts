@@ -1,6 +1,6 @@
 /** Seeded grammars of two levels above the unsplit one, with sentences and their plain charts. */
 import fc from 'fast-check';
-import { randomFrom, type Random } from '../../../src/random.js';
+import { randomFrom, type Random } from '../../../src/base/random.js';
 import { range } from '../../oracles/dense-algebra.js';
 import { randomModel } from '../exact/random-model.js';
 

@@ -1,0 +1,124 @@
+/**
+ * The tables of the dense pass, which gives an unsplit grammar's Viterbi scores over every span.
+ *
+ * Scores are saturating i16 logs of at most 0. A *triangle* holds one symbol's: [width][start] with
+ * no padding, so that a vector covers eight neighbouring spans; lanes past a row's end are masked.
+ * Triangles come in twos. The *bottom* is built by a binary rule or from a word, and the *top* may
+ * add one unary rule. A symbol gets its triangles with its first score, and until then shares the
+ * dead ones, so a large grammar pays for what the sentence uses.
+ *
+ * src/chart/first/dense-tables.ts and dense-rules.ts write these records, field by field in this order.
+ */
+
+@unmanaged
+export class Dense {
+  words: i32;
+  symbols: i32;
+  tags: i32;
+  /** The range of a list of Group: the pairs of children, then the children of unary rules. */
+  pairs: usize;
+  pairsEnd: usize;
+  unariesEnd: usize;
+  /** Per tag, where its TagRules with it on the left and on the right start; then where they end. */
+  tagRules: usize;
+  /** Per symbol, where its binary and its unary Expansions start; then where they end. */
+  expansions: usize;
+  /** A vector for each pair, NEVER between uses. */
+  pairOutside: usize;
+  /** Room for a Group for each pair, and the end of those that are listed there. */
+  list: usize;
+  listEnd: usize;
+  /** By symbol, the address of its inside and of its outside triangles. */
+  insides: usize;
+  outsides: usize;
+  /** The bottoms and then the unary tops of the width being built: [symbol][start], padded. */
+  rows: usize;
+  /** u8 [width - 1][symbol]: whether any span has an outside score. */
+  survivors: usize;
+  /** The bytes of a triangle, with room for two vectors past its end. */
+  triangle: usize;
+  dead: usize;
+  /** The next triangles to give out. */
+  free: usize;
+}
+
+/** The rules that share their children, as a range of (u16 parent, i16 score). */
+@unmanaged
+export class Group {
+  left: i32;
+  right: i32;
+  from: usize;
+  to: usize;
+}
+
+/** A binary rule as a tag among its children sees it. One with two tags belongs to the left one. */
+@unmanaged
+export class TagRule {
+  sibling: u16;
+  parent: u16;
+  score: i16;
+}
+
+/** A rule as its parent sees it. */
+@unmanaged
+export class Expansion {
+  group: Group;
+  score: i32;
+}
+
+export const NEVER: i16 = -32768;
+
+@inline
+export function entry(table: usize, index: i32): usize {
+  return load<usize>(table + ((<usize>index) << 2));
+}
+
+/** Gives a symbol triangles in `table`, all NEVER. */
+export function allocate(dense: Dense, table: usize, symbol: i32): usize {
+  const from = dense.free;
+  const end = from + 2 * dense.triangle;
+  for (let at = from; at < end; at += 32) {
+    v128.store(at, i16x8.splat(NEVER));
+    v128.store(at, i16x8.splat(NEVER), 16);
+  }
+  dense.free = end;
+  store<usize>(table + ((<usize>symbol) << 2), from);
+  return from;
+}
+
+@inline
+export function rowOffset(dense: Dense, width: i32): usize {
+  return <usize>((width - 1) * (2 * dense.words + 2 - width));
+}
+
+@inline
+export function rowBytes(dense: Dense, width: i32): usize {
+  return (<usize>(dense.words - width + 1)) << 1;
+}
+
+@inline
+export function raise(to: usize, scores: v128): void {
+  v128.store(to, i16x8.max_s(v128.load(to), scores));
+}
+
+@inline
+export function anyAlive(scores: v128): bool {
+  return v128.any_true(v128.xor(scores, i16x8.splat(NEVER)));
+}
+
+@inline
+export function keep(scores: v128, lanes: v128): v128 {
+  return v128.bitselect(scores, i16x8.splat(NEVER), lanes);
+}
+
+/** The lanes within the first `bytes` of a vector. */
+@inline
+export function lanesWithin(bytes: usize): v128 {
+  return i16x8.lt_s(i16x8(0, 2, 4, 6, 8, 10, 12, 14), i16x8.splat(<i16>bytes));
+}
+
+/** The better of `best` and the sum of two children's scores. */
+@inline
+export function joined(best: v128, left: usize, right: usize): v128 {
+  return i16x8.max_s(best, i16x8.add_sat_s(v128.load(left), v128.load(right)));
+}

@@ -1,0 +1,271 @@
+/**
+ * Expectation and maximisation over fixed trees. Matsuzaki et al. 2005; Petrov et al. 2006.
+ *
+ * Scoring goes tree by tree and counting rule by rule, so no two tasks write to one place and
+ * sums have one order, whatever the number of threads.
+ *
+ * A node's inside vector is scaled to sum to 1. Its outside vector follows it in memory, scaled so
+ * that inside * outside is the posterior of each substate.
+ */
+import {
+  Block,
+  applyOutside,
+  applySum,
+  keepLikely,
+  multiplyChildren,
+  spreadOutside,
+} from '../block';
+import { addScaled, clear, flush, padded, scale, total } from '../vector';
+
+/** A rule or, with no quads, a word under a tag, whose weights and counts are a vector. */
+@unmanaged
+class Event extends Block {
+  counts: usize;
+  /** f32 [parent]: the sum of each row of counts. */
+  rowTotals: usize;
+  /** The byte offset of the parent's substates in vectors over all symbols. */
+  symbol: usize;
+}
+
+@unmanaged
+class Node {
+  event: Event;
+  /** The children's inside vectors. A unary rule's left child is a constant 1. */
+  left: usize;
+  right: usize;
+  inside: usize;
+  /** From each child's inside vector to its outside vector. */
+  leftBytes: u16;
+  rightBytes: u16;
+  /** What the inside vector was multiplied by. */
+  factor: f32;
+}
+
+/** The nodes of one event in one batch. */
+@unmanaged
+class Run {
+  event: Event;
+  /** The range of a list of node addresses. */
+  from: usize;
+  to: usize;
+  /** The event's frequency in the whole treebank. */
+  frequency: i32;
+}
+
+/** Posteriors below this are not followed down or counted. */
+const NEGLIGIBLE: f32 = 1e-5;
+const VECTOR_BYTES: usize = 1024;
+
+/**
+ * Inside and outside scores for the nodes of whole trees, which come children first.
+ * `ones` is over all symbols: 1 for a substate, 0 for padding. Returns the log likelihood.
+ */
+export function scoreTrees(from: usize, to: usize, ones: usize, root: usize, scratch: usize): f64 {
+  const row = scratch + VECTOR_BYTES;
+  let likelihood: f64 = 0;
+  let product: f64 = 1;
+  for (let at = from; at < to; at += offsetof<Node>()) {
+    const node = changetype<Node>(at);
+    const event = node.event;
+    const bytes = padded(event.parents);
+    clear(node.inside, bytes << 1);
+    let scores = event.weights;
+    if (event.quads != 0) {
+      scores = node.inside;
+      multiplyChildren(event, node.left, node.right, row);
+      applySum(event, row, ones + event.symbol, scores);
+    }
+    let sum = total(scores, bytes);
+    if (!(sum > 1e-30)) {
+      // Dropped rules left this node impossible. Let the tree above it still be learned from.
+      scores = ones + event.symbol;
+      sum = <f32>event.parents;
+      node.factor = 0;
+    } else node.factor = 1 / sum;
+    const factor = f32x4.splat(1 / sum);
+    for (let o: usize = 0; o < bytes; o += 16) {
+      const scaled = f32x4.mul(factor, v128.load(scores + o));
+      v128.store(node.inside + o, flush(scaled, f32x4.splat(1e-10)));
+    }
+    product *= <f64>sum;
+    if (product < 1e-200 || product > 1e200) {
+      likelihood += Math.log(product);
+      product = 1;
+    }
+    if (event.symbol == root) store<f32>(node.inside + bytes, 1);
+  }
+  for (let at = to; at > from;) {
+    at -= offsetof<Node>();
+    const node = changetype<Node>(at);
+    const event = node.event;
+    if (event.quads == 0) continue;
+    const bytes = padded(event.parents);
+    keepLikely(node.inside + bytes, node.inside, node.factor, NEGLIGIBLE, scratch, bytes);
+    applyOutside(event, scratch, row);
+    const leftOutside = node.leftBytes ? node.left + node.leftBytes : scratch;
+    spreadOutside(event, row, node.left, node.right, leftOutside, node.right + node.rightBytes);
+  }
+  return likelihood + Math.log(product);
+}
+
+/** to += factor * a * b */
+function addProduct(to: usize, a: usize, b: usize, factor: f32, bytes: usize): void {
+  const f = f32x4.splat(factor);
+  for (let o: usize = 0; o < bytes; o += 16) {
+    const product = f32x4.mul(f32x4.mul(f, v128.load(a + o)), v128.load(b + o));
+    v128.store(to + o, f32x4.add(v128.load(to + o), product));
+  }
+}
+
+/** Sums each parent's counts in the rules of some runs. */
+export function totalRuns(from: usize, to: usize): void {
+  for (let at = from; at < to; at += offsetof<Run>()) {
+    const event = changetype<Run>(at).event;
+    if (event.quads == 0) continue;
+    for (let p: usize = 0; p < <usize>event.parents; p++) {
+      store<f32>(event.rowTotals + (p << 2), total(event.counts + p * event.bytes, event.bytes));
+    }
+  }
+}
+
+/**
+ * Adds expected counts. With a `memory` of 0 they are simply added. Otherwise they replace a share
+ * of the old ones, as in stepwise EM (Liang and Klein 2009), so that an event remembers about
+ * `memory` occurrences at most and its counts still sum to its frequency.
+ */
+export function countRuns(from: usize, to: usize, memory: f32, scratch: usize): void {
+  const row = scratch + VECTOR_BYTES;
+  for (let at = from; at < to; at += offsetof<Run>()) {
+    const run = changetype<Run>(at);
+    const event = run.event;
+    const bytes = padded(event.parents);
+    let gain: f32 = 1;
+    if (memory > 0) {
+      const seen = <f32>((run.to - run.from) >> 2);
+      const step = max<f32>(min<f32>(1, (2 * seen) / <f32>run.frequency), seen / (seen + memory));
+      const size = event.quads == 0 ? bytes : event.bytes * <usize>event.parents;
+      const keep = f32x4.splat(1 - step);
+      for (let c = event.counts; c < event.counts + size; c += 16) {
+        v128.store(c, flush(f32x4.mul(keep, v128.load(c)), f32x4.splat(1e-12)));
+      }
+      gain = (step * <f32>run.frequency) / seen;
+    }
+    for (let n = run.from; n < run.to; n += 4) {
+      const node = load<Node>(n);
+      if (event.quads == 0) {
+        addProduct(event.counts, node.inside, node.inside + bytes, gain, bytes);
+        continue;
+      }
+      keepLikely(node.inside + bytes, node.inside, node.factor * gain, NEGLIGIBLE, scratch, bytes);
+      multiplyChildren(event, node.left, node.right, row);
+      for (let p: usize = 0; p < <usize>event.parents; p++) {
+        const outside = load<f32>(scratch + (p << 2));
+        if (outside == 0) continue;
+        const o = p * event.bytes;
+        addProduct(event.counts + o, row, event.weights + o, outside, event.bytes);
+      }
+    }
+    totalRuns(at, at + offsetof<Run>());
+  }
+}
+
+/** Adds the rules' row totals into `totals`, a vector over all symbols. */
+export function totalSymbols(from: usize, to: usize, totals: usize): void {
+  for (let at = from; at < to; at += offsetof<Event>()) {
+    const event = changetype<Event>(at);
+    addScaled(totals + event.symbol, event.rowTotals, 1, padded(event.parents));
+  }
+}
+
+/**
+ * Turns the counts of some runs' rules into probabilities, each moved toward the mean of its
+ * parent's siblings by `smoothing`, and further as if `prior` occurrences had followed that mean.
+ */
+export function normalizeRuns(
+  from: usize,
+  to: usize,
+  totals: usize,
+  smoothing: f32,
+  prior: f32,
+  mean: usize,
+): void {
+  const least = f32x4.splat(1e-12);
+  for (let at = from; at < to; at += offsetof<Run>()) {
+    const event = changetype<Run>(at).event;
+    if (event.quads == 0) continue;
+    const bytes = event.bytes;
+    const parents = <usize>event.parents;
+    const sums = totals + event.symbol;
+    clear(mean, bytes);
+    for (let p: usize = 0; p < parents; p++) {
+      const sum = load<f32>(sums + (p << 2)) + <f32>1e-9;
+      addScaled(mean, event.counts + p * bytes, 1 / (sum * <f32>parents), bytes);
+    }
+    for (let p: usize = 0; p < parents; p++) {
+      const sum = load<f32>(sums + (p << 2)) + <f32>1e-9;
+      const kept = ((<f32>1 - smoothing) * sum) / (sum + prior);
+      const own = f32x4.splat(kept / sum);
+      const shared = f32x4.splat(1 - kept);
+      const counts = event.counts + p * bytes;
+      const weights = event.weights + p * bytes;
+      for (let o: usize = 0; o < bytes; o += 16) {
+        const a = f32x4.mul(own, v128.load(counts + o));
+        const b = f32x4.mul(shared, v128.load(mean + o));
+        v128.store(weights + o, flush(f32x4.add(a, b), least));
+      }
+    }
+  }
+}
+
+/** A vector that is a weighted sum of others, divided by a last one if there is any. */
+@unmanaged
+class Mixture {
+  target: usize;
+  bytes: usize;
+  /** The range of a list of (address, f32 weight). */
+  from: usize;
+  to: usize;
+  divisor: usize;
+}
+
+/** The lexicon's maximisation: features' distributions from words, and words' scores from them. */
+export function mixVectors(from: usize, to: usize): void {
+  for (let at = from; at < to; at += offsetof<Mixture>()) {
+    const mixture = changetype<Mixture>(at);
+    const target = mixture.target;
+    const bytes = mixture.bytes;
+    scale(target, load<usize>(mixture.from), load<f32>(mixture.from, 4), bytes);
+    for (let term = mixture.from + 8; term < mixture.to; term += 8) {
+      addScaled(target, load<usize>(term), load<f32>(term, 4), bytes);
+    }
+    if (mixture.divisor == 0) continue;
+    for (let o: usize = 0; o < bytes; o += 16) {
+      const divisor = f32x4.add(v128.load(mixture.divisor + o), f32x4.splat(1e-12));
+      v128.store(target + o, f32x4.div(v128.load(target + o), divisor));
+    }
+  }
+}
+
+/**
+ * Adds to `losses`, at the first substate of each sibling pair, the log likelihood that merging
+ * the pair would lose at these nodes. `totals` gives the substates' frequencies.
+ */
+export function addMergeLosses(from: usize, to: usize, totals: usize, losses: usize): void {
+  for (let at = from; at < to; at += offsetof<Node>()) {
+    const node = changetype<Node>(at);
+    const event = node.event;
+    const outside = node.inside + padded(event.parents);
+    for (let o: usize = 0; o + 4 < (<usize>event.parents) << 2; o += 8) {
+      const in1 = load<f32>(node.inside + o);
+      const in2 = load<f32>(node.inside + o, 4);
+      const out1 = load<f32>(outside + o);
+      const out2 = load<f32>(outside + o, 4);
+      const n1 = load<f32>(totals + event.symbol + o) + <f32>1e-9;
+      const n2 = load<f32>(totals + event.symbol + o, 4) + <f32>1e-9;
+      const change = ((n1 * in1 + n2 * in2) / (n1 + n2)) * (out1 + out2) - in1 * out1 - in2 * out2;
+      const loss = abs(change) < 0.01 ? -change : -Mathf.log(max<f32>(1 + change, 1e-6));
+      const sum = losses + event.symbol + o;
+      store<f32>(sum, load<f32>(sum) + loss);
+    }
+  }
+}

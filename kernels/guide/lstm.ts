@@ -1,0 +1,109 @@
+/**
+ * One direction of an LSTM layer (Hochreiter and Schmidhuber 1997), and its gradient.
+ *
+ * A row of `gates` is f32 [input, forget, output, candidate][size]. Strides lead from a word's row
+ * to the next word's, and are negative for the backward direction. The row of cells and of states
+ * before the first word holds zeros.
+ */
+import { multiplyRow } from './matrix';
+import { clear } from '../vector';
+
+/** A Padé approximant, within 1e-4 of tanh. */
+@inline
+function tanh(value: v128): v128 {
+  const x = f32x4.pmin(f32x4.pmax(value, f32x4.splat(-4.97)), f32x4.splat(4.97));
+  const xx = f32x4.mul(x, x);
+  let above = f32x4.mul(xx, f32x4.add(xx, f32x4.splat(378)));
+  above = f32x4.mul(xx, f32x4.add(above, f32x4.splat(17325)));
+  let below = f32x4.mul(xx, f32x4.add(f32x4.mul(xx, f32x4.splat(28)), f32x4.splat(3150)));
+  below = f32x4.mul(xx, f32x4.add(below, f32x4.splat(62370)));
+  const first = f32x4.splat(135135);
+  return f32x4.div(f32x4.mul(x, f32x4.add(above, first)), f32x4.add(below, first));
+}
+
+/** x = outer * tanh(outer * x) + 1 - outer: tanh if outer is 1, the logistic function if 0.5. */
+function squash(from: usize, bytes: usize, outer: f32): void {
+  const factor = f32x4.splat(outer);
+  const shift = f32x4.splat(1 - outer);
+  for (let x = from; x < from + bytes; x += 16) {
+    v128.store(x, f32x4.add(f32x4.mul(factor, tanh(f32x4.mul(factor, v128.load(x)))), shift));
+  }
+}
+
+/** `gates` comes with the input's part in it, and is left with the gates' values. */
+export function lstmForward(
+  gates: usize,
+  gateStride: usize,
+  cells: usize,
+  states: usize,
+  stride: usize,
+  recurrent: usize,
+  recurrentStride: usize,
+  size: i32,
+  words: i32,
+): void {
+  const bytes = (<usize>size) << 2;
+  for (let t = 0; t < words; t++, gates += gateStride, cells += stride, states += stride) {
+    if (t > 0) multiplyRow(gates, states - stride, 4, recurrent, recurrentStride, size, bytes << 2);
+    squash(gates, 3 * bytes, 0.5);
+    squash(gates + 3 * bytes, bytes, 1);
+    for (let o: usize = 0; o < bytes; o += 16) {
+      const g = gates + o;
+      const added = f32x4.mul(v128.load(g), v128.load(g + 3 * bytes));
+      const cell = f32x4.add(added, f32x4.mul(v128.load(g + bytes), v128.load(cells - stride + o)));
+      v128.store(cells + o, cell);
+      v128.store(states + o, f32x4.mul(v128.load(g + 2 * bytes), tanh(cell)));
+    }
+  }
+}
+
+@inline
+function throughLogistic(gradient: v128, value: v128): v128 {
+  return f32x4.mul(gradient, f32x4.mul(value, f32x4.sub(f32x4.splat(1), value)));
+}
+
+/**
+ * Replaces the gates' values by the gradients of their inputs. The addresses are those of the
+ * first word; `transposed` is the recurrent matrix transposed, and `carry` is scratch.
+ */
+export function lstmBackward(
+  gates: usize,
+  gateStride: usize,
+  cells: usize,
+  stateGradients: usize,
+  stride: usize,
+  transposed: usize,
+  transposedStride: usize,
+  size: i32,
+  words: i32,
+  carry: usize,
+): void {
+  const bytes = (<usize>size) << 2;
+  const one = f32x4.splat(1);
+  clear(carry, bytes);
+  for (let t = words - 1; t >= 0; t--) {
+    const row = gates + <usize>t * gateStride;
+    const at = <usize>t * stride;
+    for (let o: usize = 0; o < bytes; o += 16) {
+      const g = row + o;
+      const input = v128.load(g);
+      const forget = v128.load(g + bytes);
+      const output = v128.load(g + 2 * bytes);
+      const candidate = v128.load(g + 3 * bytes);
+      const squashed = tanh(v128.load(cells + at + o));
+      const state = v128.load(stateGradients + at + o);
+      const slope = f32x4.sub(one, f32x4.mul(squashed, squashed));
+      const cell = f32x4.add(v128.load(carry + o), f32x4.mul(f32x4.mul(state, output), slope));
+      const before = v128.load(cells + at - stride + o);
+      const candidateSlope = f32x4.sub(one, f32x4.mul(candidate, candidate));
+      v128.store(g, throughLogistic(f32x4.mul(cell, candidate), input));
+      v128.store(g + bytes, throughLogistic(f32x4.mul(cell, before), forget));
+      v128.store(g + 2 * bytes, throughLogistic(f32x4.mul(state, squashed), output));
+      v128.store(g + 3 * bytes, f32x4.mul(f32x4.mul(cell, input), candidateSlope));
+      v128.store(carry + o, f32x4.mul(cell, forget));
+    }
+    if (t == 0) break;
+    const previous = stateGradients + at - stride;
+    multiplyRow(previous, row, 4, transposed, transposedStride, size << 2, bytes);
+  }
+}

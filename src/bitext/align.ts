@@ -1,0 +1,92 @@
+/** Word alignment as users call it. */
+import { alignWords as align } from './words/align-words.js';
+import { scoreAlignments, type AlignmentScores } from './words/alignment-error.js';
+import { badPair, LONGEST, wordsOf, type Link, type Pair, type WordPair } from './pair.js';
+import { EspalierError } from '../base/errors.js';
+import { check, checkOptions, isObject, listOf, ofType } from '../base/check-options.js';
+
+export interface AlignedPair {
+  source: string[];
+  target: string[];
+  alignment: Link[];
+}
+
+export interface AlignWordsOptions {
+  /** Pairs with gold alignments. Their text is aligned along with the rest, and the result scored. */
+  gold?: readonly Pair[];
+  /** Told of pairs that are left out for an empty or an overlong side. */
+  onWarning?: (message: string) => void;
+}
+
+export interface Alignments {
+  /** In the order given. Those that came with an alignment keep it. */
+  pairs: AlignedPair[];
+  /** Null without `gold`. */
+  scores: AlignmentScores | null;
+}
+
+/** @internal */
+export const ALIGN_RULES = { gold: listOf('pairs', isObject), onWarning: ofType('function') };
+
+/** Learns word alignments from the pairs themselves. */
+export function alignWords(pairs: readonly Pair[], options: AlignWordsOptions = {}): Alignments {
+  checkOptions(options, ALIGN_RULES);
+  return alignWithProgress(pairs, options);
+}
+
+/** @internal */
+export function alignWithProgress(
+  given: readonly Pair[],
+  options: AlignWordsOptions,
+  onProgress?: (fraction: number) => void,
+): Alignments {
+  check('the pairs', given, { expected: 'a list', accepts: Array.isArray });
+  const [pairs, gold] = [inWords(given, 'pair'), inWords(options.gold ?? [], 'gold pair')];
+  const unlabelled = gold.findIndex(({ links }) => !links);
+  if (unlabelled >= 0)
+    throw badPair(`the gold pair at index ${unlabelled} has no alignment`).at({
+      index: unlabelled,
+    });
+  const unfit = pairs.filter(
+    (pair) => !fits(pair) && pair.source.length + pair.target.length > 0,
+  ).length;
+  if (unfit > 0)
+    options.onWarning?.(
+      `Pairs left out for a side that is empty or over ${LONGEST} words: ${unfit}.`,
+    );
+
+  const corpus = [...pairs, ...gold].filter(fits);
+  const isNeeded = gold.length > 0 || corpus.some(({ links }) => !links);
+  const found = new Map(
+    (isNeeded ? align(corpus, onProgress) : []).map((links, i) => [corpus[i], links]),
+  );
+  return {
+    pairs: pairs.map((pair) => ({
+      source: [...pair.source],
+      target: [...pair.target],
+      alignment: fits(pair) ? (pair.links ?? found.get(pair)!) : [],
+    })),
+    scores:
+      gold.length > 0
+        ? scoreAlignments(
+            gold,
+            gold.map((pair) => found.get(pair) ?? []),
+          )
+        : null,
+  };
+}
+
+function fits({ source, target }: WordPair): boolean {
+  return [source, target].every(({ length }) => length > 0 && length <= LONGEST);
+}
+
+function inWords(pairs: readonly Pair[], name: string): WordPair[] {
+  return Array.from(pairs, (pair, index) => {
+    try {
+      return wordsOf(pair);
+    } catch (error) {
+      if (!(error instanceof EspalierError)) throw error;
+      throw badPair(`the ${name} at index ${index}: ${error.reason}`).at({ index });
+    }
+  });
+}

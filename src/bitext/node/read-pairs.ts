@@ -1,0 +1,97 @@
+/** Files of sentence pairs, a pair a line. */
+import { check, checkOptions, ofType, oneOf } from '../../base/check-options.js';
+import { readPairLine } from '../pair-line.js';
+import type { Pair } from '../pair.js';
+import { EspalierError, type Place } from '../../base/errors.js';
+import type { DecodeOptions } from '../../node/io/decode.js';
+import { sourceName } from '../../node/io/file-error.js';
+import { linesOrFaults, readLines } from '../../node/corpus/read-lines.js';
+
+export interface PairOptions extends DecodeOptions {
+  /** `text` (the default) is raw; `tokens` is split at spaces only. */
+  input?: 'text' | 'tokens';
+  /** A file with a line of links for each line of pairs. */
+  alignments?: string;
+  /** Reads a malformed line as a blank one, with a warning. */
+  skipBad?: boolean;
+}
+
+/** @internal A line's pair, or what is wrong with it. */
+export interface PairLine {
+  pair: Pair | EspalierError;
+  place: Place;
+}
+
+/** @internal Gives each line as soon as it is whole. */
+export async function* streamPairs(source: string, options: PairOptions): AsyncIterable<PairLine> {
+  const file = sourceName(source);
+  const links: string[] = [];
+  if (options.alignments !== undefined)
+    for await (const { text } of readLines(options.alignments, options)) links.push(text);
+  const mismatch = (fault: string): EspalierError =>
+    new EspalierError('bad-file', `it must have a line for each of ${file}, but has ${fault}`, {
+      file: options.alignments,
+    });
+
+  let [line, warned] = [0, false];
+  const onExtraColumns = (): void => {
+    if (!warned)
+      options.onWarning?.(`${file}:${line}: columns after the pair and its links are not read`);
+    warned = true;
+  };
+  for await (const read of linesOrFaults(source, options)) {
+    const alignment = links.at(line++);
+    const place = { file, line };
+    if (read instanceof EspalierError) {
+      yield { place, pair: read };
+      continue;
+    }
+    const { text } = read;
+    if (options.alignments !== undefined && alignment === undefined && text.trim() !== '')
+      throw mismatch(`only ${links.length}`);
+    try {
+      yield {
+        place,
+        pair: readPairLine(text, { tokens: options.input === 'tokens', alignment, onExtraColumns }),
+      };
+    } catch (error) {
+      if (!(error instanceof EspalierError)) throw error;
+      yield { place, pair: error.at(place) };
+    }
+  }
+  if (links.slice(line).some((text) => text.trim() !== ''))
+    throw mismatch(`${links.length}, not ${line}`);
+}
+
+/** The pairs of a file in any encoding, plain or gzip. A blank line gives a pair without words. */
+export async function readPairs(source: string, options: PairOptions = {}): Promise<Pair[]> {
+  check('the path', source, ofType('string'));
+  checkOptions(options, {
+    input: oneOf(['text', 'tokens']),
+    alignments: ofType('string'),
+    skipBad: ofType('boolean'),
+    encoding: ofType('string'),
+    onWarning: ofType('function'),
+  });
+  const pairs: Pair[] = [];
+  for await (const { pair } of streamPairs(source, options)) {
+    const isBad = pair instanceof EspalierError;
+    if (isBad && !options.skipBad) throw pair;
+    if (isBad) options.onWarning?.(pair.message);
+    pairs.push(isBad ? { source: [], target: [] } : pair);
+  }
+  return pairs;
+}
+
+/** @internal The lines that are not blank, each of which must have its links. */
+export async function readGoldPairs(source: string, decoding: DecodeOptions): Promise<Pair[]> {
+  const pairs = await readPairs(source, decoding);
+  const isBlank = (pair: Pair): boolean => typeof pair.source !== 'string';
+  const line = pairs.findIndex((pair) => !isBlank(pair) && pair.alignment === undefined) + 1;
+  if (line === 0 && !pairs.every(isBlank)) return pairs.filter((pair) => !isBlank(pair));
+  throw new EspalierError(
+    'bad-file',
+    'gold pairs need their links, such as 0-0 1-2, in a third column',
+    { file: sourceName(source), line },
+  );
+}

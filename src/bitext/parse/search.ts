@@ -1,0 +1,191 @@
+/**
+ * The optimal synchronous derivation of a pair, by A* over bispans on the agenda engine. The
+ * heuristic is a sum of up to three bounds: the outside cost in each projection, and that of the
+ * words outside. Haghighi, DeNero and Klein 2007, section 3.
+ */
+import { PLAIN } from '../../wasm/binaries/bitext.js';
+import { Heap } from '../../wasm/heap.js';
+import type { Address } from '../../wasm/kernels.js';
+import { link } from '../../wasm/link.js';
+import { Agenda, NONE, type Item } from '../../search/agenda.js';
+import { Clock, DEFAULT_MEGABYTES, type Budget, type Stop } from '../../search/budget.js';
+import { layOutGrammar, layOutProjection, type GrammarLayout } from './grammar-layout.js';
+import { NOTHING, symbolCount } from '../grammar.js';
+import type { Leaf } from './leaves.js';
+import type { ModelData } from '../model-file.js';
+import { spanAt, spanCount } from './spans.js';
+import { balanced, lexicalShares, shareOf, sumWordCosts } from './word-costs.js';
+
+export type BitextHeuristic = 'none' | 'source' | 'target' | 'factored' | 'lexical' | 'both';
+
+/** Which projections each heuristic parses with, and whether it bounds the words outside. */
+export const HEURISTICS: Record<BitextHeuristic, { projections: boolean[]; lexical: boolean }> = {
+  none: { projections: [false, false], lexical: false },
+  source: { projections: [true, false], lexical: false },
+  target: { projections: [false, true], lexical: false },
+  factored: { projections: [true, true], lexical: false },
+  lexical: { projections: [false, false], lexical: true },
+  both: { projections: [true, true], lexical: true },
+};
+
+/** An item of the best derivation. A leaf has no children, and its rule means nothing. */
+export interface Derivation {
+  symbol: number;
+  rule: number;
+  /** Where it starts in the source and in the target. */
+  starts: [number, number];
+  children: Derivation[];
+}
+
+export interface Outcome {
+  /** Null if there is none, or if the search was `stopped`. */
+  best: { cost: number; derivation: Derivation } | null;
+  stopped: Stop | null;
+  pushed: number;
+  popped: number;
+  /** How often a popped item improved: never, since the heuristics are consistent. */
+  violations: number;
+}
+
+interface BitextKernels {
+  insideOutside(projection: Address, charts: Address): void;
+  pushLeaf(search: Address, rule: Address, ...bispanAndCost: number[]): void;
+  estimate(search: Address, ...symbolsAndBispan: number[]): number;
+  search(search: Address): Item;
+}
+
+/** A `Bispan` of kernels/bitext/layout.ts, with its four links. */
+const ITEM_FIELDS = 6;
+/** Past this many possible items, a hash table is quicker than an array. */
+const MOST_DENSE_KEYS = 2 ** 24;
+
+export class BispanSearch {
+  private readonly heap = new Heap();
+  private readonly agenda = new Agenda(this.heap);
+  private readonly kernels = link<BitextKernels>(PLAIN, this.heap.memory);
+  private readonly layout: GrammarLayout;
+  private readonly projections: { address: Address; symbols: number }[];
+  private readonly symbols: number;
+  private readonly base: Address;
+  /** The latest run's `Search` of kernels/bitext/layout.ts. */
+  private record: Address = 0;
+
+  constructor(private readonly model: ModelData) {
+    this.layout = layOutGrammar(this.heap, model);
+    this.projections = model.projections.map((side) => ({
+      address: layOutProjection(this.heap, side),
+      symbols: symbolCount(side),
+    }));
+    this.symbols = model.grammar.labels.length;
+    this.base = this.heap.top;
+  }
+
+  /** `lengths` are the two sentences', from 1 to `LONGEST`. */
+  run(
+    given: readonly Leaf[],
+    lengths: number[],
+    heuristic: BitextHeuristic,
+    budget: Budget = {},
+  ): Outcome {
+    const { heap, agenda, kernels, symbols } = this;
+    const clock = new Clock(budget);
+    const leaves = balanced(given, lengths);
+    const tableBytes = 16 * (lengths[0] + 2) * (lengths[1] + 2);
+    const maxMegabytes =
+      (budget.maxMegabytes ?? DEFAULT_MEGABYTES) -
+      (symbols * tableBytes + this.chartBytes(lengths, heuristic)) / 2 ** 20;
+    heap.top = this.base;
+    const sides: Address[] = [];
+    for (const side of [0, 1]) {
+      const stopped = maxMegabytes <= 0 ? 'memory' : clock.check();
+      if (stopped) return { best: null, stopped, pushed: 0, popped: 0, violations: 0 };
+      sides.push(this.boundSide(leaves, lengths, side, heuristic));
+    }
+    const tables = [heap.zeros(tableBytes), heap.reserve(symbols * tableBytes)];
+    const keys = spanCount(lengths[0]) * spanCount(lengths[1]) * symbols;
+    agenda.start({
+      ...budget,
+      maxMegabytes,
+      clock,
+      fields: ITEM_FIELDS,
+      denseKeys: keys <= MOST_DENSE_KEYS ? keys : 0,
+    });
+    const search = heap.record([agenda.address, this.layout.symbols, symbols, ...sides, ...tables]);
+    this.record = search;
+
+    for (const { symbol, positions, costs } of leaves) {
+      const bispan = positions.flatMap((at, side) =>
+        at === NOTHING ? [lengths[side] + 1, lengths[side] + 1] : [at, at + 1],
+      );
+      kernels.pushLeaf(search, this.layout.leafRules[symbol], ...bispan, costs[0] + costs[1]);
+    }
+    const goal = agenda.run(() => kernels.search(search));
+    const best =
+      goal === NONE ? null : { cost: agenda.weight(goal), derivation: this.derivationOf(goal) };
+    return { best, stopped: agenda.stopped, ...agenda.stats, violations: agenda.violations };
+  }
+
+  /** The latest run's heuristic for an item. A side without words has an empty span. */
+  estimate(symbol: number, bispan: [i: number, j: number, k: number, l: number]): number {
+    const projected = this.model.projections.map(({ symbols }) => Math.max(0, symbols[symbol]));
+    return this.kernels.estimate(this.record, ...projected, ...bispan);
+  }
+
+  private chartBytes(lengths: number[], heuristic: BitextHeuristic): number {
+    const perSpan = (side: number): number =>
+      4 * (lengths[1 - side] + 1) +
+      (HEURISTICS[heuristic].projections[side] ? 12 * this.projections[side].symbols : 0);
+    return perSpan(0) * spanCount(lengths[0]) + perSpan(1) * spanCount(lengths[1]);
+  }
+
+  /** A `Side` of kernels/bitext/layout.ts. */
+  private boundSide(
+    leaves: readonly Leaf[],
+    lengths: number[],
+    side: number,
+    heuristic: BitextHeuristic,
+  ): Address {
+    const { heap } = this;
+    const { projections, lexical } = HEURISTICS[heuristic];
+    const [length, others] = [lengths[side], lengths[1 - side]];
+    const shares = lexicalShares(leaves, lengths, side);
+    const wordCosts = heap.zeros(4 * spanCount(others) * (length + 1));
+    if (lexical) sumWordCosts(shares, others, heap.f32.subarray(wordCosts / 4));
+
+    const { address, symbols } = this.projections[side];
+    if (!projections[side]) return heap.record([length, heap.zeros(4 * symbols), 0, wordCosts]);
+    const cells = spanCount(length) * symbols;
+    const inside = heap.reserve(8 * cells);
+    const charts = heap.record([
+      length,
+      inside,
+      inside + 4 * cells,
+      heap.reserve(4 * (cells + spanCount(length))),
+    ]);
+    heap.f32.fill(Infinity, inside / 4, inside / 4 + 2 * cells);
+    for (const leaf of leaves) {
+      const word = leaf.positions[side];
+      if (word === NOTHING) continue;
+      const at =
+        inside / 4 +
+        spanAt(word, word + 1) * symbols +
+        this.model.projections[side].symbols[leaf.symbol];
+      heap.f32[at] = Math.min(heap.f32[at], leaf.costs[side] - shareOf(shares, leaf, side));
+    }
+    this.kernels.insideOutside(address, charts);
+    return heap.record([length, inside + 4 * cells, symbols, wordCosts]);
+  }
+
+  private derivationOf(item: Item): Derivation {
+    const { agenda } = this;
+    const positions = agenda.field(item, 1);
+    return {
+      symbol: agenda.field(item, 0),
+      rule: agenda.rule(item),
+      starts: [positions & 255, (positions >> 16) & 255],
+      children: [agenda.left(item), agenda.right(item)]
+        .filter((child) => child !== NONE)
+        .map((child) => this.derivationOf(child)),
+    };
+  }
+}

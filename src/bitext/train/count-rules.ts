@@ -1,0 +1,150 @@
+/**
+ * From extracted rules to a binary grammar, scored by relative frequency. Each distinct rule gives
+ * one of its occurrences to a back-off form, whose steps remember only the parent's label, so that
+ * they combine into rules that were never seen. A rule seen once exists only in that form.
+ */
+import { ROOT } from '../../tree/tree.js';
+import { binarizeRule, type Join, type Step } from './binarize-rule.js';
+import type { Bracket, Node, TreeRule } from './extract-rules.js';
+import {
+  BOTH,
+  costOf,
+  LEAF,
+  NO_TAG_LABEL,
+  NOTHING,
+  PART,
+  PHRASE,
+  RUN,
+  SOURCE,
+  TARGET,
+  type SynchronousGrammar,
+} from '../grammar.js';
+import { Numbering } from '../spelling.js';
+
+interface Seen {
+  parent: number;
+  step: Step | null;
+  count: number;
+  /** How often it had each set of inner nodes, as JSON. */
+  brackets: Map<string, number>;
+}
+
+interface BinaryRule {
+  parent: number;
+  left: number;
+  right: number;
+  inverted: boolean;
+  count: number;
+  brackets: Bracket[];
+}
+
+export interface CountedGrammar {
+  grammar: SynchronousGrammar;
+  /** By binary rule. A part's rule comes before any that uses the part. */
+  counts: number[];
+  /** Distinct tree-to-tree rules, and those among them that have no binary form and are left out. */
+  treeRules: number;
+  unbinarizable: number;
+}
+
+export class RuleCounter {
+  private readonly names = new Numbering();
+  private readonly symbols: { label: string; sides: number; role: number }[] = [];
+  private readonly seen = new Map<string, Seen>();
+  private readonly rules = new Map<string, BinaryRule>();
+
+  /** The tags are numbered from 1. */
+  constructor(tags: readonly string[]) {
+    this.symbol(PHRASE, BOTH, ROOT);
+    this.symbol(LEAF, TARGET, NO_TAG_LABEL);
+    for (const tag of tags) for (const sides of [BOTH, SOURCE]) this.symbol(LEAF, sides, tag);
+  }
+
+  add(rule: TreeRule): void {
+    const symbolOf = ({ isTag, sides, label }: Node): number =>
+      this.symbol(isTag ? LEAF : PHRASE, sides, label);
+    const [parent, children] = [symbolOf(rule.parent), rule.children.map(symbolOf)];
+    const key = `${parent} ${children.join()} ${rule.order.join()}`;
+    let seen = this.seen.get(key);
+    if (!seen) {
+      seen = { parent, step: binarizeRule(children, rule.order), count: 0, brackets: new Map() };
+      this.seen.set(key, seen);
+    }
+    const brackets = JSON.stringify(rule.brackets);
+    seen.brackets.set(brackets, (seen.brackets.get(brackets) ?? 0) + 1);
+    seen.count++;
+  }
+
+  finish(): CountedGrammar {
+    for (const seen of this.seen.values()) this.addBothForms(seen);
+    const rules = [...this.rules.values()];
+    const brackets = rules.flatMap((rule, r) =>
+      rule.brackets.flatMap(([label, first, end]) => [
+        r,
+        this.symbol(PHRASE, BOTH, label),
+        first,
+        end,
+      ]),
+    );
+    const totals = new Float64Array(this.symbols.length);
+    for (const { parent, count } of rules) totals[parent] += count;
+    return {
+      grammar: {
+        labels: this.symbols.map(({ label, role }) => (role === PART ? '' : label)),
+        sides: Uint8Array.from(this.symbols, ({ sides }) => sides),
+        roles: Uint8Array.from(this.symbols, ({ role }) => role),
+        parents: Int32Array.from(rules, ({ parent }) => parent),
+        lefts: Int32Array.from(rules, ({ left }) => left),
+        rights: Int32Array.from(rules, ({ right }) => right),
+        costs: Float32Array.from(rules, ({ parent, count }) => costOf(count / totals[parent])),
+        inverted: Uint8Array.from(rules, ({ inverted }) => Number(inverted)),
+        brackets: Int32Array.from(brackets),
+      },
+      counts: rules.map(({ count }) => count),
+      treeRules: this.seen.size,
+      unbinarizable: [...this.seen.values()].filter(({ step }) => step === null).length,
+    };
+  }
+
+  private addBothForms({ parent, step, count, brackets }: Seen): void {
+    if (step === null) return;
+    const { label, sides } = this.symbols[parent];
+    this.addSteps(step, 1, parent, () => this.symbol(RUN, sides, label));
+    if (count === 1) return;
+    const top = this.addSteps(step, count - 1, parent, (key) => this.symbol(PART, sides, key));
+    const [commonest] = [...brackets].reduce((best, next) => (next[1] > best[1] ? next : best));
+    top.brackets = JSON.parse(commonest) as Bracket[];
+  }
+
+  /** `inner` gives the symbol of a step below the top, from a key of its children. */
+  private addSteps(
+    top: Step,
+    count: number,
+    parent: number,
+    inner: (key: string) => number,
+  ): BinaryRule {
+    const addJoin = (join: Join, symbol?: number): BinaryRule => {
+      const [left, right] = [join.left, join.right].map((step) =>
+        typeof step === 'number' ? step : addJoin(step).parent,
+      );
+      const { inverted } = join;
+      const children = `${left} ${right} ${inverted}`;
+      const parent = symbol ?? inner(children);
+      const key = `${parent} ${children}`;
+      const rule = this.rules.get(key) ?? { parent, left, right, inverted, count: 0, brackets: [] };
+      rule.count += count;
+      this.rules.set(key, rule);
+      return rule;
+    };
+    return addJoin(
+      typeof top === 'number' ? { left: top, right: NOTHING, inverted: false } : top,
+      parent,
+    );
+  }
+
+  private symbol(role: number, sides: number, label: string): number {
+    const symbol = this.names.add(`${role}${sides}${label}`);
+    this.symbols[symbol] ??= { label, sides, role };
+    return symbol;
+  }
+}

@@ -1,0 +1,102 @@
+/** The counts behind the model's second stage, in which leaves generate words. */
+import { NOTHING } from '../grammar.js';
+import { classesOf, lowerForm, Numbering } from '../spelling.js';
+
+/** A word seen no more often than this also counts for its classes. */
+const RARE = 3;
+
+/** A sparse table: row `r` has the entries from `starts[r]` up to `starts[r + 1]`, by rising column. */
+export interface Counts {
+  starts: Int32Array;
+  columns: Int32Array;
+  counts: Int32Array;
+}
+
+/** One language's words in lower case, and its classes of rare words, each with its leaf symbols. */
+export interface Vocabulary {
+  words: string[];
+  wordLeaves: Counts;
+  classes: string[];
+  classLeaves: Counts;
+}
+
+export interface Lexicon {
+  vocabularies: [source: Vocabulary, target: Vocabulary];
+  /** How often each source word was linked to each target word. */
+  links: Counts;
+}
+
+/** A training pair with at most one link a word. */
+export interface TaggedPair {
+  words: [source: readonly string[], target: readonly string[]];
+  leaves: [source: number[], target: number[]];
+  /** For each source word its target word, or NOTHING. */
+  partners: number[];
+}
+
+export class Tally {
+  private readonly rows: Map<number, number>[] = [];
+
+  add(row: number, column: number): void {
+    (this.rows[row] ??= new Map()).set(column, this.get(row, column) + 1);
+  }
+
+  get(row: number, column: number): number {
+    return this.rows[row]?.get(column) ?? 0;
+  }
+
+  table(height: number): Counts {
+    const rows = Array.from({ length: height }, (_, row) =>
+      [...(this.rows[row] ?? [])].sort(([a], [b]) => a - b),
+    );
+    const starts = new Int32Array(height + 1);
+    rows.forEach(({ length }, row) => (starts[row + 1] = starts[row] + length));
+    const entries = rows.flat();
+    return {
+      starts,
+      columns: Int32Array.from(entries, ([column]) => column),
+      counts: Int32Array.from(entries, ([, count]) => count),
+    };
+  }
+}
+
+export function countWords(pairs: readonly TaggedPair[]): Lexicon {
+  const [source, target] = [0, 1].map((side) => countSide(pairs, side));
+  const links = new Tally();
+  pairs.forEach(({ partners }, pair) => {
+    partners.forEach((k, i) => {
+      if (k !== NOTHING) links.add(source.sentences[pair][i], target.sentences[pair][k]);
+    });
+  });
+  return {
+    vocabularies: [source.vocabulary, target.vocabulary],
+    links: links.table(source.vocabulary.words.length),
+  };
+}
+
+function countSide(
+  pairs: readonly TaggedPair[],
+  side: number,
+): { vocabulary: Vocabulary; sentences: number[][] } {
+  const [words, classes] = [new Numbering(), new Numbering()];
+  const sentences = pairs.map((pair) => pair.words[side].map((word) => words.add(lowerForm(word))));
+  const frequencies = new Int32Array(words.names.length);
+  for (const sentence of sentences) for (const word of sentence) frequencies[word]++;
+
+  const [wordLeaves, classLeaves] = [new Tally(), new Tally()];
+  pairs.forEach((pair, p) => {
+    pair.leaves[side].forEach((leaf, i) => {
+      wordLeaves.add(sentences[p][i], leaf);
+      if (frequencies[sentences[p][i]] > RARE) return;
+      for (const name of classesOf(pair.words[side][i], i === 0))
+        classLeaves.add(classes.add(name), leaf);
+    });
+  });
+  const vocabulary = {
+    words: words.names,
+    wordLeaves: wordLeaves.table(words.names.length),
+    classes: classes.names,
+    classLeaves: classLeaves.table(classes.names.length),
+  };
+  return { vocabulary, sentences };
+}

@@ -1,0 +1,59 @@
+/** What can be asked of a sentence's chart, and what comes back. */
+import type { Loss } from '../../eval/min-risk.js';
+import type { ScoredTree } from './annotate.js';
+import type { Constraints } from '../sparse/constraints.js';
+import type { Objective } from './final-chart.js';
+
+/** The first four use samples. The last takes the likeliest tree, summed over its derivations. */
+export const RERANKINGS = [
+  'rerank-precision',
+  'rerank-recall',
+  'rerank-f1',
+  'rerank-exact',
+  'rerank-likelihood',
+] as const;
+
+export type Reranking = (typeof RERANKINGS)[number];
+
+export interface Inference {
+  objective?: Objective | Reranking;
+  /** Reranks the objective's best trees by their mean loss against samples. */
+  loss?: Loss;
+  /** How many trees a reranking chooses from, and how many samples judge them. */
+  candidates?: number;
+  riskSamples?: number;
+  kbest?: number;
+  samples?: number;
+  seed?: number;
+  confidence?: boolean;
+  probabilities?: boolean;
+  substates?: boolean;
+  constraints?: Constraints;
+}
+
+export interface Candidate {
+  tree: ScoredTree;
+  /** docs/inference.md says what each objective's is. */
+  score: number;
+  /** The tree on one line, if that was needed on the way. It has no substates. */
+  brackets?: string;
+  /** With `probabilities`: the natural log of the tree's, under the first grammar alone. */
+  logProbability?: number;
+}
+
+export interface Parse extends Candidate {
+  fallback: string | null;
+  /** The first is the parse itself. */
+  kbest?: Candidate[];
+  samples?: ScoredTree[];
+  /** With `probabilities`: the same, summed over all the sentence's trees. */
+  sentenceLogProbability?: number;
+  /** The work of an agenda search. */
+  stats?: { pushed: number; popped: number };
+  /** From a lexicalized model: the position of each word's head, from 1, or 0 for the root. */
+  heads?: number[];
+}
+
+export function isReranking(objective: Inference['objective']): objective is Reranking {
+  return RERANKINGS.includes(objective as Reranking);
+}

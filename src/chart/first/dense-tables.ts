@@ -1,0 +1,150 @@
+/** The tables of kernels/dense/layout.ts from this side: an unsplit grammar's scores over every span. */
+import type { Backbone } from '../../grammar/backbone.js';
+import type { Heap } from '../../wasm/heap.js';
+import type { Address } from '../../wasm/kernels.js';
+import { NEVER, storeDenseRules, storeNever } from './dense-rules.js';
+
+export { NEVER };
+
+/** A *bottom* is built by a binary rule or from a word, and a *top* may add one unary rule. */
+export const [BOTTOM, TOP] = [0, 1];
+
+export interface Piece {
+  start: number;
+  end: number;
+  symbol: number;
+}
+
+export class DenseTables {
+  words = 0;
+  private readonly symbols: number;
+  private readonly ruleFields: number[];
+  private record: Address = 0;
+  private insides: Address = 0;
+  private outsides: Address = 0;
+  private rows: Address = 0;
+  private survivors: Address = 0;
+  /** The scores in a triangle. */
+  private triangle = 0;
+
+  /** `scores` is by rule. */
+  constructor(
+    private readonly heap: Heap,
+    private readonly backbone: Backbone,
+    readonly scores: Int32Array,
+  ) {
+    this.symbols = backbone.labels.length;
+    this.ruleFields = storeDenseRules(heap, backbone, scores);
+  }
+
+  /** Takes room for a sentence from the heap. Then come `setTag`, and `build` for each width. */
+  begin(words: number): void {
+    const { heap, symbols } = this;
+    this.words = words;
+    this.triangle = padded((words * (words + 1)) / 2) + 16;
+    const dead = storeNever(heap, 2 * this.triangle);
+    const free = heap.reserve(symbols * this.triangle * 8);
+    this.insides = heap.reserve(symbols * 8);
+    this.outsides = this.insides + symbols * 4;
+    heap.u32.fill(dead, this.insides / 4, this.insides / 4 + symbols * 2);
+    this.rows = storeNever(heap, 2 * symbols * padded(words));
+    this.survivors = heap.reserve(words * symbols);
+    const tables = [this.insides, this.outsides, this.rows, this.survivors];
+    this.record = heap.record([
+      words,
+      ...this.ruleFields,
+      ...tables,
+      this.triangle * 2,
+      dead,
+      free,
+    ]);
+  }
+
+  setTag(word: number, tag: number, score: number): void {
+    this.heap.i16[this.rows / 2 + tag * padded(this.words) + word] = score;
+  }
+
+  build(width: number): void {
+    this.heap.kernels.denseInside(this.record, width);
+  }
+
+  private place(table: Address, layer: number, i: number, j: number, symbol: number): number {
+    const row = ((j - i - 1) * (2 * this.words + 2 - (j - i))) >> 1;
+    return (this.heap.u32[(table >>> 2) + symbol] >>> 1) + layer * this.triangle + row + i;
+  }
+
+  inside(layer: number, i: number, j: number, symbol: number): number {
+    return this.heap.i16[this.place(this.insides, layer, i, j, symbol)];
+  }
+
+  /** Before a wider width is built, a top's score may be set to no more than `build` made it. */
+  setTop(i: number, j: number, symbol: number, score: number): void {
+    this.heap.i16[this.place(this.insides, TOP, i, j, symbol)] = score;
+  }
+
+  /** Gives outside scores to the items whose best tree under `goal` scores at least `least`. */
+  descend(goal: number, least: number): void {
+    this.heap.kernels.denseOutside(this.record, goal, Math.max(NEVER + 1, least));
+  }
+
+  /** After `descend`: whether any span of this width has an outside score for the symbol. */
+  survives(width: number, symbol: number): boolean {
+    return this.heap.u8[this.survivors + (width - 1) * this.symbols + symbol] > 0;
+  }
+
+  outside(layer: number, i: number, j: number, symbol: number): number {
+    return this.heap.i16[this.place(this.outsides, layer, i, j, symbol)];
+  }
+
+  /**
+   * After `descend`: visits the items of one width that have an outside score, in order of their
+   * starts. `symbols` gives the caller's symbols their numbers here.
+   */
+  forEachSurvivor(
+    width: number,
+    symbols: Int32Array,
+    visit: (start: number, symbol: number, hasBottom: boolean, hasTop: boolean) => void,
+  ): void {
+    const { heap, triangle } = this;
+    const [survivors, rows]: number[][] = [[], []];
+    for (let symbol = 0; symbol < symbols.length; symbol++) {
+      if (!this.survives(width, symbols[symbol])) continue;
+      survivors.push(symbol);
+      rows.push(this.place(this.outsides, BOTTOM, 0, width, symbols[symbol]));
+    }
+    for (let start = 0, { i16 } = heap; start + width <= this.words; start++) {
+      for (let s = 0; s < rows.length; s++) {
+        const bottom = i16[rows[s] + start];
+        const top = i16[rows[s] + start + triangle];
+        if (bottom + top === 2 * NEVER) continue;
+        visit(start, survivors[s], bottom !== NEVER, top !== NEVER);
+        ({ i16 } = heap);
+      }
+    }
+  }
+
+  /** The best way to cover the sentence with bottoms of whole phrases and words, each at a `cost`. */
+  pieces(cost: number): Piece[] {
+    const { tags, partial } = this.backbone;
+    const covers: { score: number; pieces: Piece[] }[] = [{ score: 0, pieces: [] }];
+    for (let end = 1; end <= this.words; end++) {
+      let best = { score: -Infinity, start: 0, symbol: 0 };
+      for (let start = 0; start < end; start++) {
+        for (let symbol = 0; symbol < this.symbols; symbol++) {
+          const inside = this.inside(BOTTOM, start, end, symbol);
+          if (inside === NEVER || partial[symbol] || symbol === tags) continue;
+          const score = covers[start].score + inside - cost;
+          if (score > best.score) best = { score, start, symbol };
+        }
+      }
+      const { score, start, symbol } = best;
+      covers.push({ score, pieces: [...covers[start].pieces, { start, end, symbol }] });
+    }
+    return covers[this.words].pieces;
+  }
+}
+
+/** Up to whole vectors. */
+function padded(scores: number): number {
+  return (scores + 7) & ~7;
+}

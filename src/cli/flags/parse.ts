@@ -1,0 +1,126 @@
+/** The flags that say what to parse and how, for `parse` and for the cluster. */
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { USUAL_FIELDS } from '../../batch/documents.js';
+import { formatOf } from '../../api/engine.js';
+import { PARSER_CHOICES, type InputKind, type SearchOptions } from '../../api/parser-options.js';
+import type { OutputFormat, ParseJob } from '../../batch/render.js';
+import { EspalierError } from '../../base/errors.js';
+import { Corpus, type Shard } from '../../node/corpus/corpus.js';
+import { loadHeadRules } from '../../node/treebank/head-rules.js';
+import { readModelFile } from '../../node/model/model-files.js';
+import { TIMEOUT } from '../../node/corpus/parse-pool.js';
+import { choice, protectInputs } from './common.js';
+import { addInferenceFlags, inferenceOf, needsJson, type InferenceFlags } from './inference.js';
+import { addSearchFlags, searchOf } from './parse-search.js';
+import { ParseReport } from '../parse-report.js';
+import { amount } from './search.js';
+
+export interface ParseFlags extends InferenceFlags, SearchOptions {
+  input: InputKind | 'jsonl';
+  field?: string;
+  fieldInput?: InputKind;
+  outField?: string;
+  model?: string;
+  text?: string;
+  output?: OutputFormat;
+  outFile?: string;
+  shard?: Shard;
+  timeout?: number;
+  quiet?: boolean;
+  encoding?: string;
+  headRules?: string;
+}
+
+function shard(text: string): Shard {
+  const [index, count] = (/^(\d{1,6})\/(\d{1,6})$/.exec(text) ?? []).slice(1).map(Number);
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError('It must be I/N with I from 1 to N, as in 2/8.');
+}
+
+/** Add the command's own flags first, since these end in a group. */
+export function addParseFlags(command: Command, outputs: readonly string[]): Command {
+  const { input } = PARSER_CHOICES;
+  const { field, outField } = USUAL_FIELDS;
+  command
+    .argument('[files...]', 'text files, plain or gzip (default: standard input)')
+    .option('--text <text>', 'parse this text, not files')
+    .option('-m, --model <file>', 'the model (default: the bundled English one)')
+    .addOption(
+      choice('--input <format>', 'running text, or a sentence or document a line', [
+        ...input,
+        'jsonl',
+      ]).default('text'),
+    )
+    .addOption(
+      choice('--output <format>', 'by default pretty on a terminal, else brackets', outputs),
+    )
+    .option('--head-rules <file>', 'for --heads and conllu (default: the English rules)')
+    .option('--encoding <name>', 'the encoding of the input (default: detected)')
+    .addOption(
+      new Option('--shard <i/n>', 'parse only the I-th of N consecutive parts').argParser(shard),
+    )
+    .addOption(amount('--timeout <seconds>', 'give up on a sentence (default: 600)', TIMEOUT))
+    .option('-q, --quiet', 'show no progress and no closing count')
+    .optionsGroup('Documents, with --input jsonl:')
+    .option('--field <name>', `the field that holds the text (default: ${field})`)
+    .addOption(choice('--field-input <format>', 'the form of that text (default: text)', input))
+    .option('--out-field <name>', `the field to add (default: ${outField})`);
+  addInferenceFlags(command);
+  addSearchFlags(command);
+  return command;
+}
+
+export interface ParseTask {
+  job: ParseJob;
+  corpus: Corpus;
+  report: ParseReport;
+  /** Every file that is read, and so must not be written. */
+  inputs: (string | undefined)[];
+}
+
+/** Checks the flags, and opens what they name. `usual` is the output when nothing calls for another. */
+export async function prepare(
+  named: string[],
+  flags: ParseFlags,
+  usual: OutputFormat = 'brackets',
+): Promise<ParseTask> {
+  const { text, constraints, encoding, shard, outFile } = flags;
+  checkUsage(named, flags);
+  const files = text === undefined && named.length === 0 ? ['-'] : named;
+  const { field = USUAL_FIELDS.field, outField = USUAL_FIELDS.outField } = flags;
+  const documents = flags.input === 'jsonl' ? { field, outField } : undefined;
+  const input = flags.input === 'jsonl' ? (flags.fieldInput ?? 'text') : flags.input;
+  const wantsJson = documents ?? needsJson(flags) ?? input === 'trees';
+  const output = flags.output ?? (wantsJson ? 'json' : usual);
+
+  const model = await readModelFile(flags.model);
+  const inputs = [...files, model.file, constraints, flags.headRules];
+  if (outFile) protectInputs(outFile, inputs);
+  const headRules = await loadHeadRules(flags.headRules);
+  const options = { ...searchOf(flags), ...inferenceOf(flags), headRules };
+  if (files.includes('-') && process.stdin.isTTY) {
+    console.error('Type sentences to parse; Ctrl-D ends.');
+  }
+  const report = new ParseReport(files, { quiet: flags.quiet, usesStandardOutput: !outFile });
+  const corpus = await Corpus.open(files, {
+    ...{ text, constraints, encoding, shard },
+    format: documents ? 'jsonl' : formatOf(input),
+    onBytes: report.progress.onBytes,
+    onWarning: report.progress.log,
+  });
+  return { job: { model, options, input, output, documents }, corpus, report, inputs };
+}
+
+function checkUsage(files: string[], flags: ParseFlags): void {
+  const refuse = (reason: string): never => {
+    throw new EspalierError('bad-option', reason);
+  };
+  if (flags.text !== undefined && files.length > 0) refuse('give either --text or files, not both');
+  const needy = needsJson(flags, flags.output);
+  if (needy && (flags.output ?? 'json') !== 'json') refuse(`${needy} needs --output json`);
+  if (flags.input === 'jsonl') {
+    if (flags.constraints) refuse('--constraints does not apply to --input jsonl');
+  } else if ((flags.field ?? flags.fieldInput ?? flags.outField) !== undefined) {
+    refuse('--field, --field-input and --out-field need --input jsonl');
+  }
+}

@@ -1,0 +1,99 @@
+/** Pictures of trees and of pruning, with their arguments checked. */
+import { BracketPosteriors } from '../chart/bracket-posteriors.js';
+import { DIRECTIONS } from './figure.js';
+import { drawForest, LATEX_CLOSING, LATEX_OPENING, type LatexOptions } from './forest.js';
+import { drawPruning, type Pruning, type PruningSvgOptions } from './pruning-svg.js';
+import { drawInTerminal, type TerminalOptions } from './terminal.js';
+import { drawSvg, type SvgOptions } from './tree-svg.js';
+import { EspalierError } from '../base/errors.js';
+import { readTrees } from '../formats/read-trees.js';
+import { leaves, type Tree } from '../tree/tree.js';
+import {
+  check,
+  checkOptions,
+  isObject,
+  listOf,
+  ofType,
+  oneOf,
+  STRINGS,
+  wholeNumber,
+  type Rule,
+} from '../base/check-options.js';
+import { Model } from '../api/model.js';
+import type { Sentence } from '../api/sentence.js';
+
+const WIDTH = wholeNumber(1, 1_000_000);
+const direction = oneOf(DIRECTIONS);
+const MOST_PRUNED_WORDS = 100;
+
+const listed = (trees: Tree | readonly Tree[]): Tree[] => [trees].flat();
+
+/** The tree in box-drawing characters, with no newline at its end. */
+export function toTerminal(tree: Tree, options: TerminalOptions = {}): string {
+  checkOptions(options, { direction, width: WIDTH });
+  return drawInTerminal(tree, options);
+}
+
+/** One SVG document, with several trees one below another. */
+export function toSvg(trees: Tree | readonly Tree[], options: SvgOptions = {}): string {
+  checkOptions(options, { direction, highlight: listOf('nodes', isObject), captions: STRINGS });
+  return drawSvg(listed(trees), options);
+}
+
+/** A `forest` environment for each tree. */
+export function toLatex(trees: Tree | readonly Tree[], options: LatexOptions = {}): string {
+  checkOptions(options, { direction, standalone: ofType('boolean') });
+  const body = listed(trees)
+    .map((tree) => drawForest(tree, options))
+    .join('\n');
+  return options.standalone ? `${LATEX_OPENING}${body}\n${LATEX_CLOSING}` : body;
+}
+
+/** Gives a function from a sentence's words to their bracket posteriors. Make it once and reuse it. */
+export function pruningTracer(model: Model): (words: readonly string[]) => Pruning {
+  const posteriors = new BracketPosteriors(Model.open(model));
+  return (words) => {
+    check('the words', words, STRINGS);
+    const index = words.findIndex((word) => word.trim() === '');
+    if (index >= 0 || words.length === 0) {
+      const fault = index < 0 ? 'there are no words' : `the word at index ${index} is blank`;
+      throw new EspalierError('bad-token', fault, { index: Math.max(0, index) });
+    }
+    if (words.length > MOST_PRUNED_WORDS) {
+      const reason = `pruning is drawn for up to ${MOST_PRUNED_WORDS} words, not ${words.length}`;
+      throw new EspalierError('too-large', reason);
+    }
+    const found = posteriors.of(words);
+    if (found) return { words: [...words], ...found };
+    throw new EspalierError('infeasible', 'the grammar has no tree for these words');
+  };
+}
+
+const SPANS = listOf('spans', isObject);
+const LEVELS = listOf('levels', (level) => isObject(level) && SPANS.accepts(level.spans));
+const PRUNING: Rule = {
+  expected: 'what a pruningTracer returns',
+  accepts: (value) =>
+    isObject(value) &&
+    STRINGS.accepts(value.words) &&
+    LEVELS.accepts(value.levels) &&
+    SPANS.accepts(value.output),
+};
+
+/** One SVG document, with several sentences one below another. */
+export function pruningToSvg(
+  pruning: Pruning | readonly Pruning[],
+  options: PruningSvgOptions = {},
+): string {
+  const sentences = [pruning].flat();
+  for (const sentence of sentences) check('the pruning', sentence, PRUNING);
+  checkOptions(options, { direction, width: WIDTH });
+  return drawPruning(sentences, options);
+}
+
+/** @internal One of a sentence's other trees, with the words as typed: `(` for `-LRB-`. */
+export function treeOfAlternative({ tokens }: Sentence, brackets: string): Tree {
+  const [tree] = readTrees(brackets, { raw: true });
+  leaves(tree).forEach((leaf, i) => (leaf.word = tokens[i].text));
+  return tree;
+}

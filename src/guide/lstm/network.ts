@@ -1,0 +1,110 @@
+/**
+ * The guide's forward pass over one sentence, the same in training and in parsing: a bidirectional
+ * LSTM, then scores for each word's tags and a vector for each fencepost (Stern et al. 2017).
+ */
+import type { Heap } from '../../wasm/heap.js';
+import type { Address } from '../../wasm/kernels.js';
+import { rowOf, type Layer, type Layout, type Matrix, type Product } from './layout.js';
+
+/** The rows of a sentence's words. */
+export interface Rows {
+  first: number;
+  count: number;
+}
+
+export interface Dropout {
+  rate: number;
+  seed: number;
+}
+
+export const NO_DROPOUT: Dropout = { rate: 0, seed: 0 };
+
+export class Network {
+  /** `spans` is 32 bytes that no other thread uses, for the record that the span kernels read. */
+  constructor(
+    readonly heap: Heap,
+    readonly layout: Layout,
+    readonly spans: Address,
+  ) {}
+
+  /** Zeroes a sentence's rows and the two around them. */
+  clear(matrix: Matrix, { first, count }: Rows): void {
+    this.heap.kernels.clear(rowOf(matrix, first - 1), (count + 2) * matrix.stride);
+  }
+
+  apply(products: readonly Product[], first: number, count: number): void {
+    for (const { weights, input, output } of products) {
+      this.heap.kernels.multiply(
+        rowOf(output, first),
+        output.stride,
+        rowOf(input, first),
+        input.stride,
+        4,
+        weights.at,
+        weights.stride,
+        count,
+        weights.rows,
+        weights.columns,
+      );
+    }
+  }
+
+  /** `depth` tells the masks of one sentence apart. */
+  drop(to: Matrix, from: Matrix, { first, count }: Rows, dropout: Dropout, depth: number): void {
+    const seed = Math.imul(dropout.seed + depth, 0x9e3779b1);
+    const bytes = count * to.stride;
+    this.heap.kernels.dropout(rowOf(to, first), rowOf(from, first), bytes, dropout.rate, seed);
+  }
+
+  /** The arguments that both LSTM kernels take, for direction 0 (forward) or 1. */
+  direction(
+    layer: Layer,
+    states: Matrix,
+    { first, count }: Rows,
+    d: number,
+  ): [Address, number, Address, Address, number] {
+    const row = d === 0 ? first : first + count - 1;
+    const sign = 1 - 2 * d;
+    const offset = d * this.layout.shape.hidden * 4;
+    return [
+      rowOf(layer.gates, row) + 4 * offset,
+      sign * layer.gates.stride,
+      rowOf(layer.cells, row) + offset,
+      rowOf(states, row) + offset,
+      sign * states.stride,
+    ];
+  }
+
+  /** After `forward`: where the span kernels add the gradients of fenceposts and of their weights. */
+  learnInto(posts: Address, weights: Address): void {
+    this.heap.u32[this.spans / 4 + 1] = posts;
+    this.heap.u32[this.spans / 4 + 4] = weights;
+  }
+
+  /** The first layer's input must be filled in. Leaves tag scores and fenceposts. */
+  forward(rows: Rows, dropout: Dropout): void {
+    const { layout, heap } = this;
+    const { first, count } = rows;
+    this.drop(layout.layers[0].input, layout.layers[0].input, rows, dropout, 0);
+    layout.layers.forEach((layer, depth) => {
+      for (const matrix of [layer.gates, layer.cells, layer.states, layer.output]) {
+        this.clear(matrix, rows);
+      }
+      this.apply(layer.toGates, first, count);
+      layer.recurrent.forEach(({ weights }, d) => {
+        const direction = this.direction(layer, layer.states, rows, d);
+        heap.kernels.lstmForward(...direction, weights.at, weights.stride, weights.rows, count);
+      });
+      this.drop(layer.output, layer.states, rows, dropout, depth + 1);
+    });
+    this.clear(layout.tags, rows);
+    this.clear(layout.posts, rows);
+    this.apply(layout.toTags, first, count);
+    this.apply(layout.toPosts, first, count + 1);
+    const { posts, spanWeights } = layout;
+    heap.u32.set(
+      [rowOf(posts, first), 0, posts.stride, spanWeights.at, 0, spanWeights.stride, count],
+      this.spans / 4,
+    );
+  }
+}

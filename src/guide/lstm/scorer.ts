@@ -1,0 +1,107 @@
+/** A stored guide at work: log probabilities for one sentence's tags, spans and labels. */
+import type { Guide } from '../../grammar/model.js';
+import { findKey, type Spelling } from '../../grammar/word-forms.js';
+import type { Heap } from '../../wasm/heap.js';
+import type { Address } from '../../wasm/kernels.js';
+import { featureKeys, findVector, writeVector } from './features.js';
+import { layOutNetwork, rowOf, weightsOf, type Layout } from './layout.js';
+import { NO_DROPOUT, Network } from './network.js';
+
+/** A word as rows of the guide's tables. */
+export interface GuideWord {
+  features: number[];
+  vector: number;
+}
+
+/** Spans are labelled this many at a time. */
+export const LABEL_BATCH = 64;
+
+export function guideWord(
+  { features, vectors }: Pick<Guide, 'features' | 'vectors'>,
+  spelling: Spelling,
+): GuideWord {
+  return {
+    features: featureKeys(spelling).map((key) => findKey(features, key)),
+    vector: findVector(vectors, spelling.lower),
+  };
+}
+
+export class GuideScorer {
+  private readonly layout: Layout;
+  private readonly network: Network;
+  private readonly embeddings: Address;
+
+  constructor(
+    private readonly heap: Heap,
+    readonly guide: Guide,
+    maxWords: number,
+  ) {
+    this.layout = layOutNetwork(heap, guide.shape, Math.max(maxWords + 2, LABEL_BATCH));
+    this.network = new Network(heap, this.layout, heap.zeros(32));
+    this.embeddings = heap.copy(guide.embeddings.values);
+    const top = heap.top;
+    weightsOf(this.layout).forEach((matrix, m) => {
+      const { factors, values } = guide.matrices[m];
+      const codes = heap.copy(values);
+      for (let row = 0; row < matrix.rows; row++) {
+        const from = codes + row * matrix.columns;
+        heap.kernels.addBytes(rowOf(matrix, row), from, factors[row], matrix.columns * 4);
+      }
+    });
+    heap.top = top;
+  }
+
+  /** Reads a sentence, and returns a table f32 [start][words + 1] of its spans' log odds. */
+  read(words: readonly GuideWord[]): Address {
+    const { heap, guide, layout } = this;
+    const { embedding, tags } = guide.shape;
+    const { input } = layout.layers[0];
+    const rows = { first: 1, count: words.length };
+    this.network.clear(input, rows);
+    words.forEach(({ features, vector }, i) => {
+      const to = rowOf(input, i + 1);
+      for (const row of features) {
+        if (row < 0) continue;
+        const from = this.embeddings + row * embedding;
+        heap.kernels.addBytes(to, from, guide.embeddings.factors[row], embedding * 4);
+      }
+      if (vector >= 0) writeVector(guide.vectors!, vector, heap.f32, to / 4 + embedding);
+    });
+    this.network.forward(rows, NO_DROPOUT);
+    for (let i = 0; i < words.length; i++) heap.kernels.logSoftmax(this.tags(i), tags);
+    const scores = heap.reserve(words.length * (words.length + 1) * 4);
+    heap.kernels.scoreSpans(this.network.spans, scores);
+    return scores;
+  }
+
+  /** The log probabilities of a word's tags. */
+  tags(word: number): Address {
+    return rowOf(this.layout.tags, word + 1);
+  }
+
+  /** Labels up to LABEL_BATCH spans, given as start, end, start, end... */
+  label(spans: readonly number[]): void {
+    const { heap, layout, network } = this;
+    const { labels, unaries } = layout.shape;
+    const count = spans.length / 2;
+    for (let s = 0; s < count; s++) {
+      heap.kernels.spanHidden(
+        network.spans,
+        spans[2 * s],
+        spans[2 * s + 1],
+        rowOf(layout.spans, s),
+      );
+    }
+    heap.kernels.clear(layout.labels.at, count * layout.labels.stride);
+    network.apply(layout.toLabels, 0, count);
+    for (let s = 0; s < count; s++) {
+      if (spans[2 * s + 1] - spans[2 * s] > 1) heap.kernels.logSoftmax(this.labels(s), labels);
+      heap.kernels.logSoftmax(this.labels(s) + labels * 4, unaries);
+    }
+  }
+
+  /** For a span of the last batch: log probabilities of the label classes, then the unary ones. */
+  labels(span: number): Address {
+    return rowOf(this.layout.labels, span);
+  }
+}

@@ -1,0 +1,67 @@
+/** All that decides the bytes of a run's output, for telling whether two runs are the same. */
+import { createHash } from 'node:crypto';
+import { createRequire } from 'node:module';
+import type { Batch, ParseJob } from '../../batch/render.js';
+import type { Shard } from './corpus.js';
+
+export const RELEASE = (
+  createRequire(import.meta.url)('../../../package.json') as { version: string }
+).version;
+
+export interface Identity {
+  /** That which began the run. Another may go on with it, though its trees may differ. */
+  release: string;
+  /** SHA-256, as is `input`, which a pipe does not have. */
+  model: string;
+  input?: string;
+  /** The JSON of each option, by flag. One that is new must be absent by default, or old runs differ. */
+  options: Record<string, string>;
+}
+
+export function sha256(data: string | Uint8Array): string {
+  return createHash('sha256').update(data).digest('hex');
+}
+
+/** What is hashed of a segment, to tell whether it is the same as in an earlier run. */
+export function segmentKey({ text, start, line, constraints }: Batch['segments'][number]): string {
+  return JSON.stringify([text, start, line, constraints]);
+}
+
+export function identityOf(
+  { model, options, input: format, output, documents }: ParseJob,
+  input: string | undefined,
+  more: { encoding?: string; shard?: Shard; cluster?: boolean },
+): Identity {
+  const given = Object.entries({ ...options, input: format, output, ...documents, ...more })
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]): [string, string] => [
+      name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`),
+      JSON.stringify(value),
+    ]);
+  return {
+    release: RELEASE,
+    model: sha256(model.bytes),
+    input,
+    options: Object.fromEntries(given.sort(([a], [b]) => (a < b ? -1 : 1))),
+  };
+}
+
+/** A short hash that is the same for every release, and differs with `salt`. */
+export function fingerprint({ model, input, options }: Identity, salt: string): string {
+  return sha256(JSON.stringify([model, input, options, salt])).slice(0, 12);
+}
+
+/** What to tell the user, if `what` was begun by another release than this one. */
+export function releaseWarning(what: string, { release }: Identity): string | undefined {
+  if (release === RELEASE) return undefined;
+  return `Warning: ${what} was begun by Espalier ${release}, and goes on with ${RELEASE}, whose trees may differ.`;
+}
+
+/** How the earlier run differs, to follow "that run had"; nothing if it does not. */
+export function difference(earlier: Identity, now: Identity): string | undefined {
+  if (earlier.model !== now.model) return 'another model';
+  const names = Object.keys({ ...earlier.options, ...now.options });
+  const changed = names.filter((name) => earlier.options[name] !== now.options[name]);
+  if (changed.length > 0) return `other options (${changed.join(', ')})`;
+  return earlier.input && now.input && earlier.input !== now.input ? 'other input' : undefined;
+}

@@ -1,0 +1,196 @@
+/** Parsing input of any size on worker threads, as an async iterator. */
+import { availableParallelism } from 'node:os';
+import { check, checkOptions, isObject, ofType, oneOf, THREADS } from '../../base/check-options.js';
+import { USUAL_FIELDS } from '../../batch/documents.js';
+import { formatOf } from '../../api/engine.js';
+import type { ModelSource } from '../../api/load.js';
+import { encodeModel } from '../../api/model.js';
+import {
+  PARSER_CHOICES,
+  PARSER_RULES,
+  type ParserOptions,
+  type TextOptions,
+} from '../../api/parser-options.js';
+import type { ParseJob } from '../../batch/render.js';
+import type { Sentence } from '../../api/sentence.js';
+import { TRAIN_RULES } from '../../api/train.js';
+import { EspalierError } from '../../base/errors.js';
+import type { ReadTextOptions } from '../io/decode.js';
+import { loadModel, readModelFile } from '../model/model-files.js';
+import { ParsePool, TIMEOUT } from './parse-pool.js';
+import { lenientSource, readSegments, type TextSource } from './read-segments.js';
+
+/** One text, whole or in pieces that are joined with nothing between them. Bytes may be gzip. */
+export type TextStream = string | Pieces<string> | Pieces<Uint8Array>;
+
+type Pieces<Piece> = Iterable<Piece> | AsyncIterable<Piece>;
+
+export interface StreamOptions extends Omit<
+  ParserOptions,
+  'loss' | 'tokenizer' | 'splitter' | 'signal'
+> {
+  /** The default is the bundled English model. */
+  model?: ModelSource;
+  input?: TextOptions['input'];
+  /** The encoding of bytes. The default is to detect it. */
+  encoding?: string;
+  /** The default is every core. The results never depend on it. */
+  threads?: number;
+  /** The seconds that one sentence may take. The default is 600. */
+  timeout?: number;
+  /** Stops the threads at once, and makes the iterator throw an `aborted` error. */
+  signal?: AbortSignal;
+}
+
+export interface DocumentOptions extends Omit<StreamOptions, 'input'> {
+  input: 'jsonl';
+  /** The field that holds each document's text. The default is `text`. */
+  field?: string;
+  /** The form of that text. The default is `text`. */
+  fieldInput?: TextOptions['input'];
+  /** The field to add. The default is `sentences`. */
+  outField?: string;
+}
+
+/** One that failed has no tokens, and says why in `error`. */
+export type StreamedSentence = Sentence & { error?: string };
+
+/** A document with its sentences added, or with `error`. */
+export interface StreamedDocument {
+  [field: string]: unknown;
+  sentences?: StreamedSentence[];
+}
+
+const NO_FUNCTION = {
+  expected: 'left out, since a function cannot go to a thread',
+  accepts: () => false,
+};
+
+const RULES = {
+  ...PARSER_RULES,
+  ...{ loss: NO_FUNCTION, tokenizer: NO_FUNCTION, splitter: NO_FUNCTION },
+  signal: TRAIN_RULES.signal,
+  model: { expected: 'a model', accepts: () => true },
+  input: oneOf([...PARSER_CHOICES.input, 'jsonl']),
+  encoding: ofType('string'),
+  threads: THREADS,
+  timeout: TIMEOUT,
+  field: ofType('string'),
+  fieldInput: oneOf(PARSER_CHOICES.input),
+  outField: ofType('string'),
+};
+
+/**
+ * The sentences of a text, in order, each as soon as it is parsed. The source is read only a little
+ * ahead of the caller, so memory stays flat. Leaving the loop stops the threads.
+ */
+export function parseStream(
+  source: TextStream,
+  options?: StreamOptions,
+): AsyncGenerator<StreamedSentence, void>;
+/** The documents of JSON Lines text. */
+export function parseStream(
+  source: TextStream,
+  options: DocumentOptions,
+): AsyncGenerator<StreamedDocument, void>;
+export async function* parseStream(
+  source: TextStream,
+  options: StreamOptions | DocumentOptions = {},
+): AsyncGenerator<unknown, void> {
+  checkOptions(options, RULES);
+  const {
+    encoding,
+    timeout,
+    signal,
+    onWarning,
+    threads = availableParallelism(),
+    ...rest
+  } = options;
+  // Taken before anything is awaited: a stream that fails unwatched would end the process.
+  const pieces = piecesOf(source);
+  const first = pieces.next();
+  first.catch(() => undefined);
+  const said = new Set<string>();
+  try {
+    const job = await jobOf(rest);
+    const input = async function* (): ReturnType<typeof readSegments> {
+      const text = textOf(await first, pieces, { encoding, onWarning });
+      yield* readSegments([text], job.documents ? 'jsonl' : formatOf(job.input));
+    };
+    const pool = new ParsePool(job, threads, { timeout, background: true });
+    for await (const { rendered } of pool.stream(input(), signal)) {
+      for (const note of rendered.notes ?? [])
+        if (said.size < said.add(note).size) onWarning?.(note);
+      for (const line of rendered.text.split('\n')) {
+        signal?.throwIfAborted();
+        if (line !== '') yield JSON.parse(line, job.input === 'trees' ? withInfinity : undefined);
+      }
+    }
+  } catch (error) {
+    throw signal?.aborted ? new EspalierError('aborted', 'parsing was aborted') : error;
+  } finally {
+    // Not awaited, since a source that is waiting answers only after its next piece.
+    pieces.return(undefined).catch(() => undefined);
+  }
+}
+
+/** A tree that the grammar cannot build scores -Infinity, which JSON lacks. */
+function withInfinity(this: object, key: string, value: unknown): unknown {
+  return key === 'score' && value === null && 'brackets' in this ? -Infinity : value;
+}
+
+async function jobOf(
+  given: Omit<DocumentOptions, 'input'> & { input?: TextOptions['input'] | 'jsonl' },
+): Promise<ParseJob> {
+  const { model: source, input = 'text', fieldInput = 'text', ...more } = given;
+  const { field = USUAL_FIELDS.field, outField = USUAL_FIELDS.outField, ...options } = more;
+  const model =
+    source === undefined || typeof source === 'string'
+      ? await readModelFile(source)
+      : { bytes: encodeModel(await loadModel(source)), file: 'the model' };
+  const form =
+    input === 'jsonl' ? { input: fieldInput, documents: { field, outField } } : { input };
+  return { model, options, output: 'json', ...form };
+}
+
+function piecesOf(source: TextStream): AsyncGenerator<unknown, void> {
+  const isWhole = typeof source === 'string' || source instanceof Uint8Array;
+  const accepts = (value: unknown): boolean =>
+    isWhole || (isObject(value) && (Symbol.asyncIterator in value || Symbol.iterator in value));
+  check('the text', source, { expected: 'a string, or a stream of strings or bytes', accepts });
+  return (async function* () {
+    yield* isWhole ? [source] : source;
+  })();
+}
+
+/** The first piece tells whether all are text or bytes. */
+function textOf(
+  first: IteratorResult<unknown>,
+  rest: AsyncIterable<unknown>,
+  options: ReadTextOptions,
+): TextSource {
+  const isBytes = first.value instanceof Uint8Array;
+  const rule = {
+    expected: isBytes ? 'bytes, as the first is' : 'a string',
+    accepts: (piece: unknown) =>
+      isBytes ? piece instanceof Uint8Array : typeof piece === 'string',
+  };
+  async function* chunks(): AsyncIterable<string | Buffer> {
+    for (const pieces of first.done ? [] : [[first.value], rest]) {
+      for await (const piece of pieces) {
+        check('each piece of the text', piece, rule);
+        yield* slices(piece as string | Uint8Array);
+      }
+    }
+  }
+  if (!isBytes) return { file: 'input', chunks: chunks() as AsyncIterable<string> };
+  return lenientSource('input', { ...options, bytes: chunks() as AsyncIterable<Buffer> });
+}
+
+/** A large piece is cut up, so that its segments need not all be held at once. */
+function* slices(piece: string | Uint8Array): Iterable<string | Buffer> {
+  for (let at = 0; at < piece.length; at += 1 << 16) {
+    const end = at + (1 << 16);
+    yield typeof piece === 'string' ? piece.slice(at, end) : Buffer.from(piece.subarray(at, end));
+  }
+}

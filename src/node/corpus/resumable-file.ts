@@ -1,0 +1,271 @@
+/**
+ * An output file that a later run can go on with. Beside it lies FILE.resume, which says what run it
+ * is from and how much of it is safely on the disk. That record is replaced in one step, and only
+ * after the bytes that it counts are synced, so it is true whenever the run is killed.
+ * docs/corpora.md gives its format.
+ */
+import { createHash } from 'node:crypto';
+import { constants, writeSync } from 'node:fs';
+import { open, readFile, realpath, rm, stat, type FileHandle } from 'node:fs/promises';
+import type { Batch, Rendered } from '../../batch/render.js';
+import { EspalierError } from '../../base/errors.js';
+import { blocksOf } from './corpus.js';
+import { fileError } from '../io/file-error.js';
+import { difference, releaseWarning, segmentKey, sha256, type Identity } from './identity.js';
+import { addCounts, NO_COUNTS, type Counts } from './parse-counts.js';
+import { writeAtomically, writeError } from '../io/write-file.js';
+
+const FORMAT = 'espalier-resume';
+const VERSION = 1;
+/** A record is saved after a twentieth of the run so far, within these milliseconds. */
+const INTERVAL = { least: 100, most: 2000 };
+
+interface Journal {
+  identity: Identity;
+  /** The segments, or a cluster's jobs, whose records are in the file. */
+  position: number;
+  counts: Counts;
+  bytes: number;
+  /** SHA-256 of those bytes, and of those segments. */
+  written: string;
+  read: string;
+  /** For a cluster: the `to` of the last job. */
+  reached?: string | null;
+}
+
+/** What was parsed for some records: these segments, or a cluster's job that reaches so far. */
+type Step = Pick<Batch, 'segments'> | { to: string | null };
+
+export interface ResumeOptions {
+  resume: boolean;
+  onWarning?: (message: string) => void;
+  /** Told how many steps are safely on the disk. */
+  onSaved?: (position: number) => Promise<void>;
+}
+
+export class ResumableFile {
+  position = 0;
+  counts = NO_COUNTS;
+  reached: Journal['reached'];
+  private bytes = 0;
+  private readonly written = createHash('sha256');
+  private readonly read = createHash('sha256');
+  private earlier: Journal | undefined;
+  private handle: FileHandle | undefined;
+  private timer: NodeJS.Timeout | undefined;
+  private saving = Promise.resolve();
+  private fault: Error | undefined;
+  private readonly opened = performance.now();
+
+  private constructor(
+    private readonly file: string,
+    private readonly journal: string,
+    private identity: Identity,
+    private readonly options: ResumeOptions,
+  ) {}
+
+  /** Leaves the file alone, so a run that is refused, or fails before its first result, loses nothing. */
+  static async open(
+    file: string,
+    identity: Identity,
+    options: ResumeOptions,
+  ): Promise<ResumableFile> {
+    const existing = await stat(file).catch(() => undefined);
+    if (existing && !existing.isFile()) {
+      throw new EspalierError('bad-option', 'only an ordinary file can be resumed', { file });
+    }
+    const journal = `${await realpath(file).catch(() => file)}.resume`;
+    const output = new ResumableFile(file, journal, identity, options);
+    // Left beside a new file by a kill, the record of a deleted one would have it refused.
+    if (!existing) await output.forget();
+    else if (options.resume) await output.recover();
+    return output;
+  }
+
+  /** Passes over the segments that are in the file, and checks that they are the same as then. */
+  async *remaining(batches: AsyncIterable<Batch>): AsyncIterable<Batch> {
+    let left = this.position;
+    for await (const { file, segments } of batches) {
+      const done = segments.slice(0, left);
+      this.noteRead(done);
+      left -= done.length;
+      if (left > 0) continue;
+      if (done.length > 0 && this.read.copy().digest('hex') !== this.earlier?.read) {
+        throw this.refusal('the run that wrote it had other input');
+      }
+      yield { file, segments: segments.slice(done.length) };
+    }
+    if (left > 0) throw this.refusal('the run that wrote it had longer input');
+  }
+
+  async append(rendered: Rendered, step: Step): Promise<void> {
+    if (this.fault) throw this.fault;
+    const handle = this.handle ?? (await this.begin());
+    const bytes = Buffer.from(rendered.text);
+    try {
+      // Waiting for the write would cost a turn of the event loop, and so a batch's parsing.
+      for (let at = 0; at < bytes.length;) {
+        at += writeSync(handle.fd, bytes, at, bytes.length - at, this.bytes + at);
+      }
+    } catch (error) {
+      throw this.stopped(error);
+    }
+    this.bytes += bytes.length;
+    this.written.update(bytes);
+    if ('to' in step) this.reached = step.to;
+    else this.noteRead(step.segments);
+    this.position += 'to' in step ? 1 : step.segments.length;
+    this.counts = addCounts(this.counts, rendered);
+    this.schedule();
+  }
+
+  /** Ends a complete run. Its record stays until `forget`. */
+  async finish(): Promise<void> {
+    if (!this.handle) await this.begin();
+    await this.close();
+    if (this.fault) throw this.fault;
+  }
+
+  /**
+   * Ends a run that failed, with whole records only.
+   * @param mendable the input was at fault, so the next run's may differ after this point
+   */
+  async abandon(mendable = false): Promise<void> {
+    if (mendable) this.identity = { ...this.identity, input: undefined };
+    await this.handle?.truncate(this.bytes).catch(() => undefined);
+    await this.close();
+  }
+
+  async forget(): Promise<void> {
+    await rm(this.journal, { force: true }).catch(() => undefined);
+  }
+
+  private async close(): Promise<void> {
+    if (!this.handle) return;
+    clearTimeout(this.timer);
+    this.save();
+    await this.saving;
+    const { handle } = this;
+    this.handle = undefined;
+    await this.saving;
+    await handle.close();
+  }
+
+  private async recover(): Promise<void> {
+    const earlier = await this.readJournal();
+    if (!earlier) return;
+    const other = difference(earlier.identity, this.identity);
+    if (other) throw this.refusal(`the run that wrote it had ${other}`);
+    const handle = await open(this.file).catch((error: unknown) => {
+      throw fileError(error, this.file);
+    });
+    try {
+      for await (const block of blocksOf(handle, earlier.bytes)) this.written.update(block);
+    } finally {
+      await handle.close();
+    }
+    if (this.written.copy().digest('hex') !== earlier.written) {
+      throw this.refusal('it has been changed since it was written');
+    }
+    this.earlier = earlier;
+    ({ position: this.position, counts: this.counts } = earlier);
+    ({ bytes: this.bytes, reached: this.reached } = earlier);
+    this.identity = { ...this.identity, release: earlier.identity.release };
+    const warning = releaseWarning(this.file, earlier.identity);
+    if (warning) this.options.onWarning?.(warning);
+  }
+
+  private async readJournal(): Promise<Journal | undefined> {
+    let stored: { format?: unknown; version: number; journal: Journal; sum: string } | null;
+    try {
+      stored = JSON.parse(await readFile(this.journal, 'utf8')) as typeof stored;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
+      if (!(error instanceof SyntaxError)) throw fileError(error, this.journal);
+      stored = null;
+    }
+    if (stored?.format === FORMAT && stored.version > VERSION) {
+      throw this.refusal('a newer release of Espalier wrote it');
+    }
+    if (stored?.format !== FORMAT || stored.sum !== sha256(JSON.stringify(stored.journal ?? 0))) {
+      throw this.refusal('the record of its progress is damaged');
+    }
+    return stored.journal;
+  }
+
+  /** The record comes first: cut short before it, the file would not match the record before. */
+  private async begin(): Promise<FileHandle> {
+    try {
+      this.handle = await open(this.file, constants.O_WRONLY | constants.O_CREAT);
+      if (!this.earlier) {
+        await this.writeJournal(this.snapshot()).catch(async (error: unknown) => {
+          // A plain run needs only the file itself to be writable.
+          if (this.options.resume) throw error;
+          await this.forget();
+        });
+      }
+      await this.handle.truncate(this.bytes);
+      return this.handle;
+    } catch (error) {
+      await this.handle?.close();
+      this.handle = undefined;
+      throw error instanceof EspalierError ? error : writeError(error, this.file);
+    }
+  }
+
+  private schedule(): void {
+    const interval = Math.max(INTERVAL.least, (performance.now() - this.opened) / 20);
+    this.timer ??= setTimeout(() => this.save(), Math.min(interval, INTERVAL.most)).unref();
+  }
+
+  /** Runs beside the parsing. A failure is thrown by the next `append` or by `finish`. */
+  private save(): void {
+    const attempt = async (): Promise<void> => {
+      const journal = this.snapshot();
+      await this.handle!.datasync().catch((error: unknown) => {
+        throw this.stopped(error);
+      });
+      // If there is no room for this record, the one before it is still true.
+      const saved = await this.writeJournal(journal).then(
+        () => true,
+        () => false,
+      );
+      if (saved) await this.options.onSaved?.(journal.position);
+      this.timer = undefined;
+      if (this.position > journal.position) this.schedule();
+    };
+    this.saving = this.saving
+      .then(() => (this.fault || !this.handle ? undefined : attempt()))
+      .catch((error: Error) => void (this.fault = error));
+  }
+
+  private snapshot(): Journal {
+    const { identity, position, counts, bytes, reached } = this;
+    const [written, read] = [this.written, this.read].map((hash) => hash.copy().digest('hex'));
+    return { identity, position, counts, bytes, written, read, reached };
+  }
+
+  private writeJournal(journal: Journal): Promise<void> {
+    const stored = {
+      format: FORMAT,
+      version: VERSION,
+      journal,
+      sum: sha256(JSON.stringify(journal)),
+    };
+    return writeAtomically(this.journal, Buffer.from(JSON.stringify(stored) + '\n'), 'next');
+  }
+
+  private noteRead(segments: Batch['segments']): void {
+    for (const segment of segments) this.read.update(segmentKey(segment));
+  }
+
+  private stopped(error: unknown): EspalierError {
+    const { code, reason, place } = writeError(error, this.file);
+    return new EspalierError(code, `${reason}; mend that, and go on with --resume`, place);
+  }
+
+  private refusal(cause: string): EspalierError {
+    const reason = `cannot be resumed, since ${cause}; to start afresh, delete ${this.file}`;
+    return new EspalierError('bad-option', reason, { file: this.file });
+  }
+}

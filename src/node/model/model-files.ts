@@ -1,0 +1,88 @@
+/** Models on disk, the bundled English one among them. */
+import { readFile } from 'node:fs/promises';
+import { fileURLToPath } from 'node:url';
+import { check, ofType } from '../../base/check-options.js';
+import { loadModel as loadPortably, type ModelSource } from '../../api/load.js';
+import { encodeModel, isBerkeleyFile, modelFromFile, type Model } from '../../api/model.js';
+import { createParser, type Parser, type ParserOptions } from '../../api/parser.js';
+import { fileError } from '../io/file-error.js';
+import { writeAtomically } from '../io/write-file.js';
+
+const BUNDLED = new URL('../../../models/english.espalier', import.meta.url);
+
+/** A `.gr` that unzips to no more than this many times its size takes the quick way. */
+const USUAL_GROWTH = 10;
+const MOST_AT_ONCE = 1 << 28;
+
+interface ModelFile {
+  bytes: Uint8Array;
+  file: string;
+}
+
+/** @internal If the path names a file of the Berkeley Parser's text form, what all three share. */
+export function textFormPrefix(path: string): string | undefined {
+  return /^(.*)\.(?:grammar|lexicon|splits)$/s.exec(path)?.[1];
+}
+
+/** @internal */
+export async function readBytes(path: string | URL): Promise<ModelFile> {
+  const file = path instanceof URL ? fileURLToPath(path) : path;
+  try {
+    return { bytes: await readFile(file), file };
+  } catch (error) {
+    throw fileError(error, file);
+  }
+}
+
+/** @internal The bytes of an Espalier model. A Berkeley grammar is converted, once for all threads. */
+export async function readModelFile(path: string | URL = BUNDLED): Promise<ModelFile> {
+  const read = await readBytes(path);
+  if (!isBerkeleyFile(read.bytes) && !isTextForm(read)) return read;
+  return { bytes: encodeModel(await open(read)), file: read.file };
+}
+
+/** Loads a model or a Berkeley grammar from a path, a URL or bytes; by default the English model. */
+export async function loadModel(source: ModelSource = BUNDLED): Promise<Model> {
+  return isOnDisk(source) ? open(await readBytes(source)) : loadPortably(source);
+}
+
+/** @internal */
+export function isOnDisk(source: unknown): source is string | URL {
+  return typeof source === 'string' || (source instanceof URL && source.protocol === 'file:');
+}
+
+/** A model file may have any name. */
+function isTextForm({ bytes, file }: ModelFile): boolean {
+  const opening = String.fromCharCode(...bytes.subarray(0, 8));
+  return textFormPrefix(file) !== undefined && opening !== 'ESPALIER';
+}
+
+async function open({ bytes, file }: ModelFile): Promise<Model> {
+  if (!isTextForm({ bytes, file })) return modelFromFile(await unzipped(bytes), file);
+  const { loadBerkeleyText } = await import('../../berkeley/node/files.js');
+  return loadBerkeleyText(textFormPrefix(file)!);
+}
+
+/** Three times as fast as the portable reader, which is left any file that is not as usual. */
+async function unzipped(bytes: Uint8Array): Promise<Uint8Array> {
+  if (!isBerkeleyFile(bytes)) return bytes;
+  const { gunzipSync } = await import('node:zlib');
+  const room = Math.min(bytes.length * USUAL_GROWTH, MOST_AT_ONCE);
+  try {
+    const stream = gunzipSync(bytes, { chunkSize: room, maxOutputLength: room });
+    return stream[0] === 0xac ? stream : bytes;
+  } catch {
+    return bytes;
+  }
+}
+
+/** A parser for a model; by default the bundled English one. Make it once and reuse it. */
+export async function loadParser(source?: ModelSource, options?: ParserOptions): Promise<Parser> {
+  return createParser(await loadModel(source), options);
+}
+
+/** Replaces the file in one step: if this fails or is killed, the old file is still whole. */
+export async function saveModel(model: Model, path: string): Promise<void> {
+  check('the path', path, ofType('string'));
+  await writeAtomically(path, encodeModel(model));
+}

@@ -1,0 +1,50 @@
+/** Training in Node: on every core, with a checkpoint on disk if one is asked for. */
+import { readFile } from 'node:fs/promises';
+import { availableParallelism } from 'node:os';
+import { checkOptions, ofType, THREADS } from '../../base/check-options.js';
+import type { Model } from '../../api/model.js';
+import { TRAIN_RULES, trainChecked, type TrainOptions as Portable } from '../../api/train.js';
+import type { Tree } from '../../tree/tree.js';
+import { fileError } from '../io/file-error.js';
+import { checkWritable, writeAtomically } from '../io/write-file.js';
+
+export interface TrainOptions extends Portable {
+  /** The default is every core. The model never depends on it. */
+  threads?: number;
+  /** A file to save progress in, and to go on from. Delete it once the model is saved. */
+  checkpoint?: string;
+  /** Called if that file exists: with false if it is damaged, or of other trees or options. */
+  onResume?: (resumed: boolean) => void;
+}
+
+export async function train(trees: Tree[], options: TrainOptions = {}): Promise<Model> {
+  checkOptions(options, {
+    ...TRAIN_RULES,
+    threads: THREADS,
+    checkpoint: ofType('string'),
+    onResume: ofType('function'),
+  });
+  const { threads = availableParallelism(), checkpoint: file, ...rest } = options;
+  if (file !== undefined) await checkWritable(file);
+  const checkpoint = file === undefined ? undefined : checkpointIn(file);
+  const usesThreads = (options.type ?? 'latent') === 'latent' || options.pcfg === 'latent';
+  if (!usesThreads) return trainChecked(trees, rest);
+  const { startTeam } = await import('../threads/team.js');
+  const team = await startTeam(threads);
+  try {
+    return await trainChecked(trees, { ...rest, checkpoint }, team);
+  } finally {
+    await team.close();
+  }
+}
+
+function checkpointIn(file: string) {
+  return {
+    load: (): Promise<Uint8Array | undefined> =>
+      readFile(file).catch((error: NodeJS.ErrnoException) => {
+        if (error.code === 'ENOENT') return undefined;
+        throw fileError(error, file);
+      }),
+    save: (bytes: Uint8Array): Promise<void> => writeAtomically(file, bytes),
+  };
+}

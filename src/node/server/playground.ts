@@ -1,0 +1,79 @@
+/** The playground's static site: served on loopback, or written to a folder. */
+import { once } from 'node:events';
+import { mkdir, readdir, readFile } from 'node:fs/promises';
+import { createServer, type Server } from 'node:http';
+import { extname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { modelFromBytes } from '../../api/model.js';
+import { EspalierError } from '../../base/errors.js';
+import { fileError } from '../io/file-error.js';
+import { readModelFile } from '../model/model-files.js';
+import { writeAtomically, writeError } from '../io/write-file.js';
+
+/** Each file's bytes, by its name. */
+export type Site = Map<string, Uint8Array>;
+
+const BUILT = fileURLToPath(new URL('../../site/', import.meta.url));
+const TYPES = new Map([
+  ['.html', 'text/html; charset=utf-8'],
+  ['.css', 'text/css'],
+  ['.js', 'text/javascript'],
+  ['.svg', 'image/svg+xml'],
+]);
+
+/** A model that the page would refuse is refused now. */
+export async function readSite(modelPath?: string): Promise<Site> {
+  const { bytes, file } = await readModelFile(modelPath);
+  modelFromBytes(bytes, file);
+  const site: Site = new Map([['model.espalier', bytes]]);
+  try {
+    for (const name of await readdir(BUILT)) site.set(name, await readFile(join(BUILT, name)));
+  } catch (error) {
+    throw fileError(error, BUILT);
+  }
+  return site;
+}
+
+/** The folder must be new, empty or an earlier copy of the site, so that nothing is lost. */
+export async function writeSite(site: Site, folder: string): Promise<void> {
+  let present: string[];
+  try {
+    await mkdir(folder, { recursive: true });
+    present = await readdir(folder);
+  } catch (error) {
+    const isFile = (error as NodeJS.ErrnoException).code === 'EEXIST';
+    throw writeError(isFile ? new Error('it is not a folder') : error, folder);
+  }
+  const clashes = present.filter((name) => site.has(name));
+  if (clashes.length > 0 && clashes.length < site.size) {
+    const reason = `its ${clashes[0]} would be overwritten; name a new folder`;
+    throw new EspalierError('bad-option', reason, { file: folder });
+  }
+  for (const [name, bytes] of site) await writeAtomically(join(folder, name), bytes);
+}
+
+/** Rejects with the system's error if the port cannot be had. Port 0 is any free one. */
+export async function serveSite(site: Site, port: number): Promise<Server> {
+  const server = createServer(({ method, url = '/', headers }, response) => {
+    const name = url.split('?')[0].slice(1) || 'index.html';
+    const bytes = site.get(name);
+    // Another site's page, under a name that leads here, must not read the user's model.
+    if (!/^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i.test(headers.host ?? '')) {
+      response.writeHead(403).end('The playground answers only to localhost and 127.0.0.1.\n');
+    } else if (method !== 'GET' && method !== 'HEAD') {
+      response.writeHead(405, { allow: 'GET, HEAD' }).end();
+    } else if (!bytes) {
+      response.writeHead(404).end('Not found.\n');
+    } else {
+      response.writeHead(200, {
+        'content-type': TYPES.get(extname(name)) ?? 'application/octet-stream',
+        'content-length': bytes.length,
+        'cache-control': 'no-cache',
+        'x-content-type-options': 'nosniff',
+      });
+      response.end(bytes);
+    }
+  });
+  await once(server.listen(port, '127.0.0.1'), 'listening');
+  return server;
+}

@@ -1,0 +1,201 @@
+/** Writes a grammar's counts and the corpus into the records that kernels/em/em.ts reads. */
+import { offsetsOf, type Backbone } from '../../grammar/backbone.js';
+import { blockStarts, type Blocks } from '../../grammar/blocks.js';
+import { paddedBytes, type Heap } from '../../wasm/heap.js';
+import type { Address } from '../../wasm/kernels.js';
+import type { Batch, Batches } from './batches.js';
+import { TASKS, type EmJob } from './tasks.js';
+import type { Entries } from './entries.js';
+import type { Mixture, Mixtures } from './mixtures.js';
+
+/** All that EM knows of a grammar: expected counts, of which probabilities are a function. */
+export interface Counts {
+  rules: Blocks;
+  /** For each entry, a count for each substate of its tag. */
+  words: Float32Array;
+}
+
+/** A corpus made ready for EM. */
+export interface Material extends Batches, Entries {
+  backbone: Backbone;
+  mixtures: Mixtures;
+}
+
+export interface EmLayout {
+  job: Omit<EmJob, 'smoothing' | 'memory'>;
+  ruleEvents: [from: Address, to: Address];
+  ruleWeights: Address;
+  /** The rules' counts and then the entries' fill this range. */
+  counts: [from: Address, to: Address];
+  /** The address of each of the mixtures' vectors. */
+  vectors: Uint32Array;
+  /** By symbol, its byte offset in a vector over all symbols. */
+  symbolOffsets: Uint32Array;
+}
+
+const EVENT_BYTES = 28;
+const NODE_BYTES = 24;
+const RUN_BYTES = 16;
+const MIXTURE_BYTES = 20;
+
+/** Bounds that give each task an about equal share of the records' costs. */
+function share(at: Address, recordBytes: number, costs: readonly number[]): Address[] {
+  const total = costs.reduce((sum, cost) => sum + cost, 0);
+  const bounds = [at];
+  let done = 0;
+  costs.forEach((cost, i) => {
+    done += cost;
+    while (bounds.length * total <= done * TASKS) bounds.push(at + (i + 1) * recordBytes);
+  });
+  return bounds;
+}
+
+/** `arena` is where the batch's inside and outside vectors go; `bytes` is their length by event. */
+function writeNodes(
+  heap: Heap,
+  batch: Batch,
+  events: Address,
+  bytes: Int32Array,
+  arena: Address,
+  one: Address,
+): Address[] {
+  const at = heap.reserve(batch.events.length * NODE_BYTES);
+  const { u32 } = heap;
+  const { lefts, rights } = batch;
+  const insideOf = (node: number): number => (node < 0 ? one : u32[at / 4 + node * 6 + 3]);
+  const bytesOf = (node: number): number => (node < 0 ? 0 : bytes[batch.events[node]]);
+  for (let node = 0, field = at / 4, free = arena; node < lefts.length; node++, field += 6) {
+    u32[field] = events + batch.events[node] * EVENT_BYTES;
+    u32[field + 1] = insideOf(lefts[node]);
+    u32[field + 2] = insideOf(rights[node]);
+    u32[field + 3] = free;
+    u32[field + 4] = bytesOf(lefts[node]) | (bytesOf(rights[node]) << 16);
+    free += 2 * bytesOf(node);
+  }
+  const trees = batch.treeStarts.length - 1;
+  return Array.from(
+    { length: TASKS + 1 },
+    (_, task) => at + batch.treeStarts[Math.floor((task * trees) / TASKS)] * NODE_BYTES,
+  );
+}
+
+function writeRuns(
+  heap: Heap,
+  { byEvent, eventStarts }: Batch,
+  frequencies: Uint32Array,
+  events: Address,
+  nodes: Address,
+): Address[] {
+  const list = heap.copy(byEvent.map((node) => nodes + node * NODE_BYTES));
+  const runs: number[] = [];
+  const costs: number[] = [];
+  for (let event = 0; event < frequencies.length; event++) {
+    const from = eventStarts[event];
+    const to = eventStarts[event + 1];
+    if (from === to) continue;
+    const record = events + event * EVENT_BYTES;
+    runs.push(record, list + from * 4, list + to * 4, frequencies[event]);
+    costs.push((to - from + 10) * (heap.u32[record / 4 + 1] + 200));
+  }
+  return share(heap.record(runs), RUN_BYTES, costs);
+}
+
+function writeMixtures(
+  heap: Heap,
+  mixtures: readonly Mixture[],
+  vectors: Uint32Array,
+  bytes: Uint16Array,
+  ends: (mixture: Mixture) => [target: Address, divisor: Address],
+): Address[] {
+  const costs = mixtures.map(({ terms }) => terms.length);
+  const at = heap.reserve(mixtures.length * MIXTURE_BYTES);
+  let term = heap.reserve(offsetsOf(costs)[costs.length] * 4) / 4;
+  const { u32, f32 } = heap;
+  mixtures.forEach((mixture, m) => {
+    const { tag, terms } = mixture;
+    const [target, divisor] = ends(mixture);
+    u32.set([target, bytes[tag], term * 4, (term + terms.length) * 4, divisor], at / 4 + m * 5);
+    for (let t = 0; t < terms.length; t += 2) {
+      u32[term++] = vectors[terms[t]];
+      f32[term++] = terms[t + 1];
+    }
+  });
+  return share(at, MIXTURE_BYTES, costs);
+}
+
+export function layOutEm(heap: Heap, material: Material, { rules, words }: Counts): EmLayout {
+  const { backbone, entries, batches, symbols, mixtures } = material;
+  const { substates, quadStarts } = rules;
+  const bytes = substates.map(paddedBytes);
+  const symbolOffsets = offsetsOf(bytes);
+  const symbolBytes = symbolOffsets[bytes.length];
+  const [ones, totals, losses] = [1, 1, TASKS].map((count) => heap.zeros(count * symbolBytes));
+  substates.forEach((count, symbol) => {
+    const first = (ones + symbolOffsets[symbol]) / 4;
+    heap.f32.fill(1, first, first + count);
+  });
+
+  const vectorBytes = new Uint16Array(mixtures.firstTag + backbone.tags);
+  entries.forEach(({ tag }, entry) => (vectorBytes[entry] = bytes[tag]));
+  for (const { target, tag } of mixtures.classes) vectorBytes[target] = bytes[tag];
+  const vectorOffsets = offsetsOf(vectorBytes);
+  const ruleCounts = heap.copy(rules.values);
+  const firstVector = heap.reserve(vectorOffsets[vectorBytes.length]);
+  heap.kernels.clear(firstVector, vectorOffsets[vectorBytes.length]);
+  const vectors = vectorOffsets.map((offset) => firstVector + offset);
+  for (let entry = 0, from = 0; entry < entries.length; entry++) {
+    heap.f32.set(words.subarray(from, (from += substates[entries[entry].tag])), vectors[entry] / 4);
+  }
+
+  const ruleWeights = heap.reserve(rules.values.byteLength);
+  const emissions = heap.reserve(vectorOffsets[entries.length]);
+  const quads = heap.copy(rules.quads);
+  const starts = blockStarts(backbone, rules);
+  const fields: number[] = [];
+  symbols.forEach((symbol, event) => {
+    const entry = event - backbone.parents.length;
+    fields.push(substates[symbol]);
+    if (entry >= 0) fields.push(0, 0, emissions + vectorOffsets[entry], vectors[entry], 0);
+    else {
+      fields.push((quadStarts[event + 1] - quadStarts[event]) * 16, quads + quadStarts[event] * 2);
+      fields.push(ruleWeights + starts[event] * 4, ruleCounts + starts[event] * 4);
+      fields.push(heap.zeros(bytes[symbol]));
+    }
+    fields.push(symbolOffsets[symbol]);
+  });
+  const events = heap.record(fields);
+
+  const eventBytes = symbols.map((symbol) => bytes[symbol]);
+  const needs = batches.map((batch) => batch.events.reduce((sum, e) => sum + 2 * eventBytes[e], 0));
+  const arena = heap.reserve(Math.max(...needs));
+  const root = symbolOffsets[backbone.tags];
+  const nodes = batches.map((b) => writeNodes(heap, b, events, eventBytes, arena, ones + root));
+  const runs = batches.map((b, i) => writeRuns(heap, b, material.frequencies, events, nodes[i][0]));
+  const stages = [
+    writeMixtures(heap, mixtures.classes, vectors, bytes, ({ target }) => [vectors[target], 0]),
+    writeMixtures(heap, mixtures.words, vectors, bytes, ({ target, tag }) => [
+      emissions + vectorOffsets[target],
+      vectors[mixtures.firstTag + tag],
+    ]),
+  ];
+  const likelihoods = heap.zeros(TASKS * 8);
+  return {
+    job: {
+      kind: 'em',
+      nodes,
+      runs,
+      mixtures: stages,
+      ones,
+      totals,
+      losses,
+      symbolBytes,
+      root,
+      likelihoods,
+    },
+    ruleEvents: [events, events + backbone.parents.length * EVENT_BYTES],
+    ruleWeights,
+    counts: [ruleCounts, vectors[entries.length]],
+    vectors,
+    symbolOffsets,
+  };
+}

@@ -1,0 +1,68 @@
+/** The phases of EM, as tasks that call the kernels of kernels/em/em.ts on ranges of records. */
+import type { Heap } from '../../wasm/heap.js';
+import type { Address } from '../../wasm/kernels.js';
+import type { Tasks } from '../team.js';
+
+/** Every list of records is cut into this many tasks, whatever the number of threads. */
+export const TASKS = 32;
+
+export const [NORMALIZE, SCORE, COUNT, COUNT_STEPWISE, MERGE_LOSSES, MIX] = [0, 1, 2, 3, 4, 5];
+
+export interface Smoothing {
+  /** The share of each substate's rule probabilities that is its siblings' mean. */
+  share: number;
+  /** A further number of imagined occurrences that follow that mean. */
+  prior: number;
+}
+
+export interface EmJob {
+  kind: 'em';
+  /** By batch or by stage of mixing, the TASKS + 1 addresses that bound its tasks' records. */
+  nodes: Address[][];
+  runs: Address[][];
+  mixtures: Address[][];
+  /** Vectors over all symbols, each padded, and their length. `losses` has one for each task. */
+  ones: Address;
+  totals: Address;
+  losses: Address;
+  symbolBytes: number;
+  root: number;
+  /** f64 [task] */
+  likelihoods: Address;
+  smoothing: Smoothing;
+  memory: number;
+}
+
+export function emTasks(job: EmJob, heap: Heap, scratch: Address): Tasks {
+  const { kernels } = heap;
+  const { totals, smoothing } = job;
+  return (phase, step, task) => {
+    const lists =
+      phase === MIX
+        ? job.mixtures
+        : phase === SCORE || phase === MERGE_LOSSES
+          ? job.nodes
+          : job.runs;
+    const [from, to] = lists[step].slice(task, task + 2);
+    switch (phase) {
+      case NORMALIZE:
+        return kernels.normalizeRuns(from, to, totals, smoothing.share, smoothing.prior, scratch);
+      case SCORE:
+        heap.f64[job.likelihoods / 8 + task] += kernels.scoreTrees(
+          from,
+          to,
+          job.ones,
+          job.root,
+          scratch,
+        );
+        return;
+      case COUNT:
+      case COUNT_STEPWISE:
+        return kernels.countRuns(from, to, phase === COUNT ? 0 : job.memory, scratch);
+      case MERGE_LOSSES:
+        return kernels.addMergeLosses(from, to, totals, job.losses + task * job.symbolBytes);
+      default:
+        return kernels.mixVectors(from, to);
+    }
+  };
+}
