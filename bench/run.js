@@ -2,23 +2,16 @@
  * `npm run bench`: runs the parts that are named, one after another. Each prints Markdown to
  * standard output and leaves its raw figures in PART.json; progress goes to standard error.
  */
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { Argument, Command, InvalidArgumentError, Option } from 'commander';
-import { BUNDLED, inCheckout } from './checkout.js';
-import { describeMachine } from './machine.js';
-import { print } from './markdown.js';
+import { BUNDLED, inCheckout } from './harness/checkout.js';
+import { describeMachine } from './harness/machine.js';
+import { print } from './harness/markdown.js';
+import { findParts } from './harness/parts.js';
 
-/**
- * Each is a file in parts/ that exports `title`, `run` and, if they apply, `usesBundled` and its own
- * `options`. The parts that train come first, since the others reuse their models.
- */
-const PARTS = new Map();
-const files = readdirSync(inCheckout('bench/parts')).sort();
-for (const file of [...files.filter((name) => name.startsWith('training')), ...files]) {
-  PARTS.set(basename(file, '.js'), await import(`./parts/${file}`));
-}
+const PARTS = await findParts();
 const USUAL_PARTS = ['training-small', 'parsing', 'domains', 'startup'];
 
 function positive(text) {

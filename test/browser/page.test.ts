@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { launchChromium, serveFiles } from '../../bench/chromium.js';
+import { launchChromium, serveFiles } from '../../bench/parts/browser/chromium.js';
 import { toSvg } from '../../src/draw.js';
 import { loadParser } from '../../src/index.js';
 import { flat, MARKUP, WIDTHS } from '../draw/awkward.js';

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, expect, test } from 'vitest';
-import { launchChromium, serveFiles } from '../../bench/chromium.js';
+import { launchChromium, serveFiles } from '../../bench/parts/browser/chromium.js';
 import { loadParser, readTrees, saveModel, train } from '../../src/index.js';
 import { readSvg } from '../draw/read-svg.js';
 import { CHECKOUT, scratchFolder } from '../run-espalier.js';

@@ -58,7 +58,7 @@ for (const number of [1, 2, 3, -1, -2]) {
   PAIRS[`<<<${number}`] = (a, b) => at(wordsOf(a)) === b;
 }
 
-/** Every way in which `node` matches a pattern of bench/random-patterns.js, as its bindings. */
+/** Every way in which `node` matches a pattern of bench/parts/query/random-patterns.js, as its bindings. */
 export function waysToMatch(pattern, node, nodes, bound = {}) {
   const ways = (part, other, way) => waysToMatch(part, other, nodes, way);
   const inTurn = (terms, way) =>

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, createServer, preview } from 'vite';
 import { expect, onTestFinished } from 'vitest';
-import { launchChromium } from '../../bench/chromium.js';
+import { launchChromium } from '../../bench/parts/browser/chromium.js';
 import { CHECKOUT } from '../run-espalier.js';
 
 /** What each example's page then shows. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { randomPattern } from '../../bench/random-patterns.js';
+import { randomPattern } from '../../bench/parts/query/random-patterns.js';
 import { grep } from '../../src/api/grep.js';
 import { readTrees } from '../../src/api/trees.js';
 import { toBrackets } from '../../src/formats/write-brackets.js';

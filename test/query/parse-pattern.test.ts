@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { randomPattern, randomRegex } from '../../bench/random-patterns.js';
+import { randomPattern, randomRegex } from '../../bench/parts/query/random-patterns.js';
 import { grep } from '../../src/api/grep.js';
 import { readTrees } from '../../src/api/trees.js';
 import { EspalierError } from '../../src/base/errors.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { randomRegex } from '../../bench/random-patterns.js';
+import { randomRegex } from '../../bench/parts/query/random-patterns.js';
 import { Cursor } from '../../src/query/cursor.js';
 import { Regex } from '../../src/query/regex/regex.js';
 import { Steps } from '../../src/query/steps.js';

@@ -6,7 +6,7 @@ import { setTimeout } from 'node:timers/promises';
 import { deflateSync, gzipSync, inflateSync } from 'node:zlib';
 import { Redis } from 'ioredis';
 import { describe, test } from 'vitest';
-import { startRedis } from '../../bench/redis-server.js';
+import { startRedis } from '../../bench/parts/scale/redis-server.js';
 import { CHECKOUT, COMMAND, scratchFolder } from '../run-espalier.js';
 import { toyLines, toyModel, until } from '../toy-corpus.js';
 import { toyTreebank } from '../toy-treebank.js';

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { families, proteinFile } from '../../bench/proteins.js';
+import { families, proteinFile } from '../../bench/parts/alignment/proteins.js';
 import { align, readFasta, readMatrix } from '../../src/align.js';
 import { costOfRows } from '../oracles/alignment.js';
 import { CHECKOUT } from '../run-espalier.js';

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { measure } from '../../bench/measure.js';
+import { measure } from '../../bench/harness/measure.js';
 import { CHECKOUT } from '../run-espalier.js';
 import { scratchFiles } from '../scratch-files.js';
 

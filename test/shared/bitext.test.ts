@@ -8,7 +8,7 @@ import {
   meanOf,
   parseLine,
   tatoeba,
-} from '../../bench/sentence-pairs.js';
+} from '../../bench/parts/bitext/sentence-pairs.js';
 import { readPairLine } from '../../src/bitext/pair-line.js';
 import { readPairs, trainBitext } from '../../src/bitext.js';
 import { CHECKOUT } from '../run-espalier.js';

@@ -1,7 +1,7 @@
 /** Needs OpenFst's tools on the path: Debian's libfst-tools. */
 import { expect, test } from 'vitest';
-import { peerCost } from '../../bench/openfst.js';
-import { smallCase, toText } from '../../bench/random-transducers.js';
+import { peerCost } from '../../bench/peers/openfst.js';
+import { smallCase, toText } from '../../bench/parts/transducer/random-transducers.js';
 import { compose, intersect, readFst } from '../../src/fst.js';
 import { randomFrom } from '../../src/base/random.js';
 import { scratchFiles } from '../scratch-files.js';

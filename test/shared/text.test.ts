@@ -8,7 +8,7 @@ import {
   runningGap,
   spanF1,
   wrap,
-} from '../../bench/typed-text.js';
+} from '../../bench/parts/text/typed-text.js';
 import { splitSentences } from '../../src/text/split-sentences.js';
 import { tokenize } from '../../src/text/tokenize.js';
 

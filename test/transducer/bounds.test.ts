@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { smallCase, toText } from '../../bench/random-transducers.js';
+import { smallCase, toText } from '../../bench/parts/transducer/random-transducers.js';
 import { readFst } from '../../src/fst.js';
 import { randomFrom } from '../../src/base/random.js';
 import { Bounds } from '../../src/transducer/bounds.js';

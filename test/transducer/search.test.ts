@@ -4,7 +4,7 @@ import {
   smallCase,
   spellingCascade,
   toText,
-} from '../../bench/random-transducers.js';
+} from '../../bench/parts/transducer/random-transducers.js';
 import { compose, intersect, readFst } from '../../src/fst.js';
 import { randomFrom } from '../../src/base/random.js';
 import { bestCost, costOfOutput, PRODUCTS } from '../oracles/transducers.js';

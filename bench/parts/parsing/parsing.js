@@ -1,0 +1,75 @@
+/** Accuracy, speed and memory on masc/test for each model and setting, and the Berkeley Parser. */
+import { BERKELEY, givenGrammar, timeBerkeley } from '../../peers/berkeley.js';
+import { testSet } from '../../harness/corpora.js';
+import { scoreParsing, timeParsing } from '../../harness/espalier.js';
+import {
+  megabytes,
+  number,
+  percentage,
+  print,
+  printTable,
+  ratio,
+  seconds,
+} from '../../harness/markdown.js';
+import { oneGrammar } from '../../harness/models.js';
+
+export const title = 'Parsing';
+export const usesBundled = true;
+
+async function settings(bench) {
+  const one = { parser: 'One grammar', model: await oneGrammar(bench) };
+  const bundled = { parser: 'Bundled model', model: bench.model };
+  return [
+    { ...one, flags: [] },
+    { ...one, flags: ['--no-guide'], variant: 'no guide' },
+    { ...one, flags: ['--objective', 'viterbi'], variant: 'Viterbi' },
+    ...['fast', 'balanced', 'accurate'].map((variant) => ({
+      ...bundled,
+      flags: ['--preset', variant],
+      variant,
+    })),
+  ];
+}
+
+export async function run(bench) {
+  const test = testSet(bench, 'masc/test');
+  const rows = [];
+  for (const { model, ...setting } of await settings(bench)) {
+    const timed = await timeParsing(bench, test, { model, ...setting });
+    // The timed run writes brackets, as the peer does, and those do not show fallbacks.
+    const { fallbacks } = await scoreParsing(bench, test, { model, ...setting });
+    rows.push({ ...setting, ...timed, fallbacks });
+  }
+  const peer = bench.berkeley ? await timeBerkeley(bench, test, givenGrammar(bench)) : undefined;
+  if (peer) rows.unshift({ parser: BERKELEY, flags: [], ...peer });
+
+  print(
+    `The ${number(test.size)} sentences of \`masc/test\`, from gold tokens. Times include loading the model.`,
+    '"One grammar" is trained on `masc/train` for as many cycles as the Berkeley Parser\'s grammar.',
+  );
+  const columns = {
+    Parser: (row) => row.parser,
+    Options: (row) => (row.flags.length > 0 ? `\`${row.flags.join(' ')}\`` : 'default'),
+    F1: (row) => percentage(row.all.f1),
+    'CPU time': (row) => seconds(row.cpu),
+    'Sentences a second': (row) => number(test.size / row.cpu, 1),
+    "Speed against Berkeley's": (row) => ratio(peer?.cpu / row.cpu),
+    'Peak memory': (row) => megabytes(row.memory),
+    Fallbacks: (row) => row.fallbacks,
+    'No tree': (row) => row.all.failed,
+  };
+  printTable(rows, columns, { labels: 2 });
+  if (bench.plot) await plot(bench, rows, test.size);
+  return { sentences: test.size, rows };
+}
+
+async function plot(bench, rows, sentences) {
+  const { plotSpeed } = await import('../../harness/accuracy-plots.js');
+  const points = rows.map(({ parser, variant, cpu, all }) => ({
+    series: parser,
+    label: variant ? `${parser}, ${variant}` : parser,
+    speed: sentences / cpu,
+    f1: all.f1,
+  }));
+  plotSpeed(bench, points);
+}

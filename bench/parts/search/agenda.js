@@ -1,0 +1,76 @@
+/** The agenda searches as a user gets them: their work and time, and the engine's own speed. */
+import { Agenda, NONE } from '../../../dist/search/agenda.js';
+import { ITEM_ROOM } from '../../../dist/search/agenda-layout.js';
+import { defaultLevels } from '../../../dist/search/parsing/searches.js';
+import { WORK, levelsFrom, paperTrials, trialsOn } from './agenda-trials.js';
+import { milliseconds, number, print, printTable, ratio } from '../../harness/markdown.js';
+import { cpuSeconds } from '../../harness/search-trials.js';
+
+export const title = 'Agenda searches';
+
+const SEARCHES = ['ucs', 'astar', 'hastar', 'bhastar', 'agenda-ctf'];
+
+const around = (level, cycles) =>
+  levelsFrom(level - 1, Math.min(level + 2, cycles)).map((near) => [near]);
+
+function compare(trials) {
+  const rows = SEARCHES.flatMap((search) => {
+    const usual = defaultLevels(search, trials.cycles);
+    const choices = search === 'astar' ? around(usual[0], trials.cycles) : [usual];
+    return choices.map((levels) => ({
+      ...trials.run(search, { levels }),
+      isDefault: `${levels}` === `${usual}`,
+    }));
+  });
+  const [ucs] = rows;
+  print(trials.description, 'The default levels are in bold.');
+  printTable(rows, {
+    Search: ({ name, isDefault }) => (isDefault ? `**${name}**` : name),
+    'Pushed, thousands': WORK['Pushed, thousands'],
+    'UCS pushes': ({ pushed }) => ratio(ucs.pushed / pushed),
+    'Built, millions': WORK['Built, millions'],
+    'UCS builds': ({ built }) => ratio(ucs.built / built),
+    Time: ({ time }) => milliseconds(time),
+    'Built a second, millions': ({ built, time }) => number(built / time / 1e6),
+  });
+  return rows;
+}
+
+/** Dijkstra's search of a square grid, on which the agenda is nearly all of the work. */
+function crossGrid(agenda, side, denseKeys) {
+  agenda.start({ denseKeys }).push(0, 0, 0);
+  const started = cpuSeconds();
+  for (let item = agenda.pop(); item !== NONE; item = agenda.pop()) {
+    const key = agenda.key(item);
+    const here = agenda.weight(item);
+    const right = here + 1 + (Math.imul(key, 0x9e3779b1) >>> 24) / 256;
+    const down = here + 1 + (Math.imul(key, 0x85ebca6b) >>> 24) / 256;
+    if ((key + 1) % side > 0) agenda.push(key + 1, right, right, item);
+    if (key + side < side * side) agenda.push(key + side, down, down, item);
+  }
+  return agenda.stats.popped / (cpuSeconds() - started);
+}
+
+function engineAlone(side) {
+  const agenda = new Agenda();
+  const rows = Object.entries({ array: side * side, 'hash table': 0 }).map(([index, dense]) => {
+    // The first run touches the pages and compiles the loop.
+    crossGrid(agenda, side, dense);
+    return { index, rate: crossGrid(agenda, side, dense), bytes: ITEM_ROOM + (dense ? 4 : 0) };
+  });
+  print(
+    `The engine alone, called from JavaScript: shortest paths on a grid of ${side} by ${side}.`,
+  );
+  printTable(rows, {
+    'Keys index': ({ index }) => index,
+    'Items pushed and popped a second, millions': ({ rate }) => number(rate / 1e6, 1),
+    'Bytes reserved for an item': ({ bytes }) => bytes,
+  });
+  return rows;
+}
+
+export async function run(bench) {
+  const small = await trialsOn(bench, { cycles: 3, longest: 15, count: 50 });
+  const grammars = [compare(small), compare(await paperTrials(bench))];
+  return { grammars, engine: engineAlone(bench.quick ? 200 : 2000) };
+}
