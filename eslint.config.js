@@ -6,7 +6,7 @@ import typescript from 'typescript-eslint';
 import { processor } from './scripts/assemblyscript-syntax.js';
 
 export default defineConfig(
-  { ignores: ['dist', 'build', 'src/wasm/binaries'] },
+  { ignores: ['dist', 'build', 'src/wasm/generated'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },

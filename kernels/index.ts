@@ -1,4 +1,4 @@
-/** What the kernels export. src/wasm/kernels.ts gives the same names their TypeScript types. */
+/** The module `main`: the chart, the dense pass, EM and the LSTM guide. */
 export { bracketMargins } from './guide/brackets';
 export { goalItem } from './chart/chart';
 export { denseInside, denseOutside } from './dense/inside';

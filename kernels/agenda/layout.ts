@@ -1,4 +1,4 @@
-/** How an agenda lies in memory. src/search/agenda.ts lays it out, and mirrors these offsets. */
+/** How an agenda lies in memory. */
 
 /** Items are numbered from 1 in the order of their making. */
 export const NONE: u32 = 0;
@@ -22,37 +22,37 @@ export class Item {
 @unmanaged
 export class Agenda {
   /** A push of greater priority is dropped. It may be lowered during a search. */
-  bound: f64;
+  bound: f64 = 0;
   /** Of the item that was popped last. */
-  priority: f64;
+  priority: f64 = 0;
   /** A popped item counts as improved only by more than this, which is put down to rounding. */
-  tolerance: f64;
-  pushed: f64;
-  popped: f64;
-  violations: f64;
+  tolerance: f64 = 0;
+  pushed: f64 = 0;
+  popped: f64 = 0;
+  violations: f64 = 0;
 
   items: usize;
   itemBytes: u32;
-  count: u32;
+  count: u32 = 0;
   capacity: u32;
   /** A u32 item number for each key below `denseKeys`. */
   dense: usize;
   denseKeys: u32;
   /** The hash table: 8 bytes a slot. It grows in place, up to `mostSlots`. */
   table: usize;
-  slots: u32;
+  slots: u32 = 0;
   mostSlots: u32;
-  hashed: u32;
+  hashed: u32 = 0;
 
   queue: usize;
   queueBytes: u32;
-  reopens: u32;
+  reopens: u32 = 0;
   /** Set when an item found no room. Nothing pops after that. */
-  full: u32;
+  full: u32 = 0;
   /** Pops left until the host looks at the clock. */
-  fuel: i32;
-  stamps: u32;
-  entries: u32;
+  fuel: i32 = 0;
+  stamps: u32 = 0;
+  entries: u32 = 0;
 }
 
 @inline

@@ -1,4 +1,4 @@
-/** The records that src/alignment writes, field for field. */
+/** The records of multiple sequence alignment. */
 
 /** Real costs stay under a quarter of this, so anything over half of it means "no way on". */
 export const UNREACHABLE: i32 = 1 << 30;

@@ -8,7 +8,7 @@ import { at, Lattice, put, UNREACHABLE } from './records';
 import { fillSlacks } from './slack';
 
 @unmanaged
-class Search {
+export class Search {
   /** The priority of the first item that the beam dropped. Until then the search is exact. */
   firstDropped: f64;
   agenda: Agenda;
@@ -24,11 +24,11 @@ class Search {
   floor: i32;
 
   /** Of the expansion at hand: its item, the slack that is due, and a bound on the least that is not. */
-  item: u32;
-  least: i32;
-  most: i32;
-  later: i32;
-  steps: i32;
+  item: u32 = 0;
+  least: i32 = 0;
+  most: i32 = 0;
+  later: i32 = 0;
+  steps: i32 = 0;
 }
 
 @inline

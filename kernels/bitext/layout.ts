@@ -1,4 +1,4 @@
-/** The records of a search over bispans. src/bitext/parse/search.ts and grammar-layout.ts write them. */
+/** The records of a search over bispans. */
 import { Agenda } from '../agenda/agenda';
 
 export const SOURCE: u32 = 1;

@@ -6,7 +6,7 @@
 import { f32At, lower, spanAt, u32At } from './spans';
 
 @unmanaged
-class Rule {
+export class ProjectedRule {
   parent: u32;
   /** A binary rule's right child; a unary rule's only one. */
   child: u32;
@@ -80,8 +80,8 @@ function combine(grammar: Projection, charts: Charts, start: u32, split: u32, en
     const left = load<u32>(at);
     const inside = f32At(lefts, left);
     const last = u32At(grammar.byLeft, left + 1);
-    for (let r = u32At(grammar.byLeft, left); r < last; r += offsetof<Rule>()) {
-      const rule = changetype<Rule>(r);
+    for (let r = u32At(grammar.byLeft, left); r < last; r += offsetof<ProjectedRule>()) {
+      const rule = changetype<ProjectedRule>(r);
       lower(parents, rule.parent, inside + rule.cost + f32At(rights, rule.child));
     }
   }
@@ -97,8 +97,8 @@ function descend(grammar: Projection, charts: Charts, start: u32, split: u32, en
     const left = load<u32>(at);
     const inside = f32At(lefts, left);
     const last = u32At(grammar.byLeft, left + 1);
-    for (let r = u32At(grammar.byLeft, left); r < last; r += offsetof<Rule>()) {
-      const rule = changetype<Rule>(r);
+    for (let r = u32At(grammar.byLeft, left); r < last; r += offsetof<ProjectedRule>()) {
+      const rule = changetype<ProjectedRule>(r);
       const above = f32At(parents, rule.parent) + rule.cost;
       const forLeft = above + f32At(rights, rule.child);
       if (forLeft == Infinity) continue;
@@ -120,8 +120,8 @@ function closeUpward(grammar: Projection, inside: usize, present: usize): void {
       store<u32>(at, child);
       at += 4;
       const last = u32At(grammar.byOnlyChild, child + 1);
-      for (let r = u32At(grammar.byOnlyChild, child); r < last; r += offsetof<Rule>()) {
-        const rule = changetype<Rule>(r);
+      for (let r = u32At(grammar.byOnlyChild, child); r < last; r += offsetof<ProjectedRule>()) {
+        const rule = changetype<ProjectedRule>(r);
         if (lower(inside, rule.parent, cost + rule.cost) && rule.parent < child) again = true;
       }
     }
@@ -136,8 +136,8 @@ function closeDownward(grammar: Projection, outside: usize, present: usize): voi
     for (let at = present; load<u32>(at) != END; at += 4) {
       const child = load<u32>(at);
       const last = u32At(grammar.byOnlyChild, child + 1);
-      for (let r = u32At(grammar.byOnlyChild, child); r < last; r += offsetof<Rule>()) {
-        const rule = changetype<Rule>(r);
+      for (let r = u32At(grammar.byOnlyChild, child); r < last; r += offsetof<ProjectedRule>()) {
+        const rule = changetype<ProjectedRule>(r);
         if (lower(outside, child, f32At(outside, rule.parent) + rule.cost)) again = true;
       }
     }

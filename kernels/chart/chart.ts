@@ -4,30 +4,37 @@
  * A cell lists the items (symbols) still alive over its span. Each item has two layers: its
  * *bottom* is built by a binary rule or from a word, and its *top* is either that or a unary rule
  * over another bottom. Binary rules join tops, by the edges of edges.ts.
- *
- * src/chart/sparse/chart.ts writes these records, field by field in the same order.
  */
 import { Block } from '../block';
 import { padded } from '../vector';
 
+/** A symbol over a span. */
 @unmanaged
 export class Item {
   symbol: i32;
-  /** Factors on building the bottom, and on a unary rule to the top. 0 forbids it. */
+  /** The factor on building the bottom. 0 forbids it. */
   bottomWeight: f32;
+  /** The factor on a unary rule to the top. 0 forbids it. */
   unaryWeight: f32;
-  /** What a decoder chose: a split and two children; a unary rule and its child, or -1. */
+  /** A decoder's choice for the bottom: where its children meet. */
   split: i32;
+  /** The item whose top is the bottom's left child. */
   left: Item;
+  /** The item whose top is the bottom's right child. */
   right: Item;
+  /** A decoder's choice for the top: a unary rule, or -1 for the identity. */
   unaryRule: i32;
+  /** The item whose bottom is under the top. */
   child: Item;
+  /** The decoder's best score for the bottom. */
   bottomScore: f32;
+  /** The decoder's best score for the top. */
   topScore: f32;
   /** The item's place in the first list, which indexes each pass's table of vectors. */
   id: u32;
 }
 
+/** A span's range of Item, or of StoredEdge. */
 @unmanaged
 export class Cell {
   from: usize;
@@ -36,45 +43,63 @@ export class Cell {
 
 @unmanaged
 export class Chart {
-  words: i32;
-  goal: i32;
+  /** The length of the sentence. */
+  words: i32 = 0;
+  /** The symbol that must cover it. */
+  goal: i32 = 0;
   /** Cell [start][words + 1] */
-  cells: usize;
+  cells: usize = 0;
+  /** How many symbols the grammar has. */
   symbols: i32;
   /** i32 [left][right]: the index of a pair of children, or -1. */
   pairs: usize;
   /** i32 [pair + 1]: its first rule. */
-  pairRules: usize;
+  pairRules: usize = 0;
   /** i32 [child + 1]: its first unary rule. */
   unaryRules: usize;
   /** i32 [rule] */
   parents: usize;
-  /** Scratch. Item [symbol] of the open cell; Edge [pair], the last found; the pairs found. */
+  /** Scratch. Item [symbol] of the open cell. */
   open: usize;
+  /** Scratch. Edge [pair]: the last that was found. */
   lastEdges: usize;
+  /** Scratch. i32: the pairs that have an edge. */
   foundPairs: usize;
+  /** Scratch. Edge: all those of one span. */
   edges: usize;
-  /** Scratch of the size of the largest block's row: two rows, and a full outer product. */
+  /** Scratch. A row of the largest block. */
   row: usize;
+  /** Scratch. A vector over a parent's substates. */
   parentRow: usize;
+  /** Scratch. The outer product of two children's vectors. */
   product: usize;
   /**
    * 0, or for each cell 0 or the address of its filter: a byte for each symbol, which is 0 if its
    * bottom needs a unary rule over it, then one for each unary rule, which is 0 if it is forbidden.
    */
-  filters: usize;
-  /** The open cell's. */
-  filter: usize;
+  filters: usize = 0;
+  /** The open cell's filter. */
+  filter: usize = 0;
   /** 0, or once edges are stored: Cell [start][words + 1], each a range of them. */
-  stored: usize;
-  /** Then also: each item's address by its id, or 0; and the posterior that an edge must have. */
-  located: usize;
-  leastEdge: f32;
+  stored: usize = 0;
+  /** Once edges are stored: each item's address by its id, or 0 if it is gone. */
+  located: usize = 0;
+  /** An outside pass strikes out the stored edges with no more posterior than this. */
+  leastEdge: f32 = 0;
+}
+
+/** How one cell's inside scores are scaled in one pass. */
+@unmanaged
+export class Scale {
+  /** The power of two that they omit. */
+  exponent: i32;
+  /** What they were multiplied by, to leave that power. */
+  factor: f32;
 }
 
 /** A stored block, which is expanded on first use so that start-up and memory pay for few. */
 @unmanaged
-class StoredBlock extends Block {
+export class StoredBlock extends Block {
   /** A byte for each weight above zero, or 0 once expanded. */
   codes: usize;
   /** The number of its first bit in the pass's `present`. */
@@ -88,17 +113,18 @@ class StoredBlock extends Block {
 export class Pass {
   /** u16 [symbol] */
   substates: usize;
+  /** StoredBlock [rule] */
   blocks: usize;
   /** f32 [256]: the probability of each code. */
   codebook: usize;
   /** A bit for each weight of all the blocks: whether it has a code. */
   present: usize;
   /** For each item, the address of its five vectors. */
-  vectors: usize;
-  /** Per cell: an i32 power of two that its inside scores omit, and the f32 that rescaled them. */
-  scales: usize;
+  vectors: usize = 0;
+  /** Scale [start][words + 1] */
+  scales: usize = 0;
   /** 0, or the record of first-split.ts, which then applies the binary rules. */
-  firstSplit: usize;
+  firstSplit: usize = 0;
 }
 
 // An item's vectors, over its substates. Inside scores are scaled by cell; outside scores are
@@ -118,13 +144,13 @@ export function cellAt(chart: Chart, i: i32, j: i32): Cell {
   return changetype<Cell>(chart.cells + ((<usize>(i * (chart.words + 1) + j)) << 3));
 }
 
-export function scaleAt(chart: Chart, pass: Pass, i: i32, j: i32): usize {
-  return pass.scales + ((<usize>(i * (chart.words + 1) + j)) << 3);
+export function scaleAt(chart: Chart, pass: Pass, i: i32, j: i32): Scale {
+  return changetype<Scale>(pass.scales + <usize>(i * (chart.words + 1) + j) * offsetof<Scale>());
 }
 
 /** The power of two that the product of two neighbouring cells' scores omits. */
 export function splitScale(chart: Chart, pass: Pass, i: i32, k: i32, j: i32): i32 {
-  return load<i32>(scaleAt(chart, pass, i, k)) + load<i32>(scaleAt(chart, pass, k, j));
+  return scaleAt(chart, pass, i, k).exponent + scaleAt(chart, pass, k, j).exponent;
 }
 
 /** 0 for exponents so low that the edge cannot matter. */

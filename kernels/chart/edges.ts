@@ -125,6 +125,6 @@ export function takeEdges(chart: Chart, pair: i32): usize {
 /** The factor that a split had in the inside pass, before its cell was rescaled. */
 export function edgeFactor(chart: Chart, pass: Pass, i: i32, k: i32, j: i32): f32 {
   const scales = scaleAt(chart, pass, i, j);
-  const before = load<i32>(scales) + (load<i32>(scales, 4) >> 23) - 127;
+  const before = scales.exponent + (reinterpret<i32>(scales.factor) >> 23) - 127;
   return powerOfTwo(splitScale(chart, pass, i, k, j) - before);
 }

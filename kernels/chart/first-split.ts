@@ -3,8 +3,6 @@
  * first split. It meets ten times the edges of any later one, and its blocks are so small that
  * finding the edges would be all the work. So nothing here branches on an edge: two children's outer
  * product is one vector, which is added straight into a slot for their pair of symbols.
- *
- * src/chart/sparse/first-split.ts writes the record, field by field in the same order.
  */
 import {
   BOTTOM,
@@ -33,7 +31,7 @@ export class FirstSplit {
   slotRules: usize;
   /** u64 [slot]: a bit for each parent of its rules, at the parent's number modulo 64. */
   slotParents: usize;
-  /** Rule [rule] */
+  /** SlotRule [rule] */
   rules: usize;
   /** u8 [symbol]: 1 if it is ever a left child, plus 2 if it is ever a right one. */
   sides: usize;
@@ -44,13 +42,13 @@ export class FirstSplit {
   /** Room for every slot's number. */
   touched: usize;
   /** For the sentence: Lists [start][words + 1], zero at first, and the free room for them. */
-  lists: usize;
-  free: usize;
+  lists: usize = 0;
+  free: usize = 0;
 }
 
 /** Vectors are over (left, right) substates: 00, 01, 10, 11. */
 @unmanaged
-class Rule {
+export class SlotRule {
   first: v128;
   second: v128;
   /** The addresses of its slot's sum and of its parent's two vectors. */
@@ -58,12 +56,12 @@ class Rule {
   parent: usize;
   /** The address of its parent's place among the chart's open items. */
   open: usize;
-  padding: u32;
+  padding: u32 = 0;
 }
 
 /** An item's top as a left or a right child. */
 @unmanaged
-class Child {
+export class Child {
   outside: v128;
   inside: u64;
   /** As a left child, its row of `slots`; as a right child, its offset in a row. */
@@ -73,7 +71,7 @@ class Child {
 
 /** A cell's ranges: addresses of the rules that its edges use, then its left and right Child. */
 @unmanaged
-class Lists {
+export class Lists {
   rules: usize;
   rulesEnd: usize;
   lefts: usize;
@@ -104,7 +102,7 @@ function asRight(child: usize): v128 {
 
 /** Sums the children's products by slot, and returns the end of the list of touched slots. */
 function multiplySplits(chart: Chart, pass: Pass, split: FirstSplit, i: i32, j: i32): usize {
-  const exponent = load<i32>(scaleAt(chart, pass, i, j));
+  const exponent = scaleAt(chart, pass, i, j).exponent;
   const sums = split.sums;
   const marks = split.marks;
   let touched = split.touched;
@@ -157,11 +155,11 @@ function listRules(split: FirstSplit, touched: usize, lists: Lists): void {
   let free = (lists.rules = split.free);
   for (let at = split.touched; at < touched; at += 4) {
     const slot = load<i32>(at);
-    const end = rules + <usize>int(slotRules, slot + 1) * offsetof<Rule>();
-    let rule = rules + <usize>int(slotRules, slot) * offsetof<Rule>();
-    for (; rule < end; rule += offsetof<Rule>()) {
+    const end = rules + <usize>int(slotRules, slot + 1) * offsetof<SlotRule>();
+    let rule = rules + <usize>int(slotRules, slot) * offsetof<SlotRule>();
+    for (; rule < end; rule += offsetof<SlotRule>()) {
       store<usize>(free, rule);
-      free += (<usize>(load<usize>(changetype<Rule>(rule).open) != 0)) << 2;
+      free += (<usize>(load<usize>(changetype<SlotRule>(rule).open) != 0)) << 2;
     }
   }
   lists.rulesEnd = split.free = free;
@@ -174,7 +172,7 @@ export function joinChildren(chart: Chart, pass: Pass, split: FirstSplit, i: i32
   const lists = listsAt(chart, split, i, j);
   listRules(split, touched, lists);
   for (let at = lists.rules, end = lists.rulesEnd; at < end; at += 4) {
-    const rule = load<Rule>(at);
+    const rule = load<SlotRule>(at);
     const children = v128.load(rule.sum);
     addTo(rule.parent, f32x4.mul(children, rule.first));
     addTo(rule.parent + 16, f32x4.mul(children, rule.second));
@@ -255,9 +253,9 @@ function setParents(
 export function descendChildren(chart: Chart, pass: Pass, split: FirstSplit, i: i32, j: i32): void {
   const lists = listsAt(chart, split, i, j);
   const sums = split.sums;
-  setParents(chart, pass, split, i, j, load<f32>(scaleAt(chart, pass, i, j), 4));
+  setParents(chart, pass, split, i, j, scaleAt(chart, pass, i, j).factor);
   for (let at = lists.rules, end = lists.rulesEnd; at < end; at += 4) {
-    const rule = load<Rule>(at);
+    const rule = load<SlotRule>(at);
     const first = f32x4.mul(v128.load(rule.parent), rule.first);
     addTo(rule.sum, f32x4.add(first, f32x4.mul(v128.load(rule.parent, 16), rule.second)));
   }
@@ -280,15 +278,15 @@ export function descendChildren(chart: Chart, pass: Pass, split: FirstSplit, i: 
     }
   }
   for (let at = lists.rules, end = lists.rulesEnd; at < end; at += 4) {
-    v128.store(load<Rule>(at).sum, f32x4.splat(0));
+    v128.store(load<SlotRule>(at).sum, f32x4.splat(0));
   }
   setParents(chart, pass, split, i, j, 0);
 }
 
 /** An edge's posterior, but for the factors of its split, its cell and its parent's weight. */
 export function weighEdge(pass: Pass, rule: i32, parent: Item, left: Item, right: Item): f32 {
-  const weights = changetype<Rule>(
-    changetype<FirstSplit>(pass.firstSplit).rules + <usize>rule * offsetof<Rule>(),
+  const weights = changetype<SlotRule>(
+    changetype<FirstSplit>(pass.firstSplit).rules + <usize>rule * offsetof<SlotRule>(),
   );
   const outside = vectorOf(pass, parent, BOTTOM_OUTSIDE);
   const first = f32x4.mul(v128.load32_splat(outside), weights.first);

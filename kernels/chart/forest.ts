@@ -27,7 +27,7 @@ import { Decoder, scoreEdges, unaryPosterior, unaryScore } from './rule-scores';
 
 /** A unary arc has its child on the right, and rule -1 for the identity. */
 @unmanaged
-class Arc {
+export class Arc {
   score: f64;
   rule: i32;
   split: i32;
@@ -39,10 +39,10 @@ class Arc {
 
 /** Arcs past `room` are counted and not written, so that the caller can try again with more. */
 @unmanaged
-class Listing {
-  arcs: usize;
-  room: i32;
-  count: i32;
+export class Listing {
+  arcs: usize = 0;
+  room: i32 = 0;
+  count: i32 = 0;
   /** One of these is 0: the pass for derivations, the decoder for rules. */
   pass: usize;
   decoder: usize;

@@ -11,6 +11,7 @@ import {
   Chart,
   Item,
   Pass,
+  Scale,
   TOP,
   TOP_OUTSIDE,
   UNARY,
@@ -52,7 +53,7 @@ function applyRule(chart: Chart, block: Block, gate: usize, to: usize, best: boo
 
 /** Stored edges are few for each rule, so each is applied on its own. */
 function buildEdges(chart: Chart, pass: Pass, rule: i32, i: i32, j: i32, best: bool): void {
-  const exponent = load<i32>(scaleAt(chart, pass, i, j));
+  const exponent = scaleAt(chart, pass, i, j).exponent;
   const block = blockOf(pass, rule);
   const parent = changetype<Item>(parentOf(chart, rule));
   const gate = vectorOf(pass, parent, BOTTOM_OUTSIDE);
@@ -71,7 +72,7 @@ function buildEdges(chart: Chart, pass: Pass, rule: i32, i: i32, j: i32, best: b
 function buildPair(chart: Chart, pass: Pass, pair: i32, i: i32, j: i32, best: bool): void {
   const last = takeEdges(chart, pair);
   if (last == 0) return;
-  const exponent = load<i32>(scaleAt(chart, pass, i, j));
+  const exponent = scaleAt(chart, pass, i, j).exponent;
   const lefts = <usize>substatesOf(pass, changetype<Edge>(last).left);
   const bytes = bytesOf(pass, changetype<Edge>(last).right);
   clear(chart.product, lefts * bytes);
@@ -111,7 +112,7 @@ function settle(vector: usize, bytes: usize): f32 {
 }
 
 /** Rescales the bottoms so that the largest is between 1 and 2. */
-function rescale(pass: Pass, cell: Cell, scales: usize): void {
+function rescale(pass: Pass, cell: Cell, scales: Scale): void {
   let largest: f32 = 0;
   for (let at = cell.from; at < cell.to; at += offsetof<Item>()) {
     const item = changetype<Item>(at);
@@ -121,8 +122,8 @@ function rescale(pass: Pass, cell: Cell, scales: usize): void {
   }
   const exponent = largest == 0 ? 0 : (reinterpret<i32>(largest) >> 23) - 127;
   const factor = powerOfTwo(-exponent);
-  store<i32>(scales, load<i32>(scales) + exponent);
-  store<f32>(scales, factor, 4);
+  scales.exponent = scales.exponent + exponent;
+  scales.factor = factor;
   for (let at = cell.from; at < cell.to; at += offsetof<Item>()) {
     const bottom = vectorOf(pass, changetype<Item>(at), BOTTOM);
     scale(bottom, bottom, factor, bytesOf(pass, changetype<Item>(at)));
@@ -173,7 +174,7 @@ function buildCell(chart: Chart, pass: Pass, i: i32, j: i32, best: bool): void {
     if (left.from == left.to || right.from == right.to) continue;
     exponent = max(exponent, splitScale(chart, pass, i, k, j));
   }
-  store<i32>(scaleAt(chart, pass, i, j), exponent);
+  scaleAt(chart, pass, i, j).exponent = exponent;
   openCell(chart, cell, true);
   const split = changetype<FirstSplit>(pass.firstSplit);
   if (pass.firstSplit == 0) {

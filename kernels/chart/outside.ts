@@ -88,7 +88,7 @@ function descendUnaries(chart: Chart, pass: Pass, cell: Cell, least: f32): bool 
 function descendPair(chart: Chart, pass: Pass, pair: i32, i: i32, j: i32, least: f32): void {
   const last = takeEdges(chart, pair);
   if (last == 0) return;
-  const rescaled = load<f32>(scaleAt(chart, pass, i, j), 4);
+  const rescaled = scaleAt(chart, pass, i, j).factor;
   const lefts = <usize>substatesOf(pass, changetype<Edge>(last).left);
   const bytes = bytesOf(pass, changetype<Edge>(last).right);
   let any = false;
@@ -123,7 +123,7 @@ function descendPair(chart: Chart, pass: Pass, pair: i32, i: i32, j: i32, least:
 function descendEdges(chart: Chart, pass: Pass, rule: i32, i: i32, j: i32, least: f32): void {
   const last = takeEdges(chart, rule);
   const parent = changetype<Item>(parentOf(chart, rule));
-  const weight = parent.bottomWeight * load<f32>(scaleAt(chart, pass, i, j), 4);
+  const weight = parent.bottomWeight * scaleAt(chart, pass, i, j).factor;
   const outside = vectorOf(pass, parent, BOTTOM_OUTSIDE);
   const inside = vectorOf(pass, parent, BOTTOM);
   if (!keepLikely(outside, inside, weight, least, chart.parentRow, bytesOf(pass, parent))) return;

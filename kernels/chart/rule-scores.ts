@@ -26,12 +26,14 @@ import { ruleOutside, scatter } from './outside';
 import { posterior } from './prune';
 import { dot, scale, sumLanes } from '../vector';
 
-// Objective 0 scores the log of the posterior, and these two the posterior itself, and the log of
-// its share of its parent's.
-const SUM = 1;
-const VARIATIONAL = 2;
-/** Objective 0, with unary rules scored as the Berkeley Parser scores them. */
-const BERKELEY = 3;
+/** The objectives. This one scores a rule by the log of its posterior. */
+export const LOG_POSTERIOR = 0;
+/** By its posterior. */
+export const SUM = 1;
+/** By the log of its share of its parent's posterior. */
+export const VARIATIONAL = 2;
+/** As LOG_POSTERIOR, with unary rules scored as the Berkeley Parser scores them. */
+export const BERKELEY = 3;
 
 @unmanaged
 export class Decoder {
@@ -104,7 +106,7 @@ export function scoreEdges(
   }
   for (let g = 0; g < decoder.count; g++) {
     const pass = passAt(decoder, g);
-    const rescaled = load<f32>(scaleAt(chart, pass, i, j), 4);
+    const rescaled = scaleAt(chart, pass, i, j).factor;
     const whole: f32 = decoder.objective == VARIATIONAL ? posterior(pass, parent, BOTTOM) : 1;
     let ready = false;
     let likely = false;

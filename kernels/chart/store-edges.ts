@@ -5,7 +5,7 @@ import { weighEdge } from './first-split';
 
 /** Returns the next free place. Edges that would pass `end` are counted, and not written. */
 function storeSpan(chart: Chart, pass: Pass, i: i32, j: i32, free: usize, end: usize): usize {
-  const rescaled = load<f32>(scaleAt(chart, pass, i, j), 4);
+  const rescaled = scaleAt(chart, pass, i, j).factor;
   for (let p = 0, found = findEdges(chart, i, j); p < found; p++) {
     const pair = int(chart.foundPairs, p);
     const last = takeEdges(chart, pair);

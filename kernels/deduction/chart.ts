@@ -1,40 +1,37 @@
-/**
- * The charts of an agenda parser: one for each kind of item, such as a level's inside items.
- * src/search/parsing/item-chart.ts writes these records, field by field in the same order.
- */
+/** The charts of an agenda parser: one for each kind of item, such as a level's inside items. */
 import { Agenda, NONE, find, hold, requeue } from '../agenda/agenda';
 
 @unmanaged
 export class Chart {
   // These change with the sentence.
   agenda: Agenda;
-  words: i32;
+  words: i32 = 0;
   /** An item's key is this plus its place, which is cell * states + state. */
-  firstKey: u32;
+  firstKey: u32 = 0;
   /** f64 [place]: the best weight so far. Its sign is set once it is final, so nothing beats it. */
-  weights: usize;
+  weights: usize = 0;
   /** u32 [cell]: how many of its items are final. */
-  counts: usize;
+  counts: usize = 0;
 
   states: u32;
   /** States below this are tags, which cover one word. */
   tagStates: i32;
-  flags: u32;
+  flags: u32 = 0;
   /** An item waits until the item of its projection is final there. 0 if there is no such chart. */
   estimates: Chart;
   /** u16 [state] */
-  projection: usize;
+  projection: usize = 0;
   /** Lists of Waiter and of Rule. */
-  waiters: usize;
-  rules: usize;
+  waiters: usize = 0;
+  rules: usize = 0;
 }
 
 /** Items get back-pointers. */
-const TRACED: u32 = 1;
+export const TRACED: u32 = 1;
 /** The estimate only lets an item in, and is no part of its priority. */
-const GATED: u32 = 2;
+export const GATED: u32 = 2;
 /** Filled in the order of spans, without the agenda. */
-const SWEPT: u32 = 4;
+export const SWEPT: u32 = 4;
 
 /** A chart that takes its estimates from this one. */
 @unmanaged

@@ -6,39 +6,9 @@
  */
 import { NONE } from '../agenda/agenda';
 import { Chart, cellOf, conclude, estimateOf, finalize, isFinal, keyOf, weightAt } from './chart';
+import { Group, LEFT, PARENT, RIGHT, RUN_BYTES, Rule } from './rules';
 
 export { conclude } from './chart';
-
-const PARENT: u32 = 0;
-const LEFT: u32 = 1;
-const RIGHT: u32 = 2;
-
-@unmanaged
-class Rule {
-  next: Rule;
-  trigger: u32;
-  partner: u32;
-  /** 0 for a unary rule, whose triggers each have at most one group. */
-  partners: Chart;
-  conclusions: Chart;
-  /** u32 [trigger's state]: the address of its groups, whose partners descend and end with -1. */
-  groups: usize;
-}
-
-@unmanaged
-class Group {
-  partner: i32;
-  /**
-   * Runs of four conclusions: the first one's state (i32) and four costs (f32), which are infinite
-   * where there is no rule. The runs descend, those of tags come last, and they end with -1.
-   */
-  runs: usize;
-  /** How many rules it has, and how many of them do not conclude a tag. */
-  rules: u16;
-  phraseRules: u16;
-}
-
-const RUN_BYTES: usize = 20;
 
 function concludeRun(chart: Chart, cell: u32, run: usize, sum: f64, first: u32, second: u32): void {
   for (let lane: u32 = 0; lane < 4; lane++) {

@@ -6,8 +6,6 @@
  * Triangles come in twos. The *bottom* is built by a binary rule or from a word, and the *top* may
  * add one unary rule. A symbol gets its triangles with its first score, and until then shares the
  * dead ones, so a large grammar pays for what the sentence uses.
- *
- * src/chart/first/dense-tables.ts and dense-rules.ts write these records, field by field in this order.
  */
 
 @unmanaged
@@ -42,13 +40,19 @@ export class Dense {
   free: usize;
 }
 
-/** The rules that share their children, as a range of (u16 parent, i16 score). */
+/** The rules that share their children, as a range of GroupRule. */
 @unmanaged
 export class Group {
   left: i32;
   right: i32;
   from: usize;
   to: usize;
+}
+
+@unmanaged
+export class GroupRule {
+  parent: u16;
+  score: i16;
 }
 
 /** A binary rule as a tag among its children sees it. One with two tags belongs to the left one. */

@@ -19,7 +19,7 @@ import { addScaled, clear, flush, padded, scale, total } from '../vector';
 
 /** A rule or, with no quads, a word under a tag, whose weights and counts are a vector. */
 @unmanaged
-class Event extends Block {
+export class Event extends Block {
   counts: usize;
   /** f32 [parent]: the sum of each row of counts. */
   rowTotals: usize;
@@ -28,7 +28,7 @@ class Event extends Block {
 }
 
 @unmanaged
-class Node {
+export class Node {
   event: Event;
   /** The children's inside vectors. A unary rule's left child is a constant 1. */
   left: usize;
@@ -38,12 +38,12 @@ class Node {
   leftBytes: u16;
   rightBytes: u16;
   /** What the inside vector was multiplied by. */
-  factor: f32;
+  factor: f32 = 0;
 }
 
 /** The nodes of one event in one batch. */
 @unmanaged
-class Run {
+export class Run {
   event: Event;
   /** The range of a list of node addresses. */
   from: usize;
@@ -217,12 +217,18 @@ export function normalizeRuns(
   }
 }
 
+@unmanaged
+export class Term {
+  vector: usize;
+  weight: f32;
+}
+
 /** A vector that is a weighted sum of others, divided by a last one if there is any. */
 @unmanaged
-class Mixture {
+export class Mixture {
   target: usize;
   bytes: usize;
-  /** The range of a list of (address, f32 weight). */
+  /** The range of a list of Term. */
   from: usize;
   to: usize;
   divisor: usize;
@@ -234,9 +240,10 @@ export function mixVectors(from: usize, to: usize): void {
     const mixture = changetype<Mixture>(at);
     const target = mixture.target;
     const bytes = mixture.bytes;
-    scale(target, load<usize>(mixture.from), load<f32>(mixture.from, 4), bytes);
-    for (let term = mixture.from + 8; term < mixture.to; term += 8) {
-      addScaled(target, load<usize>(term), load<f32>(term, 4), bytes);
+    const first = changetype<Term>(mixture.from);
+    scale(target, first.vector, first.weight, bytes);
+    for (let next = mixture.from + offsetof<Term>(); next < mixture.to; next += offsetof<Term>()) {
+      addScaled(target, changetype<Term>(next).vector, changetype<Term>(next).weight, bytes);
     }
     if (mixture.divisor == 0) continue;
     for (let o: usize = 0; o < bytes; o += 16) {

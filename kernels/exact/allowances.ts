@@ -8,6 +8,7 @@ import {
   Join,
   Program,
   Run,
+  Survivor,
   Tables,
   Term,
   boundAt,
@@ -94,10 +95,11 @@ function allowJoin(
 function listSurvivors(program: Program, row: usize, start: i32, to: usize): usize {
   const allowances = program.cell + ((program.rows + row) << 4);
   let lanes = i16x8.bitmask(i16x8.ne(surviving(program, row), i16x8.splat(0)));
-  for (; lanes != 0; lanes &= lanes - 1, to += 12) {
-    store<i32>(to, start + ctz(lanes));
-    store<usize>(to, row, 4);
-    store<u32>(to, load<u16>(allowances + ((<usize>ctz(lanes)) << 1)), 8);
+  for (; lanes != 0; lanes &= lanes - 1, to += offsetof<Survivor>()) {
+    const survivor = changetype<Survivor>(to);
+    survivor.start = start + ctz(lanes);
+    survivor.row = row;
+    survivor.allowance = load<u16>(allowances + ((<usize>ctz(lanes)) << 1));
   }
   return to;
 }

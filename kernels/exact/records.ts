@@ -1,5 +1,5 @@
 /**
- * The records of the bounding passes, which src/search/exact/ writes field by field in this order.
+ * The records of the bounding passes.
  *
  * A cost is an unsigned 16-bit integer that saturates, and a vector holds one row's costs over
  * eight neighbouring spans of one width. The *cell* is such a vector for every row.
@@ -79,6 +79,14 @@ export class Tables {
   /** Scratch: up to eight splits' vectors for each row, of the left children and of the right ones. */
   lefts: usize;
   rights: usize;
+}
+
+/** An item that may be in a tree that is cheap enough. */
+@unmanaged
+export class Survivor {
+  start: i32;
+  row: usize;
+  allowance: u32;
 }
 
 export function rowsAt(program: Program, width: i32): usize {

@@ -9,14 +9,20 @@ import { sumLanes } from '../vector';
 
 const OUTPUT: usize = 16;
 const BIAS: usize = 17;
+export const SPAN_WEIGHT_ROWS = 18;
 
 @unmanaged
-class Spans {
+export class Spans {
+  /** The row of the sentence's first fencepost. */
   posts: usize;
-  postGradients: usize;
+  /** In training, where the fenceposts' gradients are added. */
+  postGradients: usize = 0;
+  /** From one fencepost's row to the next. */
   stride: usize;
   weights: usize;
-  weightGradients: usize;
+  /** In training, where the weights' gradients are added. */
+  weightGradients: usize = 0;
+  /** Of a hidden vector. */
   bytes: usize;
   words: i32;
 }

@@ -7,47 +7,7 @@
  * it has paid for stopping, *closed* after. A *link* is an open half with the near half of its next
  * dependent. Costs are f32. Whatever lies past the end of a range is infinite, or never read.
  */
-
-/** The tables of one side, for the inside or for the outside pass. */
-@unmanaged
-class Halves {
-  /** [head][boundary] */
-  open: usize;
-  closed: usize;
-  /** `closed` again, as [boundary][head]. */
-  ending: usize;
-  /** [head][dependent] */
-  links: usize;
-}
-
-@unmanaged
-class Side {
-  /** -1 to the left, 1 to the right. */
-  step: i32;
-  /** [head][bin of distance] */
-  stops: usize;
-  inside: Halves;
-  outside: Halves;
-}
-
-@unmanaged
-class Chart {
-  words: i32;
-  heads: i32;
-  /** The bytes of a row over boundaries, and of one over heads. */
-  boundaryRow: usize;
-  headRow: usize;
-  /** i32: each head's word, and each word's first head. */
-  positions: usize;
-  firsts: usize;
-  /** [head][dependent][bin of distance]: four bins, and so one vector. */
-  attachments: usize;
-  roots: usize;
-  /** By boundary less the head's position, which may be negative: the four bytes of its bin's lane. */
-  lanes: usize;
-  left: Side;
-  right: Side;
-}
+import { Chart, Halves, Side } from './records';
 
 @inline
 function at(row: usize, index: i32): usize {

@@ -1,11 +1,13 @@
 /** One A* search of the lattice of positions, under one heuristic: kernels/alignment/search.ts. */
-import type { Address } from '../wasm/kernels.js';
+import type { Address } from '../wasm/heap.js';
 import { NONE, type Item } from '../search/agenda.js';
 import type { Stop } from '../search/budget.js';
 import type { Block } from './block.js';
 import { roundUp } from './problem.js';
 import { fieldsOf, type Heuristic } from './projections.js';
 import { MEGABYTE, type Workspace } from './workspace.js';
+import { LatticeRecord, ProjectionRecord, SearchRecord } from '../wasm/generated/alignment.js';
+import { storeRecord, storeRecords } from '../wasm/records.js';
 
 export interface Limits {
   /** Only an alignment that costs less is of interest. */
@@ -32,7 +34,6 @@ export const MOST_SEARCHED = 24;
 
 /** How much slack one partial expansion covers. */
 const WINDOW_IN_GAPS = 3;
-const SEARCH_BYTES = 64;
 const UNREACHABLE = 2 ** 29;
 
 export class Lattice {
@@ -51,15 +52,16 @@ export class Lattice {
     const ending = this.lengths.map((_, s) =>
       projections.filter(({ members }) => members.at(-1)! <= s),
     );
-    this.address = heap.record([
-      space.costs(0),
-      this.lengths.length,
-      heap.record(projections.flatMap((projection) => fieldsOf(projection, space.sequences))),
-      heap.record([0, ...ending.map(({ length }) => length)]),
-      heap.record(this.lengths),
-      this.node,
-      heap.reserve(32 * projections.length),
-    ]);
+    const fields = projections.map((projection) => fieldsOf(projection, space.sequences));
+    this.address = storeRecord(heap, LatticeRecord, {
+      costs: space.costs(0),
+      sequences: this.lengths.length,
+      projections: storeRecords(heap, ProjectionRecord, fields)[0],
+      before: heap.list([0, ...ending.map(({ length }) => length)]),
+      lengths: heap.list(this.lengths),
+      node: this.node,
+      slacks: heap.reserve(32 * projections.length),
+    }).at;
   }
 
   /** The heuristic: a lower bound on the cost of aligning what follows these positions. */
@@ -80,7 +82,8 @@ export class Lattice {
       const { cover } = this.heuristic;
       const atStart = this.sumOfBounds(this.lengths.map(() => 0));
       const goalDepth = this.lengths.reduce((sum, length) => sum + length);
-      const [run, expanded] = [heap.zeros(SEARCH_BYTES), heap.zeros(4 * goalDepth)];
+      const run = new SearchRecord(heap, heap.zeros(SearchRecord.BYTES));
+      const expanded = heap.zeros(4 * goalDepth);
       const words = new Int32Array(Math.ceil(this.lengths.length / 2));
       agenda.start({
         maxItems: Math.min(maxItems, budget.maxItems ?? Infinity),
@@ -89,19 +92,24 @@ export class Lattice {
         clock,
       });
       const window = partial ? cover * problem.costs[problem.gap] * WINDOW_IN_GAPS : UNREACHABLE;
-      heap.f64[run / 8] = Infinity;
-      heap.i32.set(
-        [agenda.address, this.address, window, Math.min(beam, 2 ** 30), expanded, goalDepth, -1],
-        run / 4 + 2,
-      );
+      run.write({
+        firstDropped: Infinity,
+        agenda: agenda.address,
+        lattice: this.address,
+        window,
+        beam: Math.min(beam, 2 ** 30),
+        expanded,
+        goalDepth,
+        floor: -1,
+      });
       agenda.push(agenda.keyOf(words), 0, 0);
       // A better alignment is better by a whole unit.
       agenda.bound = cover * (toBeat - problem.unit) - atStart;
-      const goal = agenda.run(() => kernels.search(run));
+      const goal = agenda.run(() => kernels.search(run.at));
 
       const { stopped, stats } = agenda;
       const reached = goal !== NONE || stopped ? Math.max(0, agenda.priority) : Infinity;
-      const exactTo = Math.min(reached, heap.f64[run / 8]);
+      const exactTo = Math.min(reached, run.firstDropped);
       const lowerBound = Math.min(toBeat, roundUp(problem, (atStart + exactTo) / cover));
       return {
         block: goal === NONE ? undefined : this.pathTo(goal),

@@ -3,8 +3,10 @@
  * rows, so the cheapest completions of all pairs, each aligned alone, add up to a lower bound. So do
  * those of all triples, divided by the number of triples that share a pair.
  */
-import type { Address } from '../wasm/kernels.js';
+import type { Address } from '../wasm/heap.js';
 import { tableBytes, type Workspace } from './workspace.js';
+import { ProjectionRecord, type ProjectionFields } from '../wasm/generated/alignment.js';
+import { storeRecord } from '../wasm/records.js';
 
 export interface Projection {
   /** Two or three sequences, rising. */
@@ -35,21 +37,11 @@ export function subsets(count: number, size: number): number[][] {
   ).flat();
 }
 
-/** The fields of a `Projection` record. */
-export function fieldsOf(projection: Projection, blocks: readonly Address[]): number[] {
+export function fieldsOf(projection: Projection, blocks: readonly Address[]): ProjectionFields {
   const [first, second, third = -1] = projection.members;
-  const { surcharge, table, shifts = [0, 0, 0] } = projection;
-  return [
-    surcharge,
-    table,
-    first,
-    second,
-    third,
-    blocks[first],
-    blocks[second],
-    blocks[third] ?? 0,
-    ...shifts,
-  ];
+  const { surcharge, table, shifts: [ab, ac, bc] = [0, 0, 0] } = projection;
+  const [a, b, c = 0] = projection.members.map((member) => blocks[member]);
+  return { surcharge, table, first, second, third, a, b, c, ab, ac, bc };
 }
 
 export function lengthsOf({ problem }: Workspace, members: number[]): number[] {
@@ -75,7 +67,11 @@ export function pairTable(
 ): Address {
   const table = space.heap.reserve(pairBytes(space, members));
   space.temporarily(() => {
-    const pair = space.heap.record(fieldsOf({ members, table, surcharge }, blocks));
+    const pair = storeRecord(
+      space.heap,
+      ProjectionRecord,
+      fieldsOf({ members, table, surcharge }, blocks),
+    ).at;
     space.kernels.fillPair(space.costs(lengthsOf(space, members)[1]), pair);
   });
   return table;

@@ -4,7 +4,7 @@
  * cheaper by as much in those that do not. No alignment of all the sequences changes its cost, and
  * the bound stays admissible at every step. The steps are subgradient ascent's, of Polyak's length.
  */
-import type { Address } from '../wasm/kernels.js';
+import type { Address } from '../wasm/heap.js';
 import { subsets } from './projections.js';
 import { moveSurcharge } from './surcharges.js';
 import { fillTube, pairIndex, pairsOf, recordOf, type Tube } from './tubes.js';
@@ -93,7 +93,11 @@ export class Tightening {
         space.temporarily(() => {
           shortfall -= fillTube(space, tube);
           widths.push(
-            space.kernels.traceTriple(space.costs(0), recordOf(space, tube), ...partners[t]),
+            space.kernels.traceTriple(
+              space.costs(0),
+              recordOf(space, tube),
+              ...(partners[t] as [Address, Address, Address]),
+            ),
           );
         });
       }

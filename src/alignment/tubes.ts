@@ -3,7 +3,7 @@
  * spend only so much slack on the three pairs of a triple, which rules out most of the triple's cube
  * (Carrillo and Lipman 1988).
  */
-import type { Address } from '../wasm/kernels.js';
+import type { Address } from '../wasm/heap.js';
 import { selectRows, type Block } from './block.js';
 import { roundUp } from './problem.js';
 import {
@@ -19,6 +19,8 @@ import {
 } from './projections.js';
 import type { Candidate } from './quick-alignment.js';
 import type { Workspace } from './workspace.js';
+import { ProjectionRecord, RunRecord } from '../wasm/generated/alignment.js';
+import { storeRecord } from '../wasm/records.js';
 
 /** A triple's runs, and the bytes that their cells need. */
 export interface Tube {
@@ -152,14 +154,14 @@ export class Tubes {
   private layOut(triple: Required<Projection>, cost: number, share: number): Tube | null {
     const { space, pairs } = this;
     const [a, b] = lengthsOf(space, triple.members);
-    const runBytes = (a + 2) * (b + 2) * 8;
+    const runBytes = (a + 2) * (b + 2) * RunRecord.BYTES;
     if (runBytes > space.freeBytes || space.clock.check()) return null;
     const own = pairsOf(triple.members).map((pair) => pairs[pairIndex(pair)]);
     const spent = pairs.map((pair) => pair.best + (own.includes(pair) ? 0 : pair.forced));
     const limit = Math.min(2 ** 30, share * (cost - total(spent)));
     const tube = { triple, runs: space.heap.zeros(runBytes), bytes: 0 };
-    const slacks = own.map(({ table }) => table);
-    tube.bytes = space.kernels.layOutTriple(recordOf(space, tube), ...slacks, limit);
+    const [ab, ac, bc] = own.map(({ table }) => table);
+    tube.bytes = space.kernels.layOutTriple(recordOf(space, tube), ab, ac, bc, limit);
     return tube.bytes <= space.freeBytes ? tube : null;
   }
 }
@@ -178,7 +180,11 @@ function pairSlack(space: Workspace, members: number[], reversed: Address[]): Pa
 }
 
 export function recordOf(space: Workspace, { triple, runs }: Tube): Address {
-  return space.heap.record(fieldsOf({ ...triple, table: runs }, space.sequences));
+  return storeRecord(
+    space.heap,
+    ProjectionRecord,
+    fieldsOf({ ...triple, table: runs }, space.sequences),
+  ).at;
 }
 
 /** Reserves a tube's cells and fills them. Returns the cost of the best alignment in it. */

@@ -1,29 +1,17 @@
-/** One problem in the kernels' memory, with its budget. The records are kernels/alignment/records.ts. */
-import { PLAIN } from '../wasm/binaries/alignment.js';
-import { Heap } from '../wasm/heap.js';
-import type { Address } from '../wasm/kernels.js';
-import { link } from '../wasm/link.js';
+/** One problem in the kernels' memory, with its budget. */
+import { BlockRecord, CostsRecord, link } from '../wasm/generated/alignment.js';
+import { Heap, type Address } from '../wasm/heap.js';
+import { storeRecord } from '../wasm/records.js';
 import { Agenda } from '../search/agenda.js';
 import { Clock, type Budget } from '../search/budget.js';
 import { blockOf, widthOf, type Block } from './block.js';
 import type { Problem } from './problem.js';
 
-interface AlignmentKernels {
-  alignBlocks(costs: Address, a: Address, b: Address, table: Address, letters: Address): number;
-  fillPair(costs: Address, pair: Address): number;
-  turnIntoSlack(table: Address, reversed: Address, cells: number): void;
-  layOutTriple(triple: Address, ...slacksAndLimit: number[]): number;
-  fillTriple(costs: Address, triple: Address, room: Address): number;
-  traceTriple(costs: Address, triple: Address, ...partners: Address[]): number;
-  completion(lattice: Address, projection: number): number;
-  search(search: Address): number;
-}
-
 export const MEGABYTE = 2 ** 20;
 
 export class Workspace {
   readonly heap = new Heap();
-  readonly kernels = link<AlignmentKernels>(PLAIN, this.heap.memory);
+  readonly kernels = link(this.heap.memory);
   readonly agenda = new Agenda(this.heap);
   readonly clock: Clock;
   /** The `Block` of each sequence. */
@@ -58,14 +46,19 @@ export class Workspace {
   /** The `Costs`, with scratch room for a block of this width. */
   costs(width: number): Address {
     const { gap } = this.problem;
-    return this.heap.record([this.table, gap, this.heap.reserve((gap + 4) * (width + 8) * 4)]);
+    const scratch = this.heap.reserve((gap + 4) * (width + 8) * 4);
+    return storeRecord(this.heap, CostsRecord, { table: this.table, gap, scratch }).at;
   }
 
   block(block: Block): Address {
     const rows = block.members.length;
     const letters = new Uint8Array(block.letters.length + rows).fill(this.problem.gap);
     letters.set(block.letters);
-    return this.heap.record([this.heap.copy(letters), rows, widthOf(block)]);
+    return storeRecord(this.heap, BlockRecord, {
+      letters: this.heap.copy(letters),
+      rows,
+      width: widthOf(block),
+    }).at;
   }
 }
 

@@ -5,18 +5,22 @@
  * A search reserves all that its budget allows at the start. Pages cost nothing until they are
  * written, and so nothing is ever moved or allocated for an item.
  */
-import { PLAIN } from '../wasm/binaries/agenda.js';
-import { Heap } from '../wasm/heap.js';
-import type { Address } from '../wasm/kernels.js';
-import { link } from '../wasm/link.js';
-import { DOUBLE, ITEM_BYTES, TUPLE_AT, WORD, layOut, type Room } from './agenda-layout.js';
+import {
+  AgendaRecord,
+  ItemRecord,
+  NONE,
+  POPPED,
+  link,
+  type Kernels,
+} from '../wasm/generated/agenda.js';
+import { Heap, type Address } from '../wasm/heap.js';
+import { TUPLE_AT, layOut, type Room } from './agenda-layout.js';
 import { Clock, type Stop } from './budget.js';
 
 /** An item's number, from 1 in the order of their making. */
 export type Item = number;
-export const NONE: Item = 0;
+export { NONE };
 
-const POPPED = 1;
 const POPS_BETWEEN_CHECKS = 256;
 
 export interface AgendaOptions extends Room {
@@ -30,25 +34,6 @@ export interface AgendaOptions extends Room {
   clock?: Clock;
 }
 
-type Derivation = [left: Item, right: Item, rule: number];
-
-interface AgendaKernels {
-  start(agenda: Address): void;
-  findKey(agenda: Address, key: number): Item;
-  internKey(agenda: Address, key: number): Item;
-  keyOf(agenda: Address, words: Address, count: number): number;
-  holdKey(agenda: Address, key: number, weight: number, ...from: Derivation): Item;
-  pushKey(
-    agenda: Address,
-    key: number,
-    weight: number,
-    priority: number,
-    ...from: Derivation
-  ): Item;
-  requeue(agenda: Address, item: Item, priority: number): void;
-  pop(agenda: Address): Item;
-}
-
 /** Make one, and `start` it for each search. Keys are whole numbers from 0 to 2^53. */
 export class Agenda {
   readonly heap: Heap;
@@ -57,32 +42,35 @@ export class Agenda {
   /** Why the search ended early, once `pop` or `run` has found that it did. */
   stopped: Stop | null = null;
 
-  private readonly kernels: AgendaKernels;
+  private readonly kernels: Kernels;
+  private readonly record: AgendaRecord;
+  private readonly cursor: ItemRecord;
   private readonly ownTop: Address | undefined;
   private clock = new Clock({});
   private limit: Stop = 'memory';
-  /** Item 0's place and an item's size, in 32-bit words. */
-  private items = 0;
-  private stride = 0;
+  /** The address of item 0. */
+  private items: Address = 0;
+  private itemBytes = 0;
 
   /** On a heap of yours, each `start` reserves room at its top, which you free as any other. */
   constructor(heap?: Heap) {
     this.heap = heap ?? new Heap();
     this.ownTop = heap ? undefined : this.heap.top;
-    this.kernels = link<AgendaKernels>(PLAIN, this.heap.memory);
+    this.kernels = link(this.heap.memory);
+    this.record = new AgendaRecord(this.heap);
+    this.cursor = new ItemRecord(this.heap);
   }
 
   start(options: AgendaOptions = {}): this {
     const { heap } = this;
     heap.top = this.ownTop ?? heap.top;
     ({ address: this.address, limit: this.limit } = layOut(heap, options));
-    this.items = this.word(WORD.items) / 4;
-    this.stride = this.word(WORD.itemBytes) / 4;
+    ({ items: this.items, itemBytes: this.itemBytes } = this.record.moveTo(this.address));
     this.clock = options.clock ?? new Clock(options);
     this.stopped = null;
     this.bound = options.bound ?? Infinity;
-    heap.f64[this.address / 8 + DOUBLE.tolerance] = options.tolerance ?? 1e-9;
-    heap.u32[this.address / 4 + WORD.reopens] = Number(options.reopen ?? false);
+    this.record.tolerance = options.tolerance ?? 1e-9;
+    this.record.reopens = Number(options.reopen ?? false);
     this.kernels.start(this.address);
     return this;
   }
@@ -116,11 +104,10 @@ export class Agenda {
   }
 
   private resume(): boolean {
-    if (this.word(WORD.full)) this.stopped = this.limit;
-    const fuel = this.address / 4 + WORD.fuel;
-    if (this.stopped || this.heap.i32[fuel] >= 0) return false;
+    if (this.record.full) this.stopped = this.limit;
+    if (this.stopped || this.record.fuel >= 0) return false;
     this.stopped = this.clock.check();
-    this.heap.i32[fuel] = this.stopped ? 0 : POPS_BETWEEN_CHECKS;
+    this.record.fuel = this.stopped ? 0 : POPS_BETWEEN_CHECKS;
     return !this.stopped;
   }
 
@@ -141,76 +128,72 @@ export class Agenda {
   }
 
   weight(item: Item): number {
-    return this.heap.f64[this.at(item) >>> 1];
+    return this.at(item).weight;
   }
 
   key(item: Item): number {
-    const at = this.at(item);
-    return this.heap.u32[at + 2] + this.heap.u32[at + 3] * 2 ** 32;
+    return this.at(item).key;
   }
 
   left(item: Item): Item {
-    return this.heap.i32[this.at(item) + 4];
+    return this.at(item).left;
   }
 
   right(item: Item): Item {
-    return this.heap.i32[this.at(item) + 5];
+    return this.at(item).right;
   }
 
   rule(item: Item): number {
-    return this.heap.i32[this.at(item) + 6];
+    return this.at(item).rule | 0;
   }
 
   isPopped(item: Item): boolean {
-    return item !== NONE && this.heap.i32[this.at(item) + 7] === POPPED;
+    return item !== NONE && this.at(item).stamp === POPPED;
+  }
+
+  /** The address of the item's own fields. */
+  fieldsOf(item: Item): Address {
+    return this.at(item).at + ItemRecord.BYTES;
   }
 
   /** One of the item's own 32-bit `fields`, which start as 0. */
   field(item: Item, index: number): number {
-    return this.heap.i32[this.at(item) + ITEM_BYTES / 4 + index];
+    return this.heap.i32[(this.fieldsOf(item) >>> 2) + index];
   }
 
   setField(item: Item, index: number, value: number): void {
-    this.heap.i32[this.at(item) + ITEM_BYTES / 4 + index] = value;
+    this.heap.i32[(this.fieldsOf(item) >>> 2) + index] = value;
   }
 
   /** Of the item popped last. With a consistent heuristic, a lower bound on the goal's weight. */
   get priority(): number {
-    return this.double(DOUBLE.priority);
+    return this.record.priority;
   }
 
   get bound(): number {
-    return this.double(DOUBLE.bound);
+    return this.record.bound;
   }
 
   set bound(bound: number) {
-    this.heap.f64[this.address / 8 + DOUBLE.bound] = Math.min(bound, Number.MAX_VALUE);
+    this.record.bound = Math.min(bound, Number.MAX_VALUE);
   }
 
   /** The number of distinct items. */
   get size(): number {
-    return this.word(WORD.count);
+    return this.record.count;
   }
 
   /** An item is pushed once more each time that it improves. */
   get stats(): { pushed: number; popped: number } {
-    return { pushed: this.double(DOUBLE.pushed), popped: this.double(DOUBLE.popped) };
+    return { pushed: this.record.pushed, popped: this.record.popped };
   }
 
   /** How often a popped item was improved, which a consistent heuristic never allows. */
   get violations(): number {
-    return this.double(DOUBLE.violations);
+    return this.record.violations;
   }
 
-  private at(item: Item): number {
-    return this.items + item * this.stride;
-  }
-
-  private word(index: number): number {
-    return this.heap.u32[(this.address >>> 2) + index];
-  }
-
-  private double(index: number): number {
-    return this.heap.f64[(this.address >>> 3) + index];
+  private at(item: Item): ItemRecord {
+    return this.cursor.moveTo(this.items + item * this.itemBytes);
   }
 }

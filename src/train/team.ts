@@ -2,8 +2,7 @@
  * The threads that train. They share one memory, and take the numbered tasks of a job's phases as
  * they come free. No task's result depends on which thread ran it, so neither does the model.
  */
-import { Heap } from '../wasm/heap.js';
-import type { Address } from '../wasm/kernels.js';
+import { Heap, type Address } from '../wasm/heap.js';
 import { emTasks, type EmJob } from './em/tasks.js';
 import { guideTasks, type GuideJob } from './guide/tasks.js';
 

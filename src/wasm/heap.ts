@@ -1,6 +1,9 @@
 /** The kernels with their memory, which is handed out like a stack: reset `top` to free it. */
 import { EspalierError } from '../base/errors.js';
-import { instantiate, type Address, type Kernels } from './kernels.js';
+import { link, type Kernels } from './generated/main.js';
+
+/** A byte offset into the kernels' memory. */
+export type Address = number;
 
 const PAGE = 65536;
 const MAX_PAGES = 65536;
@@ -23,6 +26,7 @@ export class Heap {
   readonly kernels: Kernels;
   top: Address = BASE;
   u8!: Uint8Array;
+  u16!: Uint16Array;
   i16!: Int16Array;
   u32!: Uint32Array;
   i32!: Int32Array;
@@ -30,7 +34,7 @@ export class Heap {
   f64!: Float64Array;
 
   constructor(readonly memory: WebAssembly.Memory = createMemory(false)) {
-    this.kernels = instantiate(memory);
+    this.kernels = link(memory);
     this.grow(0);
   }
 
@@ -39,6 +43,7 @@ export class Heap {
     this.memory.grow(pages);
     const { buffer } = this.memory;
     this.u8 = new Uint8Array(buffer);
+    this.u16 = new Uint16Array(buffer);
     this.i16 = new Int16Array(buffer);
     this.u32 = new Uint32Array(buffer);
     this.i32 = new Int32Array(buffer);
@@ -75,10 +80,20 @@ export class Heap {
     return start;
   }
 
-  /** A record, or a list, of 32-bit integers and addresses. */
-  record(fields: readonly number[]): Address {
-    const start = this.reserve(fields.length * 4);
-    this.u32.set(fields, start / 4);
+  /** A list of 32-bit integers or addresses. */
+  list(values: readonly number[]): Address {
+    const start = this.reserve(values.length * 4);
+    this.u32.set(values, start / 4);
     return start;
+  }
+
+  /** Frees whatever `work` allocates. */
+  withScratch<Result>(work: () => Result): Result {
+    const { top } = this;
+    try {
+      return work();
+    } finally {
+      this.top = top;
+    }
   }
 }

@@ -4,6 +4,8 @@ import { range } from '../oracles/dense-algebra.js';
 import { bestScore, layerPosteriors, maxRuleEdges } from '../oracles/reference-chart.js';
 import { stepsOf } from '../oracles/split-grammar.js';
 import { CHART_CASES, randomChart } from './random-chart.js';
+import { DecoderRecord, LOG_POSTERIOR } from '../../src/wasm/generated/chart.js';
+import { storeRecord } from '../../src/wasm/records.js';
 
 const LOG = { absolute: 2e-4, relative: 1e-7 };
 
@@ -36,8 +38,11 @@ describe.each(CHART_CASES)('on $words words with up to $most substates', (settin
       kernels.outside(chart.at, pass.at, 0);
       if (g === 0) kernels.prune(chart.at, pass.at, threshold);
     });
-    const passes = heap.record(grammars.map(({ pass }) => pass.at));
-    kernels.maxRule(chart.at, heap.record([0, passes, count, 0]));
+    const passes = heap.list(grammars.map(({ pass }) => pass.at));
+    kernels.maxRule(
+      chart.at,
+      storeRecord(heap, DecoderRecord, { objective: LOG_POSTERIOR, passes, count, least: 0 }).at,
+    );
     const reference = maxRuleEdges(charts);
     const best = bestScore(reference);
     expectClose(chart.decodedScore(), best, LOG);

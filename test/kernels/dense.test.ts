@@ -9,6 +9,7 @@ import { range } from '../oracles/dense-algebra.js';
 import { MAX, marginals } from '../oracles/hypergraph.js';
 import { randomBackbone } from '../oracles/random-grammar.js';
 import { bottomName, chartEdges, itemOf, topName } from '../oracles/reference-chart.js';
+import { ItemRecord } from '../../src/wasm/generated/chart.js';
 
 const heap = new Heap();
 
@@ -64,7 +65,7 @@ describe.each([0, -1])('the dense pass with G%i', (level) => {
         )) {
           [bottomName, topName].forEach((name, layer) => {
             chart.forEachItem(i, j, (item, symbol, id) => {
-              if (heap.f32[item / 4 + 1 + layer] === 0) return;
+              if (new ItemRecord(heap, item)[['bottomWeight', 'unaryWeight'][layer]] === 0) return;
               found[name(i, j, symbol)] = margins[2 * id + layer];
             });
             grammar.symbols.forEach((coarse, symbol) => {

@@ -6,6 +6,7 @@ import { range, sum } from '../oracles/dense-algebra.js';
 import { MAX, SUM, goalScore, marginals } from '../oracles/hypergraph.js';
 import { layerPosteriors } from '../oracles/reference-chart.js';
 import { CHART_CASES, randomChart } from './random-chart.js';
+import { ItemRecord } from '../../src/wasm/generated/chart.js';
 
 const LOG = { absolute: 1e-4, relative: 1e-7 };
 
@@ -80,7 +81,9 @@ describe.each(CHART_CASES)('on $words words with up to $most substates', (settin
 test('the goal is gone from a chart in which nothing builds it', () => {
   const { heap, chart, addGrammar } = randomChart(CHART_CASES[3]);
   expect(chart.goal()).not.toBe(0);
-  chart.forEachItem(2, 3, (item) => heap.f32.fill(0, item / 4 + 1, item / 4 + 3));
+  chart.forEachItem(2, 3, (item) =>
+    Object.assign(new ItemRecord(heap, item), { bottomWeight: 0, unaryWeight: 0 }),
+  );
   expect(addGrammar().inside(false)).toBe(false);
   expect(chart.goal()).toBe(0);
 });

@@ -1,5 +1,5 @@
 /** A random sentence in the kernels' chart, and random grammars to run over it. */
-import { BOTTOM, Chart, UNARY } from '../../src/chart/sparse/chart.js';
+import { Chart } from '../../src/chart/sparse/chart.js';
 import { Pass } from '../../src/chart/sparse/pass.js';
 import { identityMap, normalize } from '../../src/grammar/blocks.js';
 import { decodeRules, encodeRules } from '../../src/grammar/codes.js';
@@ -9,6 +9,7 @@ import { range } from '../oracles/dense-algebra.js';
 import * as random from '../oracles/random-grammar.js';
 import { chartEdges } from '../oracles/reference-chart.js';
 import { layerName, splitGrammar } from '../oracles/split-grammar.js';
+import { BOTTOM, ItemRecord, UNARY } from '../../src/wasm/generated/chart.js';
 
 /** The last has word scores whose product is far below what f32 holds. */
 export const CHART_CASES = [
@@ -65,8 +66,9 @@ export function randomChart({ seed, words, most, scale = 1 }) {
     const found = new Map();
     for (const [i, j] of spans) {
       chart.forEachItem(i, j, (item, symbol) => {
+        const { bottomWeight, unaryWeight } = new ItemRecord(heap, item);
         for (const layer of [BOTTOM, UNARY]) {
-          const isAllowed = heap.f32[item / 4 + 1 + layer] > 0;
+          const isAllowed = (layer === BOTTOM ? bottomWeight : unaryWeight) > 0;
           if (isAllowed) found.set(layerName(i, j, symbol, layer), { item, layer, symbol });
         }
       });

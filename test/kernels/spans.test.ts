@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { SPAN_WEIGHT_ROWS } from '../../src/guide/lstm/layout.js';
+import { SPAN_WEIGHT_ROWS } from '../../src/wasm/generated/guide.js';
 import { Heap } from '../../src/wasm/heap.js';
 import { randomFrom } from '../../src/base/random.js';
 import { expectClose } from '../expect-close.js';
@@ -7,6 +7,8 @@ import { dot, randomMatrix, range } from '../oracles/dense-algebra.js';
 import { gradient } from '../oracles/finite-differences.js';
 import { spanHidden, spanLoss, spanOdds } from '../oracles/guide-network.js';
 import { readMatrix, readVector, storeMatrix } from './heap-matrices.js';
+import { SpansRecord } from '../../src/wasm/generated/guide.js';
+import { storeRecord } from '../../src/wasm/records.js';
 
 const heap = new Heap();
 const { kernels } = heap;
@@ -21,7 +23,15 @@ function randomSpans(words) {
     ...matrix,
     at: heap.zeros(matrix.rows * matrix.stride),
   }));
-  const at = heap.record([p.at, dp.at, p.stride, w.at, dw.at, SIZE * 4, words]);
+  const { at } = storeRecord(heap, SpansRecord, {
+    posts: p.at,
+    postGradients: dp.at,
+    stride: p.stride,
+    weights: w.at,
+    weightGradients: dw.at,
+    bytes: SIZE * 4,
+    words,
+  });
   const expectGradients = (loss) => {
     const byPosts = gradient((moved) => loss(moved, weights), posts);
     const byWeights = gradient((moved) => loss(posts, moved), weights);

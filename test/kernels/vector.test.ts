@@ -4,6 +4,8 @@ import { randomFrom } from '../../src/base/random.js';
 import { expectClose } from '../expect-close.js';
 import { randomMatrix } from '../oracles/dense-algebra.js';
 import { readVector } from './heap-matrices.js';
+import { MixtureRecord, TermRecord } from '../../src/wasm/generated/em.js';
+import { storeRecord, storeRecords } from '../../src/wasm/records.js';
 
 const heap = new Heap();
 const { kernels } = heap;
@@ -15,9 +17,17 @@ describe.each([0, 4, 20])('on %i floats, and no further', (count) => {
   const divisor = third.map((value) => value + 2);
 
   const mix = (to, by) => {
-    const terms = heap.record([store(from), 0, store(third), 0]);
-    [heap.f32[terms / 4 + 1], heap.f32[terms / 4 + 3]] = [0.25, 3];
-    const mixture = heap.record([to, count * 4, terms, terms + 16, by]);
+    const terms = storeRecords(heap, TermRecord, [
+      { vector: store(from), weight: 0.25 },
+      { vector: store(third), weight: 3 },
+    ]);
+    const mixture = storeRecord(heap, MixtureRecord, {
+      target: to,
+      bytes: count * 4,
+      from: terms[0],
+      to: terms[1],
+      divisor: by,
+    }).at;
     kernels.mixVectors(mixture, mixture + 20);
   };
 

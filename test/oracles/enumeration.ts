@@ -1,5 +1,5 @@
 /** Every derivation of a sentence, one by one. Exponential, and as plain as can be. */
-import { BOTTOM, UNARY } from '../../src/chart/sparse/chart.js';
+import { BOTTOM, UNARY } from '../../src/wasm/generated/chart.js';
 import { range } from './dense-algebra.js';
 import { layerName, ruleLabels, stepName } from './split-grammar.js';
 import type { Sentence, SplitGrammar } from './split-grammar.js';

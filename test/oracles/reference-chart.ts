@@ -1,5 +1,5 @@
 /** The plain reference parser: a sentence's whole chart as a hypergraph, and the max-rule one. */
-import { BOTTOM, UNARY } from '../../src/chart/sparse/chart.js';
+import { BOTTOM, UNARY } from '../../src/wasm/generated/chart.js';
 import { range } from './dense-algebra.js';
 import { GOAL, MAX, goalScore, marginals, type Edge, type Scores } from './hypergraph.js';
 import { layerName, ruleLabels, stepName } from './split-grammar.js';

@@ -1,34 +1,35 @@
 /** Writes a grammar and its projections into the kernels' memory: see kernels/bitext/layout.ts. */
-import type { Heap } from '../../wasm/heap.js';
-import type { Address } from '../../wasm/kernels.js';
+import type { Address, Heap } from '../../wasm/heap.js';
 import { NOTHING, symbolCount, type Projection } from '../grammar.js';
 import { leafCount, type ModelData } from '../model-file.js';
+import {
+  ApproachRecord,
+  MeetingRecord,
+  ProjectedRuleRecord,
+  ProjectionRecord,
+  RuleRecord,
+  SOURCE_END,
+  SymbolRecord,
+  TARGET_END,
+  type ProjectedRuleFields,
+  type RuleFields,
+} from '../../wasm/generated/bitext.js';
+import { storeRecord, storeRecordLists, storeRecords, type Range } from '../../wasm/records.js';
 
-const [SOURCE_END, TARGET_END] = [1, 2];
-
-const bitsOf = (cost: number): number => new Uint32Array(Float32Array.of(cost).buffer)[0];
-
-/** Writes lists of words end to end. List `i` lies from the `i`th address up to the next. */
-function writeLists(heap: Heap, lists: number[][]): Address[] {
-  const addresses = [heap.record(lists.flat())];
-  lists.forEach((list, i) => addresses.push(addresses[i] + 4 * list.length));
-  return addresses;
-}
-
-const emptyLists = (length: number): number[][] => Array.from({ length }, () => []);
+const emptyLists = <Fields>(length: number): Fields[][] => Array.from({ length }, () => []);
 
 export function layOutProjection(heap: Heap, projection: Projection): Address {
   const { parents, lefts, rights, costs } = projection;
   const symbols = symbolCount(projection);
-  const [binaries, unaries] = [emptyLists(symbols), emptyLists(symbols)];
+  const [binaries, unaries] = [0, 1].map(() => emptyLists<ProjectedRuleFields>(symbols));
   lefts.forEach((left, rule) => {
     const [lists, child] = rights[rule] === NOTHING ? [unaries, left] : [binaries, rights[rule]];
-    lists[left].push(parents[rule], child, bitsOf(costs[rule]));
+    lists[left].push({ parent: parents[rule], child, cost: costs[rule] });
   });
-  return heap.record([
-    symbols,
-    ...[binaries, unaries].map((lists) => heap.record(writeLists(heap, lists))),
-  ]);
+  const [byLeft, byOnlyChild] = [binaries, unaries].map((lists) =>
+    heap.list(storeRecordLists(heap, ProjectedRuleRecord, lists)),
+  );
+  return storeRecord(heap, ProjectionRecord, { symbols, byLeft, byOnlyChild }).at;
 }
 
 export interface GrammarLayout {
@@ -39,17 +40,19 @@ export interface GrammarLayout {
 
 export function layOutGrammar(heap: Heap, { grammar, projections }: ModelData): GrammarLayout {
   const { parents, lefts, rights, costs, inverted, sides } = grammar;
-  const ruleOf = (parent: number, cost: number, number: number): number[] => [
-    ...[parent, bitsOf(cost), number],
-    ...projections.map(({ symbols }) => Math.max(0, symbols[parent])),
-  ];
-  const unaries = emptyLists(sides.length);
+  const ruleOf = (parent: number, cost: number, number: number): RuleFields => {
+    const [sourceParent, targetParent] = projections.map(({ symbols }) =>
+      Math.max(0, symbols[parent]),
+    );
+    return { parent, cost, number, sourceParent, targetParent };
+  };
+  const unaries = emptyLists<RuleFields>(sides.length);
   /** By symbol, then by four times the sibling's sides plus the corner, then by sibling. */
-  const approaches = unaries.map(() => new Map<number, Map<number, number[]>>());
-  const addTo = (symbol: number, sibling: number, corner: number, rule: number[]): void => {
+  const approaches = unaries.map(() => new Map<number, Map<number, RuleFields[]>>());
+  const addTo = (symbol: number, sibling: number, corner: number, rule: RuleFields): void => {
     const key = 4 * sides[sibling] + corner;
-    const meetings = approaches[symbol].get(key) ?? new Map<number, number[]>();
-    meetings.set(sibling, [...(meetings.get(sibling) ?? []), ...rule]);
+    const meetings = approaches[symbol].get(key) ?? new Map<number, RuleFields[]>();
+    meetings.set(sibling, [...(meetings.get(sibling) ?? []), rule]);
     approaches[symbol].set(key, meetings);
   };
   parents.forEach((parent, number) => {
@@ -58,36 +61,43 @@ export function layOutGrammar(heap: Heap, { grammar, projections }: ModelData): 
       rights[number],
       ruleOf(parent, costs[number], number),
     ];
-    if (right === NOTHING) return unaries[left].push(...rule);
+    if (right === NOTHING) return unaries[left].push(rule);
     addTo(left, right, inverted[number] ? SOURCE_END : SOURCE_END | TARGET_END, rule);
     addTo(right, left, inverted[number] ? TARGET_END : 0, rule);
   });
 
   const records = approaches.map((ofSymbol) =>
-    [...ofSymbol].flatMap(([key, meetings]) => [
-      key & 3,
-      key >> 2,
-      ...writeMeetings(heap, meetings),
-    ]),
+    [...ofSymbol].map(([key, rulesBySibling]) => {
+      const [meetings, meetingsEnd] = writeMeetings(heap, rulesBySibling);
+      return { corner: key & 3, siblingSides: key >> 2, meetings, meetingsEnd };
+    }),
   );
-  const [recordsAt, unariesAt] = [records, unaries].map((lists) => writeLists(heap, lists));
+  const approachesAt = storeRecordLists(heap, ApproachRecord, records);
+  const unariesAt = storeRecordLists(heap, RuleRecord, unaries);
+  const symbols = unaries.map((_, s) => ({
+    approaches: approachesAt[s],
+    approachesEnd: approachesAt[s + 1],
+    unaries: unariesAt[s],
+    unariesEnd: unariesAt[s + 1],
+  }));
+  const leaves = Array.from({ length: leafCount(grammar) }, (_, leaf) => [ruleOf(leaf, 0, 0)]);
   return {
-    symbols: heap.record(
-      unaries.flatMap((_, s) => [recordsAt[s], recordsAt[s + 1], unariesAt[s], unariesAt[s + 1]]),
-    ),
-    leafRules: writeLists(
-      heap,
-      Array.from({ length: leafCount(grammar) }, (_, leaf) => ruleOf(leaf, 0, 0)),
-    ),
+    symbols: storeRecords(heap, SymbolRecord, symbols)[0],
+    leafRules: storeRecordLists(heap, RuleRecord, leaves),
   };
 }
 
-/** In the order of the siblings, in which the search reads their rows. Gives the start and the end. */
-function writeMeetings(heap: Heap, rulesBySibling: Map<number, number[]>): Address[] {
+/** In the order of the siblings, in which the search reads their rows. */
+function writeMeetings(heap: Heap, rulesBySibling: Map<number, RuleFields[]>): Range {
   const meetings = [...rulesBySibling].sort(([a], [b]) => a - b);
-  const at = writeLists(
+  const at = storeRecordLists(
     heap,
+    RuleRecord,
     meetings.map(([, rules]) => rules),
   );
-  return writeLists(heap, [meetings.flatMap(([sibling], i) => [sibling, at[i], at[i + 1]])]);
+  return storeRecords(
+    heap,
+    MeetingRecord,
+    meetings.map(([sibling], i) => ({ sibling, rules: at[i], end: at[i + 1] })),
+  );
 }

@@ -3,10 +3,15 @@
  * heuristic is a sum of up to three bounds: the outside cost in each projection, and that of the
  * words outside. Haghighi, DeNero and Klein 2007, section 3.
  */
-import { PLAIN } from '../../wasm/binaries/bitext.js';
-import { Heap } from '../../wasm/heap.js';
-import type { Address } from '../../wasm/kernels.js';
-import { link } from '../../wasm/link.js';
+import {
+  BispanRecord,
+  ChartsRecord,
+  SearchRecord,
+  SideRecord,
+  link,
+} from '../../wasm/generated/bitext.js';
+import { Heap, type Address } from '../../wasm/heap.js';
+import { storeRecord } from '../../wasm/records.js';
 import { Agenda, NONE, type Item } from '../../search/agenda.js';
 import { Clock, DEFAULT_MEGABYTES, type Budget, type Stop } from '../../search/budget.js';
 import { layOutGrammar, layOutProjection, type GrammarLayout } from './grammar-layout.js';
@@ -47,22 +52,15 @@ export interface Outcome {
   violations: number;
 }
 
-interface BitextKernels {
-  insideOutside(projection: Address, charts: Address): void;
-  pushLeaf(search: Address, rule: Address, ...bispanAndCost: number[]): void;
-  estimate(search: Address, ...symbolsAndBispan: number[]): number;
-  search(search: Address): Item;
-}
-
 /** A `Bispan` of kernels/bitext/layout.ts, with its four links. */
-const ITEM_FIELDS = 6;
+const ITEM_FIELDS = BispanRecord.BYTES / 4 + 4;
 /** Past this many possible items, a hash table is quicker than an array. */
 const MOST_DENSE_KEYS = 2 ** 24;
 
 export class BispanSearch {
   private readonly heap = new Heap();
   private readonly agenda = new Agenda(this.heap);
-  private readonly kernels = link<BitextKernels>(PLAIN, this.heap.memory);
+  private readonly kernels = link(this.heap.memory);
   private readonly layout: GrammarLayout;
   private readonly projections: { address: Address; symbols: number }[];
   private readonly symbols: number;
@@ -101,7 +99,7 @@ export class BispanSearch {
       if (stopped) return { best: null, stopped, pushed: 0, popped: 0, violations: 0 };
       sides.push(this.boundSide(leaves, lengths, side, heuristic));
     }
-    const tables = [heap.zeros(tableBytes), heap.reserve(symbols * tableBytes)];
+    const [corners, free] = [heap.zeros(tableBytes), heap.reserve(symbols * tableBytes)];
     const keys = spanCount(lengths[0]) * spanCount(lengths[1]) * symbols;
     agenda.start({
       ...budget,
@@ -110,14 +108,22 @@ export class BispanSearch {
       fields: ITEM_FIELDS,
       denseKeys: keys <= MOST_DENSE_KEYS ? keys : 0,
     });
-    const search = heap.record([agenda.address, this.layout.symbols, symbols, ...sides, ...tables]);
+    const search = storeRecord(heap, SearchRecord, {
+      agenda: agenda.address,
+      symbols: this.layout.symbols,
+      symbolCount: symbols,
+      source: sides[0],
+      target: sides[1],
+      corners,
+      free,
+    }).at;
     this.record = search;
 
     for (const { symbol, positions, costs } of leaves) {
-      const bispan = positions.flatMap((at, side) =>
+      const [i, j, k, l] = positions.flatMap((at, side) =>
         at === NOTHING ? [lengths[side] + 1, lengths[side] + 1] : [at, at + 1],
       );
-      kernels.pushLeaf(search, this.layout.leafRules[symbol], ...bispan, costs[0] + costs[1]);
+      kernels.pushLeaf(search, this.layout.leafRules[symbol], i, j, k, l, costs[0] + costs[1]);
     }
     const goal = agenda.run(() => kernels.search(search));
     const best =
@@ -127,8 +133,10 @@ export class BispanSearch {
 
   /** The latest run's heuristic for an item. A side without words has an empty span. */
   estimate(symbol: number, bispan: [i: number, j: number, k: number, l: number]): number {
-    const projected = this.model.projections.map(({ symbols }) => Math.max(0, symbols[symbol]));
-    return this.kernels.estimate(this.record, ...projected, ...bispan);
+    const [source, target] = this.model.projections.map(({ symbols }) =>
+      Math.max(0, symbols[symbol]),
+    );
+    return this.kernels.estimate(this.record, source, target, ...bispan);
   }
 
   private chartBytes(lengths: number[], heuristic: BitextHeuristic): number {
@@ -153,15 +161,17 @@ export class BispanSearch {
     if (lexical) sumWordCosts(shares, others, heap.f32.subarray(wordCosts / 4));
 
     const { address, symbols } = this.projections[side];
-    if (!projections[side]) return heap.record([length, heap.zeros(4 * symbols), 0, wordCosts]);
+    const sideOf = (outside: Address, stride: number): Address =>
+      storeRecord(heap, SideRecord, { length, outside, stride, wordCosts }).at;
+    if (!projections[side]) return sideOf(heap.zeros(4 * symbols), 0);
     const cells = spanCount(length) * symbols;
     const inside = heap.reserve(8 * cells);
-    const charts = heap.record([
+    const charts = storeRecord(heap, ChartsRecord, {
       length,
       inside,
-      inside + 4 * cells,
-      heap.reserve(4 * (cells + spanCount(length))),
-    ]);
+      outside: inside + 4 * cells,
+      present: heap.reserve(4 * (cells + spanCount(length))),
+    });
     heap.f32.fill(Infinity, inside / 4, inside / 4 + 2 * cells);
     for (const leaf of leaves) {
       const word = leaf.positions[side];
@@ -172,17 +182,17 @@ export class BispanSearch {
         this.model.projections[side].symbols[leaf.symbol];
       heap.f32[at] = Math.min(heap.f32[at], leaf.costs[side] - shareOf(shares, leaf, side));
     }
-    this.kernels.insideOutside(address, charts);
-    return heap.record([length, inside + 4 * cells, symbols, wordCosts]);
+    this.kernels.insideOutside(address, charts.at);
+    return sideOf(charts.outside, symbols);
   }
 
   private derivationOf(item: Item): Derivation {
     const { agenda } = this;
-    const positions = agenda.field(item, 1);
+    const bispan = new BispanRecord(this.heap, agenda.fieldsOf(item));
     return {
-      symbol: agenda.field(item, 0),
+      symbol: bispan.symbol,
       rule: agenda.rule(item),
-      starts: [positions & 255, (positions >> 16) & 255],
+      starts: [bispan.sourceStart, bispan.targetStart],
       children: [agenda.left(item), agenda.right(item)]
         .filter((child) => child !== NONE)
         .map((child) => this.derivationOf(child)),

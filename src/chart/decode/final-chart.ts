@@ -3,7 +3,7 @@
  * the trees after it, samples and posteriors. Petrov and Klein 2007, section 4.
  * It is valid only until the next sentence, and trees must be read before samples or posteriors.
  */
-import type { Address } from '../../wasm/kernels.js';
+import type { Address } from '../../wasm/heap.js';
 import type { Random } from '../../base/random.js';
 import type { Chart, Reading } from '../sparse/chart.js';
 import { Forest, type SplitSpan } from './forest.js';
@@ -13,10 +13,16 @@ import { prune, thresholdsOf, type Trace } from '../sparse/prune.js';
 import { Sampler } from './sampling.js';
 import { stepOf, type Step } from '../sparse/steps.js';
 import type { Word } from '../words.js';
+import {
+  BERKELEY,
+  DecoderRecord,
+  LOG_POSTERIOR,
+  SUM,
+  VARIATIONAL,
+} from '../../wasm/generated/chart.js';
+import { storeRecord } from '../../wasm/records.js';
 
-/** The first three are numbered as in kernels/chart/rule-scores.ts. */
 export const OBJECTIVES = ['max-rule-product', 'max-rule-sum', 'variational', 'viterbi'] as const;
-const BERKELEY_PRODUCT = 3;
 
 export type Objective = (typeof OBJECTIVES)[number];
 
@@ -123,8 +129,8 @@ export class FinalChart {
     const arcs = forest.arcs(everyTop);
     return Array.from({ length: arcs.count }, (_, arc) => {
       const [bottom] = forest.tails(everyTop, arcs, arc);
-      const step = stepOf(this.chart.backbone, forest.symbolOf(bottom), forest.rule(arcs, arc));
-      return { step, posterior: forest.scores[forest.scorePlace(arcs, arc)] };
+      const step = stepOf(this.chart.backbone, forest.symbolOf(bottom), forest.arc(arcs, arc).rule);
+      return { step, posterior: forest.arc(arcs, arc).score };
     });
   }
 
@@ -160,11 +166,18 @@ export class FinalChart {
   private storeDecoder(): Address {
     const { heap } = this.chart;
     const { objective, isBerkeley, productBeam } = this.setting;
-    const number = objective === 'viterbi' ? 0 : OBJECTIVES.indexOf(objective);
-    const passes = heap.record(this.passes.map((pass) => pass.at));
-    const variant = number === 0 && isBerkeley ? BERKELEY_PRODUCT : number;
-    const decoder = heap.record([variant, passes, this.passes.length, 0]);
-    heap.f32[decoder / 4 + 3] = thresholdsOf({ beam: productBeam }).outside;
-    return decoder;
+    const product = objective !== 'max-rule-sum' && objective !== 'variational';
+    return storeRecord(heap, DecoderRecord, {
+      objective: product
+        ? isBerkeley
+          ? BERKELEY
+          : LOG_POSTERIOR
+        : objective === 'variational'
+          ? VARIATIONAL
+          : SUM,
+      passes: heap.list(this.passes.map((pass) => pass.at)),
+      count: this.passes.length,
+      least: thresholdsOf({ beam: productBeam }).outside,
+    }).at;
   }
 }

@@ -1,9 +1,11 @@
 /** The packed forests of kernels/chart/forest.ts. A node's arcs are listed when they are first wanted. */
-import type { Address } from '../../wasm/kernels.js';
+import type { Address } from '../../wasm/heap.js';
 import type { Span } from '../../tree/binarize.js';
 import type { Chart } from '../sparse/chart.js';
 import type { Pass } from '../sparse/pass.js';
 import { stepSpan } from '../sparse/steps.js';
+import { ArcRecord, ListingRecord } from '../../wasm/generated/chart.js';
+import { storeRecord } from '../../wasm/records.js';
 
 /** The top or the bottom of an item. Nodes are numbered from 0 as they are met. */
 export interface ForestNode {
@@ -39,14 +41,12 @@ export interface SplitSpan extends Span {
   bottom?: Layer;
 }
 
-const ARC_BYTES = 32;
-/** The 32-bit fields of an arc, after its score. */
-const [RULE, SPLIT, LEFT, RIGHT, LEFT_SUBSTATE, RIGHT_SUBSTATE] = [2, 3, 4, 5, 6, 7];
 const USUAL_ROOM = 4096;
 
 export class Forest {
   private readonly nodes = new Map<number, ForestNode>();
-  private readonly list: Address;
+  private readonly listing: ListingRecord;
+  private readonly cursor: ArcRecord;
   /** Whether nodes have substates, and scores are weights. Otherwise scores are added. */
   readonly isSplit: boolean;
   private readonly pass: Pass | undefined;
@@ -59,7 +59,8 @@ export class Forest {
     this.isSplit = 'pass' in source;
     this.pass = 'pass' in source ? source.pass : undefined;
     const decoder = 'decoder' in source ? source.decoder : 0;
-    this.list = chart.heap.record([0, 0, 0, this.pass?.at ?? 0, decoder]);
+    this.listing = storeRecord(chart.heap, ListingRecord, { pass: this.pass?.at ?? 0, decoder });
+    this.cursor = new ArcRecord(chart.heap);
   }
 
   root(substate = 0): ForestNode {
@@ -85,36 +86,27 @@ export class Forest {
     const { heap } = this.chart;
     const list = isTop ? heap.kernels.topArcs : heap.kernels.bottomArcs;
     for (let room = USUAL_ROOM; ;) {
-      const at = heap.reserve((room + 1) * ARC_BYTES);
-      heap.u32[this.list / 4] = at;
-      heap.u32[this.list / 4 + 1] = room;
-      const count = list(this.chart.at, this.list, item, substate, start, end);
-      heap.top = count > room ? at : at + count * ARC_BYTES;
+      const at = heap.reserve((room + 1) * ArcRecord.BYTES);
+      this.listing.arcs = at;
+      this.listing.room = room;
+      const count = list(this.chart.at, this.listing.at, item, substate, start, end);
+      heap.top = count > room ? at : at + count * ArcRecord.BYTES;
       if (count <= room) return { at, count };
       room = count;
     }
   }
 
-  /** The place in `f64` of an arc's score, which a search may overwrite. */
-  scorePlace(arcs: Arcs, arc: number): number {
-    return (arcs.at + arc * ARC_BYTES) / 8;
-  }
-
-  get scores(): Float64Array {
-    return this.chart.heap.f64;
-  }
-
-  rule(arcs: Arcs, arc: number): number {
-    return this.chart.heap.i32[(arcs.at + arc * ARC_BYTES) / 4 + RULE];
+  /** Valid until the next call. A search may overwrite its score. */
+  arc(arcs: Arcs, arc: number): ArcRecord {
+    return this.cursor.moveTo(arcs.at + arc * ArcRecord.BYTES);
   }
 
   tails({ isTop, start, end }: Omit<ForestNode, 'id'>, arcs: Arcs, arc: number): ForestNode[] {
-    const { u32 } = this.chart.heap;
-    const at = (arcs.at + arc * ARC_BYTES) / 4;
-    if (isTop) return [this.node(u32[at + RIGHT], false, u32[at + RIGHT_SUBSTATE], start, end)];
+    const { left, right, split, leftSubstate, rightSubstate } = this.arc(arcs, arc);
+    if (isTop) return [this.node(right, false, rightSubstate, start, end)];
     return [
-      this.node(u32[at + LEFT], true, u32[at + LEFT_SUBSTATE], start, u32[at + SPLIT]),
-      this.node(u32[at + RIGHT], true, u32[at + RIGHT_SUBSTATE], u32[at + SPLIT], end),
+      this.node(left, true, leftSubstate, start, split),
+      this.node(right, true, rightSubstate, split, end),
     ];
   }
 

@@ -106,22 +106,21 @@ export class KBest {
   /** Few of a node's arcs are ever wanted, so each is found by a scan, and marked as taken. */
   private pushNextArc(node: ForestNode, state: Progress): void {
     const { forest } = this;
-    const { scores } = forest;
     const { arcs } = state;
     let best = -1;
     let score = -Infinity;
     for (let arc = 0; arc < arcs.count; arc++) {
-      if (!(scores[forest.scorePlace(arcs, arc)] > score)) continue;
+      if (!(forest.arc(arcs, arc).score > score)) continue;
       best = arc;
-      score = scores[forest.scorePlace(arcs, arc)];
+      score = forest.arc(arcs, arc).score;
     }
     if (best < 0) return;
-    scores[forest.scorePlace(arcs, best)] = -Infinity;
+    forest.arc(arcs, best).score = -Infinity;
     if (forest.isSplit) score = Math.log(score);
     if (Number.isNaN(state.bestScore)) state.bestScore = score;
     const regret = state.bestScore - score;
     const tails = forest.tails(node, arcs, best);
-    const rule = forest.rule(arcs, best);
+    const rule = forest.arc(arcs, best).rule;
     insert(state.frontier, { regret, arcRegret: regret, rule, tails, ranks: tails.map(() => 0) });
   }
 }

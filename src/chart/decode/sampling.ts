@@ -24,27 +24,26 @@ export class Sampler {
       if (!drawn) return null;
       tails.push(drawn);
     }
-    return { node, rule: this.forest.rule(arcs, arc), tails };
+    return { node, rule: this.forest.arc(arcs, arc).rule, tails };
   }
 
   private totalled(node: ForestNode): Arcs {
     const { forest } = this;
     const arcs = forest.arcs(node);
-    const { scores } = forest;
     for (let arc = 1; arc < arcs.count; arc++) {
-      scores[forest.scorePlace(arcs, arc)] += scores[forest.scorePlace(arcs, arc - 1)];
+      const before = forest.arc(arcs, arc - 1).score;
+      forest.arc(arcs, arc).score += before;
     }
     return arcs;
   }
 
   private choose(arcs: Arcs, share: number): number {
     const { forest } = this;
-    const { scores } = forest;
     let [low, high] = [0, arcs.count - 1];
-    const point = share * scores[forest.scorePlace(arcs, high)];
+    const point = share * forest.arc(arcs, high).score;
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (scores[forest.scorePlace(arcs, middle)] > point) high = middle;
+      if (forest.arc(arcs, middle).score > point) high = middle;
       else low = middle + 1;
     }
     return low;

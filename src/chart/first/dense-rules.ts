@@ -1,12 +1,23 @@
 /** An unsplit grammar's rules in the three orders in which the dense pass reads them. */
-import { childGroups, offsetsOf, type Backbone } from '../../grammar/backbone.js';
-import type { Heap } from '../../wasm/heap.js';
-import type { Address } from '../../wasm/kernels.js';
+import { childGroups, type Backbone } from '../../grammar/backbone.js';
+import {
+  ExpansionRecord,
+  GroupRecord,
+  GroupRuleRecord,
+  NEVER,
+  TagRuleRecord,
+  type DenseFields,
+  type ExpansionFields,
+  type TagRuleFields,
+} from '../../wasm/generated/dense.js';
+import type { Address, Heap } from '../../wasm/heap.js';
+import { storeRecordLists, storeRecords } from '../../wasm/records.js';
 
-/** Scores are whole logs, in units of the caller's choice, from 0 down to this. */
-export const NEVER = -32768;
-
-const GROUP_BYTES = 16;
+/** The fields of the dense pass's record that are the same for every sentence. */
+export type DenseRules = Omit<
+  DenseFields,
+  'words' | 'insides' | 'outsides' | 'rows' | 'survivors' | 'triangle' | 'dead' | 'free'
+>;
 
 export function storeNever(heap: Heap, count: number): Address {
   const at = heap.reserve(count * 2);
@@ -14,58 +25,51 @@ export function storeNever(heap: Heap, count: number): Address {
   return at;
 }
 
-/**
- * Stores a record of 16-bit fields for each rule in the list that `listOf` names, or in none for
- * -1. Returns a table of where each list starts, and at last where they end.
- */
-function storeLists(
-  heap: Heap,
-  listOf: Int32Array,
-  lists: number,
-  fieldsOf: (rule: number) => number[],
-): Address {
-  const fields = fieldsOf(0).length;
-  const sizes = new Uint32Array(lists);
-  for (const list of listOf) if (list >= 0) sizes[list]++;
-  const offsets = offsetsOf(sizes);
-  const free = offsets.slice();
-  const records = new Uint16Array(offsets[lists] * fields);
-  listOf.forEach((list, rule) => list >= 0 && records.set(fieldsOf(rule), free[list]++ * fields));
-  const at = heap.copy(records);
-  return heap.copy(offsets.map((offset) => at + offset * fields * 2));
-}
-
-/** Returns the fields of kernels/dense/layout.ts's record from `symbols` to `listEnd`. */
-export function storeDenseRules(heap: Heap, backbone: Backbone, scores: Int32Array): number[] {
+/** `scores` are by rule: whole logs, in units of the caller's choice, from 0 down to NEVER. */
+export function storeDenseRules(heap: Heap, backbone: Backbone, scores: Int32Array): DenseRules {
   const { labels, tags, parents, lefts, rights, binaries } = backbone;
-  const rules = heap.copy(parents.map((parent, rule) => (scores[rule] << 16) | parent));
+  const [rules] = storeRecords(
+    heap,
+    GroupRuleRecord,
+    Array.from(parents, (parent, rule) => ({ parent, score: scores[rule] })),
+  );
   const starts = childGroups(backbone);
   const pairs = starts.indexOf(binaries);
-  const groups = heap.reserve((starts.length - 1) * GROUP_BYTES);
-  const groupOf = new Uint32Array(parents.length);
-  starts.slice(1).forEach((end, group) => {
-    const [rule, at] = [starts[group], groups + group * GROUP_BYTES];
-    heap.u32.set([lefts[rule], rights[rule], rules + rule * 4, rules + end * 4], at / 4);
-    groupOf.fill(at, rule, end);
-  });
-  const byTag = lefts.map((left, rule) => {
-    if (left < tags) return left < 0 ? -1 : left * 2;
-    return rights[rule] < tags ? rights[rule] * 2 + 1 : -1;
-  });
-  const tagRules = storeLists(heap, byTag, tags * 2, (rule) => [
-    lefts[rule] < tags ? rights[rule] : lefts[rule],
-    parents[rule],
-    scores[rule],
-  ]);
-  const byParent = parents.map((parent, rule) => parent * 2 + Number(rule >= binaries));
-  const expansions = storeLists(heap, byParent, labels.length * 2, (rule) => [
-    ...[groupOf[rule], groupOf[rule] >>> 16],
-    ...[scores[rule], scores[rule] >> 16],
-  ]);
-  const list = heap.reserve((pairs + 1) * GROUP_BYTES);
-  return [
-    ...[labels.length, tags],
-    ...[0, pairs, starts.length - 1].map((group) => groups + group * GROUP_BYTES),
-    ...[tagRules, expansions, storeNever(heap, pairs * 8), list, list],
-  ];
+  const [groups, groupsEnd] = storeRecords(
+    heap,
+    GroupRecord,
+    starts.slice(0, -1).map((rule, group) => ({
+      left: lefts[rule],
+      right: rights[rule],
+      from: rules + rule * GroupRuleRecord.BYTES,
+      to: rules + starts[group + 1] * GroupRuleRecord.BYTES,
+    })),
+  );
+  const byTag = Array.from({ length: tags * 2 }, (): TagRuleFields[] => []);
+  const byParent = Array.from({ length: labels.length * 2 }, (): ExpansionFields[] => []);
+  for (let rule = 0, group = 0; rule < parents.length; rule++) {
+    if (rule === starts[group + 1]) group++;
+    const [parent, left, right, score] = [parents[rule], lefts[rule], rights[rule], scores[rule]];
+    const isUnary = rule >= binaries;
+    byParent[parent * 2 + Number(isUnary)].push({
+      group: groups + group * GroupRecord.BYTES,
+      score,
+    });
+    if (isUnary) continue;
+    if (left < tags) byTag[left * 2].push({ sibling: right, parent, score });
+    else if (right < tags) byTag[right * 2 + 1].push({ sibling: left, parent, score });
+  }
+  const list = heap.reserve((pairs + 1) * GroupRecord.BYTES);
+  return {
+    symbols: labels.length,
+    tags,
+    pairs: groups,
+    pairsEnd: groups + pairs * GroupRecord.BYTES,
+    unariesEnd: groupsEnd,
+    tagRules: heap.list(storeRecordLists(heap, TagRuleRecord, byTag)),
+    expansions: heap.list(storeRecordLists(heap, ExpansionRecord, byParent)),
+    pairOutside: storeNever(heap, pairs * 8),
+    list,
+    listEnd: list,
+  };
 }

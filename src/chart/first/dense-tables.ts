@@ -1,8 +1,9 @@
 /** The tables of kernels/dense/layout.ts from this side: an unsplit grammar's scores over every span. */
 import type { Backbone } from '../../grammar/backbone.js';
-import type { Heap } from '../../wasm/heap.js';
-import type { Address } from '../../wasm/kernels.js';
-import { NEVER, storeDenseRules, storeNever } from './dense-rules.js';
+import type { Address, Heap } from '../../wasm/heap.js';
+import { DenseRecord, NEVER } from '../../wasm/generated/dense.js';
+import { storeRecord } from '../../wasm/records.js';
+import { storeDenseRules, storeNever, type DenseRules } from './dense-rules.js';
 
 export { NEVER };
 
@@ -18,7 +19,7 @@ export interface Piece {
 export class DenseTables {
   words = 0;
   private readonly symbols: number;
-  private readonly ruleFields: number[];
+  private readonly ruleFields: DenseRules;
   private record: Address = 0;
   private insides: Address = 0;
   private outsides: Address = 0;
@@ -49,15 +50,17 @@ export class DenseTables {
     heap.u32.fill(dead, this.insides / 4, this.insides / 4 + symbols * 2);
     this.rows = storeNever(heap, 2 * symbols * padded(words));
     this.survivors = heap.reserve(words * symbols);
-    const tables = [this.insides, this.outsides, this.rows, this.survivors];
-    this.record = heap.record([
-      words,
+    this.record = storeRecord(heap, DenseRecord, {
       ...this.ruleFields,
-      ...tables,
-      this.triangle * 2,
+      words,
+      insides: this.insides,
+      outsides: this.outsides,
+      rows: this.rows,
+      survivors: this.survivors,
+      triangle: this.triangle * 2,
       dead,
       free,
-    ]);
+    }).at;
   }
 
   setTag(word: number, tag: number, score: number): void {

@@ -1,27 +1,24 @@
 /** The sparse chart of kernels/chart/chart.ts from this side: filling it, and reading a tree out of it. */
 import { childGroups, type Backbone } from '../../grammar/backbone.js';
-import type { Heap } from '../../wasm/heap.js';
-import type { Address } from '../../wasm/kernels.js';
+import type { Address, Heap } from '../../wasm/heap.js';
 import type { Span } from '../../tree/binarize.js';
 import type { Filter, Filtered } from './restrictions.js';
 import { stepSpan } from './steps.js';
+import {
+  BOTTOM,
+  CellRecord,
+  ChartRecord,
+  EdgeRecord,
+  ItemRecord,
+  StoredEdgeRecord,
+  UNARY,
+} from '../../wasm/generated/chart.js';
+import { storeRecord } from '../../wasm/records.js';
 
-/** The 32-bit fields of an item. */
-const [SYMBOL, BOTTOM_WEIGHT, UNARY_WEIGHT, SPLIT, LEFT, RIGHT, UNARY_RULE, CHILD] = [
-  0, 1, 2, 3, 4, 5, 6, 7,
-];
-const [TOP_SCORE, ID] = [9, 10];
-/** Some fields of the chart's record. */
-const [PAIR_RULES, OPEN, FILTERS, STORED, LOCATED, LEAST_EDGE] = [5, 8, 15, 17, 18, 19];
-const ITEM_BYTES = 44;
-const EDGE_BYTES = 24;
-const STORED_EDGE_BYTES = 16;
 /** Room for this many edges for each item is tried first. */
 const USUAL_EDGES = 16;
-const BLOCK_ROW_BYTES = 256 * 256 * 4;
-
-/** An item's layers, which are also the numbers of its first vectors. */
-export const [BOTTOM, UNARY] = [0, 1];
+const MOST_SUBSTATES = 256;
+const BLOCK_ROW_BYTES = MOST_SUBSTATES * MOST_SUBSTATES * 4;
 
 /** A decoded tree, with the layers of the items that it uses, each as id * 2 + layer. */
 export interface Reading {
@@ -34,7 +31,9 @@ export class Chart {
   words = 0;
   /** How many items were added; ids count up to this. */
   items = 0;
-  private cells: Address = 0;
+  private readonly record: ChartRecord;
+  private readonly cell: CellRecord;
+  private readonly item: ItemRecord;
   /** Each pair's first rule, while edges are found and once they are stored. */
   private readonly pairRules: [found: Address, stored: Address];
 
@@ -55,53 +54,60 @@ export class Chart {
       while (rule < rights.length && rights[rule] < child) rule++;
       unaryRules[child] = rule;
     }
-    this.pairRules = [heap.record(pairRules), heap.record([...Array(binaries + 1).keys()])];
-    this.at = heap.record([
-      ...[0, 0, 0, symbols],
-      ...[heap.copy(pairs), 0, heap.copy(unaryRules), heap.copy(parents)],
-      ...[symbols, binaries + 1, binaries + 1].map((count) => heap.zeros(count * 4)),
-      heap.reserve(maxWords * binaries * EDGE_BYTES),
-      ...[BLOCK_ROW_BYTES, 1024, BLOCK_ROW_BYTES].map((bytes) => heap.reserve(bytes)),
-      ...[0, 0, 0, 0, 0],
-    ]);
+    this.pairRules = [heap.list(pairRules), heap.list([...Array(binaries + 1).keys()])];
+    this.record = storeRecord(heap, ChartRecord, {
+      symbols,
+      pairs: heap.copy(pairs),
+      unaryRules: heap.copy(unaryRules),
+      parents: heap.copy(parents),
+      open: heap.zeros(symbols * 4),
+      lastEdges: heap.zeros((binaries + 1) * 4),
+      foundPairs: heap.zeros((binaries + 1) * 4),
+      edges: heap.reserve(maxWords * binaries * EdgeRecord.BYTES),
+      row: heap.reserve(BLOCK_ROW_BYTES),
+      parentRow: heap.reserve(MOST_SUBSTATES * 4),
+      product: heap.reserve(BLOCK_ROW_BYTES),
+    });
+    this.at = this.record.at;
+    this.cell = new CellRecord(heap);
+    this.item = new ItemRecord(heap);
   }
 
   /** Starts a sentence. Until its last item is added, nothing else may be allocated. */
   begin(words: number, goal: number): void {
-    this.words = words;
+    const { record } = this;
+    this.words = record.words = words;
     this.items = 0;
-    this.cells = this.heap.zeros(words * (words + 1) * 8);
-    this.heap.u32.set([words, goal, this.cells], this.at / 4);
-    this.heap.u32.fill(0, this.at / 4 + FILTERS, this.at / 4 + LEAST_EDGE + 1);
-    this.heap.u32[this.at / 4 + PAIR_RULES] = this.pairRules[0];
+    record.goal = goal;
+    record.cells = this.heap.zeros(words * (words + 1) * CellRecord.BYTES);
+    record.pairRules = this.pairRules[0];
+    record.filters = record.filter = record.stored = record.located = record.leastEdge = 0;
   }
 
   /** The table of the open cell's items, by symbol. */
   get open(): Address {
-    return this.heap.u32[this.at / 4 + OPEN];
+    return this.record.open;
   }
 
   /** From now on, an outside pass strikes out the stored edges with no more posterior than this. */
   set leastEdge(posterior: number) {
-    this.heap.f32[this.at / 4 + LEAST_EDGE] = posterior;
+    this.record.leastEdge = posterior;
   }
 
   /** Keeps only the edges above `leastEdge` in a first-split pass that has pruned the chart. */
   storeEdges(pass: Address): void {
-    const { heap, at } = this;
-    const [ranges, located] = [this.words * (this.words + 1) * 8, this.items * 4].map((bytes) =>
-      heap.zeros(bytes),
-    );
-    heap.u32[at / 4 + LOCATED] = located;
-    for (let room = this.items * USUAL_EDGES * STORED_EDGE_BYTES; ;) {
-      const from = heap.reserve(room + STORED_EDGE_BYTES);
+    const { heap, at, record } = this;
+    const ranges = heap.zeros(this.words * (this.words + 1) * CellRecord.BYTES);
+    record.located = heap.zeros(this.items * 4);
+    for (let room = this.items * USUAL_EDGES * StoredEdgeRecord.BYTES; ;) {
+      const from = heap.reserve(room + StoredEdgeRecord.BYTES);
       const used = (heap.kernels.storeEdges(at, pass, ranges, from, from + room) >>> 0) - from;
       heap.top = used > room ? from : from + used;
       if (used <= room) break;
       room = used;
     }
-    heap.u32[at / 4 + STORED] = ranges;
-    heap.u32[at / 4 + PAIR_RULES] = this.pairRules[1];
+    record.stored = ranges;
+    record.pairRules = this.pairRules[1];
   }
 
   /** After the last item is added: lets only some unary rules apply over some spans. */
@@ -113,25 +119,23 @@ export class Chart {
       if (!stored.has(filter)) stored.set(filter, heap.copy(filter));
       heap.u32[table / 4 + start * (words + 1) + end] = stored.get(filter)!;
     }
-    heap.u32[this.at / 4 + FILTERS] = table;
+    this.record.filters = table;
   }
 
-  private cell(i: number, j: number): number {
-    return this.cells / 4 + (i * (this.words + 1) + j) * 2;
+  private cellAt(i: number, j: number): CellRecord {
+    return this.cell.moveTo(this.record.cells + (i * (this.words + 1) + j) * CellRecord.BYTES);
   }
 
   /** A span's items must be added one after another. A weight of 0 forbids that layer. */
   add(i: number, j: number, symbol: number, bottomWeight: number, unaryWeight: number): void {
-    const at = this.heap.reserve(ITEM_BYTES, 4);
-    const { u32, f32 } = this.heap;
-    const item = at / 4;
-    const cell = this.cell(i, j);
-    if (u32[cell] === 0) u32[cell] = at;
-    u32[cell + 1] = at + ITEM_BYTES;
-    u32[item + SYMBOL] = symbol;
-    f32[item + BOTTOM_WEIGHT] = bottomWeight;
-    f32[item + UNARY_WEIGHT] = unaryWeight;
-    u32[item + ID] = this.items++;
+    const item = this.item.moveTo(this.heap.reserve(ItemRecord.BYTES, 4));
+    const cell = this.cellAt(i, j);
+    if (cell.from === 0) cell.from = item.at;
+    cell.to = item.at + ItemRecord.BYTES;
+    item.symbol = symbol;
+    item.bottomWeight = bottomWeight;
+    item.unaryWeight = unaryWeight;
+    item.id = this.items++;
   }
 
   forEachItem(
@@ -139,10 +143,10 @@ export class Chart {
     j: number,
     visit: (item: Address, symbol: number, id: number) => void,
   ): void {
-    const { u32 } = this.heap;
-    const cell = this.cell(i, j);
-    for (let at = u32[cell]; at < u32[cell + 1]; at += ITEM_BYTES) {
-      visit(at, u32[at / 4 + SYMBOL], u32[at / 4 + ID]);
+    const { from, to } = this.cellAt(i, j);
+    for (let at = from; at < to; at += ItemRecord.BYTES) {
+      const { symbol, id } = this.item.moveTo(at);
+      visit(at, symbol, id);
     }
   }
 
@@ -152,34 +156,33 @@ export class Chart {
   }
 
   symbolOf(item: Address): number {
-    return this.heap.u32[item / 4 + SYMBOL];
+    return this.item.moveTo(item).symbol;
   }
 
   idOf(item: Address): number {
-    return this.heap.u32[item / 4 + ID];
+    return this.item.moveTo(item).id;
   }
 
   /** What the max-rule decoder scored the goal. */
   decodedScore(): number {
-    return this.heap.f32[this.goal() / 4 + TOP_SCORE];
+    return this.item.moveTo(this.goal()).topScore;
   }
 
   /** Follows a decoder's choices down from the goal. */
   read(): Reading {
-    const { u32, i32 } = this.heap;
     const reading: Reading = { spans: [], layers: [] };
-    const visit = (top: number, start: number, end: number): void => {
-      const rule = i32[top + UNARY_RULE];
-      const bottom = u32[top + CHILD] / 4;
+    const visit = (top: Address, start: number, end: number): void => {
+      const { unaryRule, child, id: topId } = this.item.moveTo(top);
+      const { left, right, split, symbol, id } = this.item.moveTo(child);
       if (end - start > 1) {
-        visit(u32[bottom + LEFT] / 4, start, i32[bottom + SPLIT]);
-        visit(u32[bottom + RIGHT] / 4, i32[bottom + SPLIT], end);
+        visit(left, start, split);
+        visit(right, split, end);
       }
-      reading.spans.push(stepSpan(this.backbone, start, end, u32[bottom + SYMBOL], rule));
-      reading.layers.push(u32[bottom + ID] * 2 + BOTTOM);
-      if (rule >= 0) reading.layers.push(u32[top + ID] * 2 + UNARY);
+      reading.spans.push(stepSpan(this.backbone, start, end, symbol, unaryRule));
+      reading.layers.push(id * 2 + BOTTOM);
+      if (unaryRule >= 0) reading.layers.push(topId * 2 + UNARY);
     };
-    visit(this.goal() / 4, 0, this.words);
+    visit(this.goal(), 0, this.words);
     return reading;
   }
 }

@@ -1,17 +1,18 @@
 /** The tables of kernels/chart/first-split.ts, for a grammar with at most two substates a symbol. */
 import { childGroups } from '../../grammar/backbone.js';
 import { entryReader, type Blocks } from '../../grammar/blocks.js';
-import type { Address } from '../../wasm/kernels.js';
+import type { Address } from '../../wasm/heap.js';
 import type { Chart } from './chart.js';
-
-const RULE_BYTES = 48;
-const CHILD_BYTES = 32;
-const LISTS_BYTES = 20;
-/** The fields of the record that change with the sentence. */
-const LISTS = 9;
+import {
+  ChildRecord,
+  FirstSplitRecord,
+  ListsRecord,
+  SlotRuleRecord,
+} from '../../wasm/generated/chart.js';
+import { storeRecord } from '../../wasm/records.js';
 
 export class FirstSplit {
-  private readonly at: Address;
+  private readonly record: FirstSplitRecord;
   /** The most binary rules that one symbol has. */
   private readonly mostRules: number;
 
@@ -38,8 +39,8 @@ export class FirstSplit {
     const sides = new Uint8Array(symbols);
     const slotParents = new Uint32Array(2 * (pairs + symbols));
     const counts = new Uint32Array(symbols);
-    const rules = new Float32Array((binaries * RULE_BYTES) / 4);
-    const addresses = new Uint32Array(rules.buffer);
+    const rules = heap.zeros(binaries * SlotRuleRecord.BYTES);
+    const record = new SlotRuleRecord(heap);
     const read = entryReader(backbone, blocks);
     for (let rule = 0, slot = 0; rule < binaries; rule++) {
       if (rule === slotRules[slot + 1]) slot++;
@@ -48,32 +49,40 @@ export class FirstSplit {
       sides[lefts[rule]] |= 1;
       sides[rights[rule]] |= 2;
       counts[parents[rule]]++;
-      const at = (rule * RULE_BYTES) / 4;
-      read(
-        rule,
-        (parent, left, right, weight) => (rules[at + parent * 4 + left * 2 + right] = weight),
-      );
-      addresses.set(
-        [sums + slot * 16, parentSums + parents[rule] * 32, chart.open + parents[rule] * 4],
-        at + 8,
-      );
+      record.moveTo(rules + rule * SlotRuleRecord.BYTES).write({
+        sum: sums + slot * 16,
+        parent: parentSums + parents[rule] * 32,
+        open: chart.open + parents[rule] * 4,
+      });
+      read(rule, (parent, left, right, weight) => {
+        heap.f32[(parent === 0 ? record.firstAt : record.secondAt) / 4 + left * 2 + right] = weight;
+      });
     }
     this.mostRules = Math.max(...counts);
     const firstRules = Int32Array.from(
       { length: pairs + symbols + 1 },
       (_, slot) => slotRules[slot] ?? binaries,
     );
-    const tables = [slots, firstRules, slotParents, rules, sides].map((table) => heap.copy(table));
-    this.at = heap.record([...tables, sums, marks, parentSums, touched, 0, 0]);
+    this.record = storeRecord(heap, FirstSplitRecord, {
+      slots: heap.copy(slots),
+      slotRules: heap.copy(firstRules),
+      slotParents: heap.copy(slotParents),
+      rules,
+      sides: heap.copy(sides),
+      sums,
+      marks,
+      parents: parentSums,
+      touched,
+    });
   }
 
   /** Takes room for the chart's sentence, and returns the record. */
   begin(): Address {
     const { heap, words, items } = this.chart;
     const cells = words * (words + 1);
-    const lists = heap.zeros(cells * LISTS_BYTES);
-    const free = heap.reserve((items + 1) * (2 * CHILD_BYTES + 4 * this.mostRules) + cells * 16);
-    heap.u32.set([lists, free], this.at / 4 + LISTS);
-    return this.at;
+    const itemBytes = 2 * ChildRecord.BYTES + 4 * this.mostRules;
+    this.record.lists = heap.zeros(cells * ListsRecord.BYTES);
+    this.record.free = heap.reserve((items + 1) * itemBytes + cells * 16);
+    return this.record.at;
   }
 }

@@ -3,18 +3,22 @@ import { offsetsOf, type Backbone } from '../../grammar/backbone.js';
 import type { SubstateMap } from '../../grammar/blocks.js';
 import type { StoredRules } from '../../grammar/codes.js';
 import type { SubstateScores } from '../../grammar/substate-scores.js';
-import { paddedBytes, type Heap } from '../../wasm/heap.js';
-import type { Address } from '../../wasm/kernels.js';
-import { BOTTOM, type Chart } from './chart.js';
+import { paddedBytes, type Heap, type Address } from '../../wasm/heap.js';
+import {
+  BOTTOM,
+  BOTTOM_OUTSIDE,
+  ScaleRecord,
+  TOP,
+  type PassRecord,
+} from '../../wasm/generated/chart.js';
+import type { Chart } from './chart.js';
 import type { FirstSplit } from './first-split.js';
 import type { ForestNode } from '../decode/forest.js';
 import { storeRules } from './store-rules.js';
 import type { Word } from '../words.js';
 
-/** The numbers of an item's vectors: see kernels/chart/chart.ts. */
-const [TOP, GATES] = [2, 3];
-/** The fields of a pass's record that change with the sentence. */
-const [VECTORS, SCALES, FIRST_SPLIT] = [4, 5, 6];
+/** Until the inside pass has been through an item, its outside vectors hold its gates. */
+const GATES = BOTTOM_OUTSIDE;
 
 /** Opens only the substates that refine those of an earlier pass with a posterior over `least`. */
 export interface Narrowing {
@@ -34,7 +38,7 @@ export class Pass {
   readonly substates: Uint16Array;
   /** A faster way to apply the binary rules when summing, before any edges are stored. */
   firstSplit: FirstSplit | undefined;
-  private vectors: Address = 0;
+  private readonly record: PassRecord;
 
   /** `wordMap` leads from the substates of `words`' grammar to those of `rules`. */
   constructor(
@@ -45,18 +49,17 @@ export class Pass {
     private readonly wordMap: SubstateMap,
   ) {
     this.substates = rules.substates;
-    this.at = storeRules(heap, backbone, rules);
+    this.record = storeRules(heap, backbone, rules);
+    this.at = this.record.at;
   }
 
   /** Sums derivations or, if `best`, keeps the best. Returns whether the goal has any. */
   inside(chart: Chart, words: readonly Word[], best: boolean, narrowing?: Narrowing): boolean {
-    const { heap } = this;
+    const { heap, record } = this;
     const { kernels } = heap;
-    this.vectors = heap.reserve(chart.items * 4);
-    const scales = heap.reserve(chart.words * (chart.words + 1) * 8);
-    heap.u32.set([this.vectors, scales], this.at / 4 + VECTORS);
-    const split = best ? undefined : this.firstSplit?.begin();
-    heap.u32[this.at / 4 + FIRST_SPLIT] = split ?? 0;
+    record.vectors = heap.reserve(chart.items * 4);
+    record.scales = heap.reserve(chart.words * (chart.words + 1) * ScaleRecord.BYTES);
+    record.firstSplit = (best ? undefined : this.firstSplit?.begin()) ?? 0;
     const free = heap.reserve(kernels.measure(chart.at, this.at));
     const { coarse, maps = 0, least = 0 } = narrowing ?? {};
     kernels.layOut(chart.at, this.at, free, coarse?.at ?? 0, maps, least);
@@ -67,7 +70,10 @@ export class Pass {
 
   /** The place in `f32` of one of an item's vectors. */
   private vector(id: number, symbol: number, which: number): number {
-    return (this.heap.u32[this.vectors / 4 + id] + which * paddedBytes(this.substates[symbol])) / 4;
+    return (
+      (this.heap.u32[this.record.vectors / 4 + id] + which * paddedBytes(this.substates[symbol])) /
+      4
+    );
   }
 
   private scoreWord(chart: Chart, { form }: Word, i: number): void {
@@ -75,7 +81,7 @@ export class Pass {
     chart.forEachItem(i, i + 1, (_item, symbol, id) => {
       if (symbol >= form.likelihoods.length) return;
       const ratios = this.words.score(form.chain, symbol, this.wordMap);
-      const to = this.vector(id, symbol, 0);
+      const to = this.vector(id, symbol, BOTTOM);
       const gates = this.vector(id, symbol, GATES);
       for (let x = 0; x < this.substates[symbol]; x++) f32[to + x] = f32[gates + x] * ratios[x];
     });
@@ -94,9 +100,9 @@ export class Pass {
   }
 
   logInside(chart: Chart, { item, isTop, substate, start, end }: Omit<ForestNode, 'id'>): number {
-    const { f32, i32, u32 } = this.heap;
+    const { heap, record } = this;
     const vector = this.vector(chart.idOf(item), chart.symbolOf(item), isTop ? TOP : BOTTOM);
-    const exponent = i32[u32[this.at / 4 + SCALES] / 4 + (start * (chart.words + 1) + end) * 2];
-    return Math.log(f32[vector + substate]) + exponent * Math.LN2;
+    const scale = record.scales + (start * (chart.words + 1) + end) * ScaleRecord.BYTES;
+    return Math.log(heap.f32[vector + substate]) + new ScaleRecord(heap, scale).exponent * Math.LN2;
   }
 }

@@ -1,6 +1,7 @@
 /** Prunes a chart by the posteriors of one pass. */
 import type { PruningPass } from '../../grammar/model.js';
-import { BOTTOM, UNARY, type Chart } from './chart.js';
+import { BOTTOM, UNARY } from '../../wasm/generated/chart.js';
+import type { Chart } from './chart.js';
 import type { Pass } from './pass.js';
 
 /** For each pruning stage, the log score of each item's layers, by id * 2 + layer. */

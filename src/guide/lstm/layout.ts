@@ -7,8 +7,8 @@
  * forward state of the word before it and the backward state of the word after.
  */
 import type { GuideShape } from '../../grammar/model.js';
-import type { Heap } from '../../wasm/heap.js';
-import type { Address } from '../../wasm/kernels.js';
+import type { Address, Heap } from '../../wasm/heap.js';
+import { SPAN_WEIGHT_ROWS } from '../../wasm/generated/guide.js';
 
 export interface Matrix {
   at: Address;
@@ -52,9 +52,6 @@ export interface Layout {
   toLabels: Product[];
   spanWeights: Matrix;
 }
-
-/** The rows of the span classifier's own weights: see kernels/guide/spans.ts. */
-export const SPAN_WEIGHT_ROWS = 18;
 
 export function roundUp(count: number): number {
   return Math.ceil(count / 16) * 16;

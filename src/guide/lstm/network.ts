@@ -2,9 +2,9 @@
  * The guide's forward pass over one sentence, the same in training and in parsing: a bidirectional
  * LSTM, then scores for each word's tags and a vector for each fencepost (Stern et al. 2017).
  */
-import type { Heap } from '../../wasm/heap.js';
-import type { Address } from '../../wasm/kernels.js';
+import type { Address, Heap } from '../../wasm/heap.js';
 import { rowOf, type Layer, type Layout, type Matrix, type Product } from './layout.js';
+import { SpansRecord } from '../../wasm/generated/guide.js';
 
 /** The rows of a sentence's words. */
 export interface Rows {
@@ -20,7 +20,7 @@ export interface Dropout {
 export const NO_DROPOUT: Dropout = { rate: 0, seed: 0 };
 
 export class Network {
-  /** `spans` is 32 bytes that no other thread uses, for the record that the span kernels read. */
+  /** `spans` is room for a SpansRecord, which no other thread uses. */
   constructor(
     readonly heap: Heap,
     readonly layout: Layout,
@@ -77,8 +77,9 @@ export class Network {
 
   /** After `forward`: where the span kernels add the gradients of fenceposts and of their weights. */
   learnInto(posts: Address, weights: Address): void {
-    this.heap.u32[this.spans / 4 + 1] = posts;
-    this.heap.u32[this.spans / 4 + 4] = weights;
+    const spans = new SpansRecord(this.heap, this.spans);
+    spans.postGradients = posts;
+    spans.weightGradients = weights;
   }
 
   /** The first layer's input must be filled in. Leaves tag scores and fenceposts. */
@@ -102,9 +103,12 @@ export class Network {
     this.apply(layout.toTags, first, count);
     this.apply(layout.toPosts, first, count + 1);
     const { posts, spanWeights } = layout;
-    heap.u32.set(
-      [rowOf(posts, first), 0, posts.stride, spanWeights.at, 0, spanWeights.stride, count],
-      this.spans / 4,
-    );
+    new SpansRecord(heap, this.spans).write({
+      posts: rowOf(posts, first),
+      stride: posts.stride,
+      weights: spanWeights.at,
+      bytes: spanWeights.stride,
+      words: count,
+    });
   }
 }

@@ -1,11 +1,11 @@
 /** A stored guide at work: log probabilities for one sentence's tags, spans and labels. */
 import type { Guide } from '../../grammar/model.js';
 import { findKey, type Spelling } from '../../grammar/word-forms.js';
-import type { Heap } from '../../wasm/heap.js';
-import type { Address } from '../../wasm/kernels.js';
+import type { Address, Heap } from '../../wasm/heap.js';
 import { featureKeys, findVector, writeVector } from './features.js';
 import { layOutNetwork, rowOf, weightsOf, type Layout } from './layout.js';
 import { NO_DROPOUT, Network } from './network.js';
+import { SpansRecord } from '../../wasm/generated/guide.js';
 
 /** A word as rows of the guide's tables. */
 export interface GuideWord {
@@ -37,7 +37,7 @@ export class GuideScorer {
     maxWords: number,
   ) {
     this.layout = layOutNetwork(heap, guide.shape, Math.max(maxWords + 2, LABEL_BATCH));
-    this.network = new Network(heap, this.layout, heap.zeros(32));
+    this.network = new Network(heap, this.layout, heap.zeros(SpansRecord.BYTES));
     this.embeddings = heap.copy(guide.embeddings.values);
     const top = heap.top;
     weightsOf(this.layout).forEach((matrix, m) => {

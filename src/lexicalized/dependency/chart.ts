@@ -1,34 +1,30 @@
 /** The dependency projection of a sentence, solved in O(n³) by kernels/lexicalized. */
-import { PLAIN } from '../../wasm/binaries/lexicalized.js';
-import { Heap, paddedBytes } from '../../wasm/heap.js';
-import type { Address } from '../../wasm/kernels.js';
-import { link } from '../../wasm/link.js';
+import {
+  ChartRecord,
+  HalvesRecord,
+  SideRecord,
+  link,
+  type HalvesFields,
+} from '../../wasm/generated/lexicalized.js';
+import { Heap, paddedBytes, type Address } from '../../wasm/heap.js';
+import { storeRecord } from '../../wasm/records.js';
 import type { DependencyCosts } from './costs.js';
 import { binOf, BINS, LEFT, RIGHT, SIDES, type Side } from './distance.js';
-
-interface DependencyKernels {
-  inside(chart: Address): void;
-  outside(chart: Address): void;
-}
-
-/** One side's tables, in the order of the kernel's `Halves`. */
-type Halves = [open: Address, closed: Address, ending: Address, links: Address];
-const [OPEN, CLOSED, LINKS] = [0, 1, 3];
 
 /** A vector that starts at a row's last entry reaches this far past it. */
 const OVERHANG = 3;
 
 export class DependencyChart {
   private readonly heap = new Heap();
-  private readonly kernels = link<DependencyKernels>(PLAIN, this.heap.memory);
+  private readonly kernels = link(this.heap.memory);
   private readonly bottom = this.heap.top;
   private costs!: DependencyCosts;
   private record: Address = 0;
   private boundaryRow = 0;
   private headRow = 0;
   /** By side. */
-  private insides: Halves[] = [];
-  private outsides: Halves[] = [];
+  private insides: HalvesFields[] = [];
+  private outsides: HalvesFields[] = [];
 
   /** The cost of the best dependency tree. */
   inside(costs: DependencyCosts): number {
@@ -48,8 +44,8 @@ export class DependencyChart {
   outsideCost(head: number, start: number, end: number): number {
     const { insides, outsides } = this;
     return Math.max(
-      this.half(outsides[LEFT][OPEN], head, start) - this.half(insides[RIGHT][OPEN], head, end),
-      this.half(outsides[RIGHT][OPEN], head, end) - this.half(insides[LEFT][OPEN], head, start),
+      this.half(outsides[LEFT].open, head, start) - this.half(insides[RIGHT].open, head, end),
+      this.half(outsides[RIGHT].open, head, end) - this.half(insides[LEFT].open, head, start),
     );
   }
 
@@ -57,8 +53,8 @@ export class DependencyChart {
   attachedCost(head: number, start: number, end: number): number {
     const side = this.costs.heads.all[head].position < start ? RIGHT : LEFT;
     return (
-      this.half(this.insides[side][OPEN], head, side === RIGHT ? start : end) +
-      this.half(this.outsides[side][OPEN], head, side === RIGHT ? end : start)
+      this.half(this.insides[side].open, head, side === RIGHT ? start : end) +
+      this.half(this.outsides[side].open, head, side === RIGHT ? end : start)
     );
   }
 
@@ -90,11 +86,11 @@ export class DependencyChart {
     const [own, other] = [this.insides[side], this.insides[1 - side]];
     const word = heads.all[head].position;
     const linkCost = (d: number): number =>
-      this.heap.f32[(own[LINKS] + head * this.headRow) / 4 + d];
+      this.heap.f32[(own.links + head * this.headRow) / 4 + d];
     const dependent = cheapest(
       heads.firsts[Math.min(word + 1, boundary)],
       heads.firsts[Math.max(word, boundary)],
-      (d) => linkCost(d) + this.half(own[CLOSED], d, boundary),
+      (d) => linkCost(d) + this.half(own.closed, d, boundary),
     );
     const far = heads.all[dependent].position;
     const bins = (head * heads.all.length + dependent) * BINS;
@@ -102,8 +98,8 @@ export class DependencyChart {
       Math.min(word, far) + 1,
       Math.max(word, far) + 1,
       (k) =>
-        this.half(own[OPEN], head, k) +
-        this.half(other[CLOSED], dependent, k) +
+        this.half(own.open, head, k) +
+        this.half(other.closed, dependent, k) +
         attachments[bins + binOf(k - word)],
     );
     return [dependent, inner];
@@ -111,8 +107,8 @@ export class DependencyChart {
 
   private asRoot(head: number): number {
     const { heads, roots } = this.costs;
-    const right = this.half(this.insides[RIGHT][CLOSED], head, heads.firsts.length - 1);
-    return roots[head] + this.half(this.insides[LEFT][CLOSED], head, 0) + right;
+    const right = this.half(this.insides[RIGHT].closed, head, heads.firsts.length - 1);
+    return roots[head] + this.half(this.insides[LEFT].closed, head, 0) + right;
   }
 
   private half(table: Address, head: number, boundary: number): number {
@@ -125,35 +121,43 @@ export class DependencyChart {
     heap.top = this.bottom;
     this.boundaryRow = paddedBytes(words + 1 + OVERHANG);
     this.headRow = paddedBytes(all.length + OVERHANG);
-    const halves = (): Halves => [
-      heap.reserve(all.length * this.boundaryRow),
-      heap.reserve(all.length * this.boundaryRow),
-      heap.reserve((words + 1) * this.headRow),
-      heap.reserve(all.length * this.headRow),
-    ];
+    const halves = (): HalvesFields => ({
+      open: heap.reserve(all.length * this.boundaryRow),
+      closed: heap.reserve(all.length * this.boundaryRow),
+      ending: heap.reserve((words + 1) * this.headRow),
+      links: heap.reserve(all.length * this.headRow),
+    });
     this.insides = SIDES.map(halves);
     this.outsides = SIDES.map(halves);
     heap.f32.fill(Infinity, this.bottom / 4, heap.top / 4);
 
     const stopsAt = heap.copy(stops);
-    const sides = SIDES.map((side) =>
-      heap.record([
-        side === LEFT ? -1 : 1,
-        stopsAt + (side * stops.byteLength) / 2,
-        heap.record(this.insides[side]),
-        heap.record(this.outsides[side]),
-      ]),
+    const [left, right] = SIDES.map(
+      (side) =>
+        storeRecord(heap, SideRecord, {
+          step: side === LEFT ? -1 : 1,
+          stops: stopsAt + (side * stops.byteLength) / 2,
+          inside: storeRecord(heap, HalvesRecord, this.insides[side]).at,
+          outside: storeRecord(heap, HalvesRecord, this.outsides[side]).at,
+        }).at,
     );
     const lanes = Array.from(
       { length: 2 * words + 1 + OVERHANG },
       (_, i) => 0x03020100 + 0x04040404 * binOf(i - words),
     );
-    this.record = heap.record([
-      ...[words, all.length, this.boundaryRow, this.headRow],
-      ...[heap.record(all.map((head) => head.position)), heap.record(firsts)],
-      ...[heap.copy(attachments), heap.copy(roots), heap.record(lanes) + 4 * words],
-      ...sides,
-    ]);
+    this.record = storeRecord(heap, ChartRecord, {
+      words,
+      heads: all.length,
+      boundaryRow: this.boundaryRow,
+      headRow: this.headRow,
+      positions: heap.list(all.map((head) => head.position)),
+      firsts: heap.list(firsts),
+      attachments: heap.copy(attachments),
+      roots: heap.copy(roots),
+      lanes: heap.list(lanes) + 4 * words,
+      left,
+      right,
+    }).at;
   }
 }
 

@@ -3,8 +3,7 @@
  * Costs lie on a grid, so the 16-bit sums are exact and safe as A* heuristics.
  */
 import { BOTTOM, DenseTables, NEVER, TOP } from '../../chart/first/dense-tables.js';
-import { Heap } from '../../wasm/heap.js';
-import type { Address } from '../../wasm/kernels.js';
+import { Heap, type Address } from '../../wasm/heap.js';
 import { UNITS, type Derivation, type Pcfg } from './pcfg.js';
 import type { PcfgWord } from './words.js';
 

@@ -1,15 +1,9 @@
 /** A bounding grammar's passes over one sentence, by kernels/exact/: its bounds, and who survives. */
-import { PLAIN } from '../../wasm/binaries/exact.js';
-import type { Heap } from '../../wasm/heap.js';
-import type { Address } from '../../wasm/kernels.js';
-import { link } from '../../wasm/link.js';
+import { SurvivorRecord, TablesRecord, link, type Kernels } from '../../wasm/generated/exact.js';
+import type { Address, Heap } from '../../wasm/heap.js';
+import { storeRecord } from '../../wasm/records.js';
 import { NEVER } from './program.js';
 import type { Rows } from './rows.js';
-
-interface BoundKernels {
-  boundWidth(program: Address, tables: Address, width: number): void;
-  allowWidth(program: Address, tables: Address, width: number, to: Address): Address;
-}
 
 export interface Survivor {
   /** substate * 2 + layer */
@@ -21,13 +15,12 @@ export interface Survivor {
 /** By width and start. */
 export type Survivors = (Survivor[] | undefined)[][];
 
-const SURVIVOR_FIELDS = 3;
 const SWEPT_SPLITS = 8;
 /** A vector that starts at a table's last cost reaches this far past it, to a whole cache line. */
 const OVERHANG = 64;
 
 export class BoundChart {
-  private readonly kernels: BoundKernels;
+  private readonly kernels: Kernels;
   private program: Address = 0;
   private tables: Address = 0;
   private list: Address = 0;
@@ -40,7 +33,7 @@ export class BoundChart {
     private readonly heap: Heap,
     private readonly rows: Rows,
   ) {
-    this.kernels = link<BoundKernels>(PLAIN, heap.memory);
+    this.kernels = link(heap.memory);
   }
 
   private stride(width: number): number {
@@ -67,16 +60,19 @@ export class BoundChart {
       offsets.push(size);
     this.apart = size + OVERHANG;
     const operands = Math.max(children[0][1], children[1][1]) * SWEPT_SPLITS * 16;
-    const list = count * words * SURVIVOR_FIELDS * 4;
+    const list = count * words * SurvivorRecord.BYTES;
     approve(2 * this.apart + 2 * operands + list);
     const first = heap.reserve(2 * this.apart, 64);
     this.widths = offsets.map((offset) => first + offset);
     this.clearAllowances();
     this.list = heap.reserve(list);
-    this.tables = heap.record([
-      ...[words, heap.record(this.widths), this.apart],
-      ...[heap.reserve(operands, 64), heap.reserve(operands, 64)],
-    ]);
+    this.tables = storeRecord(heap, TablesRecord, {
+      words,
+      widths: heap.list(this.widths),
+      apart: this.apart,
+      lefts: heap.reserve(operands, 64),
+      rights: heap.reserve(operands, 64),
+    }).at;
   }
 
   /**
@@ -116,15 +112,17 @@ export class BoundChart {
     proceed: (items: number) => boolean,
   ): Survivors | null {
     const { words, list, apart } = this;
-    const { i16, u32 } = this.heap;
+    const { i16 } = this.heap;
+    const found = new SurvivorRecord(this.heap);
     for (const row of goals) i16[this.place(words, row, 0) + apart / 2] = allowance;
     const survivors: Survivors = Array.from({ length: words + 1 }, () => []);
     for (let width = words; width >= 1; width--) {
-      const end = this.kernels.allowWidth(this.program, this.tables, width, list) >>> 2;
-      if (!proceed((end - list / 4) / SURVIVOR_FIELDS)) return null;
-      for (let at = list / 4; at < end; at += SURVIVOR_FIELDS) {
-        const item = this.rows.items[u32[at + 1]];
-        if (item >= 0) (survivors[width][u32[at]] ??= []).push({ item, allowance: u32[at + 2] });
+      const end = this.kernels.allowWidth(this.program, this.tables, width, list) >>> 0;
+      if (!proceed((end - list) / SurvivorRecord.BYTES)) return null;
+      for (found.at = list; found.at < end; found.at += SurvivorRecord.BYTES) {
+        const item = this.rows.items[found.row];
+        if (item >= 0)
+          (survivors[width][found.start] ??= []).push({ item, allowance: found.allowance });
       }
     }
     return survivors;

@@ -9,8 +9,7 @@
 import type { Word } from '../../chart/words.js';
 import { decodeRules } from '../../grammar/codes.js';
 import type { Model } from '../../grammar/model.js';
-import { Heap } from '../../wasm/heap.js';
-import type { Address } from '../../wasm/kernels.js';
+import { Heap, type Address } from '../../wasm/heap.js';
 import type { Span } from '../../tree/binarize.js';
 import { BoundChart } from './bound-chart.js';
 import { BoundingGrammar } from './bounding-grammar.js';

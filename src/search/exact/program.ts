@@ -1,13 +1,23 @@
 /** Lays out a bounding grammar for the kernels, in the records of kernels/exact/records.ts. */
-import type { Heap } from '../../wasm/heap.js';
-import type { Address } from '../../wasm/kernels.js';
+import type { Address, Heap } from '../../wasm/heap.js';
 import type { BoundingGrammar } from './bounding-grammar.js';
 import type { Rows } from './rows.js';
+import {
+  FanRecord,
+  JoinRecord,
+  ProgramRecord,
+  RunRecord,
+  TermRecord,
+  type FanFields,
+  type JoinFields,
+  type RunFields,
+} from '../../wasm/generated/exact.js';
+import { storeRecord, storeRecords, type Range } from '../../wasm/records.js';
 
 /** The saturated cost: this much or more, and perhaps impossible. */
 export const NEVER = 65535;
 
-const TERM_BYTES = 8;
+const LANES = ['first', 'second', 'third', 'fourth'] as const;
 
 /** Rounds down, so a sum of these never exceeds `units` times the sum of the costs. */
 export function toUnits(cost: number, units: number): number {
@@ -57,34 +67,36 @@ class Join implements Terms {
     this.fields.push(row, last.pair, cost);
   }
 
-  /** Returns the fields of its record, up to `products`. */
-  storeFans(heap: Heap, [firstLeft, firstRight]: readonly number[]): number[] {
+  storeFans(heap: Heap, [firstLeft, firstRight]: readonly number[]): Omit<JoinFields, 'runs'> {
     const keys = Float64Array.from(this.pairs.keys()).sort();
-    const fans: number[] = [];
+    const fans: FanFields[] = [];
     const places = new Uint32Array(keys.length);
     let [lefts, rights, lane] = [0, 0, 4];
     for (const key of keys) {
       const left = Math.floor(key / this.rows) - firstLeft;
       const right = (key % this.rows) - firstRight;
       if (lane === 4 || left !== lefts - 1) {
-        fans.push(left, right, right, right, right);
+        fans.push({ left, first: right, second: right, third: right, fourth: right });
         lane = 0;
       }
-      fans[fans.length - 4 + lane] = right;
-      places[this.pairs.get(key)!] = (fans.length / 5 - 1) * 4 + lane++;
+      fans[fans.length - 1][LANES[lane]] = right;
+      places[this.pairs.get(key)!] = (fans.length - 1) * 4 + lane++;
       lefts = left + 1;
       rights = Math.max(rights, right + 1);
     }
-    const products = heap.reserve((fans.length / 5) * 64, 64);
+    const products = heap.reserve(fans.length * 64, 64);
     this.sources = places.map((place) => products + place * 16);
-    return [firstLeft, lefts, firstRight, rights, ...storeList(heap, fans), products];
+    const [from, to] = storeRecords(heap, FanRecord, fans);
+    return {
+      leftRow: firstLeft,
+      leftRows: lefts,
+      rightRow: firstRight,
+      rightRows: rights,
+      fans: from,
+      fansEnd: to,
+      products,
+    };
   }
-}
-
-/** Returns where a list begins and ends. */
-function storeList(heap: Heap, fields: readonly number[]): [from: Address, to: Address] {
-  const from = heap.record(fields);
-  return [from, from + fields.length * 4];
 }
 
 /**
@@ -95,7 +107,7 @@ function storeRuns(
   heap: Heap,
   parts: readonly Terms[],
   order: readonly number[],
-): { list: [Address, Address]; byPart: Address[] } {
+): { list: Range; byPart: Address[] } {
   // These count a row's terms at first, and later say where its next one goes.
   const nexts = parts.map(({ fields: { values, length } }) => {
     const counts = new Uint32Array(order.length);
@@ -103,35 +115,39 @@ function storeRuns(
     return counts;
   });
   const terms = parts.reduce((sum, { fields }) => sum + fields.length / 3, 0);
-  let at = heap.reserve((terms + 3 * order.length) * TERM_BYTES);
-  const whole: number[] = [];
-  const byPart = parts.map((): number[] => []);
+  let at = heap.reserve((terms + 3 * order.length) * TermRecord.BYTES);
+  const whole: RunFields[] = [];
+  const byPart = parts.map((): RunFields[] => []);
   for (const row of order) {
     const from = at;
     nexts.forEach((next, part) => {
       const start = at;
-      at += next[row] * TERM_BYTES;
+      at += next[row] * TermRecord.BYTES;
       next[row] = start;
-      byPart[part].push(row, start, at);
+      byPart[part].push({ row, from: start, to: at });
     });
-    if (at > from) whole.push(row, from, at);
-    at += -(at - from) & (4 * TERM_BYTES - 1);
+    if (at > from) whole.push({ row, from, to: at });
+    at += -(at - from) & (4 * TermRecord.BYTES - 1);
   }
-  const { u32 } = heap;
+  const term = new TermRecord(heap);
   parts.forEach(({ fields: { values, length }, sources }, part) => {
     const next = nexts[part];
-    for (let f = 0; f < length; next[values[f]] += TERM_BYTES, f += 3) {
-      u32[next[values[f]] >>> 2] = sources[values[f + 1]];
-      u32[(next[values[f]] >>> 2) + 1] = values[f + 2] * 0x10001;
+    for (let f = 0; f < length; next[values[f]] += TermRecord.BYTES, f += 3) {
+      term.at = next[values[f]];
+      term.source = sources[values[f + 1]];
+      term.cost = values[f + 2] * 0x10001;
     }
   });
   // The inside pass takes four terms a step, so a run's last one comes again.
-  for (let r = 0; r < whole.length; r += 3) {
-    for (; (whole[r + 2] - whole[r + 1]) % (4 * TERM_BYTES) > 0; whole[r + 2] += TERM_BYTES) {
-      u32.copyWithin(whole[r + 2] / 4, whole[r + 2] / 4 - 2, whole[r + 2] / 4);
+  for (const run of whole) {
+    for (; (run.to - run.from) % (4 * TermRecord.BYTES) > 0; run.to += TermRecord.BYTES) {
+      heap.u8.copyWithin(run.to, run.to - TermRecord.BYTES, run.to);
     }
   }
-  return { list: storeList(heap, whole), byPart: byPart.map((runs) => heap.record(runs)) };
+  return {
+    list: storeRecords(heap, RunRecord, whole),
+    byPart: byPart.map((runs) => storeRecords(heap, RunRecord, runs)[0]),
+  };
 }
 
 /** `units` make a nat. */
@@ -167,16 +183,24 @@ export function storeProgram(
   const unaries = [ofWords, ofPhrases].map((fields) =>
     storeRuns(heap, [{ fields, sources }], order),
   );
-  return heap.record([
-    ...[
-      phraseRows,
-      count,
-      ...storeList(
-        heap,
-        fans.flatMap((fields, j) => [...fields, runs[j]]),
-      ),
-    ],
-    ...[...binaries, ...unaries].flatMap(({ list }) => list),
+  const stored = storeRecords(
+    heap,
+    JoinRecord,
+    fans.map((join, j) => ({ ...join, runs: runs[j] })),
+  );
+  return storeRecord(heap, ProgramRecord, {
+    phraseRows,
+    rows: count,
+    joins: stored[0],
+    joinsEnd: stored[1],
+    tagPairRuns: binaries[0].list[0],
+    tagPairRunsEnd: binaries[0].list[1],
+    binaryRuns: binaries[1].list[0],
+    binaryRunsEnd: binaries[1].list[1],
+    wordRuns: unaries[0].list[0],
+    wordRunsEnd: unaries[0].list[1],
+    phraseRuns: unaries[1].list[0],
+    phraseRunsEnd: unaries[1].list[1],
     cell,
-  ]);
+  }).at;
 }

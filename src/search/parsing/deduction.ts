@@ -5,18 +5,16 @@
  * In those tables one antecedent of each rule adds only to the priority. Here that is the chart's
  * *estimate*: a conclusion is recorded at once, and pushed when its estimate is final.
  */
-import { PLAIN } from '../../wasm/binaries/deduction.js';
-import { Heap } from '../../wasm/heap.js';
-import type { Address } from '../../wasm/kernels.js';
-import { link } from '../../wasm/link.js';
+import { LEFT, PARENT, RIGHT, link } from '../../wasm/generated/deduction.js';
+import { Heap, type Address } from '../../wasm/heap.js';
 import { Agenda, NONE } from '../agenda.js';
 import type { Meter } from '../meter.js';
 import { projectionOf, type StateGrammar } from './state-grammar.js';
 import { CHART_BYTES, ItemChart, cellOf, type Edge } from './item-chart.js';
 import { indexRules } from './rule-index.js';
 
-const ROLES = ['parent', 'left', 'right'] as const;
-type Role = (typeof ROLES)[number];
+const ROLES = { parent: PARENT, left: LEFT, right: RIGHT };
+type Role = keyof typeof ROLES;
 type Items = Partial<Record<Role, ItemChart>>;
 
 /** Declares a search over grammars from coarse to fine. */
@@ -28,12 +26,6 @@ export interface Procedure {
   parse(): void;
 }
 
-interface DeductionKernels {
-  conclude(chart: Address, cell: number, state: number, weight: number, a: 0, b: 0): void;
-  settle(chart: Address, start: number, end: number, state: number): number;
-  sweep(chart: Address, start: number, end: number, downward: boolean): number;
-}
-
 export class Deduction {
   readonly heap = new Heap();
   readonly agenda = new Agenda(this.heap);
@@ -43,7 +35,7 @@ export class Deduction {
   /** Sees each item as it pops. */
   observe?: (chart: ItemChart, edge: Readonly<Edge>, weight: number, priority: number) => void;
 
-  private readonly kernels = link<DeductionKernels>(PLAIN, this.heap.memory);
+  private readonly kernels = link(this.heap.memory);
   private words = 0;
   private keys = 0;
   private meter!: Meter;
@@ -70,7 +62,7 @@ export class Deduction {
     const { binaries } = chart.grammar;
     const [a, b] = (Object.entries(antecedents) as [Role, ItemChart][]).map(([role, items]) => {
       const projection = projectionOf(chart.grammar, items.grammar);
-      return { role: ROLES.indexOf(role), items, column: binaries[role].map((s) => projection[s]) };
+      return { role: ROLES[role], items, column: binaries[role].map((s) => projection[s]) };
     });
     for (const [trigger, partner] of [
       [a, b],
@@ -82,7 +74,13 @@ export class Deduction {
         conclusion: binaries[role],
       };
       const groups = indexRules(this.heap, { ...roles, cost: binaries.cost }, chart.grammar);
-      trigger.items.addRule([trigger.role, partner.role, partner.items.at, chart.at, groups]);
+      trigger.items.addRule({
+        trigger: trigger.role,
+        partner: partner.role,
+        partners: partner.items.at,
+        conclusions: chart.at,
+        groups,
+      });
     }
   }
 
@@ -92,7 +90,7 @@ export class Deduction {
     const [trigger, conclusion] = chart.side === 'inside' ? [right, parent] : [parent, right];
     const columns = { trigger, partner: left, conclusion, cost };
     const groups = indexRules(this.heap, columns, chart.grammar);
-    chart.addRule([0, 0, 0, chart.at, groups]);
+    chart.addRule({ trigger: PARENT, partner: PARENT, partners: 0, conclusions: chart.at, groups });
   }
 
   /** Empties every chart for a sentence. */

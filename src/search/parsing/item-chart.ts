@@ -1,11 +1,18 @@
 /** One kind of item, such as a level's inside items: a Chart of kernels/deduction/chart.ts. */
-import type { Heap } from '../../wasm/heap.js';
-import type { Address } from '../../wasm/kernels.js';
+import type { Address, Heap } from '../../wasm/heap.js';
 import { projectionOf, type StateGrammar } from './state-grammar.js';
+import {
+  ChartRecord,
+  GATED,
+  RuleRecord,
+  SWEPT,
+  TRACED,
+  WaiterRecord,
+  type RuleFields,
+} from '../../wasm/generated/deduction.js';
+import { storeRecord } from '../../wasm/records.js';
 
-/** The record's fields. */
-const [AGENDA, WORDS, FLAGS, ESTIMATES, WAITERS, RULES] = [0, 1, 7, 8, 10, 11];
-const FLAG = { traced: 1, gated: 2, swept: 4 };
+const FLAG = { traced: TRACED, gated: GATED, swept: SWEPT };
 
 /** For each state over each span. */
 export const CHART_BYTES = 8;
@@ -24,19 +31,20 @@ export function cellOf(start: number, end: number): number {
 export class ItemChart {
   readonly at: Address;
   firstKey = 0;
-  private weights: Address = 0;
-  private counts: Address = 0;
+  private readonly record: ChartRecord;
 
   constructor(
     private readonly heap: Heap,
     readonly grammar: StateGrammar,
     readonly side: 'inside' | 'outside',
   ) {
-    this.at = heap.record([0, 0, 0, 0, 0, grammar.states, grammar.tagStates, 0, 0, 0, 0, 0]);
+    const { states, tagStates } = grammar;
+    this.record = storeRecord(heap, ChartRecord, { agenda: 0, states, tagStates, estimates: 0 });
+    this.at = this.record.at;
   }
 
   mark(flag: keyof typeof FLAG): void {
-    this.heap.u32[this.at / 4 + FLAGS] |= FLAG[flag];
+    this.record.flags |= FLAG[flag];
   }
 
   /** Each item waits for that of its projection in `estimates`, whose weight adds to its priority. */
@@ -45,21 +53,16 @@ export class ItemChart {
     const projection = projectionOf(this.grammar, estimates.grammar);
     const refinements = Array.from({ length: estimates.grammar.states }, (): number[] => []);
     projection.forEach((coarse, state) => refinements[coarse].push(state));
-    const lists = heap.record(refinements.map((states) => heap.record([...states, -1])));
-    const fields = [estimates.at, heap.copy(projection)];
-    heap.u32.set(fields, this.at / 4 + ESTIMATES);
-    estimates.prepend(WAITERS, [this.at, lists]);
+    const lists = heap.list(refinements.map((states) => heap.list([...states, -1])));
+    this.record.estimates = estimates.at;
+    this.record.projection = heap.copy(projection);
+    const waiter = { next: estimates.record.waiters, chart: this.at, refinements: lists };
+    estimates.record.waiters = storeRecord(heap, WaiterRecord, waiter).at;
   }
 
-  /** `fields` are those of a kernel's Rule, which this chart's items trigger. */
-  addRule(fields: readonly number[]): void {
-    this.prepend(RULES, fields);
-  }
-
-  private prepend(list: number, fields: readonly number[]): void {
-    const head = this.at / 4 + list;
-    const first = this.heap.record([this.heap.u32[head], ...fields]);
-    this.heap.u32[head] = first;
+  /** A rule that this chart's items trigger. */
+  addRule(rule: Omit<RuleFields, 'next'>): void {
+    this.record.rules = storeRecord(this.heap, RuleRecord, { ...rule, next: this.record.rules }).at;
   }
 
   /** Empties the chart for a sentence, and returns the first key after its own. */
@@ -67,16 +70,16 @@ export class ItemChart {
     const { heap } = this;
     const cells = cellOf(0, words + 1);
     const places = cells * this.grammar.states;
-    this.firstKey = firstKey;
-    this.weights = heap.reserve(places * CHART_BYTES);
-    this.counts = heap.zeros(cells * 4);
-    heap.u32.set([words, firstKey, this.weights, this.counts], this.at / 4 + WORDS);
-    heap.f64.fill(Infinity, this.weights / 8, this.weights / 8 + places);
+    this.firstKey = this.record.firstKey = firstKey;
+    this.record.words = words;
+    this.record.weights = heap.reserve(places * CHART_BYTES);
+    this.record.counts = heap.zeros(cells * 4);
+    heap.f64.fill(Infinity, this.record.weights / 8, this.record.weights / 8 + places);
     return firstKey + places;
   }
 
   useAgenda(agenda: Address): void {
-    this.heap.u32[this.at / 4 + AGENDA] = agenda;
+    this.record.agenda = agenda;
   }
 
   keyOf({ start, end, state }: Edge): number {
@@ -94,12 +97,12 @@ export class ItemChart {
 
   /** How many items are final over a span. */
   count(start: number, end: number): number {
-    return this.heap.u32[this.counts / 4 + cellOf(start, end)];
+    return this.heap.u32[this.record.counts / 4 + cellOf(start, end)];
   }
 
   /** Infinite unless the item is final. */
   weight(edge: Edge): number {
-    const stored = this.heap.f64[this.weights / 8 + this.keyOf(edge) - this.firstKey];
+    const stored = this.heap.f64[this.record.weights / 8 + this.keyOf(edge) - this.firstKey];
     return 1 / stored < 0 ? -stored : Infinity;
   }
 }

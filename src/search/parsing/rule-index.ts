@@ -1,7 +1,7 @@
 /** Sorts a grammar's rules by trigger and then partner, as kernels/deduction/index.ts reads them. */
-import type { Heap } from '../../wasm/heap.js';
-import type { Address } from '../../wasm/kernels.js';
+import type { Address, Heap } from '../../wasm/heap.js';
 import type { StateGrammar } from './state-grammar.js';
+import { GroupRecord, RUN_BYTES, RunRecord } from '../../wasm/generated/deduction.js';
 
 /** For each rule, its states in the three roles, and its cost. */
 export interface Columns {
@@ -10,11 +10,6 @@ export interface Columns {
   conclusion: Uint16Array;
   cost: Float32Array;
 }
-
-/** The 32-bit words of a group, and of a run of conclusions. */
-const [GROUP, RUN] = [3, 5];
-/** What a rule adds to a group's two 16-bit counts. */
-const [TAG_RULE, PHRASE_RULE] = [0x1, 0x10001];
 
 /** A stable counting sort. */
 function sortBy(order: Uint32Array, column: Uint16Array, states: number): Uint32Array {
@@ -53,31 +48,37 @@ export function indexRules(
   }
 
   const table = heap.reserve(states * 4);
-  let group = heap.reserve((groups * GROUP + states) * 4) / 4;
+  // A partner of -1 ends each state's groups, and a state of -1 each group's runs.
+  const group = new GroupRecord(heap, heap.reserve(groups * GroupRecord.BYTES + states * 4));
   // Room for a run for each rule; what is not used is given back.
-  let next = heap.reserve((order.length * RUN + groups) * 4) / 4;
-  const { i32, f32 } = heap;
+  const run = new RunRecord(heap, heap.reserve(order.length * RUN_BYTES + groups * 4));
+  const { u32, f32 } = heap;
   for (let state = states - 1, i = 0; state >= 0; state--) {
-    i32[table / 4 + state] = group * 4;
-    for (; i < order.length && trigger[order[i]] === state; group += GROUP) {
-      i32[group] = partner[order[i]];
-      i32[group + 1] = next * 4;
-      i32[group + 2] = 0;
-      for (let pair = pairs[i], first = states; i < order.length && pairs[i] === pair; i++) {
+    u32[table / 4 + state] = group.at;
+    for (; i < order.length && trigger[order[i]] === state; group.at += GroupRecord.BYTES) {
+      group.write({ partner: partner[order[i]], runs: run.at, rules: 0, phraseRules: 0 });
+      let [first, costs] = [states, 0];
+      for (const pair = pairs[i]; i < order.length && pairs[i] === pair; i++) {
         const to = conclusion[order[i]];
         if (to < first) {
-          i32[next] = first = Math.max(to - 3, to < tagStates ? 0 : tagStates);
-          f32[next + 1] = f32[next + 2] = f32[next + 3] = f32[next + 4] = Infinity;
-          next += RUN;
+          run.firstState = first = Math.max(to - 3, to < tagStates ? 0 : tagStates);
+          costs = (run.at + RunRecord.BYTES) / 4;
+          f32[costs] = f32[costs + 1] = f32[costs + 2] = f32[costs + 3] = Infinity;
+          run.at += RUN_BYTES;
         }
-        const lane = next - 4 + to - first;
-        if (f32[lane] === Infinity) i32[group + 2] += to < tagStates ? TAG_RULE : PHRASE_RULE;
+        const lane = costs + to - first;
+        if (f32[lane] === Infinity) {
+          group.rules++;
+          if (to >= tagStates) group.phraseRules++;
+        }
         f32[lane] = Math.min(f32[lane], cost[order[i]]);
       }
-      i32[next++] = -1;
+      run.firstState = -1;
+      run.at += 4;
     }
-    i32[group++] = -1;
+    group.partner = -1;
+    group.at += 4;
   }
-  heap.top = next * 4;
+  heap.top = run.at;
   return table;
 }

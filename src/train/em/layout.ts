@@ -1,12 +1,20 @@
 /** Writes a grammar's counts and the corpus into the records that kernels/em/em.ts reads. */
 import { offsetsOf, type Backbone } from '../../grammar/backbone.js';
 import { blockStarts, type Blocks } from '../../grammar/blocks.js';
-import { paddedBytes, type Heap } from '../../wasm/heap.js';
-import type { Address } from '../../wasm/kernels.js';
+import { paddedBytes, type Heap, type Address } from '../../wasm/heap.js';
 import type { Batch, Batches } from './batches.js';
 import { TASKS, type EmJob } from './tasks.js';
 import type { Entries } from './entries.js';
 import type { Mixture, Mixtures } from './mixtures.js';
+import {
+  EventRecord,
+  MixtureRecord,
+  NodeRecord,
+  RunRecord,
+  TermRecord,
+  type RunFields,
+} from '../../wasm/generated/em.js';
+import { storeRecords } from '../../wasm/records.js';
 
 /** All that EM knows of a grammar: expected counts, of which probabilities are a function. */
 export interface Counts {
@@ -33,11 +41,6 @@ export interface EmLayout {
   symbolOffsets: Uint32Array;
 }
 
-const EVENT_BYTES = 28;
-const NODE_BYTES = 24;
-const RUN_BYTES = 16;
-const MIXTURE_BYTES = 20;
-
 /** Bounds that give each task an about equal share of the records' costs. */
 function share(at: Address, recordBytes: number, costs: readonly number[]): Address[] {
   const total = costs.reduce((sum, cost) => sum + cost, 0);
@@ -59,23 +62,28 @@ function writeNodes(
   arena: Address,
   one: Address,
 ): Address[] {
-  const at = heap.reserve(batch.events.length * NODE_BYTES);
-  const { u32 } = heap;
+  const at = heap.reserve(batch.events.length * NodeRecord.BYTES);
   const { lefts, rights } = batch;
-  const insideOf = (node: number): number => (node < 0 ? one : u32[at / 4 + node * 6 + 3]);
+  const record = new NodeRecord(heap);
+  const insideOf = (node: number): Address =>
+    node < 0 ? one : record.moveTo(at + node * NodeRecord.BYTES).inside;
   const bytesOf = (node: number): number => (node < 0 ? 0 : bytes[batch.events[node]]);
-  for (let node = 0, field = at / 4, free = arena; node < lefts.length; node++, field += 6) {
-    u32[field] = events + batch.events[node] * EVENT_BYTES;
-    u32[field + 1] = insideOf(lefts[node]);
-    u32[field + 2] = insideOf(rights[node]);
-    u32[field + 3] = free;
-    u32[field + 4] = bytesOf(lefts[node]) | (bytesOf(rights[node]) << 16);
-    free += 2 * bytesOf(node);
+  for (let node = 0, free = arena; node < lefts.length; free += 2 * bytesOf(node++)) {
+    const left = insideOf(lefts[node]);
+    const right = insideOf(rights[node]);
+    record.moveTo(at + node * NodeRecord.BYTES).write({
+      event: events + batch.events[node] * EventRecord.BYTES,
+      left,
+      right,
+      inside: free,
+      leftBytes: bytesOf(lefts[node]),
+      rightBytes: bytesOf(rights[node]),
+    });
   }
   const trees = batch.treeStarts.length - 1;
   return Array.from(
     { length: TASKS + 1 },
-    (_, task) => at + batch.treeStarts[Math.floor((task * trees) / TASKS)] * NODE_BYTES,
+    (_, task) => at + batch.treeStarts[Math.floor((task * trees) / TASKS)] * NodeRecord.BYTES,
   );
 }
 
@@ -86,18 +94,24 @@ function writeRuns(
   events: Address,
   nodes: Address,
 ): Address[] {
-  const list = heap.copy(byEvent.map((node) => nodes + node * NODE_BYTES));
-  const runs: number[] = [];
+  const list = heap.copy(byEvent.map((node) => nodes + node * NodeRecord.BYTES));
+  const record = new EventRecord(heap);
+  const runs: RunFields[] = [];
   const costs: number[] = [];
   for (let event = 0; event < frequencies.length; event++) {
     const from = eventStarts[event];
     const to = eventStarts[event + 1];
     if (from === to) continue;
-    const record = events + event * EVENT_BYTES;
-    runs.push(record, list + from * 4, list + to * 4, frequencies[event]);
-    costs.push((to - from + 10) * (heap.u32[record / 4 + 1] + 200));
+    record.moveTo(events + event * EventRecord.BYTES);
+    runs.push({
+      event: record.at,
+      from: list + from * 4,
+      to: list + to * 4,
+      frequency: frequencies[event],
+    });
+    costs.push((to - from + 10) * (record.bytes + 200));
   }
-  return share(heap.record(runs), RUN_BYTES, costs);
+  return share(storeRecords(heap, RunRecord, runs)[0], RunRecord.BYTES, costs);
 }
 
 function writeMixtures(
@@ -108,19 +122,25 @@ function writeMixtures(
   ends: (mixture: Mixture) => [target: Address, divisor: Address],
 ): Address[] {
   const costs = mixtures.map(({ terms }) => terms.length);
-  const at = heap.reserve(mixtures.length * MIXTURE_BYTES);
-  let term = heap.reserve(offsetsOf(costs)[costs.length] * 4) / 4;
-  const { u32, f32 } = heap;
+  const at = heap.reserve(mixtures.length * MixtureRecord.BYTES);
+  const term = new TermRecord(
+    heap,
+    heap.reserve((offsetsOf(costs)[costs.length] / 2) * TermRecord.BYTES),
+  );
+  const record = new MixtureRecord(heap);
   mixtures.forEach((mixture, m) => {
     const { tag, terms } = mixture;
     const [target, divisor] = ends(mixture);
-    u32.set([target, bytes[tag], term * 4, (term + terms.length) * 4, divisor], at / 4 + m * 5);
-    for (let t = 0; t < terms.length; t += 2) {
-      u32[term++] = vectors[terms[t]];
-      f32[term++] = terms[t + 1];
+    const from = term.at;
+    for (let t = 0; t < terms.length; t += 2, term.at += TermRecord.BYTES) {
+      term.vector = vectors[terms[t]];
+      term.weight = terms[t + 1];
     }
+    record
+      .moveTo(at + m * MixtureRecord.BYTES)
+      .write({ target, bytes: bytes[tag], from, to: term.at, divisor });
   });
-  return share(at, MIXTURE_BYTES, costs);
+  return share(at, MixtureRecord.BYTES, costs);
 }
 
 export function layOutEm(heap: Heap, material: Material, { rules, words }: Counts): EmLayout {
@@ -151,19 +171,23 @@ export function layOutEm(heap: Heap, material: Material, { rules, words }: Count
   const emissions = heap.reserve(vectorOffsets[entries.length]);
   const quads = heap.copy(rules.quads);
   const starts = blockStarts(backbone, rules);
-  const fields: number[] = [];
-  symbols.forEach((symbol, event) => {
-    const entry = event - backbone.parents.length;
-    fields.push(substates[symbol]);
-    if (entry >= 0) fields.push(0, 0, emissions + vectorOffsets[entry], vectors[entry], 0);
-    else {
-      fields.push((quadStarts[event + 1] - quadStarts[event]) * 16, quads + quadStarts[event] * 2);
-      fields.push(ruleWeights + starts[event] * 4, ruleCounts + starts[event] * 4);
-      fields.push(heap.zeros(bytes[symbol]));
-    }
-    fields.push(symbolOffsets[symbol]);
-  });
-  const events = heap.record(fields);
+  const [events] = storeRecords(
+    heap,
+    EventRecord,
+    Array.from(symbols, (symbol, event) => {
+      const entry = event - backbone.parents.length;
+      const isRule = entry < 0;
+      return {
+        parents: substates[symbol],
+        bytes: isRule ? (quadStarts[event + 1] - quadStarts[event]) * 16 : 0,
+        quads: isRule ? quads + quadStarts[event] * 2 : 0,
+        weights: isRule ? ruleWeights + starts[event] * 4 : emissions + vectorOffsets[entry],
+        counts: isRule ? ruleCounts + starts[event] * 4 : vectors[entry],
+        rowTotals: isRule ? heap.zeros(bytes[symbol]) : 0,
+        symbol: symbolOffsets[symbol],
+      };
+    }),
+  );
 
   const eventBytes = symbols.map((symbol) => bytes[symbol]);
   const needs = batches.map((batch) => batch.events.reduce((sum, e) => sum + 2 * eventBytes[e], 0));
@@ -192,7 +216,7 @@ export function layOutEm(heap: Heap, material: Material, { rules, words }: Count
       root,
       likelihoods,
     },
-    ruleEvents: [events, events + backbone.parents.length * EVENT_BYTES],
+    ruleEvents: [events, events + backbone.parents.length * EventRecord.BYTES],
     ruleWeights,
     counts: [ruleCounts, vectors[entries.length]],
     vectors,

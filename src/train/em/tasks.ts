@@ -1,6 +1,5 @@
 /** The phases of EM, as tasks that call the kernels of kernels/em/em.ts on ranges of records. */
-import type { Heap } from '../../wasm/heap.js';
-import type { Address } from '../../wasm/kernels.js';
+import type { Address, Heap } from '../../wasm/heap.js';
 import type { Tasks } from '../team.js';
 
 /** Every list of records is cut into this many tasks, whatever the number of threads. */

@@ -12,8 +12,7 @@ import {
   type Product,
 } from '../../guide/lstm/layout.js';
 import { Network, type Dropout, type Rows } from '../../guide/lstm/network.js';
-import type { Heap } from '../../wasm/heap.js';
-import type { Address } from '../../wasm/kernels.js';
+import type { Address, Heap } from '../../wasm/heap.js';
 import { firstSpan, type Corpus } from '../corpus.js';
 import { mix, uniformAt } from '../../base/random.js';
 import type { Tasks } from '../team.js';
