@@ -1,6 +1,6 @@
 /** What a user can ask of a parser, and the checks on it. */
 import type { Constraints, SpanConstraint } from '../chart/sparse/constraints.js';
-import { OBJECTIVES } from '../chart/decode/final-chart.js';
+import { OBJECTIVES } from '../chart/decode/objectives.js';
 import { RERANKINGS } from '../chart/decode/inference.js';
 import { HEURISTICS } from '../lexicalized/heuristics.js';
 import { PARTS } from '../lexicalized/parser.js';

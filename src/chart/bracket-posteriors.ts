@@ -5,8 +5,9 @@
  */
 import { unsplitLevel } from '../grammar/describe.js';
 import type { Model } from '../grammar/model.js';
-import { CoarseToFine, type Plan } from './coarse-to-fine.js';
-import type { FinalChart } from './decode/final-chart.js';
+import { CoarseToFine } from './coarse-to-fine.js';
+import type { Posteriors } from './decode/annotate.js';
+import type { Plan } from './plan.js';
 import { Vocabulary } from './words.js';
 
 interface Bracket {
@@ -41,23 +42,23 @@ export class BracketPosteriors {
   private readonly coarsest: CoarseToFine;
 
   constructor(private readonly model: Model) {
-    this.vocabulary = new Vocabulary(model, null);
-    this.search = new CoarseToFine(model, null);
-    this.coarsest = new CoarseToFine(withOnePhrase(model), null);
+    this.vocabulary = new Vocabulary(model);
+    this.search = new CoarseToFine(model);
+    this.coarsest = new CoarseToFine(withOnePhrase(model));
   }
 
   /** `output` has the brackets of the max-rule tree. Null if the grammar has no tree. */
   of(texts: readonly string[]): { levels: LevelPosteriors[]; output: Bracket[] } | null {
-    const task = { words: this.vocabulary.read(texts), goal: this.model.backbone.tags };
+    const task = { texts, words: this.vocabulary.read(texts), goal: this.model.backbone.tags };
     const final = this.model.hierarchy.length;
     for (const beam of BEAMS) {
-      const best = this.search.open(task, planTo(final, beam), (chart) => chart.decode());
+      const best = this.search.search(task, planTo(final, beam))?.best;
       if (!best) continue;
       const levels = Array.from({ length: final + 2 }, (_, i): LevelPosteriors => {
         const [search, plan] =
           i === 0 ? [this.coarsest, planTo(0, beam)] : [this.search, planTo(i - 1, beam)];
-        const spans = search.open(task, plan, (chart) => spansOf(chart, texts.length));
-        return { level: i - 1, spans: spans ?? [] };
+        const posteriors = search.search(task, plan, { trees: 0, posteriors: 'all' })?.posteriors;
+        return { level: i - 1, spans: posteriors ? spansOf(posteriors, texts.length) : [] };
       });
       const brackets = best.spans.filter(({ start, end }) => end - start > 1);
       return { levels, output: brackets.map(({ start, end }) => ({ start, end })) };
@@ -73,11 +74,11 @@ function planTo(level: number, beam: number): Plan {
   return { first: 0, beam, passes, grammars: 1, productBeam: beam, objective, level };
 }
 
-function spansOf(chart: FinalChart, words: number): LevelPosteriors['spans'] {
+function spansOf(posteriors: Posteriors, words: number): LevelPosteriors['spans'] {
   const spans: LevelPosteriors['spans'] = [];
   for (let start = 0; start < words; start++) {
     for (let end = start + 2; end <= words; end++) {
-      const sum = chart.posteriors(start, end).reduce((sum, step) => sum + step.posterior, 0);
+      const sum = posteriors(start, end).reduce((sum, step) => sum + step.posterior, 0);
       if (sum > 0) spans.push({ start, end, posterior: Math.min(1, sum) });
     }
   }

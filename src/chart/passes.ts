@@ -1,11 +1,11 @@
 /**
  * One model's chart and passes in the kernels' memory. A pass is loaded on first use, and its room
- * then stays for all later sentences, so get every pass before entering `withRoom`.
+ * then stays for all later sentences, so get every pass before entering `withScratch`.
  */
 import { identityMap, withoutRareValues } from '../grammar/blocks.js';
 import { decodeRules } from '../grammar/codes.js';
 import { symbolCounts, unsplitLevel } from '../grammar/describe.js';
-import { levelRules, type Guide, type Model, type Sieve } from '../grammar/model.js';
+import { levelRules, type Model, type Sieve } from '../grammar/model.js';
 import { mapBetween, withoutRareRules } from '../grammar/projection.js';
 import { SubstateScores } from '../grammar/substate-scores.js';
 import { Heap, type Address } from '../wasm/heap.js';
@@ -14,9 +14,17 @@ import { DensePass } from './first/dense-pass.js';
 import { FirstSplit } from './sparse/first-split.js';
 import { GuidePass } from './first/guide-pass.js';
 import { Pass, storeMap } from './sparse/pass.js';
+import type { FirstPass } from './first/first-pass.js';
+import { MAX_WORDS, type Plan } from './plan.js';
+import { thresholdsOf, type Thresholds } from './sparse/prune.js';
 
-/** The most words that one chart holds. */
-export const MAX_WORDS = 250;
+/** A projection that prunes. */
+export interface MiddlePass {
+  pass: Pass;
+  /** The map from the next pass's substates to this one's. */
+  toFiner: Address;
+  thresholds: Thresholds;
+}
 
 export class Passes {
   readonly heap = new Heap();
@@ -27,33 +35,31 @@ export class Passes {
   private readonly wordScores: SubstateScores[] = [];
   private guidePass: GuidePass | undefined;
 
-  constructor(
-    readonly model: Model,
-    private readonly guide: Guide | null,
-  ) {
+  constructor(readonly model: Model) {
     this.chart = new Chart(this.heap, model.backbone, MAX_WORDS);
   }
 
-  /** Frees whatever `work` allocates. */
-  withRoom<Result>(work: () => Result): Result {
-    const { top } = this.heap;
-    try {
-      return work();
-    } finally {
-      this.heap.top = top;
-    }
-  }
-
-  guided(): GuidePass {
-    return (this.guidePass ??= new GuidePass(this.heap, this.model, this.guide!, MAX_WORDS));
+  /** All the passes of a plan. */
+  load(plan: Plan): { first: FirstPass; middle: MiddlePass[]; final: Pass[] } {
+    const middle = plan.passes.map(({ level, ...beams }, s) => ({
+      pass: this.sparse(0, level, level > 1 ? plan.sieve?.leastRule : 0),
+      toFiner: this.map((plan.passes[s + 1] ?? plan).level, level),
+      thresholds: thresholdsOf(beams),
+    }));
+    const final = Array.from({ length: plan.grammars }, (_, g) => this.sparse(g, plan.level));
+    const first =
+      plan.first === 'guide'
+        ? (this.guidePass ??= new GuidePass(this.heap, this.model, MAX_WORDS))
+        : this.dense(plan.first, plan.sieve);
+    return { first, middle, final };
   }
 
   dense(level: 0 | -1, sieve?: Sieve | null): DensePass {
     return cached(this.densePasses, `${level} ${sieve?.leastRule} ${sieve?.tagBeam}`, () => {
       const grammar = unsplitLevel(this.model, level);
       if (!sieve) return new DensePass(this.heap, grammar);
-      const tagSieve = { counts: symbolCounts(this.model), share: Math.exp(-sieve.tagBeam) };
-      return new DensePass(this.heap, withoutRareRules(grammar, sieve.leastRule), tagSieve);
+      const tagBeam = { counts: symbolCounts(this.model), share: Math.exp(-sieve.tagBeam) };
+      return new DensePass(this.heap, withoutRareRules(grammar, sieve.leastRule), tagBeam);
     });
   }
 
@@ -77,7 +83,7 @@ export class Passes {
   }
 
   /** The map for a Narrowing from one level of the first grammar to a finer one. */
-  map(fine: number, coarse: number): Address {
+  private map(fine: number, coarse: number): Address {
     return cached(this.maps, `${fine} ${coarse}`, () => {
       const { substates } = levelRules(this.model, fine);
       return storeMap(

@@ -3,18 +3,17 @@ import { EspalierError } from '../base/errors.js';
 import type { Backbone } from '../grammar/backbone.js';
 import type { Lexicon } from '../grammar/lexicon.js';
 import { ListedReader, type ListedLexicon } from '../grammar/listed-lexicon.js';
-import type { Guide } from '../grammar/model.js';
-import { spellingOf } from '../grammar/word-forms.js';
 import {
   FeatureReader,
   type FormReader,
   type LexicalGrammar,
   type WordForm,
 } from '../grammar/word-scores.js';
-import { guideWord, type GuideWord } from '../guide/lstm/scorer.js';
+import { cachedByWord } from '../base/word-cache.js';
 
 export interface Form extends WordForm {
-  guide: GuideWord | null;
+  /** The spelling that the model sees. */
+  text: string;
 }
 
 export interface Word {
@@ -28,18 +27,15 @@ type WordModel = { backbone: Pick<Backbone, 'labels' | 'tags'> } & (
   { lexicon: Lexicon } | { lexicon: Lexicon | ListedLexicon; grammars: LexicalGrammar[] }
 );
 
-const CACHED_FORMS = 20_000;
-const LONGEST_CACHED = 40;
-
 export class Vocabulary {
-  private readonly cache = new Map<string, Form>();
+  private readonly formOf = cachedByWord((text): Form => {
+    const { chain, likelihoods } = this.reader.analyze(text);
+    return { chain, likelihoods, text };
+  });
   private readonly tags: string[];
   private readonly reader: FormReader;
 
-  constructor(
-    model: WordModel,
-    private readonly guide: Guide | null,
-  ) {
+  constructor(model: WordModel) {
     this.tags = model.backbone.labels.slice(0, model.backbone.tags);
     this.reader =
       'grammars' in model && 'scores' in model.lexicon
@@ -49,7 +45,7 @@ export class Vocabulary {
 
   read(words: readonly string[], tags: readonly (string | undefined)[] = []): Word[] {
     return this.reader.forms(words).map((text, index) => {
-      const form = this.cache.get(text) ?? this.analyze(text);
+      const form = this.formOf(text);
       const given = tags[index];
       return given === undefined ? { form, tag: -1 } : this.tagged(form, given, index);
     });
@@ -66,16 +62,5 @@ export class Vocabulary {
       tags[t] === label ? likelihood : 0,
     );
     return { form: { ...form, likelihoods }, tag: -1 };
-  }
-
-  private analyze(text: string): Form {
-    const guide = this.guide && guideWord(this.guide, spellingOf(text));
-    const { chain, likelihoods } = this.reader.analyze(text);
-    const form = { chain, likelihoods, guide };
-    if (this.cache.size >= CACHED_FORMS) this.cache.clear();
-    // A slice of a string can keep the whole text alive, so the key is a copy.
-    if (text.length <= LONGEST_CACHED)
-      this.cache.set(text.length < 13 ? text : [...text].join(''), form);
-    return form;
   }
 }

@@ -13,12 +13,35 @@ import {
 } from '../chart/sparse/constraints.js';
 import type { Parse } from '../chart/decode/inference.js';
 import { join } from './parts.js';
+import type { Word } from '../chart/words.js';
 
 /** Parses some of the words, as a phrase with this label if it can. */
 export type PartParser = (span: SpanConstraint, constraints: Constraints) => Parse;
 
 /** The Penn Treebank's label for a constituent of no known kind. */
 const UNKNOWN = 'X';
+
+/** Gives a word that has constraints on its tag the likeliest tag that they allow. */
+export function settleTags(
+  words: readonly Word[],
+  tags: readonly string[],
+  { require = [], forbid = [], top }: Constraints,
+): Word[] {
+  const required = [...require, { start: 0, end: words.length, label: top }];
+  return words.map((word, i) => {
+    const tagsIn = (spans: typeof require): string[] =>
+      spans.flatMap(({ start, end, label = '' }) =>
+        start === i && end === i + 1 && tags.includes(label) ? [label] : [],
+      );
+    const [wanted, barred] = [tagsIn(required), tagsIn(forbid)];
+    if (word.tag >= 0 || wanted.length + barred.length === 0) return word;
+    const { likelihoods } = word.form;
+    const allowed = [...tags.keys()].filter((tag) =>
+      wanted.length > 0 ? wanted.includes(tags[tag]) : !barred.includes(tags[tag]),
+    );
+    return { ...word, tag: allowed.sort((a, b) => likelihoods[b] - likelihoods[a])[0] ?? -1 };
+  });
+}
 
 /** Constraints on tags must already have been settled. */
 export function force(

@@ -1,38 +1,24 @@
-/**
- * A tree for every sentence. When the grammar has none, the best pieces are joined; when it has none
- * that meets the constraints, one is forced; and a sentence too long for one chart is cut up first.
- */
+/** The parser for a latent model: checks what is asked of a sentence, and reads its words. */
 import { EspalierError } from '../base/errors.js';
+import { CoarseToFine } from '../chart/coarse-to-fine.js';
+import type { Inference, Parse } from '../chart/decode/inference.js';
+import { MAX_WORDS, type Plan, type Task } from '../chart/plan.js';
+import { checkConstraints, isConstrained } from '../chart/sparse/constraints.js';
+import { Vocabulary } from '../chart/words.js';
 import type { Model } from '../grammar/model.js';
 import { leaves, type Tree } from '../tree/tree.js';
-import { MAX_EXHAUSTIVE_WORDS, type Pruning } from './attempts.js';
-import { ChartParser } from './chart-parser.js';
-import { MAX_WORDS, type Plan } from '../chart/coarse-to-fine.js';
-import { checkConstraints, isConstrained, type Constraints } from '../chart/sparse/constraints.js';
-import { force, type PartParser } from './force.js';
-import type { Candidate, Inference, Parse } from '../chart/decode/inference.js';
-import { join, parseInParts } from './parts.js';
-import { Restrictions } from '../chart/sparse/restrictions.js';
-import { Vocabulary, type Word } from '../chart/words.js';
+import { Fallbacks, MAX_EXHAUSTIVE_WORDS, type Pruning } from './fallbacks.js';
+import { Scoring } from './scoring.js';
 
 export { MAX_EXHAUSTIVE_WORDS, type Parse };
 
 export interface SearchOptions extends Pruning, Inference {}
 
-interface Sentence {
-  texts: readonly string[];
-  words: readonly Word[];
-}
-
-function slice({ texts, words }: Sentence, start: number, end: number): Sentence {
-  return { texts: texts.slice(start, end), words: words.slice(start, end) };
-}
-
 export class SentenceParser {
   private readonly vocabulary: Vocabulary;
-  private readonly charts: ChartParser;
+  private readonly scoring: Scoring;
+  private readonly fallbacks: Fallbacks;
   private readonly root: number;
-  private readonly limit: number;
 
   /** `override` changes the plan of the first attempt, for experiments. */
   constructor(
@@ -40,11 +26,11 @@ export class SentenceParser {
     private readonly options: SearchOptions = {},
     override: Partial<Plan> = {},
   ) {
-    const guide = options.guide === false ? null : model.guide;
-    this.vocabulary = new Vocabulary(model, guide);
-    this.charts = new ChartParser(model, guide, options, override);
+    const search = new CoarseToFine(model);
+    this.vocabulary = new Vocabulary(model);
+    this.scoring = new Scoring(search.passes);
+    this.fallbacks = new Fallbacks(model, search, this.scoring, options, override);
     this.root = model.backbone.tags;
-    this.limit = options.search === 'exhaustive' ? MAX_EXHAUSTIVE_WORDS : MAX_WORDS;
   }
 
   /** `texts` is not empty. A word with an entry in `tags` keeps that tag. */
@@ -64,102 +50,32 @@ export class SentenceParser {
         phrases: new Set([...labels.slice(this.root + 1), ...chains.flat()]),
       });
     }
-    return this.parseWithin(sentence, constraints, inference);
+    return this.fallbacks.parse(sentence, inference, constraints);
   }
 
   /** The natural log of a clean tree's probability under the first grammar, or -Infinity. */
   logProbability(tree: Tree): number {
-    return this.charts.givenTrees.logProbability(tree, this.wordsOf(tree), this.root);
+    return this.scoring.givenTrees.logProbability(tree, this.taskOf(tree).words, this.root);
   }
 
   /** A clean tree as if it were the parse, with its probability as its score. */
   describe(tree: Tree, substates = false): Parse {
-    const task = { words: this.wordsOf(tree), goal: this.root };
-    const candidate: Candidate = { tree, score: 0 };
-    const total = this.charts.measure([candidate], task, { probabilities: true, substates });
-    return {
-      ...candidate,
-      score: candidate.logProbability!,
-      sentenceLogProbability: total,
-      fallback: null,
+    const task = this.taskOf(tree);
+    const given = {
+      candidates: [{ tree, score: 0 }],
+      best: null,
+      logTotal: this.fallbacks.logTotal(task),
     };
+    const parse = this.scoring.finish(given, task, { probabilities: true, substates });
+    return { ...parse, score: parse.logProbability!, fallback: null };
   }
 
-  private wordsOf(tree: Tree): Word[] {
+  private taskOf(tree: Tree): Task {
     const texts = leaves(tree).map(({ word }) => word);
-    if (texts.length <= MAX_WORDS) return this.vocabulary.read(texts);
-    const reason = `a tree of ${texts.length} words cannot be scored; the limit is ${MAX_WORDS}`;
-    throw new EspalierError('too-large', reason);
-  }
-
-  private parseWithin(sentence: Sentence, constraints: Constraints, inference: Inference): Parse {
-    const { texts } = sentence;
-    if (!isConstrained(constraints)) {
-      const parse = (start: number, end: number): Parse =>
-        this.parseFree(slice(sentence, start, end), inference);
-      return parseInParts(texts, this.limit, parse, inference.kbest);
+    if (texts.length > MAX_WORDS) {
+      const reason = `a tree of ${texts.length} words cannot be scored; the limit is ${MAX_WORDS}`;
+      throw new EspalierError('too-large', reason);
     }
-    const found = this.parseAs(this.root, sentence, inference, constraints);
-    if (found) return found;
-    const settled = { texts, words: this.settleTags(sentence.words, constraints) };
-    const parsePart: PartParser = ({ start, end, label }, inner) => {
-      const part = slice(settled, start, end);
-      const goal = this.phraseSymbol(label);
-      const asPhrase = goal < 0 ? null : this.parseAs(goal, part, inference, inner);
-      return asPhrase ?? this.parseWithin(part, inner, inference);
-    };
-    return force(texts.length, constraints, parsePart, inference.kbest);
-  }
-
-  private parseFree(sentence: Sentence, inference: Inference): Parse {
-    const whole = this.parseAs(this.root, sentence, inference);
-    if (whole) return whole;
-    // G0 built each piece, so the last attempt cannot fail on it.
-    const pieces = this.charts.search
-      .pieces(sentence.words)
-      .map(({ start, end, symbol }) =>
-        this.parseAs(symbol, slice(sentence, start, end), inference)!,
-      );
-    return join(pieces, 'joined', inference.kbest);
-  }
-
-  private parseAs(
-    goal: number,
-    { texts, words }: Sentence,
-    inference: Inference,
-    constraints?: Constraints,
-  ): Parse | null {
-    if (words.length > this.limit) return null;
-    const restrictions = isConstrained(constraints)
-      ? new Restrictions(this.charts.steps, words.length, constraints)
-      : undefined;
-    return this.charts.parse(texts, { words, goal, restrictions }, inference);
-  }
-
-  private phraseSymbol(label: string | undefined): number {
-    const { labels, partial } = this.model.backbone;
-    return labels.findIndex((other, s) => s > this.root && !partial[s] && other === label);
-  }
-
-  /** Gives a word that has constraints on its tag the likeliest tag that they allow. */
-  private settleTags(
-    words: readonly Word[],
-    { require = [], forbid = [], top }: Constraints,
-  ): Word[] {
-    const tags = this.model.backbone.labels.slice(0, this.root);
-    const required = [...require, { start: 0, end: words.length, label: top }];
-    return words.map((word, i) => {
-      const tagsIn = (spans: typeof require): string[] =>
-        spans.flatMap(({ start, end, label = '' }) =>
-          start === i && end === i + 1 && tags.includes(label) ? [label] : [],
-        );
-      const [wanted, barred] = [tagsIn(required), tagsIn(forbid)];
-      if (word.tag >= 0 || wanted.length + barred.length === 0) return word;
-      const { likelihoods } = word.form;
-      const allowed = [...tags.keys()].filter((tag) =>
-        wanted.length > 0 ? wanted.includes(tags[tag]) : !barred.includes(tags[tag]),
-      );
-      return { ...word, tag: allowed.sort((a, b) => likelihoods[b] - likelihoods[a])[0] ?? -1 };
-    });
+    return { texts, words: this.vocabulary.read(texts), goal: this.root };
   }
 }

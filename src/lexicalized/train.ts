@@ -125,7 +125,7 @@ function checkParts({ type, pcfg, dependencies, learnHeuristic }: LexicalizedOpt
 /** Each tree's words. A form with a tag is one object, however often it occurs. */
 function taggedWords(trees: readonly Tree[], { tagLabels, lexicon }: Pcfg): WordChance[][] {
   const backbone = { labels: tagLabels, tags: tagLabels.length };
-  const vocabulary = new Vocabulary({ backbone, lexicon }, null);
+  const vocabulary = new Vocabulary({ backbone, lexicon });
   const tags = new Map(tagLabels.map((label, tag) => [label, tag]));
   const known = tagLabels.map(() => new Map<string, WordChance>());
   return trees.map(leaves).map((words) => {

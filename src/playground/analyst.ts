@@ -68,7 +68,7 @@ export class Analyst {
     }
     const parser = agendaParser(model, search);
     const meter = new Meter(BUDGET);
-    parser.search(new Vocabulary(model, null).read(words), meter);
+    parser.search(new Vocabulary(model).read(words), meter);
     const spans: Effort['spans'] = [];
     for (let start = 0; start < words.length; start++) {
       for (let end = start + 1; end <= words.length; end++) {

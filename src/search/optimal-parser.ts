@@ -3,7 +3,7 @@
  * first grammar. Past a budget, or with no derivation, it is the coarse-to-fine tree, and marked.
  */
 import type { Parse } from '../chart/decode/inference.js';
-import { MAX_WORDS } from '../chart/passes.js';
+import { MAX_WORDS } from '../chart/plan.js';
 import { SentenceParser } from '../latent/sentence-parser.js';
 import { Vocabulary, type Word } from '../chart/words.js';
 import { EspalierError } from '../base/errors.js';
@@ -72,7 +72,7 @@ export class OptimalParser {
     }
     const { length } = model.grammars;
     this.notice = length > 1 ? `${search} uses the first of the model's ${length} grammars` : null;
-    this.vocabulary = new Vocabulary(model, null);
+    this.vocabulary = new Vocabulary(model);
     this.searcher = searcherFor(model, options);
     this.budget = { ...options, maxSeconds };
   }

@@ -4,7 +4,9 @@
  * that would lose a given share of these items. Petrov and Klein 2007, section 3.3, keep them all.
  * Nothing is timed, so the beams are the same on every machine.
  */
-import { CoarseToFine, MAX_WORDS, type Trace } from '../chart/coarse-to-fine.js';
+import { CoarseToFine } from '../chart/coarse-to-fine.js';
+import { MAX_WORDS } from '../chart/plan.js';
+import type { Trace } from '../chart/sparse/prune.js';
 import { wideSchedule } from '../chart/schedules.js';
 import { Vocabulary } from '../chart/words.js';
 import type { Model, Preset, Schedule } from '../grammar/model.js';
@@ -45,20 +47,19 @@ export function stageScores(
   schedule: Schedule,
   sentences: readonly string[][],
 ): number[][] {
-  const guide = schedule.first === 'guide' ? model.guide : null;
-  const vocabulary = new Vocabulary(model, guide);
-  const search = new CoarseToFine(model, guide);
+  const vocabulary = new Vocabulary(model);
+  const search = new CoarseToFine(model);
   const plan = {
     ...schedule,
     objective: 'max-rule-product',
     level: model.hierarchy.length,
   } as const;
   const stages = Array.from({ length: schedule.passes.length + 2 }, (): number[] => []);
-  for (const words of sentences) {
-    if (words.length > MAX_WORDS) continue;
+  for (const texts of sentences) {
+    if (texts.length > MAX_WORDS) continue;
     const trace: Trace = [];
-    const found = search.search(vocabulary.read(words), model.backbone.tags, plan, trace);
-    for (const layer of found?.layers ?? [])
+    const task = { texts, words: vocabulary.read(texts), goal: model.backbone.tags, trace };
+    for (const layer of search.search(task, plan)?.best?.layers ?? [])
       stages.forEach((stage, s) => stage.push(trace[s][layer]));
   }
   return stages;

@@ -20,8 +20,8 @@ const named = {
   ...backbone,
   labels: backbone.labels.map((l, s) => l + (backbone.partial[s] ? '@' : '')),
 };
-const search = new CoarseToFine({ ...model, backbone: named }, model.guide);
-const vocabulary = new Vocabulary(model, model.guide);
+const search = new CoarseToFine({ ...model, backbone: named });
+const vocabulary = new Vocabulary(model);
 const LOG = { absolute: 1e-3 };
 
 function referenceChart(grammar, words) {
@@ -41,8 +41,11 @@ function referenceChart(grammar, words) {
 describe.each(['pear', 'tie the quince', 'the old wall pruned figs'])('on "%s"', (text) => {
   const words = vocabulary.read(text.split(' '));
   const charts = model.grammars.map((grammar) => referenceChart(grammar, words));
-  const run = (schedule, objective) =>
-    search.search(words, goal, { ...schedule, objective, level: 2 });
+  const run = (schedule, objective) => {
+    const task = { texts: text.split(' '), words, goal };
+    const { best, candidates } = search.search(task, { ...schedule, objective, level: 2 });
+    return { spans: best.spans, score: candidates[0].score };
+  };
   const wide = (first, grammars) => {
     const passes = [0, 1].map((level) => ({ level, beam: 25 }));
     return { first, beam: 40, passes, grammars, productBeam: 25 };

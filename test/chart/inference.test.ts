@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { OBJECTIVES } from '../../src/chart/decode/final-chart.js';
+import { OBJECTIVES } from '../../src/chart/decode/objectives.js';
 import { SentenceParser } from '../../src/latent/sentence-parser.js';
 import { evaluate } from '../../src/eval/evaluate.js';
 import { toBrackets } from '../../src/formats/write-brackets.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { MAX_WORDS } from '../../src/chart/coarse-to-fine.js';
+import { MAX_WORDS } from '../../src/chart/plan.js';
 import { MAX_EXHAUSTIVE_WORDS, SentenceParser } from '../../src/latent/sentence-parser.js';
 import { readTrees } from '../../src/formats/read-trees.js';
 import { toBrackets } from '../../src/formats/write-brackets.js';

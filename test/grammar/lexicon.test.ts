@@ -46,7 +46,7 @@ test('P(tag | word) sums to 1', () => {
 });
 
 test('no word is impossible under any substate of any tag', () => {
-  const vocabulary = new Vocabulary(model, null);
+  const vocabulary = new Vocabulary(model);
   forAllWords((word) => {
     const { likelihoods } = vocabulary.read(['the', word])[1].form;
     const all = range(backbone.tags).flatMap((tag) =>

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { spellingOf } from '../../src/grammar/word-forms.js';
 import { encodeVectors, writeVector } from '../../src/guide/lstm/features.js';
-import { GuideScorer, guideWord } from '../../src/guide/lstm/scorer.js';
+import { LstmScorer, guideWord } from '../../src/guide/lstm/scorer.js';
 import { Heap } from '../../src/wasm/heap.js';
 import { encodeCorpus } from '../../src/train/corpus.js';
 import { trainGuide } from '../../src/train/guide/training.js';
@@ -39,7 +39,7 @@ test.each([
   const { shape } = guide;
   const embeddings = decode(guide.embeddings);
   const heap = new Heap();
-  const scorer = new GuideScorer(heap, guide, 10);
+  const scorer = new LstmScorer(heap, guide, 10);
   // The longest comes first, and leaves its rows behind for the others.
   for (const text of ['The old quince tied a pear wall 猫 ivy fig', 'fig', 'prune the pears']) {
     const words = text.split(' ').map((word) => guideWord(guide, spellingOf(word)));
@@ -53,7 +53,7 @@ test.each([
     const check = (found, wanted) => expectClose(found, wanted, { absolute: 2e-3 });
     const n = words.length;
     const spans = range(n).flatMap((i) => range(n - i).map((width) => [i, i + width + 1]));
-    const odds = scorer.read(words);
+    const odds = scorer.read(text.split(' '));
     expected.tags.forEach((tags, i) => check(readVector(heap, scorer.tags(i), shape.tags), tags));
     scorer.label(spans.flat());
     spans.forEach(([i, j], s) => {

@@ -57,7 +57,7 @@ describe.each([0, -1])('the dense pass with G%i', (level) => {
       const chart = new Chart(heap, backbone, length);
       for (const beam of [0, 3, 8, Infinity]) {
         const margins = [];
-        dense.inside(words);
+        dense.score(words);
         expect(dense.fill(chart, backbone.tags, beam, margins)).toBe(true);
         const [found, expected] = [{}, {}];
         for (const [i, j] of range(length).flatMap((i) =>

@@ -23,7 +23,7 @@ function subtrees(model, texts: string[]): Subtree[] {
   const { backbone, lexicon, grammars } = model;
   const { labels, tags, partial, parents, lefts, rights, binaries, chains } = backbone;
   const { rules, substates } = splitGrammar(backbone, decodeRules(backbone, grammars[0].rules));
-  const words = new Vocabulary(model, null).read(texts);
+  const words = new Vocabulary(model).read(texts);
   const scores = new SubstateScores(lexicon, grammars[0]);
 
   const apply = (rule, left, right, nodes, step): Subtree => {

@@ -48,7 +48,7 @@ export class Trials {
   #done = new Map();
 
   constructor(model, sentences) {
-    const vocabulary = new Vocabulary(model, null);
+    const vocabulary = new Vocabulary(model);
     const exact = new ExactSearch(model);
     this.model = model;
     this.cycles = model.hierarchy.length;

@@ -68,7 +68,7 @@ async function compareCommands(bench, tokens, model) {
 /** The searches take turns, so that they meet the same machine. Times are for a sentence. */
 async function compareKernels(sentences, warmUp, file) {
   const model = Model.open(await modelFromFile(new Uint8Array(readFileSync(file))));
-  const [vocabulary, root] = [new Vocabulary(model, null), model.backbone.tags];
+  const [vocabulary, root] = [new Vocabulary(model), model.backbone.tags];
   const [exact, whole, inside] = [TIERS, EVERY_RULE, EVERY_RULE].map(
     (tiers) => new ExactSearch(model, tiers),
   );

@@ -30,15 +30,15 @@ export interface Derivation {
   tails: readonly Derivation[];
 }
 
-interface Layer {
+interface LayerScore {
   substate: number;
   logInside: number;
 }
 
 /** A span of a derivation. Where the forest has substates, it tells those of both layers. */
 export interface SplitSpan extends Span {
-  top?: Layer;
-  bottom?: Layer;
+  top?: LayerScore;
+  bottom?: LayerScore;
 }
 
 const USUAL_ROOM = 4096;
@@ -144,7 +144,7 @@ export class Forest {
     return numbers.join();
   }
 
-  private layer(pass: Pass, node: ForestNode): Layer {
+  private layer(pass: Pass, node: ForestNode): LayerScore {
     return { substate: node.substate, logInside: pass.logInside(this.chart, node) };
   }
 }

@@ -13,7 +13,7 @@ import type { Step } from '../sparse/steps.js';
 import type { Word } from '../words.js';
 
 /** The steps that put the same nodes in a tree, and the items that they need. */
-interface Alike {
+interface EquivalentSteps {
   filter: Filter;
   /** By symbol: whether its bottom is used, and whether its unary layer is. */
   items: Map<number, [bottom: number, unary: number]>;
@@ -23,7 +23,7 @@ const keyOf = (phrases: readonly string[], tag?: string): string => JSON.stringi
 const partialKey = (label: string): string => JSON.stringify(label);
 
 export class GivenTrees {
-  private readonly alike = new Map<string, Alike>();
+  private readonly equivalents = new Map<string, EquivalentSteps>();
 
   constructor(
     private readonly passes: Passes,
@@ -33,11 +33,11 @@ export class GivenTrees {
     steps.forEach(({ phrases, tag, top, bottom }, s) => {
       const isUnseen = phrases.length === 0 && tag === undefined;
       const key = isUnseen ? partialKey(labels[top]) : keyOf(phrases, tag);
-      const found: Alike = this.alike.get(key) ?? {
+      const found: EquivalentSteps = this.equivalents.get(key) ?? {
         filter: new Uint8Array(steps.length),
         items: new Map(),
       };
-      this.alike.set(key, found);
+      this.equivalents.set(key, found);
       found.filter[s] = 1;
       found.items.set(bottom, [1, found.items.get(bottom)?.[1] ?? 0]);
       if (s >= labels.length) found.items.set(top, [found.items.get(top)?.[0] ?? 0, 1]);
@@ -70,7 +70,7 @@ export class GivenTrees {
     read: (pass: Pass) => Result,
   ): Result | undefined {
     const pass = this.passes.sparse(0);
-    return this.passes.withRoom(() => {
+    return this.passes.heap.withScratch(() => {
       this.fill(tree, words, goal);
       return pass.inside(this.passes.chart, words, best) ? read(pass) : undefined;
     });
@@ -80,10 +80,10 @@ export class GivenTrees {
     const { chart } = this.passes;
     const filters: Filtered[] = [];
     const add = (start: number, end: number, key: string): void => {
-      const alike = this.alike.get(key);
-      if (!alike) return;
-      filters.push({ start, end, filter: alike.filter });
-      for (const [symbol, [bottom, unary]] of alike.items) {
+      const equivalents = this.equivalents.get(key);
+      if (!equivalents) return;
+      filters.push({ start, end, filter: equivalents.filter });
+      for (const [symbol, [bottom, unary]] of equivalents.items) {
         const weight = symbol < chart.backbone.tags ? words[start].form.likelihoods[symbol] : 1;
         chart.add(start, end, symbol, bottom * weight, unary);
       }
@@ -95,7 +95,7 @@ export class GivenTrees {
       const partial = partialKey(nodes.at(-1)!.label);
       add(start, end, keyOf(labels, tag));
       // A child that the grammar cannot build must not be bridged by partial symbols.
-      if (!this.alike.has(keyOf(labels, tag))) break;
+      if (!this.equivalents.has(keyOf(labels, tag))) break;
       cuts.forEach((from, first) => {
         for (const to of cuts.slice(first + 2)) if (to - from < end - start) add(from, to, partial);
       });

@@ -2,7 +2,7 @@
 import type { Loss } from '../../eval/min-risk.js';
 import type { ScoredTree } from './annotate.js';
 import type { Constraints } from '../sparse/constraints.js';
-import type { Objective } from './final-chart.js';
+import type { Objective } from './objectives.js';
 
 /** The first four use samples. The last takes the likeliest tree, summed over its derivations. */
 export const RERANKINGS = [

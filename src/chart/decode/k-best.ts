@@ -5,7 +5,7 @@
  */
 import { isWord, type Arcs, type Derivation, type Forest, type ForestNode } from './forest.js';
 
-export interface Ranked extends Derivation {
+export interface RankedDerivation extends Derivation {
   /** How far it scores below the node's best, in nats or in the objective's own unit. */
   regret: number;
   /** Equal for derivations of the same unsplit subtree. */
@@ -13,7 +13,7 @@ export interface Ranked extends Derivation {
 }
 
 /** An arc, with the rank of the derivation that it takes for each tail. */
-interface Candidate {
+interface RankedArc {
   regret: number;
   arcRegret: number;
   rule: number;
@@ -21,26 +21,26 @@ interface Candidate {
   ranks: number[];
 }
 
-interface Progress {
+interface NodeState {
   arcs: Arcs;
   bestScore: number;
-  found: Ranked[];
+  found: RankedDerivation[];
   shapes: Set<number>;
   /** Sorted, with the best last. Of the arcs not yet tried, only the best is among them. */
-  frontier: Candidate[];
+  frontier: RankedArc[];
   /** The candidate last taken, whose successors wait until another derivation is wanted. */
-  last: Candidate | undefined;
+  last: RankedArc | undefined;
 }
 
 export class KBest {
-  private readonly progress: Progress[] = [];
+  private readonly states: NodeState[] = [];
   private readonly shapes = new Map<string, number>();
 
   constructor(private readonly forest: Forest) {}
 
   /** The node's derivation of this rank, from 0, if it has so many. */
-  get(node: ForestNode, rank: number): Ranked | undefined {
-    const state = (this.progress[node.id] ??= this.begin(node));
+  get(node: ForestNode, rank: number): RankedDerivation | undefined {
+    const state = (this.states[node.id] ??= this.begin(node));
     while (state.found.length <= rank) {
       if (state.last) this.pushSuccessors(node, state, state.last);
       state.last = state.frontier.pop();
@@ -50,9 +50,9 @@ export class KBest {
     return state.found[rank];
   }
 
-  private begin(node: ForestNode): Progress {
+  private begin(node: ForestNode): NodeState {
     const arcs = isWord(node) ? { at: 0, count: 0 } : this.forest.arcs(node);
-    const state: Progress = {
+    const state: NodeState = {
       arcs,
       bestScore: NaN,
       found: [],
@@ -72,14 +72,18 @@ export class KBest {
     return state;
   }
 
-  private keep(node: ForestNode, state: Progress, { regret, rule, tails, ranks }: Candidate): void {
+  private keep(
+    node: ForestNode,
+    state: NodeState,
+    { regret, rule, tails, ranks }: RankedArc,
+  ): void {
     const parts = tails.map((tail, t) => this.get(tail, ranks[t])!);
     const shape = this.forest.isSplit ? this.shapeOf(rule, parts) : 0;
     if (this.forest.isSplit && state.shapes.size === state.shapes.add(shape).size) return;
     state.found.push({ node, rule, tails: parts, regret, shape });
   }
 
-  private shapeOf(rule: number, [first, second]: Ranked[]): number {
+  private shapeOf(rule: number, [first, second]: RankedDerivation[]): number {
     if (rule < 0) return first.shape;
     const key = `${rule} ${first.shape} ${second?.shape}`;
     if (!this.shapes.has(key)) this.shapes.set(key, this.shapes.size);
@@ -87,7 +91,7 @@ export class KBest {
   }
 
   /** Each pair of ranks has one predecessor: the left rank only rises while the right is 0. */
-  private pushSuccessors(node: ForestNode, state: Progress, candidate: Candidate): void {
+  private pushSuccessors(node: ForestNode, state: NodeState, candidate: RankedArc): void {
     const { arcRegret, rule, tails, ranks } = candidate;
     if (ranks.every((rank) => rank === 0)) this.pushNextArc(node, state);
     for (let t = tails.length - 1; t >= 0; t--) {
@@ -104,7 +108,7 @@ export class KBest {
   }
 
   /** Few of a node's arcs are ever wanted, so each is found by a scan, and marked as taken. */
-  private pushNextArc(node: ForestNode, state: Progress): void {
+  private pushNextArc(node: ForestNode, state: NodeState): void {
     const { forest } = this;
     const { arcs } = state;
     let best = -1;
@@ -125,7 +129,7 @@ export class KBest {
   }
 }
 
-function insert(frontier: Candidate[], candidate: Candidate): void {
+function insert(frontier: RankedArc[], candidate: RankedArc): void {
   let place = frontier.length;
   for (; place > 0 && frontier[place - 1].regret <= candidate.regret; place--) {
     frontier[place] = frontier[place - 1];

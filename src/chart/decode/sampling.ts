@@ -2,10 +2,65 @@
  * Draws derivations from the posterior, top down, by their inside scores. Dropping the substates
  * makes each a sample of the trees. Finkel et al. 2006; Petrov and Klein 2007, section 4.
  */
-import type { Random } from '../../base/random.js';
-import { isWord, type Arcs, type Derivation, type Forest, type ForestNode } from './forest.js';
+import { mix, randomFrom, type Random } from '../../base/random.js';
+import { unbinarize } from '../../tree/binarize.js';
+import type { Chart } from '../sparse/chart.js';
+import type { Pass } from '../sparse/pass.js';
+import { addSubstates, type ScoredTree } from './annotate.js';
+import { isWord, type Arcs, type Derivation, Forest, type ForestNode } from './forest.js';
 
-export class Sampler {
+export interface SampleRequest {
+  count: number;
+  seed: number;
+  /** Whether samples keep the substates that they were drawn with. If not, equal ones are shared. */
+  substates: boolean;
+}
+
+/** After this many draws in a row that meet pruned items, the chart has no tree to draw. */
+const MOST_FAILED_DRAWS = 1000;
+
+/** Each is drawn from one of the final `passes`, chosen at random. Null if there is none to draw. */
+export function drawSamples(
+  chart: Chart,
+  passes: readonly Pass[],
+  goalSubstates: readonly number[],
+  { texts }: { texts: readonly string[] },
+  { count, seed, substates }: SampleRequest,
+): ScoredTree[] | null {
+  const words = [...texts];
+  const random = randomFor(seed, texts);
+  const sources = passes.map((pass, g) => {
+    const forest = new Forest(chart, { pass });
+    return { forest, root: forest.root(goalSubstates[g]), sampler: new Sampler(forest) };
+  });
+  const samples: ScoredTree[] = [];
+  const known = new Map<string | number, ScoredTree>();
+  for (let failed = 0; samples.length < count;) {
+    const { forest, root, sampler } = sources[Math.floor(random() * sources.length)];
+    const drawn = sampler.draw(root, random);
+    failed = drawn ? 0 : failed + 1;
+    if (failed > MOST_FAILED_DRAWS) return null;
+    if (!drawn) continue;
+    const key = substates ? samples.length : forest.shapeOf(drawn);
+    if (!known.has(key)) {
+      const spans = forest.spans(drawn);
+      known.set(key, unbinarize({ words, spans }));
+      if (substates) addSubstates(known.get(key)!, spans);
+    }
+    samples.push(known.get(key)!);
+  }
+  return samples;
+}
+
+/** Depends on the sentence and not on its place, so that threads and shards draw alike. */
+function randomFor(seed: number, texts: readonly string[]): Random {
+  const text = texts.join(' ');
+  let state = seed;
+  for (let i = 0; i < text.length; i++) state = mix(state, text.charCodeAt(i));
+  return randomFrom(state);
+}
+
+class Sampler {
   /** By node. Their scores are overwritten with running totals. */
   private readonly arcs: Arcs[] = [];
 

@@ -8,6 +8,7 @@ import type { Chart } from '../sparse/chart.js';
 import { BOTTOM, DenseTables, NEVER, TOP, type Piece } from './dense-tables.js';
 import type { Filter, Restrictions } from '../sparse/restrictions.js';
 import type { Word } from '../words.js';
+import type { FirstPass } from './first-pass.js';
 
 /** Units to a nat: 16 bits then reach 2,700 nats, far more than the longest sentence costs. */
 const UNITS = 12;
@@ -21,26 +22,26 @@ function toUnits(probability: number): number {
 }
 
 /** Leaves a word only the tags that have this share of its likeliest. `counts` are their priors. */
-interface TagSieve {
+interface TagBeam {
   counts: readonly number[];
   share: number;
 }
 
-export class DensePass {
+export class DensePass implements FirstPass {
   private readonly tables: DenseTables;
   private words: readonly Word[] = [];
 
   constructor(
     heap: Heap,
     private readonly grammar: UnsplitGrammar,
-    private readonly tagSieve?: TagSieve,
+    private readonly tagBeam?: TagBeam,
   ) {
     const scores = Int32Array.from(grammar.probabilities, toUnits);
     this.tables = new DenseTables(heap, grammar.backbone, scores);
   }
 
   /** Restrictions need G0, whose rules are the model's own. */
-  inside(words: readonly Word[], restrictions?: Restrictions): void {
+  score(words: readonly Word[], restrictions?: Restrictions): void {
     const { tables } = this;
     this.words = words;
     tables.begin(words.length);
@@ -56,16 +57,15 @@ export class DensePass {
 
   /** Each word's best tag scores 0, which keeps long sentences within 16 bits. */
   private setTags({ form: { likelihoods }, tag: given }: Word, i: number): void {
-    const { tables, tagSieve } = this;
+    const { tables, tagBeam } = this;
     const [first, end] = given < 0 ? [0, this.grammar.backbone.tags] : [given, given + 1];
     let [best, least] = [0, 0];
     for (let tag = first; tag < end; tag++) {
       best = Math.max(best, likelihoods[tag]);
-      if (tagSieve)
-        least = Math.max(least, likelihoods[tag] * tagSieve.counts[tag] * tagSieve.share);
+      if (tagBeam) least = Math.max(least, likelihoods[tag] * tagBeam.counts[tag] * tagBeam.share);
     }
     for (let tag = first; tag < end; tag++) {
-      if (tagSieve && likelihoods[tag] * tagSieve.counts[tag] < least) continue;
+      if (tagBeam && likelihoods[tag] * tagBeam.counts[tag] < least) continue;
       tables.setTag(i, tag, toUnits(likelihoods[tag] / best));
     }
   }
@@ -85,10 +85,7 @@ export class DensePass {
     }
   }
 
-  /**
-   * After `inside`: fills the chart with the items whose best tree is within `beam` nats of the
-   * best. Returns false if there is no tree. `margins` gets each item's two layers' margins.
-   */
+  /** An item's margin is that of the best tree through it. */
   fill(chart: Chart, goal: number, beam: number, margins?: number[]): boolean {
     const { tables, words } = this;
     const { symbols, backbone } = this.grammar;
@@ -116,7 +113,7 @@ export class DensePass {
     }
   }
 
-  /** After `inside`: the best way to cover the sentence with whole phrases and words. */
+  /** After `score`: the best way to cover the sentence with whole phrases and words. */
   pieces(): Piece[] {
     return this.tables.pieces(PIECE_COST);
   }

@@ -5,23 +5,25 @@
  */
 import type { Lexicon } from '../../grammar/lexicon.js';
 import type { Guide, Model } from '../../grammar/model.js';
-import { GuideScorer, LABEL_BATCH } from '../../guide/lstm/scorer.js';
-import type { Heap } from '../../wasm/heap.js';
+import { createScorer } from '../../guide/scorers.js';
+import { LABEL_BATCH, type SpanScorer } from '../../guide/span-scorer.js';
+import type { Address, Heap } from '../../wasm/heap.js';
 import type { Chart } from '../sparse/chart.js';
 import type { Restrictions } from '../sparse/restrictions.js';
 import type { Word } from '../words.js';
+import type { FirstPass } from './first-pass.js';
 
 /** No weight is further than this many nats from 1, which keeps products within f32. */
-const REACH = 15;
+const MAX_LOG_WEIGHT = 15;
 
 /**
  * A tree's score adds up spans that the guide judged from the same evidence, so margins between
  * trees overstate its confidence. They count this much against a beam.
  */
-const SPAN_DOUBT = 0.45;
+const SPAN_MARGIN_SCALE = 0.45;
 
 function weightOf(evidence: number): number {
-  return Math.exp(Math.max(-REACH, Math.min(REACH, evidence)));
+  return Math.exp(Math.max(-MAX_LOG_WEIGHT, Math.min(MAX_LOG_WEIGHT, evidence)));
 }
 
 /** For each symbol, the log of the number of symbols in its class, which share its probability. */
@@ -31,19 +33,27 @@ function sharesOf(classes: Int32Array): Float32Array {
   return Float32Array.from(classes, (member) => Math.log(sizes[member + 1]));
 }
 
-export class GuidePass {
-  private readonly scorer: GuideScorer;
+export class GuidePass implements FirstPass {
+  private readonly guide: Guide;
+  private readonly scorer: SpanScorer;
+  /** By tag, the log of its share of the training words. */
   private readonly tagPriors: Float32Array;
+  /** By symbol, the log of the size of its class as a span's own label. */
   private readonly labelShares: Float32Array;
+  /** By symbol, the log of the size of its class as a unary. */
   private readonly unaryShares: Float32Array;
+  private words: readonly Word[] = [];
+  private restrictions: Restrictions | undefined;
+  /** f32 [start][words + 1]: the log odds of the sentence's spans. */
+  private odds: Address = 0;
 
   constructor(
     private readonly heap: Heap,
     model: Model,
-    private readonly guide: Guide,
     maxWords: number,
   ) {
-    this.scorer = new GuideScorer(heap, guide, maxWords);
+    const guide = (this.guide = model.guide!);
+    this.scorer = createScorer(heap, guide, maxWords);
     // Only a model that was trained here has a guide.
     const { tagCounts } = model.lexicon as Lexicon;
     const total = tagCounts.reduce((sum, count) => sum + count, 0);
@@ -52,30 +62,28 @@ export class GuidePass {
     this.unaryShares = sharesOf(guide.unaryClasses);
   }
 
-  /** Fills the chart with the items within `beam` nats. `margins` gets each one's two margins. */
-  fill(
-    chart: Chart,
-    words: readonly Word[],
-    beam: number,
-    margins?: number[],
-    restrictions?: Restrictions,
-  ): void {
-    const { heap, scorer } = this;
-    const n = words.length;
-    const scores = scorer.read(words.map((word) => word.form.guide!));
+  score(words: readonly Word[], restrictions?: Restrictions): void {
+    [this.words, this.restrictions] = [words, restrictions];
+    this.odds = this.scorer.read(words.map((word) => word.form.text));
     for (const { start, end } of restrictions?.crossed() ?? []) {
-      heap.f32[scores / 4 + start * (n + 1) + end] = -Infinity;
+      this.heap.f32[this.odds / 4 + start * (words.length + 1) + end] = -Infinity;
     }
+  }
+
+  /** The guide knows only whole sentences, so `goal` must be the root. */
+  fill(chart: Chart, goal: number, beam: number, margins?: number[]): boolean {
+    const { heap, scorer, words, restrictions, odds: scores } = this;
+    const n = words.length;
     const [inside, spanMargins] = [0, 1].map(() => heap.reserve((n + 1) * (n + 1) * 4));
-    heap.kernels.bracketMargins(scores, n, beam / SPAN_DOUBT, inside, spanMargins);
-    chart.begin(n, this.guide.shape.tags);
+    heap.kernels.bracketMargins(scores, n, beam / SPAN_MARGIN_SCALE, inside, spanMargins);
+    chart.begin(n, goal);
     const spans: number[] = [];
     const addBatch = (): void => {
       scorer.label(spans);
       for (let s = 0; s < spans.length; s += 2) {
         const [i, j] = [spans[s], spans[s + 1]];
         const cell = i * (n + 1) + j;
-        const margin = heap.f32[spanMargins / 4 + cell] * SPAN_DOUBT;
+        const margin = heap.f32[spanMargins / 4 + cell] * SPAN_MARGIN_SCALE;
         // The guide knows nothing of constraints, so it prunes no label of a span that has any.
         const within = restrictions?.filterAt(i, j) ? Infinity : beam;
         if (j - i === 1) this.addTags(chart, words[i], i, within, margins);
@@ -91,6 +99,7 @@ export class GuidePass {
       }
     }
     if (spans.length > 0) addBatch();
+    return true;
   }
 
   private addTags(chart: Chart, word: Word, i: number, beam: number, margins?: number[]): void {

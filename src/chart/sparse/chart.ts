@@ -20,9 +20,10 @@ const USUAL_EDGES = 16;
 const MOST_SUBSTATES = 256;
 const BLOCK_ROW_BYTES = MOST_SUBSTATES * MOST_SUBSTATES * 4;
 
-/** A decoded tree, with the layers of the items that it uses, each as id * 2 + layer. */
-export interface Reading {
+/** A decoded tree, as the chart has it. */
+export interface ChartTree {
   spans: Span[];
+  /** The layers of the items that it uses, each as id * 2 + layer. */
   layers: number[];
 }
 
@@ -169,8 +170,8 @@ export class Chart {
   }
 
   /** Follows a decoder's choices down from the goal. */
-  read(): Reading {
-    const reading: Reading = { spans: [], layers: [] };
+  read(): ChartTree {
+    const tree: ChartTree = { spans: [], layers: [] };
     const visit = (top: Address, start: number, end: number): void => {
       const { unaryRule, child, id: topId } = this.item.moveTo(top);
       const { left, right, split, symbol, id } = this.item.moveTo(child);
@@ -178,11 +179,11 @@ export class Chart {
         visit(left, start, split);
         visit(right, split, end);
       }
-      reading.spans.push(stepSpan(this.backbone, start, end, symbol, unaryRule));
-      reading.layers.push(id * 2 + BOTTOM);
-      if (unaryRule >= 0) reading.layers.push(topId * 2 + UNARY);
+      tree.spans.push(stepSpan(this.backbone, start, end, symbol, unaryRule));
+      tree.layers.push(id * 2 + BOTTOM);
+      if (unaryRule >= 0) tree.layers.push(topId * 2 + UNARY);
     };
     visit(this.goal(), 0, this.words);
-    return reading;
+    return tree;
   }
 }

@@ -19,7 +19,7 @@ export interface Constraints {
 }
 
 /** What constraints are checked against. */
-export interface Setting {
+export interface ConstraintContext {
   words: number;
   givenTags: readonly (string | undefined)[];
   tags: ReadonlySet<string>;
@@ -54,7 +54,10 @@ function refuse(reason: string): never {
   throw new EspalierError('bad-constraint', reason);
 }
 
-function checkAlone({ start, end, label, name }: Named, { words, tags, phrases }: Setting): void {
+function checkAlone(
+  { start, end, label, name }: Named,
+  { words, tags, phrases }: ConstraintContext,
+): void {
   if (end <= start) refuse(`${name} is empty: its end is the token after its last`);
   if (end > words) refuse(`${name} ends past the sentence, which has ${words} tokens`);
   if (label === undefined || phrases.has(label)) return;
@@ -64,7 +67,10 @@ function checkAlone({ start, end, label, name }: Named, { words, tags, phrases }
 }
 
 /** Throws for a constraint that fits neither sentence nor model, or for two that contradict. */
-export function checkConstraints({ require, forbid, top }: Constraints, setting: Setting): void {
+export function checkConstraints(
+  { require, forbid, top }: Constraints,
+  setting: ConstraintContext,
+): void {
   const required = named('required', require);
   if (top !== undefined) {
     required.push({ start: 0, end: setting.words, label: top, name: `the top label ${top}` });

@@ -1,20 +1,19 @@
-/** A stored guide at work: log probabilities for one sentence's tags, spans and labels. */
+/** The scorer for a guide that `espalier train` made. */
+import { cachedByWord } from '../../base/word-cache.js';
 import type { Guide } from '../../grammar/model.js';
-import { findKey, type Spelling } from '../../grammar/word-forms.js';
+import { findKey, spellingOf, type Spelling } from '../../grammar/word-forms.js';
 import type { Address, Heap } from '../../wasm/heap.js';
 import { featureKeys, findVector, writeVector } from './features.js';
 import { layOutNetwork, rowOf, weightsOf, type Layout } from './layout.js';
 import { NO_DROPOUT, Network } from './network.js';
 import { SpansRecord } from '../../wasm/generated/guide.js';
+import { LABEL_BATCH, type SpanScorer } from '../span-scorer.js';
 
 /** A word as rows of the guide's tables. */
 export interface GuideWord {
   features: number[];
   vector: number;
 }
-
-/** Spans are labelled this many at a time. */
-export const LABEL_BATCH = 64;
 
 export function guideWord(
   { features, vectors }: Pick<Guide, 'features' | 'vectors'>,
@@ -26,7 +25,8 @@ export function guideWord(
   };
 }
 
-export class GuideScorer {
+export class LstmScorer implements SpanScorer {
+  private readonly wordOf = cachedByWord((form) => guideWord(this.guide, spellingOf(form)));
   private readonly layout: Layout;
   private readonly network: Network;
   private readonly embeddings: Address;
@@ -51,8 +51,8 @@ export class GuideScorer {
     heap.top = top;
   }
 
-  /** Reads a sentence, and returns a table f32 [start][words + 1] of its spans' log odds. */
-  read(words: readonly GuideWord[]): Address {
+  read(forms: readonly string[]): Address {
+    const words = forms.map(this.wordOf);
     const { heap, guide, layout } = this;
     const { embedding, tags } = guide.shape;
     const { input } = layout.layers[0];
@@ -74,12 +74,10 @@ export class GuideScorer {
     return scores;
   }
 
-  /** The log probabilities of a word's tags. */
   tags(word: number): Address {
     return rowOf(this.layout.tags, word + 1);
   }
 
-  /** Labels up to LABEL_BATCH spans, given as start, end, start, end... */
   label(spans: readonly number[]): void {
     const { heap, layout, network } = this;
     const { labels, unaries } = layout.shape;
@@ -100,7 +98,6 @@ export class GuideScorer {
     }
   }
 
-  /** For a span of the last batch: log probabilities of the label classes, then the unary ones. */
   labels(span: number): Address {
     return rowOf(this.layout.labels, span);
   }

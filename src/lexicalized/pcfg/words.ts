@@ -45,7 +45,7 @@ export class PcfgWords {
       totals[tag] += tagWeights[state];
     });
     const backbone = { labels: tagLabels, tags: tagLabels.length };
-    this.vocabulary = new Vocabulary({ backbone, lexicon }, null);
+    this.vocabulary = new Vocabulary({ backbone, lexicon });
     const grammar = { rules: { substates }, rows, expected: tagWeights };
     this.scores = new SubstateScores(lexicon, grammar);
     this.map = identityMap(substates);

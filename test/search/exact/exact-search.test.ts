@@ -67,7 +67,7 @@ describe('with a trained grammar', async () => {
   const search = new ExactSearch(model);
   const known = new TextDecoder().decode(model.lexicon.forms).split('\n');
   const textsOf = (count) => range(count).map((i) => known[(i * i + count) % known.length]);
-  const wordsOf = (count) => new Vocabulary(model, null).read(textsOf(count));
+  const wordsOf = (count) => new Vocabulary(model).read(textsOf(count));
 
   test.each([8, 9, 17, 70])('%i words score as in the exhaustive search', (count) => {
     const exhaustive = new SentenceParser(model, { search: 'exhaustive', objective: 'viterbi' });

@@ -1,0 +1,199 @@
+/**
+ * A tree for every sentence: each retry and each fallback, from the outermost to the innermost.
+ *
+ *   split     too long for one chart, so it is parsed in parts
+ *   forced    no tree meets the constraints, so one is put together
+ *   joined    the grammar has no tree, so its best phrases stand side by side
+ *   widened   pruning lost every tree, so the search runs again with wide beams
+ *   coarse    only G0 has a tree
+ *
+ * A search that finds a tree, but fewer than were asked for, also runs again with wider beams.
+ */
+import type { CoarseToFine } from '../chart/coarse-to-fine.js';
+import { isReranking, type Inference, type Parse } from '../chart/decode/inference.js';
+import type { Objective } from '../chart/decode/objectives.js';
+import {
+  MAX_WORDS,
+  type DecodeRequest,
+  type DecodeResult,
+  type Plan,
+  type Task,
+} from '../chart/plan.js';
+import { exhaustiveSchedule, wideSchedule } from '../chart/schedules.js';
+import { isConstrained, type Constraints } from '../chart/sparse/constraints.js';
+import { Restrictions } from '../chart/sparse/restrictions.js';
+import type { Model, Preset, Schedule } from '../grammar/model.js';
+import { force, settleTags, type PartParser } from './force.js';
+import { join, parseInParts } from './parts.js';
+import { requestFor, type Scoring } from './scoring.js';
+
+export interface Pruning {
+  search?: 'ctf' | 'exhaustive';
+  preset?: Preset;
+  /** False parses with the grammar alone, as `viterbi` always does. */
+  guide?: boolean;
+}
+
+type Sentence = Pick<Task, 'texts' | 'words'>;
+
+interface Attempt {
+  plan: Plan;
+  fallback: string | null;
+}
+
+/** An unpruned chart of this many words takes about 150 MB for each grammar. */
+export const MAX_EXHAUSTIVE_WORDS = 120;
+/** The nats that are added to every beam, in turn, while a chart has too few trees. */
+const WIDENINGS = [3, 7, 14, 28];
+
+export class Fallbacks {
+  private readonly root: number;
+  /** The most words that are parsed whole. */
+  readonly limit: number;
+
+  /** `override` changes the plan of the first attempt, for experiments. */
+  constructor(
+    private readonly model: Model,
+    private readonly search: CoarseToFine,
+    private readonly scoring: Scoring,
+    private readonly pruning: Pruning,
+    private readonly override: Partial<Plan>,
+  ) {
+    this.root = model.backbone.tags;
+    this.limit = pruning.search === 'exhaustive' ? MAX_EXHAUSTIVE_WORDS : MAX_WORDS;
+  }
+
+  parse(sentence: Sentence, inference: Inference, constraints: Constraints): Parse {
+    if (isConstrained(constraints)) {
+      return (
+        this.parseAs(this.root, sentence, inference, constraints) ??
+        this.parseForced(sentence, inference, constraints)
+      );
+    }
+    const parsePart = (start: number, end: number): Parse => {
+      const part = slice(sentence, start, end);
+      return this.parseAs(this.root, part, inference) ?? this.parseJoined(part, inference);
+    };
+    return parseInParts(sentence.texts, this.limit, parsePart, inference.kbest);
+  }
+
+  private parseForced(
+    { texts, words }: Sentence,
+    inference: Inference,
+    constraints: Constraints,
+  ): Parse {
+    const { labels, partial } = this.model.backbone;
+    const settled = { texts, words: settleTags(words, labels.slice(0, this.root), constraints) };
+    const parsePart: PartParser = ({ start, end, label }, inner) => {
+      const part = slice(settled, start, end);
+      const goal = labels.findIndex((other, s) => s > this.root && !partial[s] && other === label);
+      const asPhrase = goal < 0 ? null : this.parseAs(goal, part, inference, inner);
+      return asPhrase ?? this.parse(part, inference, inner);
+    };
+    return force(texts.length, constraints, parsePart, inference.kbest);
+  }
+
+  private parseJoined(sentence: Sentence, inference: Inference): Parse {
+    // G0 built each piece, so the last attempt cannot fail on it.
+    const pieces = this.search
+      .pieces(sentence.words)
+      .map(({ start, end, symbol }) =>
+        this.parseAs(symbol, slice(sentence, start, end), inference)!,
+      );
+    return join(pieces, 'joined', inference.kbest);
+  }
+
+  /** Null if the sentence is too long, or not even G0 has a tree under `goal`. */
+  private parseAs(
+    goal: number,
+    sentence: Sentence,
+    inference: Inference,
+    constraints?: Constraints,
+  ): Parse | null {
+    const { texts, words } = sentence;
+    if (words.length > this.limit) return null;
+    const restrictions = isConstrained(constraints)
+      ? new Restrictions(this.scoring.steps, words.length, constraints)
+      : undefined;
+    const task = { texts, words, goal, restrictions };
+    const { objective = 'max-rule-product' } = inference;
+    const base = isReranking(objective) ? 'max-rule-product' : objective;
+    for (const { plan, fallback } of attemptsFor(this.model, this.pruning, base, this.override)) {
+      const isGuided = plan.first === 'guide';
+      if (isGuided && goal !== this.root) continue;
+      // Only a search with the full grammar alone gives the sentence's probability.
+      const hasTotal =
+        !!inference.probabilities && !isGuided && plan.level === this.model.hierarchy.length;
+      const result = this.searchWidening(task, plan, {
+        ...requestFor(inference),
+        logTotal: hasTotal,
+      });
+      if (!result) continue;
+      const logTotal = hasTotal
+        ? result.logTotal
+        : inference.probabilities
+          ? this.logTotal(task)
+          : undefined;
+      return { ...this.scoring.finish({ ...result, logTotal }, task, inference), fallback };
+    }
+    return null;
+  }
+
+  private searchWidening(task: Task, first: Plan, request: DecodeRequest): DecodeResult | null {
+    let result: DecodeResult | null = null;
+    for (const plan of widenings(first, task.words.length)) {
+      result = this.search.search(task, plan, request) ?? result;
+      if (!result || result.candidates.length === request.trees) break;
+    }
+    return result;
+  }
+
+  /** The natural log of the sentence's probability. The guide's evidence has no part in that. */
+  logTotal(task: Task): number {
+    const attempts = attemptsFor(this.model, { ...this.pruning, guide: false }, 'viterbi', {});
+    for (const { plan, fallback } of attempts) {
+      if (fallback === 'coarse') break;
+      const result = this.search.search(task, plan, { trees: 0, logTotal: true });
+      if (result) return result.logTotal!;
+    }
+    return -Infinity;
+  }
+}
+
+function slice({ texts, words }: Sentence, start: number, end: number): Sentence {
+  return { texts: texts.slice(start, end), words: words.slice(start, end) };
+}
+
+/** The plans that are tried in turn, until one leaves a tree. */
+function attemptsFor(
+  model: Model,
+  { search = 'ctf', preset = 'balanced', guide = true }: Pruning,
+  objective: Objective,
+  override: Partial<Plan>,
+): Attempt[] {
+  const isGuided = guide && objective !== 'viterbi' && model.guide !== null;
+  const level = model.hierarchy.length;
+  const tuned = (isGuided ? model.pruning.guided! : model.pruning.plain)[preset];
+  const grammars = objective === 'viterbi' ? 1 : tuned.grammars;
+  const plan = (schedule: Schedule): Plan => ({ ...schedule, grammars, objective, level });
+  const normal = search === 'ctf' ? tuned : exhaustiveSchedule(tuned.first, grammars);
+  const firsts = isGuided ? (['guide', 0] as const) : ([0] as const);
+  const xBar = { ...plan(wideSchedule(0, 0, 1)), beam: 1, grammars: 1, level: 0 };
+  return [
+    { plan: { ...plan(normal), ...override }, fallback: null },
+    ...firsts.map((first) => ({ plan: plan(wideSchedule(first, level, 1)), fallback: 'widened' })),
+    { plan: { ...xBar, objective: 'viterbi' }, fallback: 'coarse' },
+  ];
+}
+
+/** The plan itself, then ever wider ones, and at last one that prunes nothing. */
+function* widenings(plan: Plan, words: number): Iterable<Plan> {
+  yield plan;
+  if (plan.beam === Infinity) return;
+  for (const more of WIDENINGS) {
+    const passes = plan.passes.map(({ level, beam }) => ({ level, beam: beam + more }));
+    yield { ...plan, beam: plan.beam + more, passes, productBeam: plan.productBeam + more };
+  }
+  if (words <= MAX_EXHAUSTIVE_WORDS)
+    yield { ...plan, ...exhaustiveSchedule(plan.first, plan.grammars) };
+}
