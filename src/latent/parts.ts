@@ -4,7 +4,7 @@ import type { ScoredTree } from '../chart/decode/annotate.js';
 import type { Candidate, Parse } from '../chart/decode/inference.js';
 
 /** A sentence over the limit is cut into parts of between half of this and this many words. */
-const PART_WORDS = 60;
+export const PART_WORDS = 60;
 
 /** After the last punctuation in the second half of a part, or else at its end. */
 function partEnd(texts: readonly string[], start: number, most: number): number {

@@ -8,11 +8,15 @@ import { Vocabulary } from '../chart/words.js';
 import type { Model } from '../grammar/model.js';
 import { leaves, type Tree } from '../tree/tree.js';
 import { Fallbacks, MAX_EXHAUSTIVE_WORDS, type Pruning } from './fallbacks.js';
-import { Scoring } from './scoring.js';
+import { requestFor, Scoring } from './scoring.js';
+import { PART_WORDS } from './parts.js';
 
 export { MAX_EXHAUSTIVE_WORDS, type Parse };
 
 export interface SearchOptions extends Pruning, Inference {}
+
+/** The trees that are held for one sentence, times their words. Each takes up to 600 bytes. */
+export const MAX_TREE_WORDS = 600_000;
 
 export class SentenceParser {
   private readonly vocabulary: Vocabulary;
@@ -39,6 +43,7 @@ export class SentenceParser {
     tags: readonly (string | undefined)[] = [],
     inference: Inference = this.options,
   ): Parse {
+    this.checkSize(texts.length, inference);
     const sentence = { texts, words: this.vocabulary.read(texts, tags) };
     const { constraints = {} } = inference;
     if (isConstrained(constraints)) {
@@ -68,6 +73,21 @@ export class SentenceParser {
     };
     const parse = this.scoring.finish(given, task, { probabilities: true, substates });
     return { ...parse, score: parse.logProbability!, fallback: null };
+  }
+
+  /** What is returned is held for the whole sentence; what only reranks, for one part at a time. */
+  private checkSize(words: number, inference: Inference): void {
+    const { trees, samples } = requestFor(inference);
+    const searched = words > this.fallbacks.limit ? PART_WORDS : words;
+    for (const [count, length] of [
+      [Math.max(inference.kbest ?? 0, inference.samples ?? 0), words],
+      [Math.max(trees, samples?.count ?? 0), searched],
+    ]) {
+      if (count <= 1 || count * length <= MAX_TREE_WORDS) continue;
+      const most = Math.max(1, Math.floor(MAX_TREE_WORDS / length));
+      const reason = `${count} trees are too many for a sentence of ${words} words; ask for at most ${most}`;
+      throw new EspalierError('too-large', reason);
+    }
   }
 
   private taskOf(tree: Tree): Task {

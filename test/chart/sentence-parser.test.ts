@@ -100,3 +100,23 @@ test('a Viterbi score is right far below what f32 holds', () => {
   expect(long).toBeLessThan(Math.log(1e-45));
   expect(long).toBeCloseTo(short + 22 * (middle - short), 1);
 });
+
+describe('the number of trees times the words', () => {
+  const parser = new SentenceParser(model);
+  const parse = (length, inference) => () => parser.parse(wordsOf(treeOf(length)), [], inference);
+
+  test.each([{ kbest: 10000 }, { samples: 10000 }, { objective: 'rerank-f1', riskSamples: 10000 }])(
+    'is limited, for %o',
+    (inference) => {
+      expect(parse(240, inference)).toThrow(/10000 trees .* 240 words; ask for at most 2500/);
+    },
+  );
+
+  test('counts all of a sentence that is parsed in parts', () => {
+    expect(parse(400, { kbest: 2000 })).toThrow(/at most 1500/);
+  });
+
+  test('may reach the limit', () => {
+    expect(parse(60, { kbest: 10000 })().kbest.length).toBeGreaterThan(0);
+  });
+});
