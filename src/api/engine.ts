@@ -1,79 +1,112 @@
-/** Turns a segment of input, or its tokens, into a Sentence, with the search that the options name. */
+/**
+ * From segments of input to sentences, with the search that the options name. The library, the
+ * commands and the server all go through `parseSegments`.
+ */
 import type { Constraints } from '../chart/sparse/constraints.js';
 import type { Parse } from '../chart/decode/inference.js';
 import { EspalierError } from '../base/errors.js';
 import { readTrees, type ReadOptions } from '../formats/read-trees.js';
 import { stopError } from '../search/budget.js';
-import { givenTags, tokensOf, type InputFormat, type InputToken } from '../text/input-formats.js';
-import type { Segment } from '../text/segment.js';
+import {
+  createSplitter,
+  givenTags,
+  tokensOf,
+  type InputFormat,
+  type InputToken,
+} from '../text/input-formats.js';
+import type { Segment, SplitterOptions } from '../text/segment.js';
 import { HeadFinder, missingRuleWarning } from '../tree/heads.js';
 import { leaves, type Tree } from '../tree/tree.js';
 import { checkOptions } from '../base/check-options.js';
 import type { Model } from './model.js';
+import { PARSER_OPTIONS } from './option-table.js';
 import { ownTokens } from './own-tokens.js';
-import {
-  PARSER_RULES,
-  type CuttingOptions,
-  type InferenceOptions,
-  type InputKind,
-  type ParserOptions,
+import type {
+  CuttingOptions,
+  InferenceOptions,
+  InputKind,
+  ParserOptions,
 } from './parser-options.js';
 import { searcherFor, type Searcher } from './searchers.js';
 import { emptySentence, toSentence, type Sentence } from './sentence.js';
 
-/** A segment may bring constraints of its own. */
-export interface ConstrainedSegment extends Segment {
+export interface InputSegment extends Segment {
+  /** Its own constraints, which take the place of the call's. */
   constraints?: Constraints;
 }
+
+/** A parsed sentence, or one without tokens that says why it was refused. */
+export type SentenceRecord = Sentence & { error?: string };
+
+/** Gives the message for a refused segment's record, or throws to end the whole call. */
+export type OnRefusal = (error: EspalierError) => string;
 
 /** How the input is cut into segments. */
 export function formatOf(input: InputKind): InputFormat {
   return input === 'trees' ? 'tokens' : input;
 }
 
+/** The segments of a whole text, which begins at the offset `start`. */
+export function segmentsOf(
+  text: string,
+  input: InputKind,
+  start = 0,
+  options?: SplitterOptions,
+): Segment[] {
+  const splitter = createSplitter(formatOf(input), start, options);
+  return [...splitter.push(text), ...splitter.end()];
+}
+
 export class Engine {
+  /** The parser for this model and search. */
   private readonly searcher: Searcher;
+  /** Made when heads are first asked for. */
   private finder: HeadFinder | undefined;
 
   constructor(
     model: Model,
     private readonly options: ParserOptions = {},
   ) {
-    checkOptions(options, PARSER_RULES);
+    checkOptions(options, PARSER_OPTIONS);
     this.searcher = searcherFor(model, options);
   }
 
-  /** An error names the segment's line. */
-  parseSegment(
-    segment: ConstrainedSegment,
+  /** A record for each segment, parsed when it is asked for. An error names the segment's line. */
+  *parseSegments(
+    segments: Iterable<InputSegment>,
     input: InputKind,
     { tokenizer = this.options.tokenizer, ...call }: InferenceOptions & CuttingOptions = {},
-  ): Sentence {
-    const { constraints = call.constraints, line } = segment;
-    try {
-      if (segment.fault) throw new EspalierError('too-large', segment.fault);
-      if (input === 'trees') return this.scoreLine(segment, call);
-      const isOwn = tokenizer && (input === 'text' || input === 'lines');
-      const tokens = isOwn ? ownTokens(segment, tokenizer) : tokensOf(segment, input);
-      return this.parseTokens(segment, tokens, { ...call, constraints });
-    } catch (error) {
-      if (!(error instanceof EspalierError)) throw error;
-      // A CoNLL-U sentence has many lines, and its faults know their own.
-      throw error.at({ line: (input === 'conllu' && error.place.line) || line });
+    onRefusal?: OnRefusal,
+  ): Generator<SentenceRecord, void, void> {
+    const usesTokenizer = tokenizer && (input === 'text' || input === 'lines');
+    for (const segment of segments) {
+      const { constraints = call.constraints, line, fault } = segment;
+      try {
+        if (fault) throw new EspalierError('too-large', fault);
+        if (input === 'trees') {
+          yield this.scoreLine(segment, call);
+        } else {
+          const tokens = usesTokenizer ? ownTokens(segment, tokenizer) : tokensOf(segment, input);
+          yield this.parseTokens(tokens, { ...call, constraints }, segment);
+        }
+      } catch (error) {
+        if (!(error instanceof EspalierError)) throw error;
+        // A CoNLL-U sentence has many lines, and its faults know their own.
+        const located = error.at({ line: (input === 'conllu' && error.place.line) || line });
+        if (!onRefusal) throw located;
+        yield { ...emptySentence({ ...this.options, ...call }), error: onRefusal(located) };
+      }
     }
   }
 
-  parseTokens(
-    source: { text: string; start: number },
-    tokens: InputToken[],
-    call: InferenceOptions,
-  ): Sentence {
+  /** `source` is what the tokens were cut from. Without it, the sentence's text is its words. */
+  parseTokens(tokens: InputToken[], call: InferenceOptions, source?: Segment): Sentence {
     const inference = this.merged(call);
     if (tokens.length === 0) return emptySentence(inference);
     const words = tokens.map((token) => token.text);
     try {
       const parse = this.searcher.parse(words, givenTags(tokens, this.searcher.tags), inference);
-      return toSentence(source, tokens, this.withHeads(parse, inference), inference);
+      return toSentence(tokens, this.withHeads(parse, inference), inference, source);
     } catch (error) {
       if (!(error instanceof EspalierError) || error.place.index === undefined) throw error;
       const { line } = tokens[error.place.index] as { line?: number };
@@ -104,7 +137,7 @@ export class Engine {
       this.searcher.chart().describe(tree, inference.substates),
       inference,
     );
-    return toSentence(segment, tokensInBrackets(tree, segment), parse, inference);
+    return toSentence(tokensInBrackets(tree, segment), parse, inference, segment);
   }
 
   /** A call's options take the place of the parser's. */

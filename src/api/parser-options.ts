@@ -1,25 +1,15 @@
-/** What a user can ask of a parser, and the checks on it. */
+/** The types of what a user can ask of a parser. Each option has its row in option-table.ts. */
 import type { Constraints, SpanConstraint } from '../chart/sparse/constraints.js';
 import { OBJECTIVES } from '../chart/decode/objectives.js';
 import { RERANKINGS } from '../chart/decode/inference.js';
 import { HEURISTICS } from '../lexicalized/heuristics.js';
 import { PARTS } from '../lexicalized/parser.js';
-import { BUDGET_RULES, type Budget } from '../search/budget.js';
+import type { Budget } from '../search/budget.js';
 import { OPTIMAL_SEARCHES } from '../search/optimal-parser.js';
 import { INPUT_FORMATS } from '../text/input-formats.js';
 import type { HeadRules } from '../tree/head-rules.js';
 import type { Tree } from '../tree/tree.js';
-import {
-  checkOptions,
-  isObject,
-  listOf,
-  ofType,
-  oneOf,
-  wholeNumber,
-  type Rule,
-} from '../base/check-options.js';
 import type { Segmenter } from './own-tokens.js';
-import { HEAD_OPTION_RULES } from './trees.js';
 
 export type { Constraints, SpanConstraint };
 
@@ -108,64 +98,3 @@ export const PARSER_CHOICES = {
   objective: [...OBJECTIVES, ...RERANKINGS],
   preset: ['fast', 'balanced', 'accurate'],
 } as const;
-
-const MOST_SPANS = 1000;
-const POSITION = wholeNumber(0, Number.MAX_SAFE_INTEGER);
-
-const SPANS: Rule = {
-  expected: `a list of at most ${MOST_SPANS} spans such as {start: 0, end: 2, label: "NP"}`,
-  accepts: (spans) => Array.isArray(spans) && spans.length <= MOST_SPANS && spans.every(isSpan),
-};
-
-function isSpan(span: unknown): boolean {
-  if (!isObject(span)) return false;
-  const { start, end, label = '', ...rest } = span;
-  const hasPositions = POSITION.accepts(start) && POSITION.accepts(end);
-  return hasPositions && typeof label === 'string' && Object.keys(rest).length === 0;
-}
-
-/** @internal */
-export function checkConstraintsForm(constraints: Constraints): void {
-  checkOptions(constraints, { require: SPANS, forbid: SPANS, top: ofType('string') });
-}
-
-/** @internal */
-export const INFERENCE_RULES: Record<keyof InferenceOptions, Rule> = {
-  objective: oneOf(PARSER_CHOICES.objective),
-  loss: ofType('function'),
-  candidates: wholeNumber(1, 10_000),
-  riskSamples: wholeNumber(1, 100_000),
-  kbest: wholeNumber(1, 10_000),
-  samples: wholeNumber(1, 100_000),
-  seed: wholeNumber(0, 2 ** 32 - 1),
-  confidence: ofType('boolean'),
-  probabilities: ofType('boolean'),
-  substates: ofType('boolean'),
-  heads: ofType('boolean'),
-  constraints: {
-    expected: 'an object with any of require, forbid and top',
-    accepts: (value) => isObject(value) && (checkConstraintsForm(value), true),
-  },
-};
-
-/** @internal */
-export const CUTTING_RULES = { tokenizer: ofType('function'), splitter: ofType('function') };
-
-/** @internal */
-export const PARSER_RULES: Record<keyof ParserOptions, Rule> = {
-  search: oneOf(PARSER_CHOICES.search),
-  preset: oneOf(PARSER_CHOICES.preset),
-  guide: ofType('boolean'),
-  levels: listOf('whole numbers', Number.isInteger),
-  projectTags: ofType('boolean'),
-  threshold: {
-    expected: 'a number from 0',
-    accepts: (value) => typeof value === 'number' && value >= 0,
-  },
-  heuristic: oneOf(PARSER_CHOICES.heuristic),
-  part: oneOf(PARSER_CHOICES.part),
-  ...BUDGET_RULES,
-  ...HEAD_OPTION_RULES,
-  ...CUTTING_RULES,
-  ...INFERENCE_RULES,
-};

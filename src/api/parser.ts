@@ -1,18 +1,14 @@
 /** The parser as users hold it: text or tokens in, sentences out. */
 import { toBrackets } from '../formats/write-brackets.js';
-import { createSplitter } from '../text/input-formats.js';
-import type { Segment } from '../text/segment.js';
 import type { Tree } from '../tree/tree.js';
 import { check, checkOptions, ofType, oneOf } from '../base/check-options.js';
-import { Engine, formatOf, onlyTree } from './engine.js';
+import { Engine, onlyTree, segmentsOf } from './engine.js';
 import type { Model } from './model.js';
 import { givenTokens, ownSentences, type TokenInput } from './own-tokens.js';
+import { CUTTING_OPTIONS, INFERENCE_OPTIONS } from './option-table.js';
 import {
-  CUTTING_RULES,
-  INFERENCE_RULES,
   PARSER_CHOICES,
   type InferenceOptions,
-  type InputKind,
   type ParserOptions,
   type TextOptions,
 } from './parser-options.js';
@@ -41,19 +37,22 @@ export function createParser(model: Model, options?: ParserOptions): Parser {
       check('the text', text, ofType('string'));
       checkOptions(textOptions, {
         input: oneOf(PARSER_CHOICES.input),
-        ...CUTTING_RULES,
-        ...INFERENCE_RULES,
+        ...CUTTING_OPTIONS,
+        ...INFERENCE_OPTIONS,
       });
       const { input = 'text', splitter = options?.splitter, ...call } = textOptions;
+      // A file read into a string keeps its byte-order mark, which is no part of the first word.
+      const start = text.startsWith('\ufeff') ? 1 : 0;
       const segments =
-        splitter && input === 'text' ? ownSentences(text, splitter) : segmentsOf(text, input);
-      return segments.map((segment) => engine.parseSegment(segment, input, call));
+        splitter && input === 'text'
+          ? ownSentences(text, splitter)
+          : segmentsOf(text.slice(start), input, start);
+      return [...engine.parseSegments(segments, input, call)];
     },
     parseTokens(given, call = {}) {
       const tokens = givenTokens(given);
-      checkOptions(call, INFERENCE_RULES);
-      const text = tokens.map((token) => token.text).join(' ');
-      return engine.parseTokens({ text, start: 0 }, tokens, call);
+      checkOptions(call, INFERENCE_OPTIONS);
+      return engine.parseTokens(tokens, call);
     },
     logProbability(tree) {
       const accepts = (value: unknown): boolean =>
@@ -62,11 +61,4 @@ export function createParser(model: Model, options?: ParserOptions): Parser {
       return engine.logProbability(onlyTree(typeof tree === 'string' ? tree : toBrackets(tree)));
     },
   };
-}
-
-function segmentsOf(text: string, input: InputKind): Segment[] {
-  // A file read into a string keeps its byte-order mark, which is no part of the first word.
-  const start = text.startsWith('\ufeff') ? 1 : 0;
-  const splitter = createSplitter(formatOf(input), start);
-  return [...splitter.push(text.slice(start)), ...splitter.end()];
 }

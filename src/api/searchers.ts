@@ -17,6 +17,7 @@ export interface Searcher {
   tags: readonly string[];
   /** Throws if an option is given that this search has no use for. */
   check: (options: ParserOptions) => void;
+  /** Parses one sentence. A word's tag, if given, must be kept. */
   parse: (texts: readonly string[], tags: Tags, inference: Inference) => Parse;
   /** What scores a given tree. */
   chart: () => SentenceParser;

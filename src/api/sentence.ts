@@ -76,17 +76,15 @@ export function emptySentence({ kbest, samples, heads }: InferenceOptions = {}):
   return { text: '', brackets: '', tree, tokens: [], score: 0, fallback: null, ...lists };
 }
 
-/** @internal `source` is the text that the tokens were cut from, and its offset. */
+/** @internal `source` is what the words were cut from. Without it, `text` is the words with spaces between. */
 export function toSentence(
-  source: { text: string; start: number },
   words: TextToken[],
   parse: Parse,
   { substates, probabilities }: InferenceOptions = {},
+  source?: { text: string; start: number },
 ): Sentence {
-  const text = source.text.slice(
-    words[0].start - source.start,
-    words[words.length - 1].end - source.start,
-  );
+  const [{ start }, { end }] = [words[0], words[words.length - 1]];
+  const text = source?.text.slice(start - source.start, end - source.start) ?? spaced(words);
   const write = ({ tree, brackets }: Omit<Candidate, 'score'>): string =>
     substates ? toBrackets(withSubstates(tree)) : (brackets ?? toBrackets(tree));
   const { score, fallback, kbest, samples, heads, stats } = parse;
@@ -108,6 +106,11 @@ export function toSentence(
   if (heads) sentence.heads = heads;
   if (stats) sentence.stats = stats;
   return sentence;
+}
+
+/** @internal */
+export function spaced(words: readonly { text: string }[]): string {
+  return words.map(({ text }) => text).join(' ');
 }
 
 /** JSON has no infinity. */

@@ -11,7 +11,7 @@ import {
   ofType,
   oneOf,
   STRINGS,
-  type Rule,
+  type Validator,
 } from '../base/check-options.js';
 
 const isTree = (value: unknown): boolean =>
@@ -36,7 +36,7 @@ const isSearch = (value: unknown): boolean =>
   isObject(value) && typeof value.label === 'string' && STRINGS.accepts(value.candidates);
 
 /** @internal */
-const HEAD_RULES: Rule = {
+const HEAD_RULES: Validator = {
   expected: 'what readHeadRules returns',
   accepts: (value) =>
     isObject(value) &&

@@ -3,10 +3,9 @@
  * The line is extended, not written again, so every other field keeps its bytes: long numbers too.
  */
 import { EspalierError } from '../base/errors.js';
-import { createSplitter } from '../text/input-formats.js';
 import type { Segment } from '../text/segment.js';
 import { isObject } from '../base/check-options.js';
-import { formatOf } from '../api/engine.js';
+import { segmentsOf, type InputSegment, type OnRefusal } from '../api/engine.js';
 import type { InputKind } from '../api/parser-options.js';
 
 export interface DocumentFields {
@@ -16,23 +15,24 @@ export interface DocumentFields {
   outField: string;
 }
 
-export const USUAL_FIELDS: DocumentFields = { field: 'text', outField: 'sentences' };
+export const DEFAULT_FIELDS: DocumentFields = { field: 'text', outField: 'sentences' };
 
-interface Writers {
-  /** A sentence's JSON. */
-  sentence: (segment: Segment) => string;
-  /** Counts a failure, and gives its message. */
-  refuse: (error: unknown) => string;
+export interface DocumentRecord<Sentence> {
+  /** The document as it was read; for a line that is none, an object with `error` and the line. */
+  json: string;
+  /** The field that it gains: its sentences, or why it has none. */
+  added?: { name: string; value: Sentence[] | string };
 }
 
-/** A document that fails comes out with `error` in place of its sentences. Offsets count in its text. */
-export function renderDocument(
+/** Nothing for a blank line. The sentences' offsets count in the document's text. */
+export function parseDocument<Sentence>(
   { text: json, line, fault }: Segment,
   { field, outField }: DocumentFields,
   input: InputKind,
-  { sentence, refuse }: Writers,
-): string {
-  if (json.trim() === '' && !fault) return '';
+  parse: (segments: InputSegment[]) => Sentence[],
+  refuse: OnRefusal,
+): DocumentRecord<Sentence> | undefined {
+  if (json.trim() === '' && !fault) return undefined;
   let document: Record<string, unknown> | undefined;
   try {
     if (json !== '') document = objectIn(json);
@@ -44,17 +44,30 @@ export function renderDocument(
     if (Object.hasOwn(document, outField)) {
       throw bad(`this document has a field "${outField}" already; name another with --out-field`);
     }
-    const splitter = createSplitter(formatOf(input));
-    const segments = [...splitter.push(text), ...splitter.end()];
-    const sentences = segments.map((segment) => sentence({ ...segment, line }));
-    return extended(json, outField, `[${sentences.join(',')}]`);
+    const segments = segmentsOf(text, input).map((segment) => ({ ...segment, line }));
+    return { json, added: { name: outField, value: parse(segments) } };
   } catch (error) {
-    const message = refuse(error instanceof EspalierError ? error.at({ line }) : error);
-    if (!document) return JSON.stringify({ error: message, line: json || undefined });
+    if (!(error instanceof EspalierError)) throw error;
+    const message = refuse(error.at({ line }));
+    if (!document) return { json: JSON.stringify({ error: message, line: json || undefined }) };
     let name = 'error';
     while (Object.hasOwn(document, name)) name = `_${name}`;
-    return extended(json, name, JSON.stringify(message));
+    return { json, added: { name, value: message } };
   }
+}
+
+/** Its line of output. Each sentence must be JSON already. */
+export function writeDocument({ json, added }: DocumentRecord<string>): string {
+  if (!added) return json;
+  const { name, value } = added;
+  const open = json.trim().slice(0, -1).trimEnd();
+  const written = typeof value === 'string' ? JSON.stringify(value) : `[${value.join(',')}]`;
+  return `${open}${open === '{' ? '' : ','}${JSON.stringify(name)}:${written}}`;
+}
+
+/** The user's fields cross between threads as JSON, which may nest deeper than a clone can. */
+export function documentObject({ json, added }: DocumentRecord<unknown>): object {
+  return { ...objectIn(json), ...(added && { [added.name]: added.value }) };
 }
 
 function objectIn(json: string): Record<string, unknown> {
@@ -67,11 +80,6 @@ function objectIn(json: string): Record<string, unknown> {
   }
   if (isObject(value) && !Array.isArray(value)) return value;
   throw bad('this line is JSON, but not an object');
-}
-
-function extended(json: string, name: string, value: string): string {
-  const open = json.trim().slice(0, -1).trimEnd();
-  return `${open}${open === '{' ? '' : ','}${JSON.stringify(name)}:${value}}`;
 }
 
 function bad(reason: string): EspalierError {

@@ -14,10 +14,15 @@ export interface ProgressOptions {
 }
 
 export class InputProgress {
+  /** Draws on standard error. */
   private readonly display = new ProgressDisplay(process.stderr);
+  /** The bytes of all the input; NaN if some is a pipe. */
   private readonly size: number;
+  /** How many have been read. */
   private bytes = 0;
+  /** When the display may next be drawn, in milliseconds. */
   private due: number;
+  /** Whether it has been drawn at all. */
   private shown = false;
 
   /** `files` are all that will be read, with `-` for standard input. A pipe has no known end. */

@@ -7,18 +7,39 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { EspalierError } from '../base/errors.js';
 import { writeError } from '../node/io/write-file.js';
-
-/** In the order of `--help`. Each is a file in commands/ that exports `register`. */
-const COMMANDS = {
-  'Parsing:': ['parse', 'playground', 'serve', 'cluster', 'berkeley'],
-  'Models:': ['train', 'inspect', 'convert-model'],
-  'Trees:': ['eval', 'convert', 'grep', 'draw'],
-  'Other searches:': ['bitext', 'align', 'fst'],
-};
+import { addExamples } from './examples.js';
 
 interface CommandFile {
+  /** Adds the command to the program. */
   register: (program: Command) => void;
 }
+
+/** By heading, in the order of `--help`. */
+const COMMANDS: Record<string, Record<string, () => Promise<CommandFile>>> = {
+  'Parsing:': {
+    parse: () => import('./commands/parse/command.js'),
+    playground: () => import('./commands/playground.js'),
+    serve: () => import('./commands/serve.js'),
+    cluster: () => import('./commands/cluster/command.js'),
+    berkeley: () => import('./commands/berkeley.js'),
+  },
+  'Models:': {
+    train: () => import('./commands/train.js'),
+    inspect: () => import('./commands/inspect.js'),
+    'convert-model': () => import('./commands/convert-model.js'),
+  },
+  'Trees:': {
+    eval: () => import('./commands/eval.js'),
+    convert: () => import('./commands/convert.js'),
+    grep: () => import('./commands/grep/command.js'),
+    draw: () => import('./commands/draw/command.js'),
+  },
+  'Other searches:': {
+    bitext: () => import('./commands/bitext.js'),
+    align: () => import('./commands/align.js'),
+    fst: () => import('./commands/fst.js'),
+  },
+};
 
 async function main(): Promise<void> {
   const manifest = createRequire(import.meta.url)('../../package.json') as Record<string, string>;
@@ -28,15 +49,16 @@ async function main(): Promise<void> {
     .showHelpAfterError('Add --help to see the usage.')
     .exitOverride();
   const named = Object.values(COMMANDS)
-    .flat()
+    .flatMap((commands) => Object.keys(commands))
     .find((name) => name === process.argv[2]);
-  for (const [group, names] of Object.entries(COMMANDS)) {
-    program.commandsGroup(group);
-    // Only the one that is named is loaded, which keeps the start short.
-    for (const name of names.filter((name) => name === (named ?? name))) {
-      ((await import(`./commands/${name}.js`)) as CommandFile).register(program);
+  for (const [heading, commands] of Object.entries(COMMANDS)) {
+    program.commandsGroup(heading);
+    for (const [name, load] of Object.entries(commands)) {
+      // Only the one that is named is loaded, which keeps the start short.
+      if (name === (named ?? name)) (await load()).register(program);
     }
   }
+  addExamples(program);
   await program.parseAsync();
 }
 

@@ -9,7 +9,9 @@ const SETTLING_TIME = 3000;
 export class ProgressDisplay {
   /** The first report. A resumed run starts part way, and its pace is measured from there. */
   private origin: { time: number; fraction: number } | undefined;
+  /** When the last line went to a log, in milliseconds. */
   private loggedAt = -Infinity;
+  /** Present while one is on the terminal. */
   private bar: Bars.SingleBar | undefined;
 
   constructor(

@@ -4,8 +4,11 @@ import { checkDepth } from '../tree/nesting.js';
 import { isLeaf, type Tree } from '../tree/tree.js';
 
 export interface Bracket {
+  /** As it is compared. */
   label: string;
+  /** Its first word, among those that count. */
   start: number;
+  /** The word after its last. */
   end: number;
 }
 

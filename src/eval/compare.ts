@@ -29,6 +29,7 @@ export type Analysis = Tree | Dependencies | null;
 export interface Comparison {
   /** The gold words, punctuation included. A sentence without any is not scored. */
   length: number;
+  /** What this sentence adds to the totals. */
   counts: SentenceCounts;
   /** The gold, test and matched ones; absent if either side has no phrases. */
   brackets?: Bracket[][];
@@ -36,7 +37,9 @@ export interface Comparison {
 
 /** A cleaned tree: the root's children, and the words under them. */
 interface Sentence {
+  /** The root's children. */
   phrases: Tree[];
+  /** The leaves under them. */
   words: Leaf[];
 }
 
@@ -45,8 +48,11 @@ export function isTree(analysis: Analysis): analysis is Tree {
 }
 
 export class Comparer {
+  /** Finds the dependencies of trees. */
   private readonly finder: HeadFinder;
+  /** The labels whose brackets do not count. */
   private readonly ignored: Set<string>;
+  /** The gold tags whose words do not count. */
   private readonly punctuation: Set<string>;
 
   constructor(private readonly options: EvaluateOptions) {

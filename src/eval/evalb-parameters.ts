@@ -4,13 +4,21 @@ import { EspalierError } from '../base/errors.js';
 import { excerpt } from '../formats/format-reader.js';
 
 export interface EvalbParameters {
+  /** MAX_ERROR: how many sentences with errors are tolerated. */
   maxErrors: number;
+  /** CUTOFF_LEN: the longest sentence in the second summary. */
   cutoffLength: number;
+  /** LABELED: whether brackets must agree in label to match. */
   labelled: boolean;
+  /** DELETE_LABEL: brackets, or tags with their words, that are left out. */
   deleteLabels: Set<string>;
+  /** DELETE_LABEL_FOR_LENGTH: tags whose words do not count in a sentence's length. */
   deleteLabelsForLength: Set<string>;
+  /** QUOTE_LABEL: tags whose quote marks are kept if the other tree keeps them. */
   quoteLabels: Set<string>;
+  /** EQ_LABEL: pairs of labels that match. */
   equalLabels: [string, string][];
+  /** EQ_WORD: pairs of words that match. */
   equalWords: [string, string][];
 }
 

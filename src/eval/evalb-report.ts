@@ -14,7 +14,9 @@ const HEADINGS = [
 
 /** The sentences that one summary covers. */
 class Group {
+  /** The sums over the valid sentences. */
   readonly valid = new Tally();
+  /** How many sentences have each status. */
   readonly counts = { all: 0, valid: 0, error: 0, skip: 0 };
 
   add(sentence: EvalbSentence): void {
@@ -26,7 +28,9 @@ class Group {
 
 /** Gives the report's lines, without their line ends, as the sentences come. */
 export class EvalbReport {
+  /** Every sentence. */
   private readonly all = new Group();
+  /** Those up to the cut-off length. */
   private readonly short = new Group();
 
   constructor(private readonly cutoffLength: number) {}

@@ -12,22 +12,29 @@ import type { EvalbParameters } from './evalb-parameters.js';
 import { NO_COUNTS, type SentenceCounts } from './tally.js';
 
 export interface EvalbSentence extends SentenceCounts {
+  /** Only a valid sentence counts in the totals. */
   status: 'valid' | 'error' | 'skip';
+  /** The gold words, less those of DELETE_LABEL_FOR_LENGTH. */
   length: number;
 }
 
 interface Line {
+  /** Those on the line: usually one. */
   trees: Tree[];
+  /** Their leaves. */
   words: Leaf[];
   /** For each word, whether it escapes deletion. */
   kept: boolean[];
+  /** Why the line could not be read. */
   fault?: EspalierError;
 }
 
 const QUOTE_WORDS = ["'", '"', '/'];
 
 export class EvalbScorer {
+  /** How many lines have been scored. */
   private line = 0;
+  /** How many of them had errors. */
   private errors = 0;
 
   /** `onError` hears of each sentence that is left out for an error. */

@@ -21,7 +21,9 @@ export interface Evaluation {
 
 /** What can be scored when either side has dependencies and no phrases. */
 export interface DependencyEvaluation {
+  /** Over every sentence. */
   all: WordScores;
+  /** Over the sentences of at most 40 words. */
   upTo40: WordScores;
 }
 
@@ -53,10 +55,13 @@ export function evaluate(
 
 /** @internal */
 export class Totals {
+  /** Over every sentence. */
   private readonly all = new Tally();
+  /** Over the sentences of at most 40 words. */
   private readonly short = new Tally();
   /** For each label, its gold, test and matched brackets. */
   private readonly labels = new Map<string, [number, number, number]>();
+  /** Whether both sides have had phrases in every sentence. */
   private hasPhrases = true;
 
   add({ length, counts, brackets }: Comparison): void {

@@ -33,13 +33,21 @@ export interface Scores extends BracketScores, WordScores {
 }
 
 export interface SentenceCounts {
+  /** Whether there is no test tree. */
   failed: boolean;
+  /** The words that count. */
   words: number;
+  /** Those with the gold tag. */
   correctTags: number;
+  /** Those with the gold head. EVALB does not count them. */
   correctHeads?: number;
+  /** The gold brackets. */
   gold: number;
+  /** The test brackets. */
   test: number;
+  /** The brackets in both. */
   matched: number;
+  /** The test brackets that cross a gold one. */
   crossing: number;
 }
 
@@ -67,11 +75,17 @@ const SUMMED = ['words', 'correctTags', 'correctHeads', 'gold', 'test', 'matched
 
 /** Running sums, so that memory does not grow with the number of sentences. */
 export class Tally {
+  /** Each count, summed over the sentences. */
   readonly sums = { ...NO_COUNTS, correctHeads: 0 };
+  /** How many were added. */
   private sentences = 0;
+  /** Those with a test tree. */
   private parsed = 0;
+  /** Those whose brackets all match. */
   private exact = 0;
+  /** Those with no crossing bracket. */
   private noCrossing = 0;
+  /** Those with at most two. */
   private fewCrossing = 0;
 
   add(counts: SentenceCounts): void {

@@ -5,8 +5,11 @@ import { isLeaf, type Tree } from '../tree/tree.js';
 import { byId, make, note } from './dom.js';
 
 interface Bracket {
+  /** The phrase's. */
   label: string;
+  /** Its first word. */
   start: number;
+  /** The word after its last. */
   end: number;
 }
 

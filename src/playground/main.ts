@@ -4,7 +4,7 @@ import type { Sentence } from '../api/sentence.js';
 import { byId, make, sentenceOf } from './dom.js';
 import { ModelLoader, type LoadedModel } from './model-loader.js';
 import { PruningCard } from './pruning-card.js';
-import { Remote } from './remote.js';
+import { WorkerClient } from './worker-client.js';
 import { SearchesCard } from './searches-card.js';
 import { TreeCard } from './tree-card.js';
 
@@ -19,15 +19,23 @@ const EXAMPLES = {
 const MOST_CHARACTERS = 10_000;
 
 class Playground {
+  /** The box that the user types in. */
   private readonly text = byId<HTMLTextAreaElement>('text');
+  /** The menu of input formats. */
   private readonly input = byId<HTMLSelectElement>('input');
-  private readonly remote = new Remote();
+  /** The worker that parses. */
+  private readonly remote = new WorkerClient();
+  /** The card of bracket posteriors. */
   private readonly pruning = new PruningCard();
+  /** The card that compares the searches. */
   private readonly searches = new SearchesCard();
+  /** The card that draws the tree. */
   private readonly trees = new TreeCard((sentence) => this.explain(sentence));
+  /** Absent until one has loaded. */
   private model: LoadedModel | undefined;
   /** The words that the lower cards are about. */
   private explained: string | undefined;
+  /** `stale` means that the text changed while it was being parsed. */
   private state: 'idle' | 'parsing' | 'stale' = 'idle';
 
   start(): Promise<void> {

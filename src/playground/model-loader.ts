@@ -1,10 +1,11 @@
 /** Getting a model into the worker: the site's own with its progress shown, or a user's file. */
 import { download } from '../base/file-source.js';
-import type { ModelFile, ModelSummary } from './analyst.js';
+import type { ModelFile, ModelSummary } from './model-session.js';
 import { byId, make, sentenceOf } from './dom.js';
-import type { Remote } from './remote.js';
+import type { WorkerClient } from './worker-client.js';
 
 export interface LoadedModel extends ModelSummary {
+  /** Kept, so that another worker can load it too. */
   file: ModelFile;
 }
 
@@ -16,10 +17,11 @@ const megabytes = (bytes: number): string => (bytes / 1e6).toFixed(1);
 export class ModelLoader {
   /** Set once a user's model is in the worker, which the site's must then not replace. */
   private ownName: string | undefined;
+  /** Settles when the user's latest file has been loaded or refused. */
   private reading = Promise.resolve();
 
   constructor(
-    private readonly remote: Remote,
+    private readonly remote: WorkerClient,
     private readonly onLoad: (model: LoadedModel) => void,
   ) {
     const picker = byId<HTMLInputElement>('file');

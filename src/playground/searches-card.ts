@@ -2,9 +2,9 @@
 import { svgDocument } from '../draw/svg.js';
 import { triangle } from '../draw/triangle.js';
 import type { AgendaSearch } from '../search/parsing/searches.js';
-import type { Effort, ModelFile } from './analyst.js';
+import type { SearchStats, ModelFile } from './model-session.js';
 import { byId, make, note, plural, sentenceOf, svgElement } from './dom.js';
-import { Remote } from './remote.js';
+import { WorkerClient } from './worker-client.js';
 
 const NAMES: Record<AgendaSearch, string> = {
   ucs: 'Uniform cost',
@@ -16,18 +16,21 @@ const NAMES: Record<AgendaSearch, string> = {
 const MOST_WORDS = 15;
 
 interface Task {
+  /** The sentence to search. */
   words: string[];
+  /** The model, for a worker of this card's own. */
   file: ModelFile;
+  /** A lexicalized model has fewer searches. */
   isLatent: boolean;
 }
 
 /** A text is why the search failed. */
-type Outcomes = Map<AgendaSearch, Effort | string>;
+type Outcomes = Map<AgendaSearch, SearchStats | string>;
 
 export class SearchesCard {
   private readonly button = byId<HTMLButtonElement>('compare');
   private readonly status = byId('searches-status');
-  private remote: Remote | undefined;
+  private remote: WorkerClient | undefined;
 
   show(task?: Task): void {
     this.stop();
@@ -45,7 +48,7 @@ export class SearchesCard {
 
   private async compare({ words, file, isLatent }: Task): Promise<void> {
     this.stop();
-    const remote = (this.remote = new Remote());
+    const remote = (this.remote = new WorkerClient());
     const loaded = remote.call('load', file);
     const outcomes: Outcomes = new Map();
     for (const search of Object.keys(NAMES) as AgendaSearch[]) {

@@ -1,13 +1,13 @@
-/** The worker's entry: it answers the calls of remote.ts, in the order that they come. */
-import { Analyst } from './analyst.js';
-import type { Call, Reply } from './remote.js';
+/** The worker's entry: it answers the calls of worker-client.ts, in the order that they come. */
+import { ModelSession } from './model-session.js';
+import type { Call, Reply } from './worker-client.js';
 
-const analyst = new Analyst();
+const session = new ModelSession();
 let done = Promise.resolve();
 
 async function answer({ method, args }: Call): Promise<Reply> {
   try {
-    return { result: await (analyst[method] as (...args: unknown[]) => unknown)(...args) };
+    return { result: await (session[method] as (...args: unknown[]) => unknown)(...args) };
   } catch (error) {
     return { error: (error as Error).message };
   }

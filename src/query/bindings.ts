@@ -22,7 +22,9 @@ enum Binds {
 const STEPS_PER_TRY = 20;
 
 export class BindingSearch {
+  /** What each part of the pattern binds, once that is known. */
   private readonly binds = new Map<Condition, Binds>();
+  /** The names that other parts of the pattern refer to. */
   private readonly referredTo = new Set<string>();
 
   /** With `everyWay`, all the nodes that a name can stand for are found, not just the first. */

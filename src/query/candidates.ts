@@ -13,15 +13,20 @@ import type { Steps } from './steps.js';
 export type NodeSet = Uint8Array;
 
 interface Entry {
+  /** Whether every node in `set` meets the condition, whatever the names stand for. */
   exact: boolean;
   /** The tree that `set` and `empty` belong to. */
   tree: number;
+  /** The nodes that may meet it. */
   set: NodeSet;
+  /** Whether there are none. */
   empty: boolean;
 }
 
 export class Candidates {
+  /** One for each part of the pattern that has been asked about. */
   private readonly entries = new Map<Condition, Entry>();
+  /** Counts the trees, so that an entry of an earlier one is known to be stale. */
   private tree = 0;
 
   constructor(

@@ -12,7 +12,9 @@ export interface Move {
 
 /** A group of a regular expression, whose text must be the same wherever the variable stands. */
 export interface Variable {
+  /** As the pattern writes it, after the `%`. */
   name: string;
+  /** The group's number in the expression. */
   group: number;
 }
 

@@ -9,6 +9,7 @@ const CONTEXT = 50;
 const WIDE = /[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Hang}\p{EPres}\u3000-\u303f\uff01-\uff60]/u;
 
 export class Cursor {
+  /** How many brackets are open here. */
   private depth = 0;
 
   /** Reads `pattern` from `at` up to `end`. */

@@ -43,12 +43,19 @@ const STEPS_PER_BINDING = 100;
 export class TreeSearch {
   /** The names that the pattern gives. */
   readonly names: string[];
+  /** The parsed pattern. */
   private readonly condition: Condition;
+  /** The work that is left for the present tree. */
   private readonly steps: Steps;
+  /** The present tree. */
   private readonly nodes: Nodes;
+  /** The nodes that may meet each condition. */
   private readonly candidates: Candidates;
+  /** Finds the ways to give the names to nodes. */
   private readonly bindings: BindingSearch;
+  /** Whether every such way is wanted, not only the first. */
   private readonly all: boolean;
+  /** The labels met so far that have no head rule. */
   private readonly missingRules: string[] = [];
 
   constructor(pattern: string, { all = false, headRules, maxSteps }: GrepOptions = {}) {

@@ -13,12 +13,17 @@ export const NONE = -1;
 const STEPS_PER_NODE = 10;
 
 export class Nodes {
+  /** How many nodes the present tree has. */
   size = 0;
+  /** For a word, the word. */
   readonly label: string[] = [];
   /** For a word, the leaf that holds it. */
   readonly source: Tree[] = [];
+  /** NONE for the root. */
   readonly parent: number[] = [];
+  /** The sister on its left, or NONE. */
   readonly previous: number[] = [];
+  /** NONE if it has no children. */
   readonly lastChild: number[] = [];
   /** The number after the node's last descendant. */
   readonly end: number[] = [];
@@ -30,7 +35,9 @@ export class Nodes {
   readonly wordsBefore: number[] = [];
   /** The node of each word. */
   readonly words: number[] = [];
+  /** How many words have been added. */
   private wordCount = 0;
+  /** The head child of each node for which it has been found. */
   private readonly heads = new Map<number, number>();
 
   constructor(

@@ -18,6 +18,7 @@ const MAX_PATTERN_LENGTH = 100_000;
 const MAX_PATTERN_NODES = 500;
 
 export interface Pattern {
+  /** What a matching node must meet. */
   condition: Condition;
   /** The names that it gives to nodes. */
   names: string[];
@@ -44,9 +45,13 @@ export function parsePattern(text: string): Pattern {
 class PatternParser {
   /** The names that may be referred to here. */
   private known = new Set<string>();
+  /** How many negations are open here. */
   private negations = 0;
+  /** The node descriptions read so far, which are limited. */
   private nodes = 0;
+  /** The states of the regular expressions so far, which are limited too. */
   private regexStates = 0;
+  /** How labels and names are spelled here, which differs between braces. */
   private words = WORDS.usual;
 
   constructor(private readonly cursor: Cursor) {}

@@ -4,6 +4,7 @@ import { EspalierError } from '../base/errors.js';
 const DEFAULT_MAX_STEPS = 50_000_000;
 
 export class Steps {
+  /** What the present tree may still take. */
   private left: number;
 
   constructor(private readonly most = DEFAULT_MAX_STEPS) {

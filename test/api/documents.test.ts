@@ -1,16 +1,16 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { USUAL_FIELDS } from '../../src/batch/documents.js';
-import { createRenderer } from '../../src/batch/render.js';
+import { DEFAULT_FIELDS } from '../../src/batch/documents.js';
+import { createBatchParser } from '../../src/batch/parse-batch.js';
 import { toyModel } from '../toy-corpus.js';
 
 const model = { bytes: await toyModel(), file: 'toy' };
-const render = createRenderer({
+const render = createBatchParser({
   model,
   options: {},
   input: 'text',
   output: 'json',
-  documents: USUAL_FIELDS,
+  documents: DEFAULT_FIELDS,
 });
 const SOUND = '{"id": 17, "tags": ["a", {"b": null}], "text": "It fell. She saw \\"a\\" bird."} ';
 

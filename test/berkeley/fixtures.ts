@@ -2,7 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'vitest';
-import { createBerkeleyRenderer, readFlags } from '../../src/batch/berkeley-render.js';
+import { createBerkeleyBatchParser } from '../../src/batch/berkeley-batch.js';
+import { readFlags } from '../../src/berkeley/command/options.js';
 import { Model } from '../../src/api/model.js';
 import { loadModel } from '../../src/node/model/model-files.js';
 
@@ -26,7 +27,7 @@ export const JAR = new Map(
 export function render(model, flags, sentences = SENTENCES) {
   const berkeley = readFlags(['-gr', 'loaded', ...flags.split(' ').filter(Boolean)]);
   const segments = sentences.map((text, i) => ({ text, line: i + 1, start: 0 }));
-  const renderer = createBerkeleyRenderer({ model: Model.open(model), berkeley });
+  const renderer = createBerkeleyBatchParser({ model: Model.open(model), berkeley });
   const { text, ...messages } = renderer({ file: 'input', segments });
   return { lines: linesOf(text), ...messages };
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Engine } from '../../src/api/engine.js';
+import { createParser } from '../../src/api/parser.js';
 import { describeModel, modelFromBytes } from '../../src/api/model.js';
 import { EspalierError } from '../../src/base/errors.js';
 import { pack, unpack } from '../../src/base/container.js';
@@ -19,7 +19,7 @@ const UNLABELLED =
   '(ROOT (X (X (DT The) (JJ tall) (NN gardener)) (VBD moved) (X (DT a) (NN branch) (X (IN of) (X (DT the) (NN hedge)))) (. .)))';
 
 const parse = (model, options = {}, text = TEXT) =>
-  new Engine(model, options).parseSegment({ text, start: 0, line: 1 }, 'tokens');
+  createParser(model, options).parse(text, { input: 'tokens' })[0];
 
 test.each([
   ['factored', {}, PHRASES, -49.0625],

@@ -8,7 +8,9 @@ import { javaWords } from '../gr/java-text.js';
 import type { BerkeleyOptions } from './options.js';
 
 export interface InputSentence {
+  /** With brackets under their Penn names. */
   words: string[];
+  /** With -useGoldPOS, a tag for each word. */
   tags?: string[];
   /** In Charniak's format, what the sentence is called. */
   name?: string;
@@ -16,6 +18,7 @@ export interface InputSentence {
 
 /** Joins lines into sentences, which blank lines end. */
 export class ColumnSplitter {
+  /** The lines of the sentence that has not ended yet. */
   private open: Segment | undefined;
 
   push(lines: readonly Segment[]): Segment[] {

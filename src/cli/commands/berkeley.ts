@@ -1,14 +1,14 @@
 /** `espalier berkeley`: the Berkeley Parser's flags and output, in place of `java -jar`. */
 import type { Command } from 'commander';
+import { ColumnSplitter } from '../../berkeley/command/input.js';
 import {
-  ColumnSplitter,
   describeFlags,
   idleFlags,
   readFlags,
   type BerkeleyOptions,
-} from '../../batch/berkeley-render.js';
+} from '../../berkeley/command/options.js';
 import { Model } from '../../api/model.js';
-import type { Batch } from '../../batch/render.js';
+import type { Batch } from '../../batch/batch.js';
 import { readText } from '../../node/io/decode.js';
 import { sourceName } from '../../node/io/file-error.js';
 import { loadModel, textFormPrefix } from '../../node/model/model-files.js';
@@ -42,12 +42,11 @@ async function parse(options: BerkeleyOptions): Promise<void> {
   const sink = outputFile === undefined ? standardOutput : fileOutput(outputFile);
   let complete = false;
   try {
-    await pool.run(options.useGoldPOS ? inColumns(lines) : lines, (rendered) => {
-      for (const message of [...(rendered.notes ?? []), ...rendered.failures])
-        console.error(message);
-      if (rendered.failures.length > 0) process.exitCode = 1;
-      return sink.write(rendered.text);
-    });
+    for await (const { result } of pool.stream(options.useGoldPOS ? inColumns(lines) : lines)) {
+      for (const message of [...(result.notes ?? []), ...result.failures]) console.error(message);
+      if (result.failures.length > 0) process.exitCode = 1;
+      await sink.write(result.text);
+    }
     complete = true;
   } finally {
     await sink.close(complete);

@@ -6,6 +6,7 @@ import { counted, InputProgress } from '../input-progress.js';
 import { standardOutput } from '../output.js';
 import { formatFlags, readingOptions, type TreebankFlags } from '../flags/treebank.js';
 
+/** Each field is the flag of that name, which `--help` describes. */
 interface EvalFlags extends TreebankFlags {
   output: 'text' | 'json';
   byLabel?: boolean;

@@ -7,6 +7,7 @@ import { choice, count } from '../flags/common.js';
 type Description = ReturnType<typeof describeModel>;
 type Fact = [name: string, value: string | number];
 
+/** Each field is the flag of that name, which `--help` describes. */
 interface InspectFlags {
   model?: string;
   output: 'text' | 'json';

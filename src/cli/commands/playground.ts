@@ -6,20 +6,21 @@ import { wholeNumber } from '../../base/check-options.js';
 import { EspalierError } from '../../base/errors.js';
 import { count } from '../flags/common.js';
 
+/** Each field is the flag of that name, which `--help` describes. */
 interface PlaygroundFlags {
   model?: string;
   port?: number;
   export?: string;
 }
 
-const USUAL_PORT = 7350;
+const DEFAULT_PORT = 7350;
 const REASONS = new Map([
   ['EADDRINUSE', 'it is in use'],
   ['EACCES', 'permission is denied'],
 ]);
 
 export function register(program: Command): void {
-  const port = `on 127.0.0.1; 0 is any free one (default: ${USUAL_PORT}, if it is free)`;
+  const port = `on 127.0.0.1; 0 is any free one (default: ${DEFAULT_PORT}, if it is free)`;
   program
     .command('playground')
     .description('serve a page that parses in the browser as you type')
@@ -39,7 +40,7 @@ async function playground({ model, port, export: folder }: PlaygroundFlags): Pro
     await writeSite(site, folder);
     return console.log(`Wrote ${site.size} files to ${folder}. Any static host can serve them.`);
   }
-  const server: Server = await serveSite(site, port ?? USUAL_PORT).catch(
+  const server: Server = await serveSite(site, port ?? DEFAULT_PORT).catch(
     ({ code = '', message }: NodeJS.ErrnoException) => {
       if (port === undefined) return serveSite(site, 0);
       const reason = `port ${port} cannot be used: ${REASONS.get(code) ?? message}`;

@@ -8,9 +8,10 @@ import { readModelFile } from '../../node/model/model-files.js';
 import type { ServerOptions } from '../../node/server/server.js';
 import { BUDGET_RULES } from '../../search/budget.js';
 import { count } from '../flags/common.js';
-import { addSearchFlags, searchOf } from '../flags/parse-search.js';
+import { addSearchFlags, searchOf } from '../flags/parser-options.js';
 import { amount } from '../flags/search.js';
 
+/** Each field is the flag of that name, which `--help` describes. */
 interface ServeFlags extends SearchOptions, Omit<ServerOptions, 'version' | 'onWarning'> {
   model?: string;
   headRules?: string;

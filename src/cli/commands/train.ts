@@ -20,6 +20,7 @@ import { choice, count, protectInputs } from '../flags/common.js';
 import { duration, ProgressDisplay } from '../progress.js';
 import { readingOptions, treebankFlags, TREEBANKS, type TreebankFlags } from '../flags/treebank.js';
 
+/** Each field is the flag of that name, which `--help` describes. */
 interface TrainFlags
   extends
     TreebankFlags,

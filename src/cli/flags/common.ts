@@ -1,7 +1,7 @@
 /** What the commands' flags have in common. */
 import { statSync, fstatSync, type Stats } from 'node:fs';
 import { InvalidArgumentError, Option } from 'commander';
-import type { Rule } from '../../base/check-options.js';
+import type { Validator } from '../../base/check-options.js';
 import { EspalierError } from '../../base/errors.js';
 
 export function choice(flags: string, description: string, choices: readonly string[]): Option {
@@ -9,7 +9,7 @@ export function choice(flags: string, description: string, choices: readonly str
 }
 
 /** A whole number, held to the library's own rule for it. */
-export function count(flags: string, description: string, rule: Rule): Option {
+export function count(flags: string, description: string, rule: Validator): Option {
   return new Option(flags, description).argParser((text) => {
     if (/^\d+$/.test(text) && rule.accepts(Number(text))) return Number(text);
     throw new InvalidArgumentError(`It must be ${rule.expected}.`);

@@ -8,6 +8,7 @@ export const PICTURE_FORMATS = ['terminal', 'svg', 'png', 'latex'] as const;
 
 export type PictureFormat = (typeof PICTURE_FORMATS)[number];
 
+/** Each field is the flag of that name, which `--help` describes. */
 export interface PictureFlags {
   outFile?: string;
   direction?: 'auto' | 'ltr' | 'rtl';

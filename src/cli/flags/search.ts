@@ -1,10 +1,10 @@
 /** What the commands that search on the agenda have in common. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { Rule } from '../../base/check-options.js';
+import type { Validator } from '../../base/check-options.js';
 import { BUDGET_RULES } from '../../search/budget.js';
 
 /** A number that may have a fraction, held to the library's own rule for it. */
-export function amount(flags: string, description: string, rule: Rule): Option {
+export function amount(flags: string, description: string, rule: Validator): Option {
   return new Option(flags, description).argParser((text) => {
     if (text.trim() !== '' && rule.accepts(Number(text))) return Number(text);
     throw new InvalidArgumentError(`It must be ${rule.expected}.`);

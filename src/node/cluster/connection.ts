@@ -11,7 +11,9 @@ const GREETING_MILLISECONDS = 10_000;
 export type JobQueue = Queue<JobData, string>;
 
 export class Cluster {
+  /** Those opened so far, by name. */
   private readonly queues = new Map<string, JobQueue>();
+  /** Whether the loss of the connection is now intended. */
   private closing = false;
 
   private constructor(

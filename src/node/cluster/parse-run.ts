@@ -1,6 +1,7 @@
 /** Parsing a corpus on the cluster: cutting it into jobs, and reading their results in order. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createRenderer, type Batch, type ParseJob, type Rendered } from '../../batch/render.js';
+import type { Batch, BatchResult, ParseJob } from '../../batch/batch.js';
+import { createBatchParser } from '../../batch/parse-batch.js';
 import { EspalierError } from '../../base/errors.js';
 import { segmentKey, sha256, type Identity } from '../corpus/identity.js';
 import { mapInOrder } from '../threads/in-order.js';
@@ -24,18 +25,21 @@ interface Extent {
   to: string | null;
 }
 
-export type Piece = Batch & Extent;
-export type Result = Rendered & Extent;
+export type JobInput = Batch & Extent;
+export type JobResult = BatchResult & Extent;
 
-/** `fraction` is the share of the run that is done with this result, if that is known. */
-export interface Collected {
-  result: Result;
+export interface CollectedResult {
+  /** That of one job. */
+  result: JobResult;
+  /** The share of the run that is done with it, if that is known. */
   fraction?: number;
 }
 
-export interface Numbered {
+export interface NumberedJob {
+  /** From 0. */
   index: number;
-  piece: Piece;
+  /** What its worker gets. */
+  input: JobInput;
   /** The segments up to its end. */
   end: number;
 }
@@ -46,7 +50,7 @@ export function startParsing(
   { timeout, ...plan }: { identity: Identity; name?: string; timeout?: number },
 ): Promise<Run> {
   // A bad model or option is refused here, and not by every worker.
-  createRenderer(job);
+  createBatchParser(job);
   const { model, ...settings } = job;
   return Run.start(
     cluster,
@@ -56,15 +60,15 @@ export function startParsing(
 }
 
 /** The cuts depend on the segments alone, so a second submitter makes the same jobs. */
-export async function* cutIntoJobs(input: AsyncIterable<Batch>): AsyncIterable<Numbered> {
+export async function* cutIntoJobs(batches: AsyncIterable<Batch>): AsyncIterable<NumberedJob> {
   let [index, characters, end, from] = [0, 0, 0, ''];
   let batch: Batch = { segments: [] };
-  for await (const { file, segments } of input) {
+  for await (const { file, segments } of batches) {
     for (const segment of segments) {
       if (characters >= JOB_CHARACTERS || file !== batch.file) {
         if (characters > 0) {
           const to = sha256(from + batch.segments.map(segmentKey).join(''));
-          yield { index: index++, piece: { ...batch, from, to }, end };
+          yield { index: index++, input: { ...batch, from, to }, end };
           from = to;
         }
         [batch, characters] = [{ file, segments: [] }, 0];
@@ -74,17 +78,17 @@ export async function* cutIntoJobs(input: AsyncIterable<Batch>): AsyncIterable<N
       characters += segment.text.length + 1;
     }
   }
-  if (characters > 0) yield { index, piece: { ...batch, from, to: null }, end };
+  if (characters > 0) yield { index, input: { ...batch, from, to: null }, end };
 }
 
 /**
  * Passes results on if they cover the input after `reached` exactly once. They would not if it
  * had changed since, or if releases with different sentence splitters had cut it.
  */
-export async function* seamless(
-  results: AsyncIterable<Collected>,
+export async function* checkContiguous(
+  results: AsyncIterable<CollectedResult>,
   reached: string | null = '',
-): AsyncIterable<Collected> {
+): AsyncIterable<CollectedResult> {
   const misfit = (): EspalierError =>
     new EspalierError(
       'cluster',
@@ -102,21 +106,22 @@ export async function* seamless(
 /** Adds the jobs from `first` on, and gives each once Redis has it. It runs `ahead` of its reader. */
 export async function* submit(
   run: Run,
-  jobs: AsyncIterable<Numbered>,
+  jobs: AsyncIterable<NumberedJob>,
   first: number,
   ahead = PIPELINE,
-): AsyncIterable<Numbered> {
-  async function* wanted(): AsyncIterable<Numbered> {
+): AsyncIterable<NumberedJob> {
+  async function* wanted(): AsyncIterable<NumberedJob> {
     let total = 0;
     for await (const job of jobs) if (total++ >= first) yield job;
     await run.note('total', total);
   }
-  const add = (job: Numbered): Promise<Numbered> => run.add(job.index, job.piece).then(() => job);
+  const add = (job: NumberedJob): Promise<NumberedJob> =>
+    run.add(job.index, job.input).then(() => job);
   yield* mapInOrder(wanted(), add, () => ahead);
 }
 
-export function resultOf(bytes: Buffer): Result {
-  return JSON.parse(bytes.toString()) as Result;
+export function resultOf(bytes: Buffer): JobResult {
+  return JSON.parse(bytes.toString()) as JobResult;
 }
 
 /** The results from job `first` on, of a run that another process submits, or has submitted. */
@@ -124,7 +129,7 @@ export async function* collect(
   run: Run,
   first: number,
   log: (message: string) => void,
-): AsyncIterable<Collected> {
+): AsyncIterable<CollectedResult> {
   const { name } = run.record;
   let { total } = await run.state();
   for (let index = first, polls = 0; index !== total;) {

@@ -40,8 +40,11 @@ export interface RunState {
 }
 
 export class Run<Settings = unknown> {
+  /** The queue of its jobs, which other runs share. */
   private readonly queue: JobQueue;
+  /** The jobs before this one have been removed by this process. */
   private released: number | undefined;
+  /** Whether the lack of a worker has been looked into. */
   private warned = false;
 
   private constructor(

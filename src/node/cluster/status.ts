@@ -6,17 +6,23 @@ import type { RunKind } from './stored.js';
 
 /** The counts are of jobs. */
 export interface RunStatus {
+  /** The run's. */
   name: string;
+  /** Whether it parses or trains. */
   kind: RunKind;
   /** Those that can take its jobs. */
   workers: number;
   /** Null until the last has been submitted. */
   total: number | null;
+  /** Not yet taken by a worker. */
   waiting: number;
+  /** Being worked on. */
   active: number;
   /** Finished, and not yet collected. */
   done: number;
+  /** Given up after all their attempts. */
   failed: number;
+  /** In the output, and gone from Redis. */
   collected: number;
 }
 

@@ -8,8 +8,11 @@ export const VERSION = 1;
 export type RunKind = 'parse' | 'train';
 
 export interface RunRecord<Settings = unknown> {
+  /** Of the stored format. */
   version: number;
+  /** Whether it parses or trains. */
   kind: RunKind;
+  /** What the user calls it. */
   name: string;
   /** The name and a hash of `identity`, so that no job is taken for one of another run. */
   id: string;
@@ -20,9 +23,11 @@ export interface RunRecord<Settings = unknown> {
 }
 
 export interface JobData {
+  /** Of the stored format. */
   version: number;
-  /** The run's name and id. */
+  /** The run's name. */
   name: string;
+  /** The run's id. */
   run: string;
   /** Packed, as is a job's result. */
   body: string;

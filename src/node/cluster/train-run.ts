@@ -9,7 +9,7 @@ import type { Tree } from '../../tree/tree.js';
 import { RELEASE, sha256 } from '../corpus/identity.js';
 import type { Cluster } from './connection.js';
 import { Run } from './run.js';
-import { SHARE_FILE, TREEBANK_FILE, type Trained, type Treebank } from './train-task.js';
+import { SHARE_FILE, TREEBANK_FILE, type TrainedShare, type Treebank } from './train-task.js';
 
 /** The model is that of `train` on one machine. Call `run.remove()` once it is saved. */
 export async function trainOnCluster(
@@ -42,7 +42,7 @@ export async function trainOnCluster(
   const delegate = async (share: Share): Promise<Finished> => {
     const run = await (starting ??= start());
     const result = await run.outcome(share.index, share, stop.signal);
-    const { finished, reports } = unpack(SHARE_FILE, new Uint8Array(result)) as Trained;
+    const { finished, reports } = unpack(SHARE_FILE, new Uint8Array(result)) as TrainedShare;
     for (const report of reports) options.onCycle?.(report);
     options.onProgress?.({ stage: `${++done} of ${product} grammars`, fraction: done / product });
     return finished;

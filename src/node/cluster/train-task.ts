@@ -12,17 +12,23 @@ export const SHARE_FILE: FileKind = { magic: 'ESPSHARE', version: 1, name: 'gram
 export interface Treebank {
   /** The JSON of `{trees, dev}`. */
   trees: string;
+  /** The word vectors for the guide, if any. */
   vectors: WordVectors | null;
 }
 
-export interface Trained {
+export interface TrainedShare {
+  /** The grammar; for the first share, the guide too. */
   finished: Finished;
+  /** One for each cycle. */
   reports: CycleReport[];
 }
 
 export interface TrainSetup {
+  /** The packed Treebank. */
   payload: Uint8Array;
+  /** Those of the whole run. */
   settings: Pick<TrainOptions, 'cycles' | 'seed' | 'product' | 'guide'>;
+  /** How many to train on. */
   threads: number;
 }
 
@@ -40,7 +46,7 @@ export function createHandler(setup: TrainSetup): (share: Share) => Promise<Uint
     const team = await startTeam(setup.threads);
     try {
       const finished = await trainShare(rooted(trees, 'training'), options, team, share);
-      return pack(SHARE_FILE, { finished, reports } satisfies Trained);
+      return pack(SHARE_FILE, { finished, reports } satisfies TrainedShare);
     } finally {
       await team.close();
     }

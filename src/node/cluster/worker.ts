@@ -10,7 +10,7 @@ import { RELEASE, releaseWarning } from '../corpus/identity.js';
 import { ParsePool } from '../corpus/parse-pool.js';
 import { ThreadPool } from '../threads/thread-pool.js';
 import type { Cluster } from './connection.js';
-import type { ParseSettings, Piece, Result } from './parse-run.js';
+import type { ParseSettings, JobInput, JobResult } from './parse-run.js';
 import { Run } from './run.js';
 import { checkVersion, packed, queueName, unpacked, type JobData, type RunKind } from './stored.js';
 import type { TrainSetup } from './train-task.js';
@@ -25,25 +25,30 @@ const WORKER_OPTIONS = {
 };
 /** A run's threads are stopped after so long without a job, or once the run is gone. */
 const IDLE_MILLISECONDS = 30_000;
-const PATROL_MILLISECONDS = 2000;
+const IDLE_CHECK_MILLISECONDS = 2000;
 
 /** The threads that serve one run. */
-interface Crew {
+interface RunThreads {
   work(body: unknown): Promise<string | Uint8Array>;
   close(): Promise<void>;
 }
 
-interface Engagement {
+interface ActiveRun {
+  /** The run's. */
   name: string;
-  crew: Promise<Crew>;
-  /** Those in hand, and when the last one ended. */
+  /** Its threads, once its payload has been fetched. */
+  pool: Promise<RunThreads>;
+  /** How many are in hand. */
   jobs: number;
+  /** When the last one ended, in milliseconds. */
   ended: number;
 }
 
 export class ClusterWorker {
+  /** One for each kind of run. */
   private readonly workers: Worker<JobData, string>[];
-  private readonly engagements = new Map<string, Engagement>();
+  /** The runs that have threads here, by id. */
+  private readonly activeRuns = new Map<string, ActiveRun>();
 
   constructor(
     private readonly cluster: Cluster,
@@ -51,7 +56,7 @@ export class ClusterWorker {
   ) {
     // One job more than the threads need, so that none waits for Redis.
     this.workers = [this.listen('parse', 1 + Math.ceil(threads / 2)), this.listen('train', 1)];
-    void this.patrol();
+    void this.stopIdleThreads();
   }
 
   async ready(): Promise<void> {
@@ -61,7 +66,7 @@ export class ClusterWorker {
   /** Finishes the jobs in hand, and takes no more. */
   async close(): Promise<void> {
     await Promise.all(this.workers.map((worker) => worker.close()));
-    await Promise.all([...this.engagements.keys()].map((id) => this.dismiss(id)));
+    await Promise.all([...this.activeRuns.keys()].map((id) => this.stopThreads(id)));
   }
 
   private listen(kind: RunKind, concurrency: number): Worker<JobData, string> {
@@ -72,68 +77,68 @@ export class ClusterWorker {
       (job: Job<JobData>) => this.process(job),
       options,
     );
-    const complain = (error: Error): void => {
+    const logError = (error: Error): void => {
       // The loss of Redis has been reported once already.
       if (cluster.redis.status === 'ready' && !('syscall' in error)) cluster.log(error.message);
     };
-    const tidy = async (job: Job<JobData>, error?: Error): Promise<void> => {
+    const afterJob = async (job: Job<JobData>, error?: Error): Promise<void> => {
       if (!(await this.runOf(job.data))) await job.remove();
       else if (error) cluster.log(`Job ${job.id} failed: ${error.message}`);
     };
     return worker
-      .on('error', complain)
-      .on('completed', (job) => void tidy(job).catch(complain))
-      .on('failed', (job, error) => void (job && tidy(job, error).catch(complain)));
+      .on('error', logError)
+      .on('completed', (job) => void afterJob(job).catch(logError))
+      .on('failed', (job, error) => void (job && afterJob(job, error).catch(logError)));
   }
 
   private async process({ data }: Job<JobData>): Promise<string> {
-    const engagement = this.engage(data);
+    const active = this.activate(data);
     try {
-      const crew = await engagement.crew.catch((error: unknown) => {
-        if (this.engagements.get(data.run) === engagement) this.engagements.delete(data.run);
+      const pool = await active.pool.catch((error: unknown) => {
+        if (this.activeRuns.get(data.run) === active) this.activeRuns.delete(data.run);
         throw error;
       });
-      return packed(await crew.work(JSON.parse(unpacked(data.body).toString())));
+      return packed(await pool.work(JSON.parse(unpacked(data.body).toString())));
     } catch (error) {
       // Trying again would give the same refusal.
       throw error instanceof EspalierError ? new UnrecoverableError(error.message) : error;
     } finally {
-      engagement.jobs--;
-      engagement.ended = performance.now();
+      active.jobs--;
+      active.ended = performance.now();
     }
   }
 
-  private engage(data: JobData): Engagement {
-    let engagement = this.engagements.get(data.run);
-    if (!engagement) {
-      for (const [id, { jobs }] of this.engagements) if (jobs === 0) void this.dismiss(id);
-      engagement = { name: data.name, crew: this.hire(data), jobs: 0, ended: 0 };
-      this.engagements.set(data.run, engagement);
+  private activate(data: JobData): ActiveRun {
+    let active = this.activeRuns.get(data.run);
+    if (!active) {
+      for (const [id, { jobs }] of this.activeRuns) if (jobs === 0) void this.stopThreads(id);
+      active = { name: data.name, pool: this.startThreads(data), jobs: 0, ended: 0 };
+      this.activeRuns.set(data.run, active);
     }
-    engagement.jobs++;
-    return engagement;
+    active.jobs++;
+    return active;
   }
 
   /** Without this, a grammar of a cancelled run would hold the worker for hours. */
-  private async patrol(): Promise<never> {
+  private async stopIdleThreads(): Promise<never> {
     for (;;) {
-      await sleep(PATROL_MILLISECONDS, undefined, { ref: false });
-      for (const [run, engagement] of this.engagements) {
+      await sleep(IDLE_CHECK_MILLISECONDS, undefined, { ref: false });
+      for (const [run, active] of this.activeRuns) {
         // A run that cannot be looked up just now may still be there.
-        const isLive = await this.runOf({ name: engagement.name, run }).catch(() => true);
-        const { jobs, ended } = engagement;
+        const isLive = await this.runOf({ name: active.name, run }).catch(() => true);
+        const { jobs, ended } = active;
         const isIdle = jobs === 0 && performance.now() - ended > IDLE_MILLISECONDS;
-        if (this.engagements.get(run) !== engagement || (isLive && !isIdle)) continue;
-        if (jobs > 0) this.cluster.log(`Dropped the jobs of ${engagement.name}, which is gone.`);
-        void this.dismiss(run);
+        if (this.activeRuns.get(run) !== active || (isLive && !isIdle)) continue;
+        if (jobs > 0) this.cluster.log(`Dropped the jobs of ${active.name}, which is gone.`);
+        void this.stopThreads(run);
       }
     }
   }
 
-  private async dismiss(id: string): Promise<void> {
-    const { crew } = this.engagements.get(id)!;
-    this.engagements.delete(id);
-    await (await crew.catch(() => undefined))?.close();
+  private async stopThreads(id: string): Promise<void> {
+    const { pool } = this.activeRuns.get(id)!;
+    this.activeRuns.delete(id);
+    await (await pool.catch(() => undefined))?.close();
   }
 
   private async runOf(data: Pick<JobData, 'name' | 'run'>): Promise<Run | undefined> {
@@ -141,7 +146,7 @@ export class ClusterWorker {
     return run?.record.id === data.run ? run : undefined;
   }
 
-  private async hire(data: JobData): Promise<Crew> {
+  private async startThreads(data: JobData): Promise<RunThreads> {
     checkVersion(data, 'the job');
     const run = await this.runOf(data);
     if (!run) throw new EspalierError('cluster', `the run ${data.name} is gone`);
@@ -161,11 +166,11 @@ export class ClusterWorker {
     const model = { bytes: payload, file: `the model of ${name}` };
     const pool = new ParsePool({ ...job, model }, threads, { timeout, background: true });
     const warning = releaseWarning(`the run ${name}`, identity);
-    const work = async ({ from, to, ...batch }: Piece): Promise<string> => {
-      const rendered = await pool.render(batch);
-      if (warning) rendered.notes = [warning, ...(rendered.notes ?? [])];
-      return JSON.stringify({ ...rendered, from, to } satisfies Result);
+    const work = async ({ from, to, ...batch }: JobInput): Promise<string> => {
+      const result = await pool.parse(batch);
+      if (warning) result.notes = [warning, ...(result.notes ?? [])];
+      return JSON.stringify({ ...result, from, to } satisfies JobResult);
     };
-    return { work: (piece) => work(piece as Piece), close: () => pool.close() };
+    return { work: (input) => work(input as JobInput), close: () => pool.close() };
   }
 }

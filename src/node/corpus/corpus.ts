@@ -3,7 +3,7 @@ import { createReadStream, fstatSync } from 'node:fs';
 import { access, constants, open, stat, unlink, type FileHandle } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Batch } from '../../batch/render.js';
+import type { Batch } from '../../batch/batch.js';
 import type { InputFormat } from '../../text/input-formats.js';
 import type { ReadTextOptions } from '../io/decode.js';
 import { fileError } from '../io/file-error.js';
@@ -15,16 +15,20 @@ const BLOCK_BYTES = 1 << 16;
 
 /** The `index`-th of `count` consecutive parts, from 1. */
 export interface Shard {
+  /** From 1. */
   index: number;
+  /** How many parts there are. */
   count: number;
 }
 
 export interface CorpusOptions extends ReadTextOptions {
+  /** How the input is cut into segments. */
   format: InputFormat | 'jsonl';
   /** Stands in place of the files. */
   text?: string;
   /** A file with a line for each sentence. */
   constraints?: string;
+  /** The part that is wanted. The default is all. */
   shard?: Shard;
 }
 

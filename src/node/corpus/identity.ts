@@ -1,7 +1,7 @@
 /** All that decides the bytes of a run's output, for telling whether two runs are the same. */
 import { createHash } from 'node:crypto';
 import { createRequire } from 'node:module';
-import type { Batch, ParseJob } from '../../batch/render.js';
+import type { Batch, ParseJob } from '../../batch/batch.js';
 import type { Shard } from './corpus.js';
 
 export const RELEASE = (
@@ -11,8 +11,9 @@ export const RELEASE = (
 export interface Identity {
   /** That which began the run. Another may go on with it, though its trees may differ. */
   release: string;
-  /** SHA-256, as is `input`, which a pipe does not have. */
+  /** The SHA-256 of the model's file. */
   model: string;
+  /** The SHA-256 of the input. A pipe has none. */
   input?: string;
   /** The JSON of each option, by flag. One that is new must be absent by default, or old runs differ. */
   options: Record<string, string>;

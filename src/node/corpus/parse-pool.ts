@@ -5,10 +5,11 @@
  * A batch that kills or outlasts its thread is tried again a sentence at a time.
  */
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Batch, Rendered, RenderJob } from '../../batch/render.js';
+import { mostTreesAsked } from '../../api/option-table.js';
+import { joinResults, type Batch, type BatchJob, type BatchResult } from '../../batch/batch.js';
 import { BUDGET_RULES } from '../../search/budget.js';
 import { mapInOrder } from '../threads/in-order.js';
-import { createHandler, type Timed } from './parse-task.js';
+import { createHandler, type TimedResult } from './parse-task.js';
 import { ThreadFault, ThreadPool } from '../threads/thread-pool.js';
 import { limitedTo } from '../threads/time-limit.js';
 
@@ -40,45 +41,54 @@ export interface PoolOptions {
   background?: boolean;
 }
 
-export interface Parsed {
+export interface ParsedBatch {
+  /** A part of the input. */
   batch: Batch;
-  rendered: Rendered;
+  /** What parsing it gave. */
+  result: BatchResult;
 }
 
 export class ParsePool {
-  private readonly workers: ThreadPool<Batch, Timed>;
+  /** The other threads. */
+  private readonly workers: ThreadPool<Batch, TimedResult>;
+  /** The time limit for a batch. */
   private readonly seconds: number;
   /** Absent if the main thread does not parse. After a fault, a worker takes its place. */
-  private here: ((batch: Batch) => Timed) | undefined;
+  private parseOnMainThread: ((batch: Batch) => TimedResult) | undefined;
+  /** How many workers have been asked for. */
   private started = 0;
+  /** The input read so far. */
   private characters = 0;
+  /** The time spent parsing so far, on all threads. */
   private milliseconds = 0;
+  /** The size of the next batch. */
   private batchCharacters = 1;
 
   constructor(
-    job: RenderJob,
+    job: BatchJob,
     private readonly threads: number,
     { timeout, background }: PoolOptions = {},
   ) {
     const options = 'options' in job ? job.options : { kbest: job.berkeley.kbest };
-    const { kbest = 0, samples = 0, candidates = 0, riskSamples = 0, maxSeconds = 0 } = options;
-    this.seconds = timeout ?? SPARE_SECONDS + maxSeconds;
+    this.seconds = timeout ?? SPARE_SECONDS + (options.maxSeconds ?? 0);
     const task = new URL('parse-task.js', import.meta.url);
     this.workers = new ThreadPool(task, job, QUEUED_PER_WORKER);
-    const trees = Math.max(kbest, samples, candidates, riskSamples);
-    if (background || trees > MOST_TREES_ON_MAIN_THREAD) return;
+    if (background || mostTreesAsked(options) > MOST_TREES_ON_MAIN_THREAD) return;
     const [handle, limited] = [createHandler(job), limitedTo(this.seconds)];
-    this.here = (batch) => limited(() => handle(batch));
+    this.parseOnMainThread = (batch) => limited(() => handle(batch));
   }
 
   /** Parses all the input, and closes the pool. What was read before a fault in it is still given. */
-  async *stream(input: AsyncIterable<Batch>, signal?: AbortSignal): AsyncGenerator<Parsed, void> {
+  async *stream(
+    input: AsyncIterable<Batch>,
+    signal?: AbortSignal,
+  ): AsyncGenerator<ParsedBatch, void> {
     const close = (): void => void this.close();
     signal?.addEventListener('abort', close);
     try {
-      const parse = async (batch: Batch): Promise<Parsed> => ({
+      const parse = async (batch: Batch): Promise<ParsedBatch> => ({
         batch,
-        rendered: await this.retrying(batch),
+        result: await this.parseWithRetries(batch),
       });
       const ahead = (): number => UNWRITTEN_PER_THREAD * (this.started + 1);
       yield* mapInOrder(this.smallBatches(input), parse, ahead, signal);
@@ -88,24 +98,25 @@ export class ParsePool {
     }
   }
 
+  /** `stream`, for a caller that needs only the results. */
   async run(
     input: AsyncIterable<Batch>,
-    write: (rendered: Rendered) => Promise<void>,
+    write: (result: BatchResult) => Promise<void>,
   ): Promise<void> {
-    for await (const { rendered } of this.stream(input)) await write(rendered);
+    for await (const { result } of this.stream(input)) await write(result);
   }
 
   /** Parses one large batch, and leaves the pool open. Calls may overlap. */
-  async render(batch: Batch): Promise<Rendered> {
-    const parts: Rendered[] = [];
-    const parse = (small: Batch): Promise<Rendered> => this.retrying(small);
+  async parse(batch: Batch): Promise<BatchResult> {
+    const parts: BatchResult[] = [];
+    const parse = (small: Batch): Promise<BatchResult> => this.parseWithRetries(small);
     const ahead = (): number => QUEUED_PER_WORKER * this.threads;
     for await (const part of mapInOrder(this.smallBatches([batch]), parse, ahead)) parts.push(part);
-    return joined(parts);
+    return joinResults(parts);
   }
 
   close(): Promise<void> {
-    this.here = undefined;
+    this.parseOnMainThread = undefined;
     return this.workers.close();
   }
 
@@ -120,7 +131,7 @@ export class ParsePool {
         yield { file, segments: segments.slice(first, i + 1) };
         [first, characters] = [i + 1, 0];
         // Answers from workers and news of a closed pipe arrive only between turns of the event loop.
-        if (this.here && !this.workers.hasRoom) await nextTurn();
+        if (this.parseOnMainThread && !this.workers.hasRoom) await nextTurn();
       }
     }
   }
@@ -130,56 +141,47 @@ export class ParsePool {
       this.characters / CHARACTERS_PER_WORKER,
       this.milliseconds / MILLISECONDS_PER_WORKER,
     );
-    const wanted = Math.min(this.threads, 1 + Math.floor(earned)) - (this.here ? 1 : 0);
+    const wanted =
+      Math.min(this.threads, 1 + Math.floor(earned)) - (this.parseOnMainThread ? 1 : 0);
     if (wanted > this.started) this.workers.grow((this.started = wanted));
   }
 
-  private async retrying(batch: Batch, tries = TRIES): Promise<Rendered> {
+  private async parseWithRetries(batch: Batch, tries = TRIES): Promise<BatchResult> {
     try {
-      const { rendered, milliseconds } = await this.attempt(batch);
+      const { result, milliseconds } = await this.attempt(batch);
       const characters = charactersOf(batch);
       const fitting = (characters * BATCH_MILLISECONDS) / milliseconds;
       this.batchCharacters = Math.min(BATCH_CHARACTERS, this.batchCharacters + characters, fitting);
       this.milliseconds += milliseconds;
-      return rendered;
+      return result;
     } catch (error) {
       if (!(error instanceof ThreadFault)) throw error;
       const { file, segments } = batch;
       if (segments.length > 1) {
-        const alone = segments.map((segment) => this.retrying({ file, segments: [segment] }));
-        return joined(await Promise.all(alone));
+        const alone = segments.map((segment) =>
+          this.parseWithRetries({ file, segments: [segment] }),
+        );
+        return joinResults(await Promise.all(alone));
       }
-      if (tries > 1) return this.retrying(batch, tries - 1);
+      if (tries > 1) return this.parseWithRetries(batch, tries - 1);
       const fault = `parsing this ${error.message}, and failed again when it was retried`;
       // Writing the mark is no parsing, so no limit may stand in its way.
-      return (await this.workers.run({ file, segments: [{ ...segments[0], fault }] })).rendered;
+      return (await this.workers.run({ file, segments: [{ ...segments[0], fault }] })).result;
     }
   }
 
-  private attempt(batch: Batch): Timed | Promise<Timed> {
-    const { here, workers, seconds } = this;
-    if (!here || workers.hasRoom) return workers.run(batch, { seconds });
+  private attempt(batch: Batch): TimedResult | Promise<TimedResult> {
+    const { parseOnMainThread, workers, seconds } = this;
+    if (!parseOnMainThread || workers.hasRoom) return workers.run(batch, { seconds });
     try {
-      return here(batch);
+      return parseOnMainThread(batch);
     } catch (error) {
-      this.here = undefined;
+      this.parseOnMainThread = undefined;
       throw error;
     }
   }
 }
 
-export function charactersOf({ segments }: Batch): number {
+function charactersOf({ segments }: Batch): number {
   return segments.reduce((sum, { text }) => sum + text.length + 1, 0);
-}
-
-export function joined(parts: Rendered[]): Rendered {
-  const total = (name: 'sentences' | 'fallbacks'): number =>
-    parts.reduce((sum, part) => sum + (part[name] ?? 0), 0);
-  return {
-    text: parts.map((part) => part.text).join(''),
-    failures: parts.flatMap((part) => part.failures),
-    notes: parts.flatMap((part) => part.notes ?? []),
-    sentences: total('sentences'),
-    fallbacks: total('fallbacks'),
-  };
 }

@@ -1,20 +1,17 @@
 /** Parsing input of any size on worker threads, as an async iterator. */
 import { availableParallelism } from 'node:os';
 import { check, checkOptions, isObject, ofType, oneOf, THREADS } from '../../base/check-options.js';
-import { USUAL_FIELDS } from '../../batch/documents.js';
+import { DEFAULT_FIELDS, documentObject } from '../../batch/documents.js';
 import { formatOf } from '../../api/engine.js';
 import type { ModelSource } from '../../api/load.js';
 import { encodeModel } from '../../api/model.js';
-import {
-  PARSER_CHOICES,
-  PARSER_RULES,
-  type ParserOptions,
-  type TextOptions,
-} from '../../api/parser-options.js';
-import type { ParseJob } from '../../batch/render.js';
+import { PARSER_CHOICES, type ParserOptions, type TextOptions } from '../../api/parser-options.js';
+import { PARSER_OPTIONS } from '../../api/option-table.js';
+import type { ParseJob } from '../../batch/batch.js';
 import type { Sentence } from '../../api/sentence.js';
 import { TRAIN_RULES } from '../../api/train.js';
 import { EspalierError } from '../../base/errors.js';
+import { withoutRepeats } from '../../base/warnings.js';
 import type { ReadTextOptions } from '../io/decode.js';
 import { loadModel, readModelFile } from '../model/model-files.js';
 import { ParsePool, TIMEOUT } from './parse-pool.js';
@@ -67,7 +64,7 @@ const NO_FUNCTION = {
 };
 
 const RULES = {
-  ...PARSER_RULES,
+  ...PARSER_OPTIONS,
   ...{ loss: NO_FUNCTION, tokenizer: NO_FUNCTION, splitter: NO_FUNCTION },
   signal: TRAIN_RULES.signal,
   model: { expected: 'a model', accepts: () => true },
@@ -110,20 +107,19 @@ export async function* parseStream(
   const pieces = piecesOf(source);
   const first = pieces.next();
   first.catch(() => undefined);
-  const said = new Set<string>();
+  const warn = withoutRepeats((message) => onWarning?.(message));
   try {
     const job = await jobOf(rest);
     const input = async function* (): ReturnType<typeof readSegments> {
-      const text = textOf(await first, pieces, { encoding, onWarning });
+      const text = textOf(await first, pieces, { encoding, onWarning: warn });
       yield* readSegments([text], job.documents ? 'jsonl' : formatOf(job.input));
     };
     const pool = new ParsePool(job, threads, { timeout, background: true });
-    for await (const { rendered } of pool.stream(input(), signal)) {
-      for (const note of rendered.notes ?? [])
-        if (said.size < said.add(note).size) onWarning?.(note);
-      for (const line of rendered.text.split('\n')) {
+    for await (const { result } of pool.stream(input(), signal)) {
+      result.notes?.forEach((note) => warn(note));
+      for (const record of result.records ?? result.documents!.map(documentObject)) {
         signal?.throwIfAborted();
-        if (line !== '') yield JSON.parse(line, job.input === 'trees' ? withInfinity : undefined);
+        yield record;
       }
     }
   } catch (error) {
@@ -134,23 +130,18 @@ export async function* parseStream(
   }
 }
 
-/** A tree that the grammar cannot build scores -Infinity, which JSON lacks. */
-function withInfinity(this: object, key: string, value: unknown): unknown {
-  return key === 'score' && value === null && 'brackets' in this ? -Infinity : value;
-}
-
 async function jobOf(
   given: Omit<DocumentOptions, 'input'> & { input?: TextOptions['input'] | 'jsonl' },
 ): Promise<ParseJob> {
   const { model: source, input = 'text', fieldInput = 'text', ...more } = given;
-  const { field = USUAL_FIELDS.field, outField = USUAL_FIELDS.outField, ...options } = more;
+  const { field = DEFAULT_FIELDS.field, outField = DEFAULT_FIELDS.outField, ...options } = more;
   const model =
     source === undefined || typeof source === 'string'
       ? await readModelFile(source)
       : { bytes: encodeModel(await loadModel(source)), file: 'the model' };
   const form =
     input === 'jsonl' ? { input: fieldInput, documents: { field, outField } } : { input };
-  return { model, options, output: 'json', ...form };
+  return { model, options, ...form };
 }
 
 function piecesOf(source: TextStream): AsyncGenerator<unknown, void> {

@@ -1,15 +1,19 @@
 /** What a parsing thread does with a batch. */
-import { createRenderer, type Batch, type Rendered, type RenderJob } from '../../batch/render.js';
+import type { Batch, BatchJob, BatchResult } from '../../batch/batch.js';
+import { createBerkeleyBatchParser } from '../../batch/berkeley-batch.js';
+import { createBatchParser } from '../../batch/parse-batch.js';
 
-export interface Timed {
-  rendered: Rendered;
+export interface TimedResult {
+  /** What the batch gave. */
+  result: BatchResult;
+  /** How long it took, from which the next batches get their size. */
   milliseconds: number;
 }
 
-export function createHandler(job: RenderJob): (batch: Batch) => Timed {
-  const render = createRenderer(job);
+export function createHandler(job: BatchJob): (batch: Batch) => TimedResult {
+  const parse = 'berkeley' in job ? createBerkeleyBatchParser(job) : createBatchParser(job);
   return (batch) => {
     const started = performance.now();
-    return { rendered: render(batch), milliseconds: performance.now() - started };
+    return { result: parse(batch), milliseconds: performance.now() - started };
   };
 }

@@ -1,6 +1,6 @@
 /** Pairs the sentences of the input with the lines of a file of constraints, one JSON object each. */
-import { checkConstraintsForm } from '../../api/parser-options.js';
-import type { Batch } from '../../batch/render.js';
+import { checkConstraintsForm } from '../../api/option-table.js';
+import type { Batch } from '../../batch/batch.js';
 import type { Constraints } from '../../chart/sparse/constraints.js';
 import { EspalierError } from '../../base/errors.js';
 import { readText } from '../io/decode.js';

@@ -5,6 +5,7 @@ import { sourceName } from '../io/file-error.js';
 import { readSegments } from './read-segments.js';
 
 export interface Line {
+  /** Without its line ending. */
   text: string;
   /** From 1. */
   line: number;

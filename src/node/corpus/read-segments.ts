@@ -1,5 +1,5 @@
 /** Reads sources of text one after another, and gives their segments as soon as they are whole. */
-import type { Batch } from '../../batch/render.js';
+import type { Batch } from '../../batch/batch.js';
 import { EspalierError } from '../../base/errors.js';
 import { createSplitter, type InputFormat } from '../../text/input-formats.js';
 import type { Segment } from '../../text/segment.js';
@@ -12,6 +12,7 @@ const LONGEST_DOCUMENT = 10_000_000;
 export interface TextSource {
   /** Its name in messages. */
   file?: string;
+  /** Its text, cut anywhere. */
   chunks: AsyncIterable<string> | Iterable<string>;
   /** The lines with undecodable bytes that have been read and not yet passed, and why. */
   damage?: Map<number, string>;

@@ -7,7 +7,7 @@
 import { createHash } from 'node:crypto';
 import { constants, writeSync } from 'node:fs';
 import { open, readFile, realpath, rm, stat, type FileHandle } from 'node:fs/promises';
-import type { Batch, Rendered } from '../../batch/render.js';
+import type { Batch, BatchResult } from '../../batch/batch.js';
 import { EspalierError } from '../../base/errors.js';
 import { blocksOf } from './corpus.js';
 import { fileError } from '../io/file-error.js';
@@ -21,13 +21,17 @@ const VERSION = 1;
 const INTERVAL = { least: 100, most: 2000 };
 
 interface Journal {
+  /** That of the run. */
   identity: Identity;
   /** The segments, or a cluster's jobs, whose records are in the file. */
   position: number;
+  /** What those records hold. */
   counts: Counts;
+  /** Their length. */
   bytes: number;
-  /** SHA-256 of those bytes, and of those segments. */
+  /** The SHA-256 of those bytes. */
   written: string;
+  /** The SHA-256 of those segments. */
   read: string;
   /** For a cluster: the `to` of the last job. */
   reached?: string | null;
@@ -37,24 +41,38 @@ interface Journal {
 type Step = Pick<Batch, 'segments'> | { to: string | null };
 
 export interface ResumeOptions {
+  /** Whether to go on from what the file holds, or replace it. */
   resume: boolean;
+  /** Told if another release began the file. */
   onWarning?: (message: string) => void;
   /** Told how many steps are safely on the disk. */
   onSaved?: (position: number) => Promise<void>;
 }
 
 export class ResumableFile {
+  /** The segments, or a cluster's jobs, whose records are in the file. */
   position = 0;
+  /** What those records hold. */
   counts = NO_COUNTS;
+  /** For a cluster: the `to` of the last job. */
   reached: Journal['reached'];
+  /** The length of those records. */
   private bytes = 0;
+  /** The running hash of those bytes. */
   private readonly written = createHash('sha256');
+  /** The running hash of those segments. */
   private readonly read = createHash('sha256');
+  /** The journal of the run that this one goes on from. */
   private earlier: Journal | undefined;
+  /** Open from the first write until the end. */
   private handle: FileHandle | undefined;
+  /** Set while a save is due. */
   private timer: NodeJS.Timeout | undefined;
+  /** Settles when the saves so far have ended. */
   private saving = Promise.resolve();
+  /** Why a save failed. */
   private fault: Error | undefined;
+  /** When this run began, in milliseconds. */
   private readonly opened = performance.now();
 
   private constructor(
@@ -98,10 +116,10 @@ export class ResumableFile {
     if (left > 0) throw this.refusal('the run that wrote it had longer input');
   }
 
-  async append(rendered: Rendered, step: Step): Promise<void> {
+  async append(result: BatchResult, step: Step): Promise<void> {
     if (this.fault) throw this.fault;
     const handle = this.handle ?? (await this.begin());
-    const bytes = Buffer.from(rendered.text);
+    const bytes = Buffer.from(result.text);
     try {
       // Waiting for the write would cost a turn of the event loop, and so a batch's parsing.
       for (let at = 0; at < bytes.length;) {
@@ -115,7 +133,7 @@ export class ResumableFile {
     if ('to' in step) this.reached = step.to;
     else this.noteRead(step.segments);
     this.position += 'to' in step ? 1 : step.segments.length;
-    this.counts = addCounts(this.counts, rendered);
+    this.counts = addCounts(this.counts, result);
     this.schedule();
   }
 

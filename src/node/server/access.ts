@@ -7,10 +7,12 @@ import { createHash, timingSafeEqual } from 'node:crypto';
 import { isIPv4 } from 'node:net';
 import type { MiddlewareHandler } from 'hono';
 import { EspalierError } from '../../base/errors.js';
-import { Refusal } from './refusal.js';
+import { HttpError } from './http-error.js';
 
 export interface Access {
+  /** The address to listen on. */
   host: string;
+  /** The bearer token that callers must send, if any. */
   token?: string;
   /** Those of the web pages that may call it, such as `http://localhost:5173`. */
   allowOrigin: string[];
@@ -42,10 +44,10 @@ export function refusePages({ token, allowOrigin }: Access): MiddlewareHandler {
     const [host, origin] = [req.header('Host') ?? '', req.header('Origin')];
     if (token === undefined && !isLoopback(host.replace(/:\d+$/, ''))) {
       const reason = 'without a token, the Host header must be localhost or a loopback address';
-      throw new Refusal(403, 'forbidden', reason);
+      throw new HttpError(403, 'forbidden', reason);
     }
     if (origin !== undefined && !allowOrigin.includes(origin)) {
-      throw new Refusal(403, 'forbidden', 'a web page may call only if --allow-origin names it');
+      throw new HttpError(403, 'forbidden', 'a web page may call only if --allow-origin names it');
     }
     return next();
   };
@@ -59,6 +61,6 @@ export function requireToken(token: string): MiddlewareHandler {
     const given = /^Bearer +(\S+)$/i.exec(req.header('Authorization') ?? '')?.[1] ?? '';
     if (timingSafeEqual(digest(given), wanted)) return next();
     const reason = 'send the header "Authorization: Bearer TOKEN", with the server\'s token';
-    throw new Refusal(401, 'unauthorized', reason, { 'WWW-Authenticate': 'Bearer' });
+    throw new HttpError(401, 'unauthorized', reason, { 'WWW-Authenticate': 'Bearer' });
   };
 }

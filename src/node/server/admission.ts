@@ -3,10 +3,12 @@
  * left, so the capacity bounds the memory of bodies and of unread answers too.
  */
 import type { HttpBindings } from '@hono/node-server';
-import { Refusal, RETRY_SOON } from './refusal.js';
+import { HttpError, RETRY_SOON } from './http-error.js';
 
 export class Admission {
+  /** How many requests are in hand. */
   held = 0;
+  /** Set once the server is stopping, and called when it holds no more. */
   private onEmpty: (() => void) | undefined;
 
   constructor(readonly capacity: number) {}
@@ -15,14 +17,14 @@ export class Admission {
     return this.onEmpty !== undefined;
   }
 
-  /** Throws a Refusal if there is no room. Returns a promise of the request's end, however it comes. */
+  /** Throws a HttpError if there is no room. Returns a promise of the request's end, however it comes. */
   admit({ incoming: { socket }, outgoing }: HttpBindings): Promise<void> {
     if (this.draining) {
-      throw new Refusal(503, 'draining', 'the server is stopping', { Connection: 'close' });
+      throw new HttpError(503, 'draining', 'the server is stopping', { Connection: 'close' });
     }
     if (this.held >= this.capacity) {
       const reason = `the server already holds ${this.held} requests, which is its limit`;
-      throw new Refusal(429, 'busy', reason, RETRY_SOON);
+      throw new HttpError(429, 'busy', reason, RETRY_SOON);
     }
     this.held++;
     return new Promise<void>((resolve) => {

@@ -8,7 +8,7 @@ import { ThreadFault, timerLength, type ThreadPool } from '../threads/thread-poo
 import { refusePages, requireToken, type Access } from './access.js';
 import type { Admission } from './admission.js';
 import { openApi } from './openapi.js';
-import { Refusal, RETRY_SOON } from './refusal.js';
+import { HttpError, RETRY_SOON } from './http-error.js';
 import { STAGE, type Task } from './task.js';
 
 export interface RouteOptions extends Access {
@@ -16,6 +16,7 @@ export interface RouteOptions extends Access {
   maxBody: number;
   /** In seconds, for each of sending a request, its wait, its parsing, and a stall in reading its answer. */
   timeout: number;
+  /** The package's, for the OpenAPI document. */
   version: string;
   /** Told of the failures that are the server's own. */
   onWarning: (message: string) => void;
@@ -57,7 +58,7 @@ export function routes(pool: Pool, admission: Admission, options: RouteOptions):
     bodyLimit({
       maxSize: maxBody,
       onError() {
-        throw new Refusal(413, 'too-large', `the body may have at most ${maxBody} bytes`);
+        throw new HttpError(413, 'too-large', `the body may have at most ${maxBody} bytes`);
       },
     }),
     async (context) => {
@@ -70,14 +71,14 @@ export function routes(pool: Pool, admission: Admission, options: RouteOptions):
 
   app.notFound(({ req: { path } }) => {
     if (Object.hasOwn(METHODS, path)) {
-      throw new Refusal(405, 'wrong-method', `${path} takes ${METHODS[path]}`, {
+      throw new HttpError(405, 'wrong-method', `${path} takes ${METHODS[path]}`, {
         Allow: METHODS[path],
       });
     }
-    throw new Refusal(404, 'not-found', `the routes are ${Object.keys(METHODS).join(', ')}`);
+    throw new HttpError(404, 'not-found', `the routes are ${Object.keys(METHODS).join(', ')}`);
   });
   app.onError((error, context) => {
-    const { status, code, message, headers } = refusalOf(error);
+    const { status, code, message, headers } = httpErrorOf(error);
     // A body that breaks off is an error too, but not the server's.
     if (status === 500 && context.env.incoming.complete) options.onWarning(message);
     return context.json({ error: message, code }, status, headers);
@@ -97,7 +98,7 @@ async function parse(
   const dropIfWaiting = (): void => {
     if (Atomics.compareExchange(stage, 0, STAGE.waiting, STAGE.abandoned) !== STAGE.waiting) return;
     const reason = `no thread was free within ${seconds} s`;
-    waiting.abort(new Refusal(503, 'busy', reason, RETRY_SOON));
+    waiting.abort(new HttpError(503, 'busy', reason, RETRY_SOON));
   };
   const timer = setTimeout(dropIfWaiting, timerLength(seconds));
   void ended.then(() => {
@@ -111,15 +112,15 @@ async function parse(
   }
 }
 
-function refusalOf(error: Error): Refusal {
-  if (error instanceof Refusal) return error;
+function httpErrorOf(error: Error): HttpError {
+  if (error instanceof HttpError) return error;
   if (error instanceof ThreadFault && error.kind === 'overran') {
-    return new Refusal(503, 'out-of-time', `parsing ${error.message}; send less at a time`);
+    return new HttpError(503, 'out-of-time', `parsing ${error.message}; send less at a time`);
   }
   if (error instanceof EspalierError) {
     const status = error.code === 'too-large' ? 413 : error.code === 'aborted' ? 503 : 400;
-    return new Refusal(status, error.code, error.message);
+    return new HttpError(status, error.code, error.message);
   }
   const cause = error instanceof ThreadFault ? `parsing ${error.message}` : error.message;
-  return new Refusal(500, 'failed', `a request failed: ${cause}`);
+  return new HttpError(500, 'failed', `a request failed: ${cause}`);
 }

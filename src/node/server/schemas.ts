@@ -1,14 +1,14 @@
 /** The shapes of the server's JSON. Requests are checked by them, and the OpenAPI text is made of them. */
 import * as z from 'zod';
-import { PARSER_CHOICES } from '../../api/parser-options.js';
+import { INFERENCE_OPTIONS, MOST_SPANS, type OptionSpec } from '../../api/option-table.js';
+import { PARSER_CHOICES, type InferenceOptions } from '../../api/parser-options.js';
 import { EspalierError } from '../../base/errors.js';
 
 const position = z.int().min(0);
-const upTo = (most: number): z.ZodInt => z.int().min(1).max(most);
 
 const spans = z
   .array(z.strictObject({ start: position, end: position, label: z.string().optional() }))
-  .max(1000);
+  .max(MOST_SPANS);
 
 const token = z.union(
   [z.string(), z.strictObject({ text: z.string(), tag: z.string().optional() })],
@@ -17,21 +17,30 @@ const token = z.union(
   },
 );
 
+function schemaOf({ domain, request }: OptionSpec): z.ZodType {
+  if (domain?.type === 'choice') return z.enum(domain.choices);
+  if (domain?.type === 'integer')
+    return z
+      .int()
+      .min(domain.least)
+      .max(request?.most ?? domain.most);
+  if (domain?.type === 'boolean') return z.boolean();
+  throw new TypeError(`no schema is known for an option of the type ${domain?.type}`);
+}
+
+/** The options that a request may set. */
+const optionFields = Object.fromEntries(
+  Object.entries(INFERENCE_OPTIONS).flatMap(([name, spec]) =>
+    spec.request ? [[name, schemaOf(spec).describe(spec.request.description)]] : [],
+  ),
+) as object;
+
 const ParseRequest = z
   .strictObject({
     text: z.string().describe('The text to parse. Give this or `tokens`.'),
     input: z.enum(PARSER_CHOICES.input).describe('The form of `text`; by default running text.'),
     tokens: z.array(token).describe('One sentence. A token may bring the tag that it must get.'),
-    objective: z.enum(PARSER_CHOICES.objective).describe('Which tree is best.'),
-    candidates: upTo(1000).describe('How many trees a reranking objective chooses from.'),
-    riskSamples: upTo(10_000).describe('How many samples it judges them by.'),
-    kbest: upTo(1000).describe('Lists this many distinct trees, best first.'),
-    samples: upTo(1000).describe('Draws this many trees from the posterior.'),
-    seed: position.max(2 ** 32 - 1).describe('The seed of the samples.'),
-    confidence: z.boolean().describe('Gives each node its posterior.'),
-    probabilities: z.boolean().describe('Gives the probabilities of the sentence and its tree.'),
-    substates: z.boolean().describe('Writes labels with their substates.'),
-    heads: z.boolean().describe("Gives each word's head."),
+    ...optionFields,
     constraints: z
       .strictObject({ require: spans, forbid: spans, top: z.string() })
       .partial()
@@ -94,7 +103,7 @@ export const SCHEMAS = {
   Error: z.object({ error: z.string(), code: z.string() }),
 };
 
-export function readRequest(body: Uint8Array): z.infer<typeof ParseRequest> {
+export function readRequest(body: Uint8Array): z.infer<typeof ParseRequest> & InferenceOptions {
   let json: unknown;
   try {
     json = JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(body));

@@ -8,17 +8,19 @@ import { ThreadPool, timerLength } from '../threads/thread-pool.js';
 import { checkAccess } from './access.js';
 import { Admission } from './admission.js';
 import { routes, type Pool, type RouteOptions } from './routes.js';
-import type { Setup } from './task.js';
+import type { ServerSetup } from './task.js';
 
 export interface ServerOptions extends RouteOptions {
   /** 0 takes any that is free. */
   port: number;
+  /** How many to parse on. */
   threads: number;
   /** The requests that it holds beyond one for each thread. */
   maxQueue: number;
 }
 
 export interface Server {
+  /** Where it listens. */
   url: string;
   /** Refuses new requests, answers those that it holds, and then lets go of everything. */
   close(): Promise<void>;
@@ -35,7 +37,7 @@ const LISTEN_FAULTS: Record<string, string> = {
 };
 
 /** Settles when requests can be answered. */
-export async function startServer(setup: Setup, options: ServerOptions): Promise<Server> {
+export async function startServer(setup: ServerSetup, options: ServerOptions): Promise<Server> {
   checkAccess(options);
   const { port, threads, maxQueue, timeout } = options;
   const host = options.host.replace(/^localhost$/i, '127.0.0.1').replace(/^\[(.*)\]$/, '$1');

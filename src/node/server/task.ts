@@ -2,17 +2,17 @@
  * What a thread does with a request to /parse: from the body's bytes to the answer's. Even reading
  * the JSON is done here, so that no body can hold up the thread that accepts and refuses.
  */
-import { Engine, formatOf } from '../../api/engine.js';
+import { Engine, segmentsOf, type SentenceRecord } from '../../api/engine.js';
 import { modelFromBytes } from '../../api/model.js';
 import type { ParserOptions } from '../../api/parser-options.js';
 import { givenTokens } from '../../api/own-tokens.js';
-import { emptySentence } from '../../api/sentence.js';
 import { EspalierError } from '../../base/errors.js';
-import { createSplitter } from '../../text/input-formats.js';
 import { readRequest } from './schemas.js';
 
-export interface Setup {
+export interface ServerSetup {
+  /** The model file's contents, and its name for messages. */
   model: { bytes: Uint8Array; file: string };
+  /** Those for every request. */
   options: ParserOptions;
 }
 
@@ -20,32 +20,25 @@ export interface Setup {
 export const STAGE = { waiting: 0, running: 1, abandoned: 2 } as const;
 
 export interface Task {
+  /** The request's, unread. */
   body: Uint8Array;
+  /** One shared number: a value of STAGE. */
   stage: Int32Array;
 }
 
 const MOST_ANSWER_CHARACTERS = 100_000_000;
 
-export function createHandler({ model, options }: Setup): (task: Task) => Uint8Array {
+export function createHandler({ model, options }: ServerSetup): (task: Task) => Uint8Array {
   const engine = new Engine(modelFromBytes(model.bytes, model.file), options);
 
-  function* sentences(body: Uint8Array): Generator<object, void, void> {
+  function sentences(body: Uint8Array): Iterable<SentenceRecord> {
     const { text, tokens, input = 'text', ...call } = readRequest(body);
-    if (tokens) {
-      const checked = givenTokens(tokens);
-      const source = { text: checked.map((token) => token.text).join(' '), start: 0 };
-      return yield engine.parseTokens(source, checked, call);
-    }
-    const splitter = createSplitter(formatOf(input), 0, { lenient: true });
-    for (const segment of [...splitter.push(text!), ...splitter.end()]) {
-      try {
-        yield engine.parseSegment(segment, input, call);
-      } catch (error) {
-        if (!(error instanceof EspalierError)) throw error;
-        if (error.code === 'bad-option') throw new EspalierError(error.code, error.reason);
-        yield { ...emptySentence(call), error: error.message };
-      }
-    }
+    if (tokens) return [engine.parseTokens(givenTokens(tokens), call)];
+    const segments = segmentsOf(text!, input, 0, { lenient: true });
+    return engine.parseSegments(segments, input, call, ({ code, reason, message }) => {
+      if (code === 'bad-option') throw new EspalierError(code, reason);
+      return message;
+    });
   }
 
   return ({ body, stage }) => {

@@ -10,8 +10,11 @@ import { tasksOf, type Job, type Tasks } from '../../train/team.js';
 import { FAILED, JOB, ROUND, waitWhile, work } from './team-board.js';
 
 export interface TeamWorkerData {
+  /** The heap that all the team's threads share. */
   memory: WebAssembly.Memory;
+  /** The shared words of team-board.ts. */
   board: Int32Array;
+  /** The address of this thread's own scratch space. */
   scratch: number;
   /** Jobs come in on it, and errors go out. */
   port: MessagePort;

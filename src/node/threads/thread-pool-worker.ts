@@ -2,12 +2,15 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { EspalierError } from '../../base/errors.js';
 
-export interface Recipe {
+export interface WorkerData {
+  /** The URL of the module that exports `createHandler`. */
   module: string;
+  /** Its argument. */
   setup: unknown;
 }
 
-export interface Answer {
+export interface WorkerReply {
+  /** What the handler returned. */
   result?: unknown;
   /** An error loses its class between threads, so its parts are sent. */
   refusal?: ConstructorParameters<typeof EspalierError>;
@@ -25,7 +28,7 @@ async function answer(work: () => unknown): Promise<void> {
   }
 }
 
-const { module, setup } = workerData as Recipe;
+const { module, setup } = workerData as WorkerData;
 const { createHandler } = (await import(module)) as {
   createHandler: (setup: unknown) => Handler | Promise<Handler>;
 };

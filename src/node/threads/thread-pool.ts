@@ -1,10 +1,15 @@
 /**
  * Runs tasks on worker threads, first come first served. A thread that dies or overruns is replaced,
  * and only the task that it was running fails. An idle pool does not keep its process alive.
+ *
+ * Piscina (5.4) does not fit. A thread here holds several tasks, so that it never waits for a main
+ * thread that is parsing too, and each task has a time limit from the moment that it starts. Piscina
+ * stops a task only by an abort signal, and gives such a task only to an idle thread; and when a
+ * thread dies it fails every task that the thread held, where here those not yet started are kept.
  */
 import { Worker } from 'node:worker_threads';
 import { EspalierError } from '../../base/errors.js';
-import type { Answer, Recipe } from './thread-pool-worker.js';
+import type { WorkerReply, WorkerData } from './thread-pool-worker.js';
 
 /** Timers overflow beyond this, which is some 24 days. */
 const MOST_MILLISECONDS = 2 ** 31 - 1;
@@ -43,27 +48,38 @@ export interface TaskLimits {
   signal?: AbortSignal;
 }
 
-interface Pending {
+interface PendingTask {
+  /** What the handler gets. */
   task: unknown;
+  /** Its time limit. */
   seconds?: number;
   resolve(result: unknown): void;
   reject(error: unknown): void;
 }
 
 interface Thread {
+  /** Node's handle on it. */
   worker: Worker;
+  /** Settles when it is ready, or cannot be. */
   started: Promise<void>;
+  /** Whether it has made its handler. */
   ready: boolean;
   /** It is running the first. */
-  held: Pending[];
+  held: PendingTask[];
+  /** Watches the running task's time limit. */
   timer?: NodeJS.Timeout;
 }
 
 export class ThreadPool<Task, Result> {
-  private readonly recipe: Recipe;
+  /** What each new thread starts from. */
+  private readonly workerData: WorkerData;
+  /** Those that are starting or running. */
   private readonly threads = new Set<Thread>();
-  private readonly queue: Pending[] = [];
+  /** The tasks that no thread has taken yet. */
+  private readonly queue: PendingTask[] = [];
+  /** How many threads there should be. */
   private size = 0;
+  /** Whether it has been stopped for good. */
   private closed = false;
 
   /**
@@ -76,12 +92,7 @@ export class ThreadPool<Task, Result> {
     setup: unknown,
     private readonly depth = 1,
   ) {
-    this.recipe = { module: module.href, setup };
-  }
-
-  /** The tasks that no thread has taken yet. */
-  get waiting(): number {
-    return this.queue.length;
+    this.workerData = { module: module.href, setup };
   }
 
   /** Whether a new task would go to a thread at once. */
@@ -131,7 +142,7 @@ export class ThreadPool<Task, Result> {
     const script = new URL('thread-pool-worker.js', import.meta.url);
     // Flags such as --input-type are refused by a thread that inherits them.
     const worker = new Worker(script, {
-      workerData: this.recipe,
+      workerData: this.workerData,
       execArgv: [],
       resourceLimits: RESOURCE_LIMITS,
     });
@@ -145,7 +156,9 @@ export class ThreadPool<Task, Result> {
       // An error can overtake the answers before it, which have all come by the exit.
       let cause = new Error('its thread was ended');
       worker.on('error', (error) => (cause = error)).on('exit', () => end(cause));
-      worker.on('message', ({ result, refusal }: Answer) => {
+      // A reply that cannot be read must not be passed over, or the next would be taken for it.
+      worker.on('messageerror', end);
+      worker.on('message', ({ result, refusal }: WorkerReply) => {
         if (!this.threads.has(thread)) return;
         const error = refusal && new EspalierError(...refusal);
         if (error && !thread.ready) return end(error);
@@ -198,7 +211,7 @@ export class ThreadPool<Task, Result> {
     thread.timer = setTimeout(() => setImmediate(expire), timerLength(seconds));
   }
 
-  private cancel(pending: Pending, reason: unknown): void {
+  private cancel(pending: PendingTask, reason: unknown): void {
     const runner = [...this.threads].find((thread) => thread.held[0] === pending);
     if (runner) return this.replace(runner, reason);
     const place = this.queue.indexOf(pending);

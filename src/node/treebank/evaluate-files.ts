@@ -1,6 +1,6 @@
 /**
  * Scoring one file against another, as they are read. Gold trees without words may be missing from
- * the test file, and its blank lines may be failed parses or layout. All four readings are followed
+ * the test file, and its blank lines may be failed parses or layout. All four pairings are followed
  * at once; the first that pairs every tree with one of the same words is the one meant.
  */
 
@@ -16,16 +16,19 @@ export interface EvaluateFileOptions extends EvaluateOptions, EntryOptions {
   onProgress?: (trees: number) => void;
 }
 
-/** Readings drift apart only over sentences that are all alike. Past this, the least likely goes. */
+/** Pairings drift apart only over sentences that are all alike. Past this, the least likely goes. */
 const MOST_WAITING = 5000;
 
-class Reading {
+class Pairing {
+  /** The scores so far. */
   readonly totals = new Totals();
-  /** How many trees each file has so far, in this reading. */
+  /** How many trees each file has so far, in this pairing. */
   readonly trees = { gold: 0, test: 0 };
-  /** The test entries that it has yet to pair, and how many lines of the first it has used. */
+  /** The test entries that it has yet to pair. */
   readonly waiting: Entry[] = [];
+  /** How many lines of the first of those it has used. */
   private used = 0;
+  /** Why, and where, it first failed. */
   fault?: { reason: string; at: Entry };
 
   constructor(
@@ -61,17 +64,17 @@ export async function evaluateFiles(
   options: EvaluateFileOptions = {},
 ): Promise<Evaluation | DependencyEvaluation> {
   const comparer = new Comparer(options);
-  const readings = [false, true].flatMap((blanks) =>
-    [true, false].map((wordless) => new Reading(blanks, wordless)),
+  const pairings = [false, true].flatMap((blanks) =>
+    [true, false].map((wordless) => new Pairing(blanks, wordless)),
   );
   const tests = readEntries(testSource, options);
   /** Whether the test file had another entry. */
   async function readTest(): Promise<boolean> {
     const next = await tests.next();
     if (next.done) return false;
-    for (const reading of readings) reading.offer(next.value);
-    if (readings.some(({ waiting }) => waiting.length > MOST_WAITING)) {
-      readings.findLast(({ fault }) => !fault)?.fail(UNPAIRED, next.value);
+    for (const pairing of pairings) pairing.offer(next.value);
+    if (pairings.some(({ waiting }) => waiting.length > MOST_WAITING)) {
+      pairings.findLast(({ fault }) => !fault)?.fail(UNPAIRED, next.value);
     }
     return true;
   }
@@ -81,50 +84,50 @@ export async function evaluateFiles(
       if (gold.parse === null) continue;
       const hasWords = isTree(gold.parse) ? cleanTree(gold.parse) : gold.parse.words.length > 0;
       const compared = new Map<Entry['parse'], Comparison>();
-      for (const reading of readings) {
-        if (!hasWords && !reading.takesWordless) continue;
-        const index = reading.trees.gold++;
-        while (!reading.fault && reading.waiting.length === 0 && (await readTest()));
-        const test = reading.next();
+      for (const pairing of pairings) {
+        if (!hasWords && !pairing.takesWordless) continue;
+        const index = pairing.trees.gold++;
+        while (!pairing.fault && pairing.waiting.length === 0 && (await readTest()));
+        const test = pairing.next();
         try {
-          if (!test) reading.fail(UNPAIRED, gold);
+          if (!test) pairing.fail(UNPAIRED, gold);
           else {
             const found =
               compared.get(test.parse) ?? comparer.compare(gold.parse, test.parse, index);
             compared.set(test.parse, found);
-            reading.totals.add(found);
+            pairing.totals.add(found);
           }
         } catch (error) {
           if (!(error instanceof EspalierError) || error.code !== 'different-words') throw error;
-          reading.fail(`${error.reason} (the gold tree is at ${gold.file}:${gold.line})`, test!);
+          pairing.fail(`${error.reason} (the gold tree is at ${gold.file}:${gold.line})`, test!);
         }
       }
-      options.onProgress?.(readings[1].trees.gold);
+      options.onProgress?.(pairings[1].trees.gold);
     }
     do {
-      for (const reading of readings) {
-        if (reading.waiting.length > 0) reading.fail(UNPAIRED, reading.waiting[0]);
+      for (const pairing of pairings) {
+        if (pairing.waiting.length > 0) pairing.fail(UNPAIRED, pairing.waiting[0]);
       }
     } while (await readTest());
   } finally {
     await tests.return(undefined);
   }
 
-  const meant = readingMeant(readings, sourceName(goldSource), sourceName(testSource));
+  const meant = intendedPairing(pairings, sourceName(goldSource), sourceName(testSource));
   comparer.warnOfMissingRules();
   return meant.totals.evaluation();
 }
 
 /** If none has worked, the fault to report is that of one with as many trees in both files. */
-function readingMeant(readings: Reading[], goldFile: string, testFile: string): Reading {
-  const [, plainest] = readings;
+function intendedPairing(pairings: Pairing[], goldFile: string, testFile: string): Pairing {
+  const [, plainest] = pairings;
   const { gold, test } = plainest.trees;
   if (gold === 0) {
     throw new EspalierError('bad-treebank', 'there are no trees to score', { file: goldFile });
   }
-  const sound = readings.find(({ fault }) => !fault);
+  const sound = pairings.find(({ fault }) => !fault);
   if (sound) return sound;
-  const even = readings.find(({ trees }) => trees.gold === trees.test);
+  const even = pairings.find(({ trees }) => trees.gold === trees.test);
   const { reason, at } = (even ?? plainest).fault!;
   const counts = even ? '' : `; ${goldFile} has ${gold} trees but ${testFile} has ${test}`;
   throw new EspalierError('different-words', reason + counts, { file: at.file, line: at.line });

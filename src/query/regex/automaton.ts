@@ -24,8 +24,11 @@ export const MAX_STATES = 200_000;
 const ACCEPT: State = { kind: 'accept' };
 
 export class Automaton {
+  /** Where a match begins. */
   readonly start: State;
+  /** How many numbers each thread carries. */
   registers: number;
+  /** The states made so far. */
   private size = 0;
 
   /** It matches anywhere in a text. `tooLarge` makes the error for one past `MAX_STATES`. */

@@ -44,8 +44,11 @@ const PLACES: Record<string, PlaceTest> = {
 export class RegexParser {
   /** The number of capturing groups read so far. */
   groups = 0;
+  /** Whether a back-reference has been read. */
   hasReferences = false;
+  /** The number of each named group. */
   private readonly groupNames = new Map<string, number>();
+  /** The inline flags that hold at the cursor. */
   private flags = '';
   /** Whether the cursor is between `\Q` and `\E`. */
   private quoting = false;

@@ -13,7 +13,9 @@ import { RegexParser } from './parse-regex.js';
 export type Groups = (string | undefined)[];
 
 interface Thread {
+  /** Its place in the automaton. */
   state: State;
+  /** Its place in the text. */
   at: number;
   /** Shared between threads, so copied before a change. -1 is unset. */
   registers: readonly number[];
@@ -25,12 +27,17 @@ const MOST_REMEMBERED = 50_000;
 const LONGEST_REMEMBERED = 12;
 
 export class Regex {
+  /** The number of its capturing groups. */
   readonly groups: number;
   /** The number of its states. */
   readonly size: number;
+  /** The automaton's first state. */
   private readonly start: State;
+  /** The registers before anything is matched. */
   private readonly unset: readonly number[];
+  /** Whether it has a back-reference. */
   private readonly hasReferences: boolean;
+  /** The result for each label met lately. */
   private readonly remembered = new Map<string, Groups | null>();
 
   /** Reads to the cursor's end. `used` is the size of the pattern's other expressions. */

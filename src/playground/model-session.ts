@@ -10,19 +10,25 @@ import { Meter } from '../search/meter.js';
 import { agendaParser, type AgendaSearch } from '../search/parsing/searches.js';
 
 export interface ModelFile {
+  /** Its contents. */
   bytes: Uint8Array;
+  /** For messages. */
   name: string;
 }
 
 export interface ModelSummary {
   /** A lexicalized model gives one tree, and no posteriors. */
   isLatent: boolean;
+  /** Its type and training, as a phrase. */
   facts: string;
+  /** Who made its data. */
   credits: string[];
 }
 
-export interface Effort {
+export interface SearchStats {
+  /** How many items went on the agenda. */
   pushed: number;
+  /** How many came off it. */
   popped: number;
   /** How many items became final over each span, in all charts. Only a latent model tells. */
   spans: { start: number; end: number; items: number }[];
@@ -31,9 +37,12 @@ export interface Effort {
 const ALTERNATIVES = 5;
 const BUDGET = { maxSeconds: 20, maxMegabytes: 400 };
 
-export class Analyst {
+export class ModelSession {
+  /** The last one that loaded. */
   private model!: Model;
+  /** Made at the first parse. */
   private parser: Parser | undefined;
+  /** Made when pruning is first drawn. */
   private tracer: ((words: readonly string[]) => Pruning) | undefined;
 
   /** A file that is refused leaves the model as it was. */
@@ -57,7 +66,7 @@ export class Analyst {
   }
 
   /** A search's tables are large, so none is kept. */
-  search(words: string[], search: AgendaSearch): Effort {
+  search(words: string[], search: AgendaSearch): SearchStats {
     const model = Model.contents(this.model);
     if (model.type) {
       const { stats, fallback } = createParser(this.model, { search, ...BUDGET }).parseTokens(
@@ -69,7 +78,7 @@ export class Analyst {
     const parser = agendaParser(model, search);
     const meter = new Meter(BUDGET);
     parser.search(new Vocabulary(model).read(words), meter);
-    const spans: Effort['spans'] = [];
+    const spans: SearchStats['spans'] = [];
     for (let start = 0; start < words.length; start++) {
       for (let end = start + 1; end <= words.length; end++) {
         const items = parser.deduction.charts.reduce((sum, one) => sum + one.count(start, end), 0);

@@ -1,7 +1,7 @@
 /** An answer other than 200. */
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
 
-export class Refusal extends Error {
+export class HttpError extends Error {
   constructor(
     readonly status: ContentfulStatusCode,
     readonly code: string,

@@ -1,12 +1,13 @@
 /** What `espalier grep` prints for the matches in one tree. */
-import type { Sentence } from '../api/sentence.js';
-import type { TreebankTree } from '../formats/read-trees.js';
-import { escapeAtom, toBrackets, toPretty } from '../formats/write-brackets.js';
-import type { Match, MatchedNode } from '../query/grep.js';
-import { leaves } from '../tree/tree.js';
+import type { Sentence } from '../../../api/sentence.js';
+import type { TreebankTree } from '../../../formats/read-trees.js';
+import { escapeAtom, toBrackets, toPretty } from '../../../formats/write-brackets.js';
+import type { Match, MatchedNode } from '../../../query/grep.js';
+import { leaves } from '../../../tree/tree.js';
 
 /** A tree of a treebank, or the parse of `sentence`. */
-export interface Searched extends TreebankTree {
+export interface SearchedTree extends TreebankTree {
+  /** The record that the tree is from, if the input was parsed. */
   sentence?: Sentence;
 }
 
@@ -20,7 +21,7 @@ export interface Selection {
   invert?: boolean;
 }
 
-export function select({ tree }: Searched, matches: Match[], selection: Selection): Match[] {
+export function select({ tree }: SearchedTree, matches: Match[], selection: Selection): Match[] {
   const { node: wanted, whole, invert = false } = selection;
   if (whole || invert) {
     if (matches.length > 0 === invert) return [];
@@ -49,7 +50,7 @@ class Words {
   readonly text: string;
   private readonly tokens: { start: number; end: number }[];
 
-  constructor({ tree, sentence }: Searched) {
+  constructor({ tree, sentence }: SearchedTree) {
     const words = sentence ? [] : leaves(tree).map(({ word }) => word);
     let end = -1;
     this.text = sentence?.text ?? words.join(' ');
@@ -98,14 +99,14 @@ const WRITERS = {
       sentence: words().text,
     });
   },
-} satisfies Record<string, (match: Match, searched: Searched, words: () => Words) => string>;
+} satisfies Record<string, (match: Match, searched: SearchedTree, words: () => Words) => string>;
 
 export type MatchFormat = keyof typeof WRITERS;
 export const MATCH_FORMATS = Object.keys(WRITERS);
 
 /** Writes one match of this tree, with its newline. `locate` puts `file:line:` before it. */
 export function matchWriter(
-  searched: Searched,
+  searched: SearchedTree,
   format: MatchFormat,
   locate = false,
 ): (match: Match) => string {

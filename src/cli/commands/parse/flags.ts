@@ -1,20 +1,28 @@
 /** The flags that say what to parse and how, for `parse` and for the cluster. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { USUAL_FIELDS } from '../../batch/documents.js';
-import { formatOf } from '../../api/engine.js';
-import { PARSER_CHOICES, type InputKind, type SearchOptions } from '../../api/parser-options.js';
-import type { OutputFormat, ParseJob } from '../../batch/render.js';
-import { EspalierError } from '../../base/errors.js';
-import { Corpus, type Shard } from '../../node/corpus/corpus.js';
-import { loadHeadRules } from '../../node/treebank/head-rules.js';
-import { readModelFile } from '../../node/model/model-files.js';
-import { TIMEOUT } from '../../node/corpus/parse-pool.js';
-import { choice, protectInputs } from './common.js';
-import { addInferenceFlags, inferenceOf, needsJson, type InferenceFlags } from './inference.js';
-import { addSearchFlags, searchOf } from './parse-search.js';
-import { ParseReport } from '../parse-report.js';
-import { amount } from './search.js';
+import { DEFAULT_FIELDS } from '../../../batch/documents.js';
+import { formatOf } from '../../../api/engine.js';
+import { PARSER_CHOICES, type InputKind, type SearchOptions } from '../../../api/parser-options.js';
+import type { ParseJob } from '../../../batch/batch.js';
+import { writerOf, type OutputFormat } from '../../../batch/writers.js';
+import { DETAILS } from '../../../batch/writers/writer.js';
+import { EspalierError } from '../../../base/errors.js';
+import { Corpus, type Shard } from '../../../node/corpus/corpus.js';
+import { loadHeadRules } from '../../../node/treebank/head-rules.js';
+import { readModelFile } from '../../../node/model/model-files.js';
+import { TIMEOUT } from '../../../node/corpus/parse-pool.js';
+import { choice, protectInputs } from '../../flags/common.js';
+import {
+  addInferenceFlags,
+  addSearchFlags,
+  inferenceOf,
+  searchOf,
+  type InferenceFlags,
+} from '../../flags/parser-options.js';
+import { ParseReport } from './report.js';
+import { amount } from '../../flags/search.js';
 
+/** Each field is the flag of that name, which `--help` describes. */
 export interface ParseFlags extends InferenceFlags, SearchOptions {
   input: InputKind | 'jsonl';
   field?: string;
@@ -37,10 +45,13 @@ function shard(text: string): Shard {
   throw new InvalidArgumentError('It must be I/N with I from 1 to N, as in 2/8.');
 }
 
-/** Add the command's own flags first, since these end in a group. */
+/** The heading in `--help` of the flags for large inputs. */
+export const LONG_RUNS = 'Long runs:';
+
+/** The common flags come first. Add the command's own before these, which end in a group. */
 export function addParseFlags(command: Command, outputs: readonly string[]): Command {
   const { input } = PARSER_CHOICES;
-  const { field, outField } = USUAL_FIELDS;
+  const { field, outField } = DEFAULT_FIELDS;
   command
     .argument('[files...]', 'text files, plain or gzip (default: standard input)')
     .option('--text <text>', 'parse this text, not files')
@@ -54,8 +65,9 @@ export function addParseFlags(command: Command, outputs: readonly string[]): Com
     .addOption(
       choice('--output <format>', 'by default pretty on a terminal, else brackets', outputs),
     )
-    .option('--head-rules <file>', 'for --heads and conllu (default: the English rules)')
     .option('--encoding <name>', 'the encoding of the input (default: detected)')
+    .option('--head-rules <file>', 'for --heads and conllu (default: the English rules)')
+    .optionsGroup(LONG_RUNS)
     .addOption(
       new Option('--shard <i/n>', 'parse only the I-th of N consecutive parts').argParser(shard),
     )
@@ -71,27 +83,30 @@ export function addParseFlags(command: Command, outputs: readonly string[]): Com
 }
 
 export interface ParseTask {
+  /** The model and options, for the threads. */
   job: ParseJob;
+  /** The input. */
   corpus: Corpus;
+  /** What tells the user of the run. */
   report: ParseReport;
   /** Every file that is read, and so must not be written. */
   inputs: (string | undefined)[];
 }
 
-/** Checks the flags, and opens what they name. `usual` is the output when nothing calls for another. */
+/** Checks the flags, and opens what they name. `defaultOutput` is the output when nothing calls for another. */
 export async function prepare(
   named: string[],
   flags: ParseFlags,
-  usual: OutputFormat = 'brackets',
+  defaultOutput: OutputFormat = 'brackets',
 ): Promise<ParseTask> {
   const { text, constraints, encoding, shard, outFile } = flags;
   checkUsage(named, flags);
   const files = text === undefined && named.length === 0 ? ['-'] : named;
-  const { field = USUAL_FIELDS.field, outField = USUAL_FIELDS.outField } = flags;
+  const { field = DEFAULT_FIELDS.field, outField = DEFAULT_FIELDS.outField } = flags;
   const documents = flags.input === 'jsonl' ? { field, outField } : undefined;
   const input = flags.input === 'jsonl' ? (flags.fieldInput ?? 'text') : flags.input;
   const wantsJson = documents ?? needsJson(flags) ?? input === 'trees';
-  const output = flags.output ?? (wantsJson ? 'json' : usual);
+  const output = flags.output ?? (wantsJson ? 'json' : defaultOutput);
 
   const model = await readModelFile(flags.model);
   const inputs = [...files, model.file, constraints, flags.headRules];
@@ -111,13 +126,24 @@ export async function prepare(
   return { job: { model, options, input, output, documents }, corpus, report, inputs };
 }
 
+/** The flag that asks for something which `output` has no room for and JSON has, if there is one. */
+export function needsJson(
+  flags: InferenceFlags,
+  output: OutputFormat = 'brackets',
+): string | undefined {
+  if (output === 'json') return undefined;
+  if (flags.kbest && flags.samples) return '--kbest with --samples';
+  const name = DETAILS.find((name) => flags[name] && !writerOf(output).shows?.includes(name));
+  return name && `--${name}`;
+}
+
 function checkUsage(files: string[], flags: ParseFlags): void {
   const refuse = (reason: string): never => {
     throw new EspalierError('bad-option', reason);
   };
   if (flags.text !== undefined && files.length > 0) refuse('give either --text or files, not both');
-  const needy = needsJson(flags, flags.output);
-  if (needy && (flags.output ?? 'json') !== 'json') refuse(`${needy} needs --output json`);
+  const needsJsonFlag = needsJson(flags, flags.output ?? 'json');
+  if (needsJsonFlag) refuse(`${needsJsonFlag} needs --output json`);
   if (flags.input === 'jsonl') {
     if (flags.constraints) refuse('--constraints does not apply to --input jsonl');
   } else if ((flags.field ?? flags.fieldInput ?? flags.outField) !== undefined) {

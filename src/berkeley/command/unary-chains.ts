@@ -7,14 +7,17 @@ import { blockStarts, type Blocks } from '../../grammar/blocks.js';
 import { decodeRules } from '../../grammar/codes.js';
 import type { Model } from '../../grammar/model.js';
 import { isLeaf } from '../../tree/tree.js';
-import type { Derivation } from './output.js';
+import type { AnnotatedTree } from './output.js';
 
 /** Probabilities have seven digits. */
 const TOLERANCE = 1e-5;
 
-export class Middles {
+export class UnaryChains {
+  /** The grammar's rule probabilities. */
   private readonly blocks: Blocks;
+  /** Where each rule's values begin in `blocks`. */
   private readonly starts: Uint32Array;
+  /** The symbol of each phrase label. */
   private readonly phrases = new Map<string, number>();
   /** By parent and then by child, in the order of the children. */
   private readonly unaries: Map<number, number>[];
@@ -33,13 +36,13 @@ export class Middles {
   }
 
   /** Changes a tree whose nodes have substates. */
-  restore(node: Derivation): void {
+  restore(node: AnnotatedTree): void {
     node.children.forEach((child) => this.restore(child));
     if (node.children.length !== 1 || isLeaf(node.children[0])) return;
     node.children = [this.between(node, node.children[0]) ?? node.children[0]];
   }
 
-  private between(top: Derivation, bottom: Derivation): Derivation | undefined {
+  private between(top: AnnotatedTree, bottom: AnnotatedTree): AnnotatedTree | undefined {
     const [a, c] = [top, bottom].map(({ label }) => this.phrases.get(label)!);
     const [x, z] = [top.substate, bottom.substate];
     if (x === undefined || z === undefined) return undefined;

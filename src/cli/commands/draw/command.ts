@@ -1,17 +1,18 @@
 /** `espalier draw`: trees or a sentence in, pictures out. */
 import { InvalidArgumentError, type Command } from 'commander';
-import type { Model } from '../../api/model.js';
-import { EspalierError } from '../../base/errors.js';
-import { leaves, type Tree } from '../../tree/tree.js';
-import { choice } from '../flags/common.js';
+import type { Model } from '../../../api/model.js';
+import { EspalierError } from '../../../base/errors.js';
+import { leaves, type Tree } from '../../../tree/tree.js';
+import { choice } from '../../flags/common.js';
 import {
   addPictureFlags,
   PICTURE_FORMATS,
   pictureFormat,
   type PictureFlags,
-} from '../flags/picture.js';
-import type { Gallery } from '../pictures.js';
+} from '../../flags/picture.js';
+import type { PictureWriter } from './pictures.js';
 
+/** Each field is the flag of that name, which `--help` describes. */
 interface DrawFlags extends PictureFlags {
   output?: string;
   text?: string;
@@ -56,23 +57,23 @@ function rangeOf(text: string): [number, number] {
 }
 
 async function draw(files: string[], flags: DrawFlags): Promise<void> {
-  const { pruningGallery, treeGallery } = await import('../pictures.js');
+  const { pruningPictures, treePictures } = await import('./pictures.js');
   const format = pictureFormat(flags.output, flags.outFile);
   const options = { ...flags, inputs: [...files, flags.model, ...(flags.font ?? [])] };
   let loaded: Promise<Model> | undefined;
   const model = (): Promise<Model> =>
-    (loaded ??= import('../../node/model/model-files.js').then((file) =>
+    (loaded ??= import('../../../node/model/model-files.js').then((file) =>
       file.loadModel(flags.model),
     ));
   const trees = treesOf(files, flags, model);
 
   if (!flags.pruning) {
-    const gallery = await treeGallery(format ?? 'terminal', options);
-    return fill(gallery, trees, flags, (tree) => ({ tree }));
+    const pictures = await treePictures(format ?? 'terminal', options);
+    return fill(pictures, trees, flags, (tree) => ({ tree }));
   }
-  const gallery = await pruningGallery(format ?? 'svg', options);
-  const trace = (await import('../../draw/draw.js')).pruningTracer(await model());
-  return fill(gallery, trees, flags, (tree) => trace(leaves(tree).map(({ word }) => word)));
+  const pictures = await pruningPictures(format ?? 'svg', options);
+  const trace = (await import('../../../draw/draw.js')).pruningTracer(await model());
+  return fill(pictures, trees, flags, (tree) => trace(leaves(tree).map(({ word }) => word)));
 }
 
 async function* treesOf(
@@ -85,20 +86,20 @@ async function* treesOf(
     if (files.includes('-') && process.stdin.isTTY) {
       console.error('Type trees in brackets; Ctrl-D ends.');
     }
-    const { streamTreebank } = await import('../../node/treebank/treebank.js');
+    const { streamTreebank } = await import('../../../node/treebank/treebank.js');
     for await (const batch of streamTreebank(files, { ...options, encoding })) {
       for (const { tree } of batch) yield tree;
     }
   } else if (BRACKETS.test(text.trim())) {
-    yield* (await import('../../formats/read-trees.js')).readTrees(text, options);
+    yield* (await import('../../../formats/read-trees.js')).readTrees(text, options);
   } else {
-    const { createParser } = await import('../../api/parser.js');
+    const { createParser } = await import('../../../api/parser.js');
     for (const { tree } of createParser(await model()).parse(text)) yield tree;
   }
 }
 
 async function fill<Item>(
-  gallery: Gallery<Item>,
+  pictures: PictureWriter<Item>,
   trees: AsyncIterable<Tree>,
   { trees: [first, last] = [1, Infinity] }: DrawFlags,
   itemOf: (tree: Tree) => Item,
@@ -106,7 +107,7 @@ async function fill<Item>(
   let [number, complete] = [0, false];
   try {
     for await (const tree of trees) {
-      if (++number >= first) await gallery.add([itemOf(tree)], number);
+      if (++number >= first) await pictures.add([itemOf(tree)], number);
       if (number === last) break;
     }
     if (number < first) {
@@ -115,6 +116,6 @@ async function fill<Item>(
     }
     complete = true;
   } finally {
-    await gallery.close(complete);
+    await pictures.close(complete);
   }
 }

@@ -1,29 +1,14 @@
 /** Turns a batch of sentences into the Berkeley Parser's output. */
 import { readSentence, type InputSentence } from '../berkeley/command/input.js';
 import { plainLabel } from '../berkeley/gr/labels.js';
-import { Middles } from '../berkeley/command/middles.js';
+import { UnaryChains } from '../berkeley/command/unary-chains.js';
 import type { BerkeleyOptions } from '../berkeley/command/options.js';
-import { writeAnswers, writeSkipped, type Answer } from '../berkeley/command/output.js';
+import { writeParses, writeSkipped, type ScoredParse } from '../berkeley/command/output.js';
 import { berkeleyView } from '../berkeley/gr/view.js';
 import type { Parse } from '../chart/decode/inference.js';
 import { SentenceParser, type SearchOptions } from '../latent/sentence-parser.js';
 import { EspalierError } from '../base/errors.js';
-import type { Model } from '../grammar/model.js';
-import type { Batch, Rendered } from './render.js';
-
-export { ColumnSplitter } from '../berkeley/command/input.js';
-export {
-  describeFlags,
-  idleFlags,
-  readFlags,
-  type BerkeleyOptions,
-} from '../berkeley/command/options.js';
-
-/** All that a thread needs. It survives `structuredClone`. */
-export interface BerkeleyJob {
-  model: Model;
-  berkeley: BerkeleyOptions;
-}
+import type { Batch, BatchResult, BerkeleyJob } from './batch.js';
 
 function searchOptions(options: BerkeleyOptions): SearchOptions {
   const { viterbi, kbest } = options;
@@ -38,38 +23,39 @@ function searchOptions(options: BerkeleyOptions): SearchOptions {
 }
 
 /** With `viterbi`, both likelihoods are those of derivations, as they are in the Berkeley Parser. */
-function answersOf(parse: Parse, { viterbi }: BerkeleyOptions): Answer[] {
+function parsesOf(parse: Parse, { viterbi }: BerkeleyOptions): ScoredParse[] {
   if (parse.fallback === 'joined') return [];
   return (parse.kbest ?? [parse]).map(({ tree, score, logProbability }) => ({
     tree,
     score,
-    ofTree: viterbi ? score : (logProbability ?? -Infinity),
-    ofSentence: viterbi ? parse.score : (parse.sentenceLogProbability ?? -Infinity),
+    treeLogProbability: viterbi ? score : (logProbability ?? -Infinity),
+    sentenceLogProbability: viterbi ? parse.score : (parse.sentenceLogProbability ?? -Infinity),
   }));
 }
 
-export function createBerkeleyRenderer(
-  job: BerkeleyJob,
-): (batch: Batch) => Rendered & { notes: string[] } {
+export function createBerkeleyBatchParser(job: BerkeleyJob): (batch: Batch) => BatchResult {
   const options = job.berkeley;
   const model = berkeleyView(job.model, options);
   const parser = new SentenceParser(model, searchOptions(options));
   const known = new Set(model.backbone.labels.slice(0, model.backbone.tags));
-  const middles = options.viterbi && model.berkeley ? new Middles(model) : undefined;
+  const chains = options.viterbi && model.berkeley ? new UnaryChains(model) : undefined;
 
-  const parse = (words: string[], tags?: string[]): Answer[] => {
-    const answers = answersOf(parser.parse(words, tags), options);
-    for (const { tree } of answers) middles?.restore(tree!);
-    return answers;
+  const parse = (words: string[], tags?: string[]): ScoredParse[] => {
+    const parses = parsesOf(parser.parse(words, tags), options);
+    for (const { tree } of parses) chains?.restore(tree!);
+    return parses;
   };
 
   /** Tags that the grammar lacks, or that leave it no tree, are all set aside. */
-  const answer = ({ words, tags }: InputSentence, note: (reason: string) => void): Answer[] => {
+  const parseSentence = (
+    { words, tags }: InputSentence,
+    note: (reason: string) => void,
+  ): ScoredParse[] => {
     if (words.length === 0) return [];
     const given = tags?.map((tag) => (known.has(tag) ? tag : plainLabel(tag)));
     const unknown = given?.find((tag) => !known.has(tag));
-    const answers = unknown === undefined ? parse(words, given) : [];
-    if (!given || answers.length > 0) return answers;
+    const parses = unknown === undefined ? parse(words, given) : [];
+    if (!given || parses.length > 0) return parses;
     const cause = unknown === undefined ? 'no tree with these tags' : `no tag "${unknown}"`;
     note(`the grammar has ${cause}, so the sentence was parsed without its tags`);
     return parse(words);
@@ -77,14 +63,14 @@ export function createBerkeleyRenderer(
 
   return ({ file, segments }) => {
     const [failures, notes]: string[][] = [[], []];
-    const render = (segment: Batch['segments'][number]): string => {
+    const write = (segment: Batch['segments'][number]): string => {
       const note = (reason: string): void => void notes.push(`${file}:${segment.line}: ${reason}`);
       try {
         if (segment.fault) throw new EspalierError('too-large', segment.fault);
         const sentence = readSentence(segment, options);
         const { length } = sentence.words;
         if (length <= options.maxLength)
-          return writeAnswers(answer(sentence, note), options, sentence.name);
+          return writeParses(parseSentence(sentence, note), options, sentence.name);
         notes.push(`Skipping sentence with ${length} words since it is too long.`);
       } catch (error) {
         if (!(error instanceof EspalierError)) throw error;
@@ -95,6 +81,6 @@ export function createBerkeleyRenderer(
     const wanted = segments.filter(
       ({ text, fault }) => !options.ec_format || fault || text.trim() !== '',
     );
-    return { text: wanted.map(render).join(''), failures, notes };
+    return { text: wanted.map(write).join(''), failures, notes };
   };
 }

@@ -1,18 +1,18 @@
 /** `espalier cluster`: parsing and training on many machines, through BullMQ and Redis. */
 import { availableParallelism } from 'node:os';
 import { Option, type Command } from 'commander';
-import { THREADS, wholeNumber } from '../../base/check-options.js';
-import { OUTPUT_FORMATS } from '../../batch/render.js';
-import { EspalierError } from '../../base/errors.js';
-import type * as Actions from '../cluster-actions.js';
-import { choice, count } from '../flags/common.js';
-import { addParseFlags } from '../flags/parse.js';
-import { register as registerTrain } from './train.js';
+import { THREADS, wholeNumber } from '../../../base/check-options.js';
+import { SENTENCE_FORMATS } from '../../../batch/writers.js';
+import { EspalierError } from '../../../base/errors.js';
+import type * as Actions from './actions.js';
+import { choice, count } from '../../flags/common.js';
+import { addParseFlags } from '../parse/flags.js';
+import { register as registerTrain } from '../train.js';
 
 /** BullMQ is optional and slow to load, so nothing imports it before a subcommand runs. */
 async function actions(): Promise<typeof Actions> {
   try {
-    return await import('../cluster-actions.js');
+    return await import('./actions.js');
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (!code?.endsWith('MODULE_NOT_FOUND') || !/bullmq|ioredis/.test(message)) throw error;
@@ -60,7 +60,7 @@ export function register(program: Command): void {
         500,
       ),
     );
-  addParseFlags(parse, OUTPUT_FORMATS).action(async (files: string[], flags: Actions.RunFlags) =>
+  addParseFlags(parse, SENTENCE_FORMATS).action(async (files: string[], flags: Actions.RunFlags) =>
     (await actions()).parse(files, flags),
   );
 
@@ -69,7 +69,7 @@ export function register(program: Command): void {
     'submit',
     "put a whole corpus in Redis, and print the run's name",
   );
-  addParseFlags(submit.addOption(nameFlag()), OUTPUT_FORMATS).action(
+  addParseFlags(submit.addOption(nameFlag()), SENTENCE_FORMATS).action(
     async (files: string[], flags: Actions.RunFlags) => (await actions()).submitAll(files, flags),
   );
 

@@ -1,17 +1,21 @@
-/** An Analyst in a worker of its own. */
-import type { Analyst } from './analyst.js';
+/** A ModelSession in a worker of its own. */
+import type { ModelSession } from './model-session.js';
 
 export interface Call {
-  method: keyof Analyst;
+  /** Which to call on the worker's session. */
+  method: keyof ModelSession;
+  /** Its arguments. */
   args: unknown[];
 }
 
 export type Reply = { result: unknown } | { error: string };
 
-export class Remote {
+export class WorkerClient {
+  /** Runs worker.ts. */
   private readonly worker = new Worker('worker.js');
   /** Replies come in the order of the calls. */
   private readonly waiting: ((reply: Reply) => void)[] = [];
+  /** The reply to every call, once the worker has stopped. */
   private failure: Reply | undefined;
 
   constructor() {
@@ -20,10 +24,10 @@ export class Remote {
       this.close(`the parser has stopped (${message}); reload the page`);
   }
 
-  async call<Method extends keyof Analyst>(
+  async call<Method extends keyof ModelSession>(
     method: Method,
-    ...args: Parameters<Analyst[Method]>
-  ): Promise<Awaited<ReturnType<Analyst[Method]>>> {
+    ...args: Parameters<ModelSession[Method]>
+  ): Promise<Awaited<ReturnType<ModelSession[Method]>>> {
     const reply =
       this.failure ??
       (await new Promise<Reply>((resolve) => {
@@ -31,7 +35,7 @@ export class Remote {
         this.worker.postMessage({ method, args } satisfies Call);
       }));
     if ('error' in reply) throw new Error(reply.error);
-    return reply.result as Awaited<ReturnType<Analyst[Method]>>;
+    return reply.result as Awaited<ReturnType<ModelSession[Method]>>;
   }
 
   /** Every call, waiting or later, fails with this reason. */

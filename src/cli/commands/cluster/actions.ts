@@ -1,33 +1,34 @@
 /** What the subcommands of `espalier cluster` do. */
 import { resolve } from 'node:path';
-import type { Model } from '../api/model.js';
-import type { TrainOptions } from '../api/train.js';
-import { EspalierError } from '../base/errors.js';
-import { Cluster } from '../node/cluster/connection.js';
+import type { Model } from '../../../api/model.js';
+import type { TrainOptions } from '../../../api/train.js';
+import { EspalierError } from '../../../base/errors.js';
+import { Cluster } from '../../../node/cluster/connection.js';
 import {
   collect,
   cutIntoJobs,
   resultOf,
-  seamless,
+  checkContiguous,
   startParsing,
   submit,
-  type Collected,
-} from '../node/cluster/parse-run.js';
-import { Run } from '../node/cluster/run.js';
-import { countWorkers, statusOf, type RunStatus } from '../node/cluster/status.js';
-import { ClusterWorker } from '../node/cluster/worker.js';
-import type { Corpus } from '../node/corpus/corpus.js';
-import { fingerprint, identityOf, type Identity } from '../node/corpus/identity.js';
-import { saveModel } from '../node/model/model-files.js';
-import { ResumableFile } from '../node/corpus/resumable-file.js';
-import { checkWritable } from '../node/io/write-file.js';
-import type { Tree } from '../tree/tree.js';
-import { counted } from './input-progress.js';
-import { standardOutput } from './output.js';
-import { prepare, type ParseFlags, type ParseTask } from './flags/parse.js';
-import { ParseReport } from './parse-report.js';
+  type CollectedResult,
+} from '../../../node/cluster/parse-run.js';
+import { Run } from '../../../node/cluster/run.js';
+import { countWorkers, statusOf, type RunStatus } from '../../../node/cluster/status.js';
+import { ClusterWorker } from '../../../node/cluster/worker.js';
+import type { Corpus } from '../../../node/corpus/corpus.js';
+import { fingerprint, identityOf, type Identity } from '../../../node/corpus/identity.js';
+import { saveModel } from '../../../node/model/model-files.js';
+import { ResumableFile } from '../../../node/corpus/resumable-file.js';
+import { checkWritable } from '../../../node/io/write-file.js';
+import type { Tree } from '../../../tree/tree.js';
+import { counted } from '../../input-progress.js';
+import { standardOutput } from '../../output.js';
+import { prepare, type ParseFlags, type ParseTask } from '../parse/flags.js';
+import { ParseReport } from '../parse/report.js';
 
 export interface RedisFlags {
+  /** The URL of Redis. */
   redis: string;
 }
 export type WorkerFlags = RedisFlags & { threads: number };
@@ -123,13 +124,13 @@ export async function parse(files: string[], flags: RunFlags): Promise<void> {
     // Two runs of one corpus into two files must not take each other's results.
     const { name = `parse-${fingerprint(identity, resolve(outFile)).slice(0, 8)}` } = flags;
     const start = (): Promise<Run> => startParsing(cluster, job, { identity, name, timeout });
-    async function* results(run: Run, first: number): AsyncIterable<Collected> {
+    async function* results(run: Run, first: number): AsyncIterable<CollectedResult> {
       if (!flags.quiet)
         cluster.log(`This is the run ${name}. If it stops, the same command goes on.`);
       const jobs = submit(run, cutIntoJobs(corpus.batches()), first, ahead);
-      for await (const { index, piece, end } of jobs) {
-        const result = resultOf(await run.outcome(index, piece));
-        yield { result, fraction: report.shareOf(corpus, piece, end) };
+      for await (const { index, input, end } of jobs) {
+        const result = resultOf(await run.outcome(index, input));
+        yield { result, fraction: report.shareOf(corpus, input, end) };
       }
     }
     await intoFile(outFile, { identity, report, corpus, start, results });
@@ -147,14 +148,14 @@ export function collectAll(name: string, flags: CollectFlags): Promise<void> {
         `${name} is collected by its own cluster train command`,
       );
     }
-    const results = (_: Run, first: number): AsyncIterable<Collected> =>
+    const results = (_: Run, first: number): AsyncIterable<CollectedResult> =>
       collect(run, first, cluster.log);
     if (outFile) {
       const start = (): Promise<Run> => Promise.resolve(run);
       return intoFile(outFile, { identity: run.record.identity, report, start, results });
     }
     // Nothing tells how much a pipe's reader has kept, so all stays in Redis to the end.
-    for await (const { result, fraction } of seamless(results(run, 0))) {
+    for await (const { result, fraction } of checkContiguous(results(run, 0))) {
       report.add(result, fraction);
       await standardOutput.write(result.text);
     }
@@ -166,12 +167,16 @@ export function collectAll(name: string, flags: CollectFlags): Promise<void> {
 }
 
 interface Collection {
+  /** That of the run, which a file that is resumed must share. */
   identity: Identity;
+  /** Told of each result. */
   report: ParseReport;
   /** Given if this process is also the submitter. */
   corpus?: Corpus;
+  /** Starts the run, or joins it. */
   start: () => Promise<Run>;
-  results: (run: Run, first: number) => AsyncIterable<Collected>;
+  /** The run's results from the job `first` on. */
+  results: (run: Run, first: number) => AsyncIterable<CollectedResult>;
 }
 
 /** A job leaves Redis only when its result is on the disk, and the run only when all are. */
@@ -186,7 +191,10 @@ async function intoFile(
   const run = await start();
   if (file.position > 0) report.resume(file.counts);
   try {
-    for await (const { result, fraction } of seamless(results(run, file.position), file.reached)) {
+    for await (const { result, fraction } of checkContiguous(
+      results(run, file.position),
+      file.reached,
+    )) {
       report.add(result, fraction);
       await file.append(result, result);
     }
@@ -204,7 +212,7 @@ async function intoFile(
 
 export function train(trees: Tree[], options: TrainOptions, flags: TrainFlags): Promise<Model> {
   return connected(flags, async (cluster) => {
-    const { trainOnCluster } = await import('../node/cluster/train-run.js');
+    const { trainOnCluster } = await import('../../../node/cluster/train-run.js');
     const { model, run } = await trainOnCluster(cluster, trees, options, flags.name);
     // The grammars may leave Redis only when they are on the disk.
     await saveModel(model, flags.outFile);

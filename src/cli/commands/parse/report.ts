@@ -1,18 +1,22 @@
 /** What a parsing run tells its user: messages, progress, the closing count and the exit status. */
-import type { Batch, Rendered } from '../batch/render.js';
-import type { Corpus } from '../node/corpus/corpus.js';
-import { addCounts, NO_COUNTS, type Counts } from '../node/corpus/parse-counts.js';
-import { counted, InputProgress, type ProgressOptions } from './input-progress.js';
-import { duration } from './progress.js';
+import type { Batch, BatchResult } from '../../../batch/batch.js';
+import type { Corpus } from '../../../node/corpus/corpus.js';
+import { addCounts, NO_COUNTS, type Counts } from '../../../node/corpus/parse-counts.js';
+import { counted, InputProgress, type ProgressOptions } from '../../input-progress.js';
+import { duration } from '../../progress.js';
 
 /** A run of fewer sentences ends without a count, unless it was slow. */
 const LONG_RUN = 100;
 
 export class ParseReport {
+  /** The bar, and the way for messages to get past it. */
   readonly progress: InputProgress;
+  /** So far, with those of a run that was resumed. */
   private counts = NO_COUNTS;
   private readonly said = new Set<string>();
+  /** In milliseconds. */
   private readonly started = performance.now();
+  /** Whether this run goes on from another. */
   private resumed = false;
 
   constructor(
@@ -33,14 +37,14 @@ export class ParseReport {
   }
 
   /** `fraction` is the share of the run that is done, if that is known. */
-  add(rendered: Rendered, fraction: number | undefined): void {
-    const { notes = [], failures } = rendered;
+  add(result: BatchResult, fraction: number | undefined): void {
+    const { notes = [], failures } = result;
     // Each thread has the same things to say.
     for (const note of notes)
       if (this.said.size < this.said.add(note).size) this.progress.log(note);
     failures.forEach(this.progress.log);
     if (failures.length > 0) process.exitCode = 1;
-    this.counts = addCounts(this.counts, rendered);
+    this.counts = addCounts(this.counts, result);
     this.progress.update(() => counted(this.counts.sentences, 'sentence'), fraction);
   }
 

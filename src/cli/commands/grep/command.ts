@@ -1,29 +1,35 @@
 /** `espalier grep`: the nodes of treebanks, or of parsed text, that match a Tregex pattern. */
 import { Option, type Command } from 'commander';
-import { THREADS } from '../../base/check-options.js';
-import { MAX_STEPS } from '../../api/grep.js';
-import { EspalierError } from '../../base/errors.js';
-import { loadHeadRules } from '../../node/treebank/head-rules.js';
-import { streamTreebank, treebankFiles } from '../../node/treebank/treebank.js';
-import { TreeSearch, type Match } from '../../query/grep.js';
-import { choice, count } from '../flags/common.js';
-import { counted, InputProgress } from '../input-progress.js';
-import { writeTo, type Output } from '../output.js';
-import type { TextFlags } from '../parse-for-grep.js';
-import { readingOptions, treebankFlags, TREEBANKS, type TreebankFlags } from '../flags/treebank.js';
+import { THREADS } from '../../../base/check-options.js';
+import { MAX_STEPS } from '../../../api/grep.js';
+import { EspalierError } from '../../../base/errors.js';
+import { loadHeadRules } from '../../../node/treebank/head-rules.js';
+import { streamTreebank, treebankFiles } from '../../../node/treebank/treebank.js';
+import { TreeSearch, type Match } from '../../../query/grep.js';
+import { choice, count } from '../../flags/common.js';
+import { counted, InputProgress } from '../../input-progress.js';
+import { writeTo, type Output } from '../../output.js';
+import type { TextFlags } from './parse-text.js';
+import {
+  readingOptions,
+  treebankFlags,
+  TREEBANKS,
+  type TreebankFlags,
+} from '../../flags/treebank.js';
 import {
   MATCH_FORMATS,
   matchWriter,
   select,
   type MatchFormat,
-  type Searched,
+  type SearchedTree,
   type Selection,
-} from '../write-matches.js';
+} from './write-matches.js';
 
 const INPUTS = ['treebank', 'text', 'lines', 'tokens', 'tagged', 'conllu'] as const;
 /** Output is handed on in pieces of about this many characters. */
 const PIECE = 1 << 16;
 
+/** Each field is the flag of that name, which `--help` describes. */
 interface GrepFlags extends TreebankFlags, TextFlags, Selection {
   input?: (typeof INPUTS)[number];
   output: MatchFormat;
@@ -124,12 +130,12 @@ async function grep(
     onBytes: progress.onBytes,
     onWarning: progress.log,
   };
-  const batches: AsyncIterable<Searched[]> =
+  const batches: AsyncIterable<SearchedTree[]> =
     input === 'treebank'
       ? streamTreebank(sources, options)
-      : (await import('../parse-for-grep.js')).parsedTrees(files, input, flags, options);
+      : (await import('./parse-text.js')).parsedTrees(files, input, flags, options);
 
-  const matchesOf = (searched: Searched): Match[] => {
+  const matchesOf = (searched: SearchedTree): Match[] => {
     try {
       return select(searched, search.find(searched.tree, 0), flags);
     } catch (error) {
@@ -161,7 +167,7 @@ async function grep(
     }
     if (flags.count) text = `${found}\n`;
   } finally {
-    progress.finish(`Searched ${counted(trees, 'tree')}.`);
+    progress.finish(`SearchedTree ${counted(trees, 'tree')}.`);
     await flush();
   }
   if (search.warning) progress.log(search.warning);

@@ -2,27 +2,30 @@
 import { stat } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
-import { THREADS } from '../../base/check-options.js';
+import { THREADS } from '../../../base/check-options.js';
+import type { Batch, BatchResult } from '../../../batch/batch.js';
+import { SENTENCE_FORMATS, type OutputFormat } from '../../../batch/writers.js';
+import { EspalierError } from '../../../base/errors.js';
+import { ParsePool } from '../../../node/corpus/parse-pool.js';
+import { count } from '../../flags/common.js';
+import { fileOutput, standardOutput, type Output } from '../../output.js';
 import {
-  OUTPUT_FORMATS,
-  type Batch,
-  type OutputFormat,
-  type Rendered,
-} from '../../batch/render.js';
-import { EspalierError } from '../../base/errors.js';
-import { ParsePool } from '../../node/corpus/parse-pool.js';
-import { count } from '../flags/common.js';
-import { needsJson } from '../flags/inference.js';
-import { fileOutput, standardOutput, type Output } from '../output.js';
-import { addParseFlags, prepare, type ParseFlags, type ParseTask } from '../flags/parse.js';
+  addParseFlags,
+  LONG_RUNS,
+  needsJson,
+  prepare,
+  type ParseFlags,
+  type ParseTask,
+} from './flags.js';
 import {
   addPictureFlags,
   PICTURE_FORMATS,
   pictureFormat,
   type PictureFlags,
   type PictureFormat,
-} from '../flags/picture.js';
+} from '../../flags/picture.js';
 
+/** Each field is the flag of that name, which `--help` describes. */
 interface Flags extends Omit<ParseFlags, 'output'>, PictureFlags {
   output?: OutputFormat | PictureFormat;
   threads?: number;
@@ -30,10 +33,11 @@ interface Flags extends Omit<ParseFlags, 'output'>, PictureFlags {
 }
 
 interface Destination {
-  /** The segments that an earlier run has parsed, and the input after them. */
+  /** How many segments an earlier run has parsed. */
   done: number;
+  /** The input after those. */
   input: AsyncIterable<Batch>;
-  write(rendered: Rendered, batch: Batch): Promise<void>;
+  write(result: BatchResult, batch: Batch): Promise<void>;
   close(complete: boolean): Promise<void>;
 }
 
@@ -41,10 +45,12 @@ export function register(program: Command): void {
   const command = program
     .command('parse')
     .description('parse text, and write a tree for each sentence')
-    .option('-o, --out-file <file>', 'write to this file, not to standard output')
-    .option('--resume', 'go on where a run into that file stopped, if there was one')
+    .option('-o, --out-file <file>', 'write to this file, not to standard output');
+  addParseFlags(command, [...SENTENCE_FORMATS, ...PICTURE_FORMATS])
+    .optionsGroup(LONG_RUNS)
+    .option('--resume', 'go on where a run into the file after -o stopped, if there was one')
     .addOption(count('--threads <n>', 'threads to parse on (default: every core)', THREADS));
-  addPictureFlags(addParseFlags(command, [...OUTPUT_FORMATS, ...PICTURE_FORMATS]));
+  addPictureFlags(command);
   command.action((files: string[], flags: Flags) =>
     parse(files, { ...flags, outFile: flags.outFile === '-' ? undefined : flags.outFile }),
   );
@@ -56,17 +62,17 @@ async function parse(files: string[], flags: Flags): Promise<void> {
   if (picture) checkDrawable(flags);
   if (flags.resume && !outFile) throw new EspalierError('bad-option', '--resume needs -o FILE');
   const output = picture ? 'json' : (flags.output as OutputFormat | undefined);
-  const usual = !outFile && process.stdout.isTTY ? 'pretty' : 'brackets';
-  const task = await prepare(files, { ...flags, output }, usual);
+  const defaultOutput = !outFile && process.stdout.isTTY ? 'pretty' : 'brackets';
+  const task = await prepare(files, { ...flags, output }, defaultOutput);
   const { job, corpus, report } = task;
-  const pool = new ParsePool(job, threads, { timeout });
+  const pool = new ParsePool(picture ? { ...job, output: undefined } : job, threads, { timeout });
   const destination = await destinationOf(task, flags, picture);
   let { done } = destination;
   try {
-    for await (const { batch, rendered } of pool.stream(destination.input)) {
+    for await (const { batch, result } of pool.stream(destination.input)) {
       done += batch.segments.length;
-      report.add(rendered, report.shareOf(corpus, batch, done));
-      await destination.write(rendered, batch);
+      report.add(result, report.shareOf(corpus, batch, done));
+      await destination.write(result, batch);
     }
   } catch (error) {
     report.finish(false);
@@ -80,14 +86,14 @@ async function parse(files: string[], flags: Flags): Promise<void> {
 }
 
 function checkDrawable(flags: Flags): void {
-  const needy = needsJson({ ...flags, confidence: false });
+  const needsJsonFlag = needsJson({ ...flags, confidence: false });
   const others = {
     '--resume': flags.resume,
     '--shard': flags.shard,
     '--input jsonl': flags.input === 'jsonl',
   };
   const [other] = Object.entries(others).find(([, given]) => given) ?? [];
-  if (needy) throw new EspalierError('bad-option', `${needy} needs --output json`);
+  if (needsJsonFlag) throw new EspalierError('bad-option', `${needsJsonFlag} needs --output json`);
   if (other) throw new EspalierError('bad-option', `${other} does not apply to pictures`);
 }
 
@@ -104,8 +110,14 @@ async function destinationOf(
     close: (complete) => sink.close(complete),
   });
   if (picture) {
-    const { pictureOutput } = await import('../pictures.js');
-    return plain(await pictureOutput(picture, { ...flags, inputs: task.inputs }));
+    const { sentencePictures } = await import('../draw/pictures.js');
+    const pictures = await sentencePictures(picture, { ...flags, inputs: task.inputs });
+    return {
+      done: 0,
+      input: task.corpus.batches(),
+      write: ({ records }) => pictures.add(records!),
+      close: (complete) => pictures.close(complete),
+    };
   }
   if (!outFile) return plain(standardOutput);
   const existing = await stat(outFile).catch(() => undefined);
@@ -119,8 +131,8 @@ async function resumable(
   { job, corpus, report }: ParseTask,
   { resume = false, encoding, shard }: Flags,
 ): Promise<Destination> {
-  const { identityOf } = await import('../../node/corpus/identity.js');
-  const { ResumableFile } = await import('../../node/corpus/resumable-file.js');
+  const { identityOf } = await import('../../../node/corpus/identity.js');
+  const { ResumableFile } = await import('../../../node/corpus/resumable-file.js');
   const identity = identityOf(job, await corpus.digest(), { encoding, shard });
   const file = await ResumableFile.open(outFile, identity, {
     resume,
@@ -130,7 +142,7 @@ async function resumable(
   return {
     done: file.position,
     input: file.remaining(corpus.batches()),
-    write: (rendered, batch) => file.append(rendered, batch),
+    write: (result, batch) => file.append(result, batch),
     async close(complete) {
       if (!complete) return file.abandon(corpus.failed);
       await file.finish();

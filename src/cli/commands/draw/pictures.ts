@@ -2,55 +2,58 @@
  * Where pictures go. Text follows text as it comes, an SVG or PNG holds all that is drawn, and a name
  * with `%d` gets a file for each sentence.
  */
-import { pruningToSvg, toSvg, toTerminal, treeOfAlternative } from '../draw/draw.js';
-import { withSubstates, type Sentence } from '../api/sentence.js';
-import { showable } from '../draw/characters.js';
-import { drawForest, LATEX_CLOSING, LATEX_OPENING } from '../draw/forest.js';
-import type { Pruning } from '../draw/pruning-svg.js';
-import { EspalierError } from '../base/errors.js';
-import type { Tree } from '../tree/tree.js';
-import { protectInputs } from './flags/common.js';
-import { fileOutput, standardOutput, type Output } from './output.js';
-import type { PictureFlags, PictureFormat } from './flags/picture.js';
+import { pruningToSvg, toSvg, toTerminal, treeOfAlternative } from '../../../draw/draw.js';
+import { withSubstates, type Sentence } from '../../../api/sentence.js';
+import { showable } from '../../../draw/characters.js';
+import { drawForest, LATEX_CLOSING, LATEX_OPENING } from '../../../draw/forest.js';
+import type { Pruning } from '../../../draw/pruning-svg.js';
+import { EspalierError } from '../../../base/errors.js';
+import type { Tree } from '../../../tree/tree.js';
+import { protectInputs } from '../../flags/common.js';
+import { fileOutput, standardOutput, type Output } from '../../output.js';
+import type { PictureFlags, PictureFormat } from '../../flags/picture.js';
 
-export interface Gallery<Item> {
+export interface PictureWriter<Item> {
   /** What belongs to one sentence, with the number for its file. */
   add(items: Item[], number: number): Promise<void>;
   /** `complete` is false after a failure. */
   close(complete: boolean): Promise<void>;
 }
 
-export interface Captioned {
+export interface CaptionedTree {
+  /** What to draw. */
   tree: Tree;
+  /** A line to show with it. */
   caption?: string;
 }
 
-/** `inputs` are the files that no picture may overwrite. */
-export interface GalleryOptions extends PictureFlags {
+export interface PictureOptions extends PictureFlags {
+  /** The files that no picture may overwrite. */
   inputs?: (string | undefined)[];
 }
 
-/** Without `frame`, what `draw` gives is a whole document. */
-interface Medium<Item> {
+interface Renderer<Item> {
+  /** The text for some items. Without `frame`, that is a whole document. */
   draw: (items: Item[]) => string;
+  /** What stands around and between the texts of one file. */
   frame?: { opening: string; between: string; closing: string };
 }
 
 const NUMBER = /%(0\d)?d/;
 const MOST_IN_ONE_FILE = 1000;
 
-export function treeGallery(
+export function treePictures(
   format: PictureFormat,
-  options: GalleryOptions,
-): Promise<Gallery<Captioned>> {
+  options: PictureOptions,
+): Promise<PictureWriter<CaptionedTree>> {
   const { direction, standalone } = options;
   const width =
     options.width ?? (fileOf(options) ? undefined : process.stdout.columns || undefined);
-  const inTurn = (draw: (tree: Tree) => string, comment: string) => (items: Captioned[]) =>
+  const inTurn = (draw: (tree: Tree) => string, comment: string) => (items: CaptionedTree[]) =>
     items
       .map(({ tree, caption }) => (caption ? `${comment}${showable(caption)}\n` : '') + draw(tree))
       .join('\n');
-  const image: Medium<Captioned> = {
+  const image: Renderer<CaptionedTree> = {
     draw: (items) =>
       toSvg(
         items.map(({ tree }) => tree),
@@ -58,7 +61,7 @@ export function treeGallery(
       ),
   };
   const [opening, closing] = standalone ? [LATEX_OPENING, `\n${LATEX_CLOSING}`] : ['', ''];
-  const media: Record<PictureFormat, Medium<Captioned>> = {
+  const renderers: Record<PictureFormat, Renderer<CaptionedTree>> = {
     terminal: {
       draw: inTurn((tree) => toTerminal(tree, { direction, width }) + '\n', ''),
       frame: { opening: '', between: '\n', closing: '' },
@@ -70,30 +73,30 @@ export function treeGallery(
     svg: image,
     png: image,
   };
-  return gallery(format, media[format], options);
+  return pictureWriter(format, renderers[format], options);
 }
 
-export function pruningGallery(
+export function pruningPictures(
   format: PictureFormat,
-  options: GalleryOptions,
-): Promise<Gallery<Pruning>> {
+  options: PictureOptions,
+): Promise<PictureWriter<Pruning>> {
   if (format !== 'svg' && format !== 'png') {
     throw new EspalierError('bad-option', `pruning is drawn as svg or png, not as ${format}`);
   }
   const { direction, width } = options;
   const draw = (items: Pruning[]): string => pruningToSvg(items, { direction, width });
-  return gallery(format, { draw }, options);
+  return pictureWriter(format, { draw }, options);
 }
 
 function fileOf({ outFile }: PictureFlags): string | undefined {
   return outFile === '-' ? undefined : outFile;
 }
 
-async function gallery<Item>(
+async function pictureWriter<Item>(
   format: PictureFormat,
-  { draw, frame }: Medium<Item>,
-  options: GalleryOptions,
-): Promise<Gallery<Item>> {
+  { draw, frame }: Renderer<Item>,
+  options: PictureOptions,
+): Promise<PictureWriter<Item>> {
   const file = fileOf(options);
   const encode = await encoderFor(format, options);
   const open = (name?: string): Output => {
@@ -158,7 +161,7 @@ async function encoderFor(
   if (!fileOf(options) && process.stdout.isTTY) {
     throw new EspalierError('bad-option', 'a PNG cannot be shown here; name a file with -o');
   }
-  const { pngRenderer } = await import('../draw/node/png.js');
+  const { pngRenderer } = await import('../../../draw/node/png.js');
   const onWarning = (message: string): void => {
     console.error(message);
     process.exitCode = 1;
@@ -166,17 +169,16 @@ async function encoderFor(
   return pngRenderer({ scale: options.scale, fonts: options.font, onWarning });
 }
 
-/** For `parse`: takes its JSON records, in whole lines, and draws each one's trees. */
-export async function pictureOutput(
+/** For `parse`: draws each sentence's trees. Blank and refused ones are counted, but not drawn. */
+export async function sentencePictures(
   format: PictureFormat,
-  options: GalleryOptions,
-): Promise<Output> {
-  const trees = await treeGallery(format, options);
+  options: PictureOptions,
+): Promise<Pick<PictureWriter<Sentence>, 'close'> & { add(sentences: Sentence[]): Promise<void> }> {
+  const trees = await treePictures(format, options);
   let number = 0;
   return {
-    async write(records) {
-      for (const record of String(records).split('\n').slice(0, -1)) {
-        const sentence = JSON.parse(record) as Sentence;
+    async add(sentences) {
+      for (const sentence of sentences) {
         number++;
         if (sentence.tokens.length > 0) await trees.add(treesOf(sentence), number);
       }
@@ -185,7 +187,7 @@ export async function pictureOutput(
   };
 }
 
-function treesOf(sentence: Sentence): Captioned[] {
+function treesOf(sentence: Sentence): CaptionedTree[] {
   const { kbest, samples } = sentence;
   const own = withSubstates(sentence.tree);
   if (kbest) {
