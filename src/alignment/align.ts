@@ -11,14 +11,14 @@ import { bareResidues, type Sequence } from './fasta.js';
 import { checkMatrix, type Matrix } from './matrix.js';
 import { stateProblem, type Scoring } from './problem.js';
 import { SEARCHES, Solver, type AlignSearch } from './solve.js';
-import { Workspace } from './workspace.js';
-import { BUDGET_RULES, type Budget, type Stop } from '../search/budget.js';
+import { MEGABYTE, Workspace } from './workspace.js';
+import { BUDGET_RULES, LookaheadClock, type Budget, type Stop } from '../search/budget.js';
 import { check, checkOptions, isObject, oneOf, type Rule } from '../base/check-options.js';
 
 export { MOST_SEARCHED } from './lattice.js';
 export { MATRIX_NAMES, SEARCHES };
 
-/** The budget's defaults are 60 seconds and 2,048 MB, and its memory includes the bounds' tables. */
+/** The budget's defaults are 60 seconds and 2,048 MB. They cover the set-up and the bounds' tables too. */
 export interface AlignOptions extends Budget {
   /** Default: `dna` for nucleotides, else `blosum62`. */
   matrix?: MatrixName | Matrix;
@@ -48,6 +48,9 @@ export interface Alignment {
   popped: number;
   pushed: number;
 }
+
+/** The copies of each residue outside the kernels: encoded, in two candidates, and in the result. */
+const BYTES_PER_CELL = 4;
 
 export const GAP_COST: Rule = {
   expected: 'a number from 0 up',
@@ -98,6 +101,7 @@ export function align(
   check('the sequences', input, SEQUENCES);
   checkOptions(options, RULES);
   const { maxItems, maxSeconds = 60, maxMegabytes = 2048, signal, search = 'triples' } = options;
+  const clock = new LookaheadClock({ maxSeconds, signal });
   const sequences = input.map((item, i): Sequence => {
     const given = typeof item === 'string' ? { name: undefined, residues: item } : item;
     return {
@@ -108,7 +112,9 @@ export function align(
   });
   const scoring = scoringOf(sequences, options);
   const problem = stateProblem(sequences, scoring);
-  const space = new Workspace(problem, { maxItems, maxSeconds, maxMegabytes, signal });
+  const rowMegabytes = (BYTES_PER_CELL * sequences.length * problem.longest) / MEGABYTE;
+  const budget = { maxItems, maxMegabytes: maxMegabytes - rowMegabytes };
+  const space = new Workspace(problem, budget, clock);
   const { best, lowerBound, proven, stopped, popped, pushed } = new Solver(space).solve(search);
   const cost = problem.originalCost(best.cost);
   return {

@@ -58,7 +58,13 @@ export function sumOfPairs({ costs, gap }: Problem, { members, letters }: Block)
 /** The gapped strings, in the order of the sequences. */
 export function rowsOf({ alphabet }: Problem, block: Block): string[] {
   const { members, letters } = block;
+  const codes = Array.from({ length: alphabet.length }, (_, letter) => alphabet.charCodeAt(letter));
+  const row = new Uint16Array(widthOf(block));
+  const decoder = new TextDecoder('utf-16le');
   const rows = members.map(() => '');
-  letters.forEach((letter, at) => (rows[members[at % members.length]] += alphabet[letter]));
+  members.forEach((member, r) => {
+    for (let x = 0; x < row.length; x++) row[x] = codes[letters[x * members.length + r]];
+    rows[member] = decoder.decode(row);
+  });
   return rows;
 }

@@ -90,9 +90,14 @@ export function builtInMatrix(name: MatrixName): Matrix {
   return readMatrix(name === 'pam250' ? PAM250 : BLOSUM62, { kind: 'scores' });
 }
 
-/** `dna` if nine letters in ten are A, C, G, T, U or N and none is an amino acid's alone. */
+/**
+ * `dna` if nine letters in ten are A, C, G, T, U or N and none is an amino acid's alone. X and ? mark
+ * an unknown residue of either kind, so they do not count.
+ */
 export function suitableMatrix(sequences: readonly string[]): MatrixName {
-  const letters = sequences.join('');
-  const others = letters.replace(/[ACGTUN]/g, '');
-  return others.length <= letters.length / 10 && !/[EFIJLOPQZ]/.test(others) ? 'dna' : 'blosum62';
+  if (sequences.some((residues) => /[EFIJLOPQZ]/.test(residues))) return 'blosum62';
+  const countWithout = (letters: RegExp): number =>
+    sequences.reduce((sum, residues) => sum + residues.replace(letters, '').length, 0);
+  const [known, others] = [/[X?]+/g, /[ACGTUNX?]+/g].map(countWithout);
+  return known > 0 && others <= known / 10 ? 'dna' : 'blosum62';
 }

@@ -24,20 +24,35 @@ function refuse(reason: string, place: Place = {}): never {
   throw new EspalierError('bad-file', reason, place);
 }
 
-/** A comma between digits is a decimal comma, unless commas are what parts the line's cells. */
+/** A comma between digits is a decimal comma, unless a comma also ends the line's first cell. */
 function cellsOf(line: string): string[] {
-  const text = line.replace(/["']/g, '').replace(/\u2212/g, '-');
-  const parted = /^\s*[^\s;]*,/.test(text) ? text.split(/[\s,]+/) : text.split(/[\s;]+/);
-  return parted.filter((cell) => cell !== '').map((cell) => cell.replace(/^(-?\d+),/, '$1.'));
+  const text = line
+    .replace(/["'\u201c\u201d]/g, '')
+    .replace(/[\u2212\u2013]/g, '-')
+    .trim();
+  const hasDecimalCommas = /\d,\d/.test(text) && !/^[^\s;,]*\s*,/.test(text);
+  return text
+    .split(hasDecimalCommas ? /[\s;]+/ : /[\s;,]+/)
+    .filter((cell) => cell !== '')
+    .map((cell) => cell.replace(/^([-+]?\d+),/, '$1.'));
 }
 
-/** The letters of a line that names the columns, which may start with a word in the corner. */
+/** The letters that end a line, if it has two or more. Any words before them fill the corner. */
 function headingOf(cells: string[]): string | undefined {
-  const letters = cells[0].length > 1 ? cells.slice(1) : cells;
-  const isHeading = letters.length > 1 && letters.every((cell) => LETTER.test(cell));
-  return isHeading && !letters.some((cell) => /\d/.test(cell))
-    ? letters.join('').toUpperCase()
-    : undefined;
+  const letters = cells.slice(cells.findLastIndex((cell) => !LETTER.test(cell)) + 1).join('');
+  return letters.length > 1 && !/\d/.test(letters) ? letters.toUpperCase() : undefined;
+}
+
+/** A corner such as `x` or `a / b` looks like letters, but only the last letters have rows. */
+function withoutCorner(heading: string, rows: string[][]): string {
+  const letters = heading.slice(-rows.length);
+  const width = rows.reduce((most, cells) => Math.max(most, cells.length - 1), 0);
+  const fits = rows.every(([first]) => letters.includes(first.toUpperCase()));
+  return fits && width === rows.length ? letters : heading;
+}
+
+function isRow(cells: string[] = []): boolean {
+  return cells.length > 1 && LETTER.test(cells[0]) && NUMBER.test(cells[1]);
 }
 
 /**
@@ -49,14 +64,21 @@ export function readMatrix(text: string, { kind, file }: MatrixOptions): Matrix 
     .split(/\r\n?|\n/)
     .map((line, i) => ({ cells: cellsOf(line.replace(/#.*/, '')), place: { file, line: i + 1 } }))
     .filter(({ cells }) => cells.length > 0);
-  const start = lines.findIndex(({ cells }) => headingOf(cells));
-  if (start < 0)
+  const headings = [...lines.keys()].filter((i) => headingOf(lines[i].cells));
+  // A title may end in letters too.
+  const start = headings.find((i) => isRow(lines[i + 1]?.cells)) ?? headings.at(0);
+  if (start === undefined)
     refuse('this is no matrix: it has no line of letters, such as "A C G T"', { file });
-  const letters = headingOf(lines[start].cells)!;
+  const heading = headingOf(lines[start].cells)!;
+  const body = lines.slice(start + 1);
+  const letters = withoutCorner(
+    heading,
+    body.map(({ cells }) => cells),
+  );
   checkLetters(letters, lines[start].place);
 
   const rows = new Map<string, number[]>();
-  for (const { cells, place } of lines.slice(start + 1)) {
+  for (const { cells, place } of body) {
     const [letter, numbers] = [cells[0].toUpperCase(), cells.slice(1)];
     const index = letter.length === 1 ? letters.indexOf(letter) : -1;
     if (index < 0) refuse(`a row must start with one of ${letters}, not "${cells[0]}"`, place);
@@ -84,9 +106,9 @@ function checkLetters(letters: string, place: Place): void {
 export function checkMatrix(matrix: Matrix, place: Place = {}): Matrix {
   const { letters, values } = matrix;
   checkLetters(letters.toUpperCase(), place);
-  const isRow = (row: unknown): boolean =>
+  const isWholeRow = (row: unknown): boolean =>
     Array.isArray(row) && row.length === letters.length && row.every(Number.isFinite);
-  if (values.length !== letters.length || !values.every(isRow)) {
+  if (values.length !== letters.length || !values.every(isWholeRow)) {
     refuse(`the matrix needs ${letters.length} rows of as many finite numbers`, place);
   }
   values.forEach((row, x) => {

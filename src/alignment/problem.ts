@@ -6,6 +6,7 @@
 import { EspalierError } from '../base/errors.js';
 import { MOST_RESIDUES, MOST_SEQUENCES, type Sequence } from './fasta.js';
 import type { Matrix } from './matrix.js';
+import { matrixRowOf } from './residues.js';
 
 export interface Scoring {
   matrix: Matrix;
@@ -31,6 +32,7 @@ export interface Problem {
   originalCost(cost: number): number;
 }
 
+const CODE_UNITS = 2 ** 16;
 const SCALES = [1, 10, 100, 1000, 10_000];
 const UNITS = [32, 8, 2, 1];
 /** A quarter of what the kernels take for infinity. */
@@ -41,23 +43,43 @@ export function roundUp({ unit }: Problem, cost: number): number {
   return unit * Math.ceil(cost / unit);
 }
 
-function checkSequences(sequences: readonly Sequence[], letters: string): void {
+/** Checks the sequences, and returns the letters that occur in them, in the matrix's order. */
+function lettersUsed(sequences: readonly Sequence[], letters: string): string[] {
   if (sequences.length > MOST_SEQUENCES) {
     const reason = `there are ${sequences.length} sequences; the limit is ${MOST_SEQUENCES}`;
     throw new EspalierError('too-large', reason, { file: sequences[0].file });
   }
+  const used: string[] = [];
+  const isSeen = new Uint8Array(CODE_UNITS);
   for (const [index, { name, residues, file, line }] of sequences.entries()) {
     const place = { file, line, index };
     if (residues.length > MOST_RESIDUES) {
       const reason = `"${name}" has ${residues.length} residues; the limit is ${MOST_RESIDUES}`;
       throw new EspalierError('too-large', reason, place);
     }
-    const position = [...residues].findIndex((letter) => !letters.includes(letter));
-    if (position >= 0) {
-      const found = `"${name}" has the letter ${[...residues][position]} at position ${position + 1}`;
-      throw new EspalierError('bad-token', `${found}, but the matrix has only ${letters}`, place);
+    for (let at = 0; at < residues.length; at++) {
+      if (isSeen[residues.charCodeAt(at)]) continue;
+      isSeen[residues.charCodeAt(at)] = 1;
+      const letter = String.fromCodePoint(residues.codePointAt(at)!);
+      if (matrixRowOf(letter, letters) < 0) {
+        const found = `"${name}" has the letter ${letter} at position ${at + 1}`;
+        throw new EspalierError('bad-token', `${found}, but the matrix has only ${letters}`, place);
+      }
+      used.push(letter);
     }
   }
+  return used.sort((a, b) => matrixRowOf(a, letters) - matrixRowOf(b, letters));
+}
+
+/** Each residue as its index in `used`. */
+function encode(sequences: readonly Sequence[], used: string[]): Uint8Array[] {
+  const numbers = new Uint8Array(CODE_UNITS);
+  used.forEach((letter, number) => (numbers[letter.charCodeAt(0)] = number));
+  return sequences.map(({ residues }) => {
+    const encoded = new Uint8Array(residues.length);
+    for (let at = 0; at < encoded.length; at++) encoded[at] = numbers[residues.charCodeAt(at)];
+    return encoded;
+  });
 }
 
 function scaleFor(costs: number[]): number {
@@ -70,10 +92,8 @@ function scaleFor(costs: number[]): number {
 export function stateProblem(sequences: readonly Sequence[], scoring: Scoring): Problem {
   const { matrix } = scoring;
   const letters = matrix.letters.toUpperCase();
-  checkSequences(sequences, letters);
-  const all = sequences.map(({ residues }) => residues).join('');
-  const used = [...letters].filter((letter) => all.includes(letter));
-  const rows = used.map((letter) => letters.indexOf(letter));
+  const used = lettersUsed(sequences, letters);
+  const rows = used.map((letter) => matrixRowOf(letter, letters));
   const sign = matrix.kind === 'scores' ? -1 : 1;
   const given = rows.map((x) => rows.map((y) => sign * matrix.values[x][y]));
 
@@ -96,9 +116,10 @@ export function stateProblem(sequences: readonly Sequence[], scoring: Scoring): 
     const reason = 'the sums of these costs would overflow: give smaller or rounder costs';
     throw new EspalierError('too-large', `${reason}, or fewer residues`);
   }
-  const shifted = shift * all.length * (sequences.length - 1);
+  const total = sequences.reduce((sum, { residues }) => sum + residues.length, 0);
+  const shifted = shift * total * (sequences.length - 1);
   return {
-    sequences: sequences.map(({ residues }) => Uint8Array.from(residues, (x) => used.indexOf(x))),
+    sequences: encode(sequences, used),
     alphabet: `${used.join('')}-`,
     gap: used.length,
     costs: Int32Array.from(costs, (cost) => cost * unit),

@@ -85,9 +85,12 @@ export function pairCost(space: Workspace, members: number[], surcharge: number)
 /** The paper's bound at the start, with no table kept. Out of time, it counts the pairs done so far. */
 export function pairwiseBound(space: Workspace): number {
   let sum = 0;
-  for (const members of subsets(space.sequences.length, 2)) {
-    if (space.clock.check()) break;
-    sum += pairCost(space, members, 0);
+  // A thousand sequences have half a million pairs, so they are not listed first.
+  for (let second = 1; second < space.sequences.length; second++) {
+    for (let first = 0; first < second; first++) {
+      if (space.clock.check()) return sum;
+      sum += pairCost(space, [first, second], 0);
+    }
   }
   return sum;
 }

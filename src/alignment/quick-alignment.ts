@@ -17,15 +17,15 @@ export interface Candidate {
 const MOST_FOR_PAIRS = 12;
 const MOST_ROUNDS = 10;
 /** The first alignment may take this much, whatever the budget. */
-const CELLS_OF_GRACE = 1e8;
-const BYTES_OF_GRACE = 16 * MEGABYTE;
+const GUARANTEED_CELLS = 1e8;
+const GUARANTEED_BYTES = 16 * MEGABYTE;
 
 /** The best alignment that keeps the columns of both blocks. The time grows with `a`'s rows. */
 function merge(space: Workspace, a: Block, b: Block): Block {
   const { heap, kernels } = space;
   const members = [...a.members, ...b.members];
   const bytes = tableBytes(widthOf(a), widthOf(b));
-  if (bytes > Math.max(space.freeBytes, BYTES_OF_GRACE)) {
+  if (bytes > Math.max(space.freeBytes, GUARANTEED_BYTES)) {
     const reason = `even a quick alignment needs ${Math.ceil(bytes / MEGABYTE)} MB`;
     throw new EspalierError('over-budget', `${reason}, which is past the budget of memory`);
   }
@@ -38,36 +38,42 @@ function merge(space: Workspace, a: Block, b: Block): Block {
   });
 }
 
-/** The rows of `a` under those of `b`, from the left, unaligned. `b` is the wider. */
-function stack({ gap }: Problem, a: Block, b: Block): Block {
-  const members = [...b.members, ...a.members];
-  const letters = new Uint8Array(widthOf(b) * members.length).fill(gap);
-  for (const [block, offset] of [
-    [b, 0],
-    [a, b.members.length],
-  ] as const) {
-    const rows = block.members.length;
-    for (let x = 0; x < widthOf(block); x++) {
-      letters.set(block.letters.subarray(x * rows, (x + 1) * rows), x * members.length + offset);
-    }
+/** Adds single sequences to a block, unaligned, from its left end. None may be wider than it. */
+function appendUnaligned({ gap }: Problem, block: Block, singles: Block[]): Block {
+  const members = [block, ...singles].flatMap((part) => part.members);
+  const rows = block.members.length;
+  const letters = new Uint8Array(widthOf(block) * members.length).fill(gap);
+  for (let x = 0; x < widthOf(block); x++) {
+    letters.set(block.letters.subarray(x * rows, (x + 1) * rows), x * members.length);
   }
+  singles.forEach(({ letters: residues }, s) => {
+    for (let x = 0; x < residues.length; x++) letters[x * members.length + rows + s] = residues[x];
+  });
   return { members, letters };
 }
 
-/** There is no answer before this one, so the clock may cut it short only once it has had a while. */
+/**
+ * Adds the sequences one by one, longest first. Out of time it appends the rest unaligned, but it
+ * always aligns the first two, and any more that fit in `GUARANTEED_CELLS`.
+ */
 function progressive(space: Workspace): Block {
   const { problem, clock } = space;
-  const longestFirst = problem.sequences
+  const [longest, ...rest] = problem.sequences
     .map((_, s) => blockOf(problem, s))
     .sort((a, b) => widthOf(b) - widthOf(a));
+  let aligned = longest;
   let cells = 0;
-  return longestFirst.reduce((aligned, next) => {
+  for (const [done, next] of rest.entries()) {
     const stop = clock.check();
     if (stop === 'aborted') throw stopError(stop);
-    if (stop && cells > CELLS_OF_GRACE) return stack(problem, next, aligned);
-    cells += widthOf(next) * widthOf(aligned);
-    return merge(space, next, aligned);
-  });
+    // A merge fills a table, and copies the rows that are aligned so far.
+    cells += (widthOf(next) + aligned.members.length) * widthOf(aligned);
+    if (stop && done > 0 && cells > GUARANTEED_CELLS) {
+      return appendUnaligned(problem, aligned, rest.slice(done));
+    }
+    aligned = merge(space, next, aligned);
+  }
+  return aligned;
 }
 
 function groupsOf(count: number): number[][] {

@@ -13,7 +13,6 @@ export class Workspace {
   readonly heap = new Heap();
   readonly kernels = link(this.heap.memory);
   readonly agenda = new Agenda(this.heap);
-  readonly clock: Clock;
   /** The `Block` of each sequence. */
   readonly sequences: Address[];
 
@@ -23,8 +22,8 @@ export class Workspace {
   constructor(
     readonly problem: Problem,
     readonly budget: Budget & { maxMegabytes: number },
+    readonly clock: Clock = new Clock(budget),
   ) {
-    this.clock = new Clock(budget);
     this.table = this.heap.copy(problem.costs);
     this.sequences = problem.sequences.map((_, s) => this.block(blockOf(problem, s)));
     this.base = this.heap.top;

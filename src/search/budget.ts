@@ -46,9 +46,30 @@ export class Clock {
     this.deadline = performance.now() + (budget.maxSeconds ?? Infinity) * 1000;
   }
 
+  /** Negative once the time is up. */
+  get secondsLeft(): number {
+    return (this.deadline - performance.now()) / 1000;
+  }
+
   check(): Stop | null {
     if (this.budget.signal?.aborted) return 'aborted';
-    return performance.now() > this.deadline ? 'time' : null;
+    return this.secondsLeft < 0 ? 'time' : null;
+  }
+}
+
+/**
+ * For work in long steps that cannot be interrupted. It runs out, for good, as soon as a step as long
+ * as the one since the last check would end past the deadline.
+ */
+export class LookaheadClock extends Clock {
+  private lastCheck = performance.now();
+  private hasRunOut = false;
+
+  override check(): Stop | null {
+    const now = performance.now();
+    this.hasRunOut ||= this.secondsLeft < (now - this.lastCheck) / 1000;
+    this.lastCheck = now;
+    return super.check() ?? (this.hasRunOut ? 'time' : null);
   }
 }
 

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { align } from '../../src/align.js';
+import { Workspace } from '../../src/alignment/workspace.js';
 import { randomFrom } from '../../src/base/random.js';
 import { alignmentCases, completions, costOfRows, family } from '../oracles/alignment.js';
 
@@ -94,6 +95,40 @@ describe('past a budget', () => {
     expect([ungapped(rows), stopped]).toEqual([long, 'time']);
   });
 
+  /** Returns the time, which only the caller moves. */
+  function fakeClock() {
+    const time = { seconds: 0 };
+    const now = vi.spyOn(performance, 'now').mockImplementation(() => time.seconds * 1000);
+    onTestFinished(() => now.mockRestore());
+    return time;
+  }
+
+  test('the time spent on reading the sequences counts', () => {
+    const time = fakeClock();
+    const slow = sequences.map((letters) => ({
+      get name() {
+        time.seconds += 1;
+        return 'slow';
+      },
+      residues: letters,
+    }));
+    expect(align(slow, { maxSeconds: 2 })).toMatchObject({ stopped: 'time', popped: 0 });
+  });
+
+  test('a step that would end past the deadline is not started', () => {
+    const time = fakeClock();
+    // Each table that is filled asks for the costs once.
+    const { costs } = Workspace.prototype;
+    const tables = vi.spyOn(Workspace.prototype, 'costs');
+    onTestFinished(() => tables.mockRestore());
+    tables.mockImplementation(function (width) {
+      time.seconds += 3;
+      return costs.call(this, width);
+    });
+    expect(align(sequences, { maxSeconds: 20 }).stopped).toBe('time');
+    expect(time.seconds).toBe(18);
+  });
+
   test('sequences too long even for a quick alignment are refused', () => {
     expect(() => align(['AC'.repeat(2000), 'GT'.repeat(2000)], small)).toThrow(/needs 62 MB/);
   });
@@ -121,8 +156,31 @@ test('nucleotides and proteins each get their own matrix, and scores are reporte
 });
 
 test('a letter that the matrix lacks is named, with its sequence and position', () => {
-  const sequences = ['MKV', { name: 'odd one', residues: 'MK-Uv' }];
-  expect(() => align(sequences)).toThrow('"odd one" has the letter U at position 3');
+  const sequences = ['MKV', { name: 'odd one', residues: 'MK-@v' }];
+  expect(() => align(sequences)).toThrow('"odd one" has the letter @ at position 3');
+  expect(() => align(['ACGT', 'ACEF'], { matrix: 'dna' })).toThrow('has the letter E');
+});
+
+const flatMatrix = (letters) => ({
+  kind: 'scores',
+  letters,
+  values: [...letters].map((x, i) => [...letters].map((y, j) => (x === y ? 9 : -i - j))),
+});
+
+test.each([
+  ['MKULV', 'MKXLV', 'MKCLV', undefined],
+  ['MO?LV', 'MXXLV', 'MKCLV', 'pam250'],
+  ['AC?TA', 'ACNTA', 'ACGTA', undefined],
+  ['AXXXA', 'ANNNA', 'ACGTA', undefined],
+  ['ACRUX', 'ACNTN', 'ACGTA', flatMatrix('ACGTN')],
+  ['MBZUN', 'MXXXN', 'MLLLN', flatMatrix('MLNX')],
+])('%s scores as %s, and keeps its letters', (odd, plain, other, matrix) => {
+  const { score, rows } = align([odd, other], { matrix });
+  expect([score, ungapped(rows)]).toEqual([align([plain, other], { matrix }).score, [odd, other]]);
+});
+
+test('N is not the unknown residue of a protein matrix', () => {
+  expect(() => align(['MU', 'ML'], { matrix: flatMatrix('MLN') })).toThrow('has the letter U');
 });
 
 test.each([

@@ -33,6 +33,11 @@ test.each([
     'quotes, commas, a title and a corner',
     'My costs,,\r\n"from","A","C"\r\n"A",1,-2.5\r\n"C",-2.5,3\r\n,,\r\n',
   ],
+  ['spaces before commas', 'base ,A ,C\nA ,1 ,-2.5\nC , -2.5 , 3'],
+  ['padded cells and no spaces in the rows', 'base , A , C\nA,1,-2.5\nC,-2.5,3'],
+  ['a corner of several words', '"amino acid";A;C\nA ; 1 ; -2,5\nC ; -2,5 ; 3'],
+  ['a corner of single characters', 'x / y\tA\tC\nA\t1\t-2.5\nC\t-2.5\t3'],
+  ['a title that ends in letters', 'Costs for A C\nA C\nA 1 -2.5\nC -2.5 3'],
   ['semicolons and decimal commas', ';A;C\nA;1;-2,5\nC;\u22122,5;3'],
 ])('a matrix with %s reads as the clean file', (_, text) => {
   const values = [
