@@ -2,7 +2,13 @@
 import { EspalierError } from '../base/errors.js';
 import { solveSquares, type SquaresOptions } from './least-squares.js';
 import { solveLinear, type LinearOptions } from './linear-program.js';
-import { gapsOf, reportGaps, type FactoringProblem, type GapReport } from './problem.js';
+import {
+  gapsOf,
+  reportGaps,
+  scaleProblem,
+  type FactoringProblem,
+  type GapReport,
+} from './problem.js';
 import { checkOptions, ofType, wholeNumber, type Rule } from '../base/check-options.js';
 import {
   ProblemBuilder,
@@ -80,7 +86,12 @@ export function factorByFeatures(
   checkOptions(options, { ...SHARED_RULES, tolerance: POSITIVE });
   const builder = ProblemBuilder.ofFeatures(configurations);
   const problem = builder.problem();
-  const solution = solveSquares(problem, options);
+  const { problem: scaled, costScale, importanceScale } = scaleProblem(problem);
+  const { weights, objective } = solveSquares(scaled, options);
+  const solution = {
+    weights: weights.map((weight) => weight / costScale),
+    objective: objective / costScale / costScale / importanceScale,
+  };
   return { weights: builder.named(solution.weights)[0], ...fitOf(problem, solution, options) };
 }
 

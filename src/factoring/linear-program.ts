@@ -6,7 +6,7 @@
 import type { ModelData } from 'highs';
 import { EspalierError } from '../base/errors.js';
 import { minimise } from './highs.js';
-import { estimateOf, gapsOf, type FactoringProblem } from './problem.js';
+import { estimateOf, gapsOf, scaleProblem, type FactoringProblem } from './problem.js';
 
 export interface LinearOptions {
   /** 1 (the default) minimises the sum of the gaps, `Infinity` the largest. */
@@ -31,13 +31,14 @@ export async function solveLinear(
   const { penalty, allowNegative = false, maxSeconds } = options;
   const least = allowNegative ? -Infinity : 0;
   if (penalty === undefined) insistOnFeasible(problem, allowNegative);
+  const scaled = scaleProblem(problem);
   const columns =
     problem.featureCount > 0 && problem.costs.length > 0
-      ? await minimise(linearProgram(problem, options, least), maxSeconds)
+      ? await minimise(linearProgram(scaled.problem, options, least), maxSeconds)
       : new Float64Array(problem.featureCount);
   const weights = columns
     .slice(0, problem.featureCount)
-    .map((weight) => Math.max(least, weight) + 0);
+    .map((weight) => Math.max(least, weight / scaled.costScale) + 0);
   if (penalty === undefined) restoreAdmissibility(problem, weights, least);
   return { weights, objective: objectiveOf(problem, weights, options) };
 }

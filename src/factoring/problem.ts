@@ -69,3 +69,37 @@ export function reportGaps(gaps: Float64Array): GapReport {
 export function outOfTime(seconds: number): EspalierError {
   return new EspalierError('out-of-time', `the solver found no optimum within ${seconds} seconds`);
 }
+
+/** Numbers whose median lies between these are left as they are. */
+const WELL_SCALED = { least: 2 ** -2, most: 2 ** 16 };
+/** Scaling lifts no number past this, since HiGHS loses its precision there. */
+const MOST_SCALED = 2 ** 40;
+
+/** The power of two that brings the median of the nonzero values near 1. It changes no digit. */
+function scaleOf(values: Float64Array): number {
+  const sizes = values
+    .filter((value) => value !== 0)
+    .map(Math.abs)
+    .sort();
+  const median = sizes[sizes.length >> 1] ?? 1;
+  if (median >= WELL_SCALED.least && median <= WELL_SCALED.most) return 1;
+  const wanted = Math.min(1 / median, MOST_SCALED / sizes[sizes.length - 1], 2 ** 1023);
+  return 2 ** Math.floor(Math.log2(wanted));
+}
+
+export interface ScaledProblem {
+  problem: FactoringProblem;
+  /** What the costs were multiplied by. Divide the optimal weights by it. */
+  costScale: number;
+  /** What the importances were multiplied by. It does not move the optimum. */
+  importanceScale: number;
+}
+
+/** The same problem with numbers near 1: HiGHS's tolerances are absolute, and squares underflow. */
+export function scaleProblem(problem: FactoringProblem): ScaledProblem {
+  const costScale = scaleOf(problem.costs);
+  const importanceScale = problem.importance ? scaleOf(problem.importance) : 1;
+  const costs = problem.costs.map((cost) => cost * costScale);
+  const importance = problem.importance?.map((share) => share * importanceScale);
+  return { problem: { ...problem, costs, importance }, costScale, importanceScale };
+}
