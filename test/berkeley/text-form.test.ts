@@ -4,7 +4,9 @@ import { describe, expect, test } from 'vitest';
 import { grammarFileToText } from '../../src/berkeley/text/models.js';
 import { fromBerkeleyText, toBerkeleyText } from '../../src/berkeley.js';
 import { EspalierError } from '../../src/base/errors.js';
-import { loadModel } from '../../src/node/model/model-files.js';
+import { readTrees, train } from '../../src/browser.js';
+import { loadModel, loadParser, readModelFile } from '../../src/node/model/model-files.js';
+import { scratchFiles } from '../scratch-files.js';
 import { expectSameLines, fixture, fixtureText, JAR, linesOf, render } from './fixtures.js';
 
 const PARTS = ['grammar', 'lexicon', 'splits'];
@@ -103,4 +105,94 @@ test('with a random piece cut out, the text either parses or is refused', () => 
     }
   }
   expect(outcomes).toEqual(new Set(['parsed', 'damaged-model']));
+});
+
+function warningsOf(run) {
+  const warnings = [];
+  run({ onWarning: (message) => warnings.push(message) });
+  return warnings;
+}
+
+const firstLines = (text, share) =>
+  linesOf(text)
+    .slice(0, Math.floor(share * linesOf(text).length))
+    .join('\n');
+
+describe('a file that was cut short', () => {
+  test.each([
+    ['grammar', 0.1],
+    ['grammar', 0.5],
+    ['grammar', 0.9],
+    ['lexicon', 0.5],
+    ['lexicon', 0.9],
+  ])('is named in one warning: the .%s cut to %d', (part, share) => {
+    const text = { ...TEXT, [part]: firstLines(TEXT[part], share) };
+    expect(warningsOf((options) => fromBerkeleyText(text, 'g', options))).toEqual([
+      expect.stringMatching(`^g.${part}: .* not 1.* cut short`),
+    ]);
+  });
+
+  test.each([loadModel, loadParser, readModelFile])('is reported by %o', async (load) => {
+    const path = scratchFiles({
+      'g.grammar': firstLines(TEXT.grammar, 0.5),
+      'g.lexicon': TEXT.lexicon,
+      'g.splits': TEXT.splits,
+    });
+    const warnings = [];
+    await load(path('g.grammar'), { onWarning: (message) => warnings.push(message) });
+    expect(warnings).toEqual([expect.stringContaining('g.grammar: the rules of')]);
+  });
+
+  test.each(['1.5.gr', '1.7.gr', 'markov.gr', 'simple-lexicon.gr', '../version-1.espalier'])(
+    'is not suspected in the whole text form of %s',
+    async (name) => {
+      const text = toBerkeleyText(await loadModel(fixture(name)));
+      expect(warningsOf((options) => fromBerkeleyText(text, 'g', options))).toEqual([]);
+    },
+  );
+});
+
+describe('labels and words that the text form cannot hold', () => {
+  const symbolsOf = ({ splits }) => linesOf(splits).sort();
+  const modelOf = (trees) => train(trees, { cycles: 0, guide: 'none' });
+  const modelWith = ({ phrase = 'NP', tag = 'N', word = 'a' }) => {
+    const leaf = { label: tag, word, children: [] };
+    const pair = { label: phrase, children: [leaf, leaf] };
+    return modelOf([{ label: 'S', children: [pair, { label: 'V', word: 'b', children: [] }] }]);
+  };
+
+  test('a word without a tag is refused', async () => {
+    const model = await modelOf(readTrees('(S (N a) + (N b))'));
+    expect(() => toBerkeleyText(model)).toThrow('cannot hold an empty label');
+  });
+
+  test.each([
+    [{ phrase: 'N P' }, 'the label "N P"'],
+    [{ tag: 'N\tN' }, 'the label "N\\tN"'],
+    [{ tag: 'N^g' }, 'the label "N^g"'],
+    [{ tag: 'ROOT' }, 'the tag ROOT'],
+  ])('%j is refused', async (odd, message) => {
+    const model = await modelWith(odd);
+    expect(() => toBerkeleyText(model)).toThrow(message);
+  });
+
+  test.each([{ phrase: '@NP' }, { word: 'UNK-a' }])('%j gets a warning', async (odd) => {
+    const model = await modelWith(odd);
+    expect(warningsOf((options) => toBerkeleyText(model, options))).toEqual([
+      expect.stringContaining(`"${Object.values(odd)}" will be read as`),
+    ]);
+  });
+
+  test.each(['->', 'A_1', '_', '@', '[x]', '(', '0.5', 'a b', 'a\u00a0b', 'a\vb', 'S', '#'])(
+    'whatever is written for %j loads again',
+    async (odd) => {
+      for (const place of ['phrase', 'tag', 'word']) {
+        const model = await modelWith({ [place]: odd });
+        const write = () => toBerkeleyText(model);
+        if (/[ \v]/.test(odd)) expect(write, place).toThrow('white space');
+        else
+          expect(symbolsOf(toBerkeleyText(fromBerkeleyText(write())))).toEqual(symbolsOf(write()));
+      }
+    },
+  );
 });

@@ -11,11 +11,14 @@ export function textFiles(prefix: string): string[] {
   return TEXT_PARTS.map((part) => `${prefix}.${part}`);
 }
 
-export async function loadBerkeleyText(prefix: string): Promise<Model> {
+export async function loadBerkeleyText(
+  prefix: string,
+  onWarning?: (message: string) => void,
+): Promise<Model> {
   const text = { grammar: '', lexicon: '', splits: '' };
   for (const part of TEXT_PARTS.toReversed()) {
     const file = `${prefix}.${part}`;
-    for await (const chunk of readText(file)) {
+    for await (const chunk of readText(file, { onWarning })) {
       if (text[part].length + chunk.length > constants.MAX_STRING_LENGTH) {
         const reason = `it has over ${constants.MAX_STRING_LENGTH} characters; use the .gr file`;
         throw new EspalierError('too-large', reason, { file });
@@ -24,7 +27,7 @@ export async function loadBerkeleyText(prefix: string): Promise<Model> {
     }
   }
   try {
-    return fromBerkeleyText(text, prefix);
+    return fromBerkeleyText(text, prefix, { onWarning });
   } catch (error) {
     throw error instanceof EspalierError
       ? error.at({ file: textFiles(prefix)[0], ...error.place })

@@ -1,6 +1,6 @@
 /**
  * A grammar from the Berkeley Parser's text form. What that form leaves out is estimated: see
- * backoff.ts, text-rules.ts and unary-chains.ts.
+ * backoff.ts, rules.ts and unary-chains.ts.
  */
 import { EspalierError } from '../../base/errors.js';
 import { isSignature } from '../../grammar/signatures.js';
@@ -12,6 +12,7 @@ import {
   type BerkeleyLexicon,
   type BerkeleySymbol,
 } from '../gr/grammar.js';
+import { incompleteness } from './completeness.js';
 import { badText, forEachLine, readSplitLine, readWordLine } from './lines.js';
 import { readRules } from './rules.js';
 import { sumChains } from '../gr/unary-chains.js';
@@ -24,7 +25,11 @@ const GENERAL_SIGNATURE = /^UNK-(AC|SC|C|L|U|S)(-|$)/;
 type WordTable = Map<string, Map<string, Float64Array>>;
 
 /** Errors name the files as `prefix` and their extensions. */
-export function readText(text: BerkeleyText, prefix = ''): BerkeleyGrammar {
+export function readText(
+  text: BerkeleyText,
+  prefix: string,
+  onWarning?: (message: string) => void,
+): BerkeleyGrammar {
   const symbols: BerkeleySymbol[] = [
     { name: ROOT, isPhrase: true, substates: 1, splits: { substate: 0, children: [] } },
   ];
@@ -45,7 +50,7 @@ export function readText(text: BerkeleyText, prefix = ''): BerkeleyGrammar {
     find(name).map((s) => symbols[s]),
   );
   const words = symbols.map(({ name, isPhrase }) => (isPhrase ? 0 : table.get(name)!.size));
-  const rules = readRules(text.grammar, `${prefix}.grammar`, symbols, find, words);
+  const { rules, sums } = readRules(text.grammar, `${prefix}.grammar`, symbols, find, words);
   for (const [part, size] of [
     ['lexicon', table.size],
     ['grammar', rules.length],
@@ -54,7 +59,7 @@ export function readText(text: BerkeleyText, prefix = ''): BerkeleyGrammar {
       throw new EspalierError('damaged-model', 'it is empty', { file: `${prefix}.${part}` });
   }
   const unaries = rules.filter((rule) => rule.left < 0);
-  return {
+  const grammar = {
     symbols,
     binaries: rules.filter((rule) => rule.left >= 0),
     unaries: sumChains(unaries, symbols),
@@ -62,6 +67,9 @@ export function readText(text: BerkeleyText, prefix = ''): BerkeleyGrammar {
     lexicon: lexiconOf(table, symbols),
     words: 0,
   };
+  const warning = onWarning && incompleteness(grammar, sums, prefix);
+  if (warning) onWarning(warning);
+  return grammar;
 }
 
 /** Also marks as a tag each symbol that has words. */

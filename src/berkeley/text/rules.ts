@@ -20,14 +20,18 @@ interface Line {
 /** The left child of a unary rule is -1. */
 type Reading = [parent: number, left: number, right: number];
 
-/** `words` is by symbol: how many the lexicon lists for it. */
+/**
+ * `words` is by symbol: how many the lexicon lists for it. Beside the rules, it returns the sum of
+ * the probabilities of each parent's lines, by name.
+ */
 export function readRules(
   text: string,
   file: string,
   symbols: readonly BerkeleySymbol[],
   namesakes: Namesakes,
   words: readonly number[],
-): DenseRule[] {
+): { rules: DenseRule[]; sums: Map<string, number> } {
+  const sums = new Map<string, number>();
   const table = new RuleTable(symbols, namesakes, [...words]);
   let run: Line[] = [];
   forEachLine(text, file, (words) => {
@@ -35,6 +39,8 @@ export function readRules(
     // Every substate is listed as its own child.
     if (line.symbols.length === 2 && words[0] === words[2] && line.probability === 1) return;
     line.symbols.forEach((substate, place) => table.fitting(substate, place));
+    const [[parent]] = line.symbols;
+    sums.set(parent, (sums.get(parent) ?? 0) + line.probability);
     if (run.length > 0 && !follows(line, run[run.length - 1])) {
       table.add(run);
       run = [];
@@ -42,7 +48,7 @@ export function readRules(
     run.push(line);
   });
   if (run.length > 0) table.add(run);
-  return table.finish();
+  return { rules: table.finish(), sums };
 }
 
 /** Within a rule, the lines are in the order of the children's substates. */

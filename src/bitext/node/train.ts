@@ -29,7 +29,10 @@ export async function trainBitext(
     import('../../node/corpus/parse-pool.js'),
     import('../../node/corpus/read-segments.js'),
   ]);
-  const model = { bytes: encodeModel(await loadModel(options.parser)), file: 'the parser' };
+  const model = {
+    bytes: encodeModel(await loadModel(options.parser, { onWarning: options.onWarning })),
+    file: 'the parser',
+  };
   // A model of the user's may be one that has no presets.
   const preset = options.parser ? undefined : 'fast';
   const pool = new ParsePool(

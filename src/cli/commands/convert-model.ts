@@ -2,8 +2,11 @@
 import type { Command } from 'commander';
 import { isBerkeleyFile } from '../../api/model.js';
 import { EspalierError } from '../../base/errors.js';
+import type { BerkeleyText } from '../../berkeley/text/models.js';
 import { loadModel, readBytes, saveModel, textFormPrefix } from '../../node/model/model-files.js';
 import { protectInputs } from '../flags/common.js';
+
+const onWarning = (message: string): void => console.error(message);
 
 export function register(program: Command): void {
   program
@@ -25,16 +28,18 @@ async function convert(source: string, target: string): Promise<void> {
   const [from, to] = [source, target].map(textFormPrefix);
   const inputs = from === undefined ? [source] : textFiles(from);
   for (const file of to === undefined ? [target] : textFiles(to)) protectInputs(file, inputs);
-  if (to === undefined) return saveModel(await loadModel(source), target);
+  if (to === undefined) return saveModel(await loadModel(source, { onWarning }), target);
 
   const { bytes } = await readBytes(source);
-  const convertGrammar = (): ReturnType<typeof grammarFileToText> =>
-    grammarFileToText(bytes).catch((error: unknown) => {
-      throw error instanceof EspalierError ? error.at({ file: source }) : error;
-    });
   const isGrammar = from === undefined && isBerkeleyFile(bytes);
-  await saveBerkeleyText(
-    isGrammar ? await convertGrammar() : toBerkeleyText(await loadModel(source)),
-    to,
-  );
+  const model = isGrammar ? undefined : await loadModel(source, { onWarning });
+  let text: BerkeleyText;
+  try {
+    text = model
+      ? toBerkeleyText(model, { onWarning: (message) => onWarning(`${source}: ${message}`) })
+      : await grammarFileToText(bytes);
+  } catch (error) {
+    throw error instanceof EspalierError ? error.at({ file: source }) : error;
+  }
+  await saveBerkeleyText(text, to);
 }

@@ -1,7 +1,7 @@
 /** Models on disk, the bundled English one among them. */
 import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
-import { check, ofType } from '../../base/check-options.js';
+import { check, checkOptions, isObject, ofType } from '../../base/check-options.js';
 import { loadModel as loadPortably, type ModelSource } from '../../api/load.js';
 import { encodeModel, isBerkeleyFile, modelFromFile, type Model } from '../../api/model.js';
 import { createParser, type Parser, type ParserOptions } from '../../api/parser.js';
@@ -13,6 +13,11 @@ const BUNDLED = new URL('../../../models/english.espalier', import.meta.url);
 /** A `.gr` that unzips to no more than this many times its size takes the quick way. */
 const USUAL_GROWTH = 10;
 const MOST_AT_ONCE = 1 << 28;
+
+export interface LoadOptions {
+  /** Told if a Berkeley grammar in the text form seems to be cut short. */
+  onWarning?: (message: string) => void;
+}
 
 interface ModelFile {
   bytes: Uint8Array;
@@ -35,15 +40,23 @@ export async function readBytes(path: string | URL): Promise<ModelFile> {
 }
 
 /** @internal The bytes of an Espalier model. A Berkeley grammar is converted, once for all threads. */
-export async function readModelFile(path: string | URL = BUNDLED): Promise<ModelFile> {
+export async function readModelFile(
+  path: string | URL = BUNDLED,
+  options: LoadOptions = {},
+): Promise<ModelFile> {
   const read = await readBytes(path);
   if (!isBerkeleyFile(read.bytes) && !isTextForm(read)) return read;
-  return { bytes: encodeModel(await open(read)), file: read.file };
+  return { bytes: encodeModel(await open(read, options)), file: read.file };
 }
 
 /** Loads a model or a Berkeley grammar from a path, a URL or bytes; by default the English model. */
-export async function loadModel(source: ModelSource = BUNDLED): Promise<Model> {
-  return isOnDisk(source) ? open(await readBytes(source)) : loadPortably(source);
+export async function loadModel(
+  source: ModelSource = BUNDLED,
+  options: LoadOptions = {},
+): Promise<Model> {
+  // `paths.map(loadModel)` passes an index here.
+  if (isObject(options)) checkOptions(options, { onWarning: ofType('function') });
+  return isOnDisk(source) ? open(await readBytes(source), options) : loadPortably(source);
 }
 
 /** @internal */
@@ -57,10 +70,10 @@ function isTextForm({ bytes, file }: ModelFile): boolean {
   return textFormPrefix(file) !== undefined && opening !== 'ESPALIER';
 }
 
-async function open({ bytes, file }: ModelFile): Promise<Model> {
+async function open({ bytes, file }: ModelFile, options: LoadOptions): Promise<Model> {
   if (!isTextForm({ bytes, file })) return modelFromFile(await unzipped(bytes), file);
   const { loadBerkeleyText } = await import('../../berkeley/node/files.js');
-  return loadBerkeleyText(textFormPrefix(file)!);
+  return loadBerkeleyText(textFormPrefix(file)!, options?.onWarning);
 }
 
 /** Three times as fast as the portable reader, which is left any file that is not as usual. */
@@ -78,7 +91,7 @@ async function unzipped(bytes: Uint8Array): Promise<Uint8Array> {
 
 /** A parser for a model; by default the bundled English one. Make it once and reuse it. */
 export async function loadParser(source?: ModelSource, options?: ParserOptions): Promise<Parser> {
-  return createParser(await loadModel(source), options);
+  return createParser(await loadModel(source, { onWarning: options?.onWarning }), options);
 }
 
 /** Replaces the file in one step: if this fails or is killed, the old file is still whole. */
