@@ -5,7 +5,8 @@
  * expanded with n outputs at most: whatever follows a later one, it follows those n more cheaply.
  */
 import { NONE, type Agenda, type Item } from '../search/agenda.js';
-import type { Effort } from './effort.js';
+import { ITEM_ROOM } from '../search/agenda-layout.js';
+import type { BudgetAccount } from './account.js';
 import { EPSILON } from './machine.js';
 
 /** The move to `next`, which is only lent. `bound` is the heuristic there. */
@@ -21,7 +22,8 @@ export interface Product {
 }
 
 export interface Path {
-  output: number[];
+  /** The symbols, joined by spaces. */
+  output: string;
   cost: number;
 }
 
@@ -33,6 +35,11 @@ const ACCEPTED = -1;
 const COUNTER = -1;
 const OUTPUT = -2;
 
+/** A path's object and its string's header. */
+const PATH_BYTES = 96;
+/** A string may take two bytes for a character, and whoever prints it copies it. */
+const CHARACTER_BYTES = 4;
+
 export class OutputSearch {
   private readonly tuple: Int32Array;
 
@@ -40,18 +47,21 @@ export class OutputSearch {
     private readonly agenda: Agenda,
     private readonly product: Product,
     private readonly wanted: number,
+    /** The name of each symbol. */
+    private readonly names: readonly string[],
   ) {
     this.tuple = new Int32Array(product.width + 1);
   }
 
-  /** Best first. If the budget cut the list short, the agenda's `stopped` says so. */
-  run({ budget, megabytes, clock, tick }: Effort, maxItems = Infinity): Path[] {
+  /** Best first. The list is empty if the agenda's `stopped` is set. */
+  run(account: BudgetAccount, maxItems = Infinity): Path[] {
+    const { budget, megabytes, clock, tick } = account;
     const { agenda, product, tuple } = this;
     maxItems = Math.min(maxItems, budget.maxItems ?? Infinity);
     agenda.start({ maxItems, maxMegabytes: megabytes, clock, fields: tuple.length + 1 });
     if (product.bound < Infinity) agenda.push(agenda.keyOf(tuple.fill(0)), 0, 0);
 
-    const paths: Path[] = [];
+    const goals: Item[] = [];
     const state = new Int32Array(product.width);
     const accepted = new Int32Array(product.width).fill(ACCEPTED);
     let item = NONE;
@@ -59,16 +69,22 @@ export class OutputSearch {
       tick();
       this.follow(item, next, symbol, weight, bound);
     };
-    while (paths.length < this.wanted && (item = agenda.pop()) !== NONE) {
+    while (goals.length < this.wanted && (item = agenda.pop()) !== NONE) {
       for (let w = 0; w < state.length; w++) state[w] = agenda.field(item, w + 1);
       if (state[0] === ACCEPTED) {
-        paths.push({ output: this.outputOf(item), cost: agenda.weight(item) });
+        goals.push(item);
       } else if (this.mayExpand(state)) {
         product.expand(state, onArc);
         onArc(accepted, EPSILON, product.finalWeight(state), 0);
       }
     }
-    return paths;
+    if (agenda.stopped) return [];
+    // In the chart, outputs share their prefixes. Spelled out, they can be far larger than it.
+    account.reserve(agenda.size * (ITEM_ROOM + 4 * (tuple.length + 1)));
+    return goals.map((goal) => ({
+      output: this.outputOf(goal, account),
+      cost: agenda.weight(goal),
+    }));
   }
 
   private follow(
@@ -108,11 +124,17 @@ export class OutputSearch {
     return times <= this.wanted;
   }
 
-  private outputOf(goal: Item): number[] {
-    const symbols: number[] = [];
-    for (let item = goal; item !== NONE; item = this.agenda.left(item)) {
-      if (this.agenda.rule(item) !== EPSILON) symbols.push(this.agenda.rule(item));
+  private outputOf(goal: Item, account: BudgetAccount): string {
+    const { agenda, names } = this;
+    const symbols: string[] = [];
+    let characters = 0;
+    for (let item = goal; item !== NONE; item = agenda.left(item)) {
+      account.tick();
+      if (agenda.rule(item) === EPSILON) continue;
+      symbols.push(names[agenda.rule(item)]);
+      characters += names[agenda.rule(item)].length + 1;
     }
-    return symbols.reverse();
+    account.reserve(PATH_BYTES + CHARACTER_BYTES * characters);
+    return symbols.reverse().join(' ');
   }
 }

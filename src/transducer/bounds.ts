@@ -1,5 +1,5 @@
 /** The heuristics: one projection for each machine. */
-import type { Effort } from './effort.js';
+import type { BudgetAccount } from './account.js';
 import { freeFeed, type Feed } from './feed.js';
 import type { Machine } from './machine.js';
 import { project, Projection, type Bound } from './projection.js';
@@ -13,34 +13,34 @@ export class Bounds {
   constructor(private readonly machines: readonly Machine[]) {}
 
   /** Zero but for what it takes to reweight negative arcs. */
-  none(effort: Effort): Bound[] {
-    return this.machines.map((machine) => project(machine, freeFeed(machine), effort, 0));
+  none(account: BudgetAccount): Bound[] {
+    return this.machines.map((machine) => project(machine, freeFeed(machine), account, 0));
   }
 
   /** For an intersection: each machine's cheapest completion on the rest of the input. */
-  separate(input: Feed, effort: Effort): Bound[] {
-    return this.machines.map((machine) => project(machine, input, effort));
+  separate(input: Feed, account: BudgetAccount): Bound[] {
+    return this.machines.map((machine) => project(machine, input, account));
   }
 
   /** The paper's for a cascade: the first machine on the rest of the input, the others on any input. */
-  ofPaper(input: Feed, effort: Effort): Bound[] {
-    return this.withFreeRest([project(this.machines[0], input, effort)], effort);
+  ofPaper(input: Feed, account: BudgetAccount): Bound[] {
+    return this.withFreeRest([project(this.machines[0], input, account)], account);
   }
 
   /** Each machine on what the one before it can write at each position, as far down as is cheap. */
-  chained(input: Feed, effort: Effort): Bound[] {
-    const projections = [project(this.machines[0], input, effort)];
+  chained(input: Feed, account: BudgetAccount): Bound[] {
+    const projections = [project(this.machines[0], input, account)];
     for (const machine of this.machines.slice(1)) {
-      const projection = new Projection(machine, projections.at(-1)!.outputFeed(), effort);
+      const projection = new Projection(machine, projections.at(-1)!.outputFeed(), account);
       if (!projection.reach(MOST_MOVES)) break;
       projections.push(projection.solve());
     }
-    return this.withFreeRest(projections, effort);
+    return this.withFreeRest(projections, account);
   }
 
-  private withFreeRest(first: Bound[], effort: Effort): Bound[] {
+  private withFreeRest(first: Bound[], account: BudgetAccount): Bound[] {
     const rest = this.machines.slice(first.length).map((machine) => {
-      const bound = this.onAnyInput.get(machine) ?? project(machine, freeFeed(machine), effort);
+      const bound = this.onAnyInput.get(machine) ?? project(machine, freeFeed(machine), account);
       this.onAnyInput.set(machine, bound);
       return bound;
     });

@@ -23,7 +23,11 @@ export function emptySlot(): Slot {
 
 export function inputFeed(input: readonly number[]): Feed {
   const staying: Offers = new Map();
-  return [...input.map((symbol) => ({ staying, advancing: new Map([[symbol, 0]]) })), emptySlot()];
+  // Positions with the same symbol share a slot, so a long input costs one pointer for each.
+  const slots = new Map<number, Slot>();
+  for (const symbol of new Set(input))
+    slots.set(symbol, { staying, advancing: new Map([[symbol, 0]]) });
+  return [...input.map((symbol) => slots.get(symbol)!), emptySlot()];
 }
 
 /** Any string at all, for nothing. */

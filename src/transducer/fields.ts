@@ -10,6 +10,15 @@ export function* fieldsByLine(text: string): Iterable<[fields: string[], line: n
   }
 }
 
+export function isComment(fields: string[]): boolean {
+  return fields[0].startsWith('#');
+}
+
+/** A decimal number, or positive infinity. */
+export function isWeight(field: string): boolean {
+  return /^(?:[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|\+?inf(?:inity)?)$/i.test(field);
+}
+
 export function isWholeNumber(field: string): boolean {
   return /^\d+$/.test(field);
 }

@@ -1,5 +1,6 @@
 /** The best outputs of weighted transducers in a cascade or side by side, found lazily. */
 import { BUDGET_RULES, type Budget } from '../search/budget.js';
+import { BudgetAccount } from './account.js';
 import type { Transducer } from './read-fst.js';
 import { Machines, SEARCHES, type FstSearch, type Operation } from './transduce.js';
 import {
@@ -60,13 +61,14 @@ function lazyProduct(operation: Operation, transducers: readonly Transducer[]): 
   const machines = new Machines(operation, transducers);
   return {
     best(input, options = {}) {
-      const symbols = typeof input === 'string' ? (input.match(/[^ \t\r\n]+/g) ?? []) : input;
-      check('the input', symbols, { ...STRINGS, expected: 'a string or a list of strings' });
       checkOptions(options, { ...BUDGET_RULES, kbest: KBEST, search: oneOf(SEARCHES) });
       const { kbest: wanted, search = 'chained', ...budget } = options;
-      const { paths, ...counts } = machines.best(symbols, { search, wanted: wanted ?? 1, budget });
+      const account = new BudgetAccount(budget);
+      const symbols = typeof input === 'string' ? (input.match(/[^ \t\r\n]+/g) ?? []) : input;
+      check('the input', symbols, { ...STRINGS, expected: 'a string or a list of strings' });
+      const { paths, ...counts } = machines.best(symbols, { search, wanted: wanted ?? 1, account });
       const kbest = paths.map(({ output, cost }) => ({
-        output: output.map((symbol) => machines.alphabet.symbols[symbol]).join(' '),
+        output,
         cost: tidy(cost),
       }));
       return { ...(kbest[0] ?? { output: null, cost: null }), ...(wanted && { kbest }), ...counts };

@@ -1,6 +1,7 @@
 /** A transducer indexed for search: arcs by state and input, in an alphabet that all machines share. */
-import type { Tape, Transducer } from './read-fst.js';
+import type { Transducer } from './read-fst.js';
 import { EPSILON_NAME } from './symbol-table.js';
+import type { Tape } from './tape.js';
 
 export const EPSILON = 0;
 
@@ -47,10 +48,15 @@ export function firstAtLeast(sorted: Int32Array, value: number, low: number, hig
 export class Machine {
   /** A state's arcs are `first[state]` up to `first[state + 1]`. */
   readonly first: Int32Array;
+  /** By arc, the state that it enters. */
   readonly to: Int32Array;
+  /** By arc, the symbol that it reads. They rise within a state. */
   readonly input: Int32Array;
+  /** By arc, the symbol that it writes. */
   readonly output: Int32Array;
+  /** By arc. */
   readonly weights: Float64Array;
+  /** By state, its final weight, or Infinity. */
   readonly finals: Float64Array;
 
   constructor(

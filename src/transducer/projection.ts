@@ -3,7 +3,7 @@
  * reach. Summed over the machines, these are the factored bound (Klein and Manning 2003, section 3.2).
  */
 import { EspalierError } from '../base/errors.js';
-import type { Effort } from './effort.js';
+import type { BudgetAccount } from './account.js';
 import { emptySlot, forEachMove, type Feed } from './feed.js';
 import { EPSILON, firstAtLeast, type Machine } from './machine.js';
 import { complete, type Edges } from './reweighting.js';
@@ -21,6 +21,8 @@ export interface Bound {
 /** A layer's arrays and the slots on either side of it, before what they hold. */
 const LAYER_BYTES = 1024;
 const STATE_BYTES = 12;
+/** An edge within one position, while its completions are found. */
+const EDGE_BYTES = 32;
 const OFFER_BYTES = 64;
 const MOST_STATES_SHOWN = 12;
 
@@ -31,7 +33,7 @@ export class Projection implements Bound {
   constructor(
     private readonly machine: Machine,
     private readonly feed: Feed,
-    private readonly effort: Effort,
+    private readonly account: BudgetAccount,
   ) {}
 
   /** A feed of one slot stands for every position. */
@@ -44,9 +46,9 @@ export class Projection implements Bound {
 
   /** Finds the states. Gives up, with false, past so many moves or half of the free memory. */
   reach(mostMoves = Infinity): boolean {
-    const { machine, effort } = this;
-    const deadline = effort.steps + mostMoves;
-    const room = mostMoves < Infinity ? (effort.megabytes / 2) * 2 ** 20 : Infinity;
+    const { machine, account } = this;
+    const deadline = account.steps + mostMoves;
+    const room = mostMoves < Infinity ? (account.megabytes / 2) * 2 ** 20 : Infinity;
     // For each state, the last even and the last odd position at which it was seen, from 1.
     const seen = new Int32Array(2 * machine.finals.length);
     let [here, next]: number[][] = [[0], []];
@@ -54,19 +56,20 @@ export class Projection implements Bound {
     for (const [position, slot] of this.feed.entries()) {
       for (const state of here) {
         forEachMove(machine, state, slot, (to, _cost, _output, advances) => {
-          effort.tick();
+          account.tick();
           const at = advances ? position + 1 : position;
           if (seen[2 * to + (at & 1)] !== at + 1) (advances ? next : here).push(to);
           seen[2 * to + (at & 1)] = at + 1;
         });
       }
       const bytes = LAYER_BYTES + STATE_BYTES * here.length;
-      if (effort.steps > deadline || this.bytes + bytes > room) {
-        effort.take(-this.bytes);
+      if (account.steps > deadline || this.bytes + bytes > room) {
+        account.release(this.bytes);
         return false;
       }
-      effort.take(bytes);
-      effort.projected += here.length;
+      account.checkClock();
+      account.reserve(bytes);
+      account.projected += here.length;
       this.bytes += bytes;
       this.layers.push({
         states: Int32Array.from(here).sort(),
@@ -79,7 +82,7 @@ export class Projection implements Bound {
 
   /** Finds the completions, from the last position back. None is put higher than `ceiling` at the end. */
   solve(ceiling = Infinity): this {
-    const { machine, effort, feed, layers } = this;
+    const { machine, account, feed, layers } = this;
     const indices = new Int32Array(machine.finals.length);
     for (let position = feed.length - 1; position >= 0; position--) {
       const { states, costs } = layers[position];
@@ -89,17 +92,19 @@ export class Projection implements Bound {
         costs[index] =
           position === feed.length - 1 ? Math.min(ceiling, machine.finals[state]) : Infinity;
         forEachMove(machine, state, feed[position], (to, cost, _output, advances) => {
-          effort.tick();
+          account.tick();
           if (advances) {
             costs[index] = Math.min(costs[index], cost + this.at(position + 1, to));
           } else {
+            account.reserve(EDGE_BYTES);
             edges.from.push(index);
             edges.to.push(indices[to]);
             edges.weights.push(cost);
           }
         });
       });
-      const cycle = complete(costs, edges, effort.tick);
+      const cycle = complete(costs, edges, account.tick);
+      account.release(EDGE_BYTES * edges.from.length);
       if (cycle) throw this.negativeCycle(cycle.map((index) => states[index]));
     }
     return this;
@@ -115,14 +120,14 @@ export class Projection implements Bound {
       states.forEach((state, index) => {
         if (costs[index] === Infinity) return;
         forEachMove(this.machine, state, this.feed[position], (to, cost, output, advances) => {
-          this.effort.tick();
+          this.account.tick();
           if (output === EPSILON && !advances) return;
           const offers = advances ? slot.advancing : slot.staying;
           const slack = cost + this.at(position + Number(advances), to) - costs[index];
           if (slack < (offers.get(output) ?? Infinity)) offers.set(output, Math.max(0, slack));
         });
       });
-      this.effort.take(OFFER_BYTES * (slot.staying.size + slot.advancing.size));
+      this.account.reserve(OFFER_BYTES * (slot.staying.size + slot.advancing.size));
       return slot;
     });
   }
@@ -143,10 +148,10 @@ export class Projection implements Bound {
 export function project(
   machine: Machine,
   feed: Feed,
-  effort: Effort,
+  account: BudgetAccount,
   ceiling?: number,
 ): Projection {
-  const projection = new Projection(machine, feed, effort);
+  const projection = new Projection(machine, feed, account);
   projection.reach();
   return projection.solve(ceiling);
 }

@@ -2,15 +2,12 @@
  * OpenFst's text format. An arc is `from to input output [weight]`, or `from to label [weight]` in an
  * acceptor; a final state is `state [weight]`. The first line's state is the start.
  */
+import { check, oneOf } from '../base/check-options.js';
 import { EspalierError, type Place } from '../base/errors.js';
-import { fieldsByLine, isWholeNumber } from './fields.js';
-import { EPSILON_NAME, resolveLabels, type SymbolTable } from './symbol-table.js';
-
-/** Each arc's label on one tape, as an index into `symbols`. */
-export interface Tape {
-  symbols: readonly string[];
-  labels: readonly number[];
-}
+import { countArcForms, isAcceptor, type ArcForms } from './arc-form.js';
+import { fieldsByLine, isComment, isWeight, isWholeNumber } from './fields.js';
+import type { SymbolTable } from './symbol-table.js';
+import { LABEL_KINDS, TapeReader, type LabelKind, type Tape } from './tape.js';
 
 /** States count from 0, the start, and arcs stand in the order of the file. Weights are tropical. */
 export interface Transducer {
@@ -19,11 +16,11 @@ export interface Transducer {
   states: readonly number[];
   /** @internal Infinity for a state that is not final. */
   finals: readonly number[];
-  /** @internal */
+  /** @internal By arc, the state that it leaves. */
   from: readonly number[];
-  /** @internal */
+  /** @internal By arc, the state that it enters. */
   to: readonly number[];
-  /** @internal */
+  /** @internal By arc. */
   weights: readonly number[];
   /** @internal */
   input: Tape;
@@ -34,72 +31,42 @@ export interface Transducer {
 export interface ReadFstOptions {
   /** What messages call the text. */
   file?: string;
-  /** Whether an arc has one label. Default: if some line has three fields and none has five. */
+  /** Whether an arc has one label. Default: if most of the arcs that fit only one form fit that one. */
   acceptor?: boolean;
   inputSymbols?: SymbolTable;
   outputSymbols?: SymbolTable;
+  /** Whether labels are a table's symbols or its numbers. Default: symbols, if the tables have them all. */
+  labels?: 'symbols' | 'numbers';
   /** A label that is epsilon, as `<eps>` always is. In a table, number 0 is. */
   epsilon?: string;
   /** Told when the text may have been meant another way. */
   onWarning?: (message: string) => void;
 }
 
-const WEIGHT = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 /** The greatest 32-bit float, which is what OpenFst's weights are. */
 const MOST_WEIGHT = 3.41e38;
 
-class TapeReader {
-  readonly labels: number[] = [];
-  private readonly indices = new Map<string, number>();
-  private readonly firstLines: number[] = [];
-
-  add(label: string, line: number): void {
-    let index = this.indices.get(label);
-    if (index === undefined) this.indices.set(label, (index = this.firstLines.push(line) - 1));
-    this.labels.push(index);
-  }
-
-  finish(side: string, table: SymbolTable | undefined, { file, epsilon }: ReadFstOptions): Tape {
-    const written = [...this.indices.keys()];
-    const symbols = table
-      ? resolveLabels(written, table)
-      : written.map((label) => (label === epsilon ? EPSILON_NAME : label));
-    const unknown = symbols.indexOf(undefined);
-    if (unknown < 0) return { symbols: symbols as string[], labels: this.labels };
-    const reason = `the label "${written[unknown]}" is not in the table of ${side} symbols`;
-    throw new EspalierError('bad-file', reason, { file, line: this.firstLines[unknown] });
-  }
-}
-
 function readWeight(field: string | undefined, place: Place): number {
   if (field === undefined) return 0;
-  if (WEIGHT.test(field) && Math.abs(Number(field)) <= MOST_WEIGHT) return Number(field);
-  if (/^\+?inf(inity)?$/i.test(field)) return Infinity;
+  if (isWeight(field) && /inf/i.test(field)) return Infinity;
+  if (isWeight(field) && Math.abs(Number(field)) <= MOST_WEIGHT) return Number(field);
   const reason = `a weight must be a number such as 0.5, or Infinity, not "${field.slice(0, 40)}"`;
   throw new EspalierError('bad-file', reason, place);
 }
 
-function isComment(fields: string[]): boolean {
-  return fields[0].startsWith('#');
-}
-
-/** Four fields could be either, so the first arc with three or five decides. */
-function isAcceptor(text: string): boolean {
-  for (const [fields] of fieldsByLine(text)) {
-    if (!isComment(fields) && (fields.length === 3 || fields.length === 5))
-      return fields.length === 3;
-  }
-  return false;
-}
-
 export function readFst(text: string, options: ReadFstOptions = {}): Transducer {
-  const { file, acceptor = isAcceptor(text), inputSymbols, outputSymbols } = options;
+  const { file, inputSymbols, outputSymbols } = options;
+  if (options.labels !== undefined) check('"labels"', options.labels, oneOf(LABEL_KINDS));
   if (text.slice(0, 64).includes('\0')) {
     const reason = "this is a binary file; fstprint turns OpenFst's into text";
     throw new EspalierError('bad-file', reason, { file });
   }
   const [states, finals, from, to, weights]: number[][] = [[], [], [], [], []];
-  const [inputs, outputs] = [new TapeReader(), new TapeReader()];
+  const forms = countArcForms(text);
+  const acceptor = options.acceptor ?? isAcceptor(forms);
+  const tapes = acceptor
+    ? [new TapeReader('input', inputSymbols ?? outputSymbols)]
+    : [new TapeReader('input', inputSymbols), new TapeReader('output', outputSymbols)];
   const indices = new Map<number, number>();
   const readState = (field: string, place: Place): number => {
     if (!isWholeNumber(field) || field.length > 15) {
@@ -124,50 +91,83 @@ export function readFst(text: string, options: ReadFstOptions = {}): Transducer 
     } else if (fields.length === weightAt || fields.length === weightAt + 1) {
       from.push(state);
       to.push(readState(fields[1], place));
-      inputs.add(fields[2], line);
-      outputs.add(fields[weightAt - 1], line);
+      tapes.forEach((tape, t) => tape.add(fields[2 + t], line));
       weights.push(readWeight(fields[weightAt], place));
     } else {
       const form = acceptor
         ? `an acceptor's arc is "from to label`
         : 'an arc is "from to input output';
-      const reason = `${form} [weight]", but this line has ${fields.length} fields`;
+      const { firstLine } = forms[acceptor ? 'acceptor' : 'transducer'];
+      const example = firstLine > 0 ? `, unlike line ${firstLine}` : '';
+      const reason = `${form} [weight]", but this line has ${fields.length} fields${example}`;
       throw new EspalierError('bad-file', reason, place);
     }
   }
 
-  const input = inputs.finish(
-    'input',
-    acceptor ? (inputSymbols ?? outputSymbols) : inputSymbols,
-    options,
-  );
-  const output = acceptor ? input : outputs.finish('output', outputSymbols, options);
-  const transducer = { file, states, finals, from, to, weights, input, output };
-  const doubt = options.onWarning && doubtAbout(transducer, options);
-  if (doubt) options.onWarning?.(`${file ?? 'input'}: ${doubt}`);
-  return transducer;
+  const [input, output = input] = resolveTapes(tapes, options);
+  if (options.onWarning) {
+    const warnings =
+      states.length === 0
+        ? ['the file is empty, so there is no path']
+        : [...labelWarnings(tapes, options), ...formWarnings(tapes, forms, options)];
+    for (const warning of warnings) options.onWarning(`${file ?? 'input'}: ${warning}`);
+  }
+  return { file, states, finals, from, to, weights, input, output };
 }
 
-/** What only the user can settle. */
-function doubtAbout(
-  { states, input, output, weights }: Transducer,
-  options: ReadFstOptions,
-): string | undefined {
-  if (states.length === 0) return 'the file is empty, so there is no path';
-  const labels = [...input.symbols, ...output.symbols];
-  const isSettled = options.epsilon ?? options.inputSymbols ?? options.outputSymbols;
-  if (!isSettled && labels.includes('0') && labels.every(isWholeNumber)) {
-    return 'the label 0 is read as a symbol; if it is epsilon, give --epsilon 0';
+/** Whether some tape's labels can only be its table's numbers. */
+function needsNumbers(tapes: TapeReader[]): boolean {
+  return tapes.some((tape) => tape.table && tape.hasOnlyNumbers && !tape.fits('symbols'));
+}
+
+function resolveTapes(tapes: TapeReader[], { file, labels, epsilon }: ReadFstOptions): Tape[] {
+  const kindOf = (tape: TapeReader): LabelKind => {
+    if (!tape.hasOnlyNumbers) return 'symbols';
+    if (!tape.fits('symbols')) return 'numbers';
+    // Where the symbols are digits, a file that has numbers on one tape has them on both.
+    return needsNumbers(tapes) && tape.fits('numbers') ? 'numbers' : 'symbols';
+  };
+  const hasTable = tapes.some(({ table }) => table);
+  return tapes.map((tape) => {
+    if (tape.table) return tape.resolved(labels ?? kindOf(tape), file);
+    const isNumeric = hasTable && tape.hasOnlyNumbers && (epsilon ?? '0') === '0';
+    return isNumeric ? tape.numeric() : tape.literal(epsilon);
+  });
+}
+
+function labelWarnings(tapes: TapeReader[], { labels, epsilon }: ReadFstOptions): string[] {
+  if (labels === undefined && tapes.some((tape) => tape.isAmbiguous)) {
+    const [taken, other] = needsNumbers(tapes) ? LABEL_KINDS.toReversed() : LABEL_KINDS;
+    return [
+      `the labels are read as the table's ${taken}; if they are its ${other}, give --labels ${other}`,
+    ];
   }
-  const couldBeWeights =
-    output.symbols.every((symbol) => WEIGHT.test(symbol)) && !output.symbols.every(isWholeNumber);
-  if (
-    options.acceptor === undefined &&
-    output !== input &&
-    couldBeWeights &&
-    !weights.some(Boolean)
-  ) {
-    return 'the outputs look like weights; if this is an acceptor, give --acceptor';
+  const isBare = epsilon === undefined && tapes.every((tape) => !tape.table && tape.hasOnlyNumbers);
+  return isBare && tapes.some(({ written }) => written.includes('0'))
+    ? ['the label 0 is read as a symbol; if it is epsilon, give --epsilon 0']
+    : [];
+}
+
+/** Warns if the file could as well have been read in the other form. */
+function formWarnings(tapes: TapeReader[], forms: ArcForms, options: ReadFstOptions): string[] {
+  const [input, output] = [tapes[0], tapes.at(1)];
+  if (options.acceptor !== undefined || forms.either.count === 0) return [];
+  if (!output) {
+    const fitsTransducer = input.hasOnlyNumbers || options.outputSymbols;
+    return fitsTransducer && forms.either.count > 2 * forms.acceptor.count
+      ? [
+          `this is read as an acceptor, since line ${forms.acceptor.firstLine} has only three fields; if that is right, give --acceptor`,
+        ]
+      : [];
   }
-  return undefined;
+  // `fstprint` leaves out a weight of 0, but writes 0 for an epsilon among numeric labels.
+  const hasEpsilon =
+    output.hasOnlyNumbers &&
+    output.written.includes('0') &&
+    (output.written.length === 1 || input.hasOnlyNumbers || input.table);
+  const fitsTable = output.table && (output.fits('symbols') || input.hasOnlyNumbers);
+  if (forms.transducer.count > 0 || hasEpsilon || fitsTable) return [];
+  return [
+    'the fourth fields are read as outputs, but they look like weights; if this is an acceptor, give --acceptor, and if not, --no-acceptor',
+  ];
 }

@@ -11,7 +11,7 @@ export const EPSILON_NAME = '<eps>';
 export function readSymbols(text: string, { file }: { file?: string } = {}): SymbolTable {
   const table = new Map<string, number>();
   for (const [fields, line] of fieldsByLine(text)) {
-    const [symbol, number] = fields;
+    const [symbol, number] = [fields[0], fields[1]?.replace(/^\+/, '')];
     if (fields.length !== 2 || !isWholeNumber(number)) {
       const reason = 'a line of a symbol table must be a symbol and a whole number';
       throw new EspalierError('bad-file', reason, { file, line });
@@ -25,16 +25,9 @@ export function readSymbols(text: string, { file }: { file?: string } = {}): Sym
   return table;
 }
 
-/**
- * The symbols that the labels of one tape stand for. The labels are all symbols, as `fstcompile` takes
- * them, or all numbers, as `fstprint` writes them without a table. Symbols of one number are the same.
- */
-export function resolveLabels(
-  labels: readonly string[],
-  table: SymbolTable,
-): (string | undefined)[] {
-  const names = new Map([[0, EPSILON_NAME]]);
-  for (const [symbol, number] of table) if (!names.has(number)) names.set(number, symbol);
-  const areNumbers = labels.every(isWholeNumber) && !labels.every((label) => table.has(label));
-  return labels.map((label) => names.get(areNumbers ? Number(label) : (table.get(label) ?? -1)));
+/** The symbol for each number: the first of those that share it, and `<eps>` for 0. */
+export function symbolsByNumber(table: SymbolTable): Map<number, string> {
+  const symbols = new Map([[0, EPSILON_NAME]]);
+  for (const [symbol, number] of table) if (!symbols.has(number)) symbols.set(number, symbol);
+  return symbols;
 }

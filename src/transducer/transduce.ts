@@ -1,16 +1,18 @@
 /** Machines made ready for many inputs, and the choice of bound for each. */
 import { EspalierError } from '../base/errors.js';
 import { Agenda } from '../search/agenda.js';
-import { stopError, type Budget } from '../search/budget.js';
+import { stopError } from '../search/budget.js';
 import { OutputSearch, type Path, type Product } from './best-outputs.js';
 import { Bounds } from './bounds.js';
 import { Cascade } from './cascade.js';
-import { Effort } from './effort.js';
+import type { BudgetAccount } from './account.js';
 import { inputFeed } from './feed.js';
 import { Intersection } from './intersection.js';
 import { Alphabet, Machine } from './machine.js';
 import type { Bound } from './projection.js';
 import type { Transducer } from './read-fst.js';
+import { symbolsByNumber } from './symbol-table.js';
+import { namedBy } from './tape.js';
 
 export const SEARCHES = ['chained', 'astar', 'ucs'] as const;
 export type FstSearch = (typeof SEARCHES)[number];
@@ -18,8 +20,9 @@ export type Operation = 'compose' | 'intersect';
 
 export interface Query {
   search: FstSearch;
+  /** How many distinct outputs to find. */
   wanted: number;
-  budget: Budget;
+  account: BudgetAccount;
 }
 
 export interface Found {
@@ -35,8 +38,13 @@ export interface Found {
  */
 const FIRST_TRY = { items: 5000, statesPerItem: 50 };
 
+/** An input symbol as text, as a number and in its feed. */
+const INPUT_SYMBOL_BYTES = 64;
+
 export class Machines {
-  readonly alphabet = new Alphabet();
+  private readonly alphabet = new Alphabet();
+  /** For the input: a table's symbols that share their number with an earlier one, or with epsilon. */
+  private readonly aliases = new Map<string, string>();
   private readonly machines: Machine[];
   private readonly bounds: Bounds;
   private readonly agenda = new Agenda();
@@ -47,35 +55,48 @@ export class Machines {
     private readonly operation: Operation,
     transducers: readonly Transducer[],
   ) {
-    this.machines = transducers.map((transducer) => new Machine(transducer, this.alphabet));
+    this.machines = transducers.map((transducer, m) => {
+      if (operation === 'intersect') return new Machine(transducer, this.alphabet);
+      const input = namedBy(transducer.input, transducers[m - 1]?.output);
+      const output = namedBy(transducer.output, transducers[m + 1]?.input);
+      return new Machine({ ...transducer, input, output }, this.alphabet);
+    });
+    const { table = new Map<string, number>() } = transducers[0].input;
+    const names = symbolsByNumber(table);
+    for (const [symbol, number] of table) {
+      if (names.get(number) !== symbol) this.aliases.set(symbol, names.get(number)!);
+    }
     this.bounds = new Bounds(this.machines);
   }
 
-  best(symbols: readonly string[], { search, wanted, budget }: Query): Found {
+  best(symbols: readonly string[], { search, wanted, account }: Query): Found {
     const { agenda, bounds, machines } = this;
-    const effort = new Effort(budget);
-    const input = this.alphabet.encode(symbols);
+    account.reserve(INPUT_SYMBOL_BYTES * symbols.length);
+    const input = this.alphabet.encode(symbols.map((symbol) => this.aliases.get(symbol) ?? symbol));
     const feed = inputFeed(input);
     const found: Found = { paths: [], popped: 0, pushed: 0, projected: 0 };
     const finishes = (heuristic: Bound[], maxItems?: number): boolean => {
       const product: Product =
         this.operation === 'compose'
-          ? new Cascade(machines, heuristic, input, effort.tick)
+          ? new Cascade(machines, heuristic, input, account.tick)
           : new Intersection(machines, heuristic, feed);
-      found.paths = new OutputSearch(agenda, product, wanted).run(effort, maxItems);
+      found.paths = new OutputSearch(agenda, product, wanted, this.alphabet.symbols).run(
+        account,
+        maxItems,
+      );
       found.popped += agenda.stats.popped;
       found.pushed += agenda.stats.pushed;
-      found.projected = effort.projected;
+      found.projected = account.projected;
       return !agenda.stopped;
     };
 
-    if (search === 'ucs') finishes(bounds.none(effort));
-    else if (this.operation === 'intersect') finishes(bounds.separate(feed, effort));
-    else if (search === 'astar' || machines.length === 1) finishes(bounds.ofPaper(feed, effort));
+    if (search === 'ucs') finishes(bounds.none(account));
+    else if (this.operation === 'intersect') finishes(bounds.separate(feed, account));
+    else if (search === 'astar' || machines.length === 1) finishes(bounds.ofPaper(feed, account));
     else if (
-      !this.finishesEarly(() => finishes(bounds.ofPaper(feed, effort), this.firstTry(feed.length)))
+      !this.finishesEarly(() => finishes(bounds.ofPaper(feed, account), this.firstTry(feed.length)))
     ) {
-      finishes(bounds.chained(feed, effort));
+      finishes(bounds.chained(feed, account));
     }
     if (agenda.stopped) throw stopError(agenda.stopped);
     return found;

@@ -3,7 +3,7 @@ import { smallCase, toText } from '../../bench/parts/transducer/random-transduce
 import { readFst } from '../../src/fst.js';
 import { randomFrom } from '../../src/base/random.js';
 import { Bounds } from '../../src/transducer/bounds.js';
-import { Effort } from '../../src/transducer/effort.js';
+import { BudgetAccount } from '../../src/transducer/account.js';
 import { inputFeed } from '../../src/transducer/feed.js';
 import { Alphabet, Machine } from '../../src/transducer/machine.js';
 import { distances, PRODUCTS } from '../oracles/transducers.js';
@@ -23,7 +23,10 @@ test.each([
     const alphabet = new Alphabet();
     const indexed = machines.map((machine) => new Machine(readFst(toText(machine)), alphabet));
     const feed = inputFeed(alphabet.encode(input.map((label) => `s${label}`)));
-    const bounds = new Bounds(indexed)[kind](...(kind === 'none' ? [] : [feed]), new Effort({}));
+    const bounds = new Bounds(indexed)[kind](
+      ...(kind === 'none' ? [] : [feed]),
+      new BudgetAccount({}),
+    );
     const heuristic = (state) => {
       const parts = state.split(',').map(Number);
       const terms = bounds.map((bound, m) => {

@@ -5,6 +5,7 @@ import { expectResultOrTypedError } from '../edited-text.js';
 const best = (text, input, options) => compose([readFst(text, options)]).best(input);
 const inputSymbols = readSymbols('<epsilon> 0\na 1\nb 2\n');
 const outputSymbols = readSymbols('-\t0\r\nx\t5\r\n');
+const digits = readSymbols('<eps> 0\n0 1\n1 2\n2 3\n');
 
 test.each([
   ['tabs', '0\t1\ta\tx\t0.5\n1\t2\tb\t<eps>\n2\t1\n', {}],
@@ -48,6 +49,19 @@ test.each([
   ['0 1 1 0\n1', { epsilon: '0' }, []],
   ['\n', {}, [expect.stringContaining('the file is empty')]],
   ['0 1 zero 0\n1', {}, []],
+  ['0 1 b 2\n1', {}, [expect.stringContaining('give --acceptor')]],
+  ['0 1 b 2\n1 2 a 0\n2', {}, [expect.stringContaining('give --acceptor')]],
+  ['0 1 b Infinity\n1', {}, [expect.stringContaining('give --acceptor')]],
+  ['0 1 b 5\n1', { inputSymbols, outputSymbols }, [expect.stringContaining('give --acceptor')]],
+  ['0 1 b 2\n1', { acceptor: false }, []],
+  ['0 1 b 2 0\n1', {}, []],
+  ['0 1 1 2\n1 2 2 1\n2 3 1\n3 4 1 1\n4', {}, [expect.stringContaining('line 3 has only three')]],
+  [
+    '0 1 1 2\n1',
+    { inputSymbols: digits, outputSymbols: digits },
+    [expect.stringContaining('give --labels')],
+  ],
+  ['0 1 1 2\n1', { inputSymbols: digits, outputSymbols: digits, labels: 'symbols' }, []],
 ])('%j with %o warns only of a real doubt', (text, options, expected) => {
   const warnings = [];
   readFst(text, { ...options, onWarning: (message) => warnings.push(message) });
@@ -66,6 +80,9 @@ test.each([
     {},
     'f:2: an arc is "from to input output [weight]", but this line has 3 fields',
   ],
+  ['0 1 a\n1 2 a x\n2 3 a x 1', {}, 'f:1: an arc is'],
+  ['0 1 a x\n1 2 a\n2', {}, 'f:2: an arc is'],
+  ['0 1 a\n1 2 b\n2 3 a x 1', {}, "f:3: an acceptor's arc is"],
   ['0 1 a x 1', { acceptor: true }, "f:1: an acceptor's arc is"],
   ['0 1 a x\n1 2 c x', { inputSymbols }, 'f:2: the label "c" is not in the table of input symbols'],
   [
@@ -94,4 +111,30 @@ test('a mutated machine or symbol table gives a cost, no path or a typed error',
   expectResultOrTypedError('<eps> 0\na 1\nb 2\nc 3\n', (text) =>
     search(machine, { inputSymbols: readSymbols(text) }),
   );
+});
+
+test.each([
+  ['symbols, as fstcompile takes them', '0 1 1 2\n1', {}, '1', '2'],
+  ['numbers, if the option says so', '0 1 1 2\n1', { labels: 'numbers' }, '0', '1'],
+  ['numbers on both tapes, if one tape needs them', '0 1 1 3\n1', {}, '0', '2'],
+])('with a table of digits, labels are %s', (_, text, options, input, output) => {
+  const tables = { inputSymbols: digits, outputSymbols: digits };
+  expect(best(text, input, { ...tables, ...options }).output).toBe(output);
+});
+
+test('in the input, symbols with one number are the same, and number 0 is epsilon', () => {
+  const table = readSymbols('0 0\n1 1\none 1\n');
+  expect(best('0 1 1 x\n1', '0 one 0', { inputSymbols: table }).output).toBe('x');
+});
+
+test('beside a tape with a table, a tape of numbers has 0 as epsilon', () => {
+  expect(best('0 1 a 0\n1 2 b 07\n2', 'a b', { inputSymbols }).output).toBe('7');
+  expect(best('0 1 0 x\n1 2 3 x\n2', '3', { outputSymbols }).output).toBe('x x');
+});
+
+test.each([
+  [{ inputSymbols }, ['0 1 a 2\n1', '0 1 b 9\n1'], 'a', '9'],
+  [{ outputSymbols }, ['0 1 1 x\n1', '0 1 5 x\n1'], '1', 'x'],
+])('with one table, a cascade is joined by number, case %#', (tables, texts, input, output) => {
+  expect(compose(texts.map((text) => readFst(text, tables))).best(input).output).toBe(output);
 });

@@ -148,3 +148,29 @@ describe('on a large product', () => {
     expect(() => cascade.best(named(input), options)).toThrow(message);
   });
 });
+
+describe('the budget covers the work outside the agenda', () => {
+  const growing = compose(read('0 0 <eps> c 1; 0'));
+
+  test('outputs that are far larger than their chart', () => {
+    const { kbest } = growing.best('', { kbest: 2000, maxMegabytes: 50 });
+    expect(kbest.at(-1)).toEqual({ output: Array(1999).fill('c').join(' '), cost: 1999 });
+    expect(() => growing.best('', { kbest: 2000, maxMegabytes: 5 })).toThrow('budget of memory');
+  });
+
+  test('the time that spelling them out takes', () => {
+    let reads = 0;
+    const signal = {
+      get aborted() {
+        return ++reads > 60;
+      },
+    };
+    // The search reads the clock about 20 times, and two million symbols take over 100 more.
+    expect(() => growing.best('', { kbest: 2000, signal })).toThrow('aborted');
+  });
+
+  test('a long input', () => {
+    const options = { search: 'ucs', maxMegabytes: 1 };
+    expect(() => growing.best('x '.repeat(50_000), options)).toThrow('budget of memory');
+  });
+});

@@ -1,5 +1,8 @@
 /** `espalier fst compose` and `espalier fst intersect`: the best output of several transducers. */
+import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
+import { countArcForms, isAcceptor, isClearlyTransducer } from '../../transducer/arc-form.js';
+import { LABEL_KINDS, type LabelKind } from '../../transducer/tape.js';
 import { KBEST, SEARCHES } from '../../transducer/fst.js';
 import { EspalierError } from '../../base/errors.js';
 import {
@@ -24,6 +27,8 @@ interface FileFlags {
   isymbols?: string[];
   osymbols?: string[];
   acceptor?: boolean;
+  acceptorFile?: string[];
+  labels?: LabelKind;
   epsilon?: string;
 }
 
@@ -40,19 +45,60 @@ const OPERATIONS = [
   ['intersect', intersect, 'the best output that all the transducers give for one input'],
 ] as const;
 
+/** A long k-best list is written in pieces of about this many characters, and never copied whole. */
+const PIECE_LENGTH = 1 << 16;
+
+function* inPieces<T>(
+  start: string,
+  items: T[],
+  write: (item: T, index: number) => string,
+  end: string,
+): Iterable<string> {
+  let piece = start;
+  for (const [index, item] of items.entries()) {
+    piece += write(item, index);
+    if (piece.length < PIECE_LENGTH) continue;
+    yield piece;
+    piece = '';
+  }
+  yield piece + end;
+}
+
 const WRITERS = {
-  text({ output, cost, kbest }: Transduction): string {
-    const lines = (kbest ?? [{ output, cost }]).map((path) => `${path.output}\t${path.cost}\n`);
-    return output === null ? 'no path\n' : lines.join('');
+  text({ output, cost, kbest }: Transduction): Iterable<string> {
+    if (output === null) return ['no path\n'];
+    return inPieces(
+      '',
+      kbest ?? [{ output, cost }],
+      (path) => `${path.output}\t${path.cost}\n`,
+      '',
+    );
   },
-  json: (result: Transduction) => `${JSON.stringify(result)}\n`,
+  json({ output, cost, kbest, ...counts }: Transduction): Iterable<string> {
+    if (!kbest) return [`${JSON.stringify({ output, cost, ...counts })}\n`];
+    const start = `${JSON.stringify({ output, cost }).slice(0, -1)},"kbest":[`;
+    const end = `],${JSON.stringify(counts).slice(1)}\n`;
+    return inPieces(
+      start,
+      kbest,
+      (path, index) => (index > 0 ? ',' : '') + JSON.stringify(path),
+      end,
+    );
+  },
 };
 
+function repeated(flags: string, description: string): Option {
+  return new Option(flags, description).argParser((file, earlier: string[] = []) => [
+    ...earlier,
+    file,
+  ]);
+}
+
 function tables(flag: string, side: string): Option {
-  return new Option(
+  return repeated(
     `${flag} <file>`,
     `a table of ${side} symbols: once for all machines, or once for each`,
-  ).argParser((file, earlier: string[] = []) => [...earlier, file]);
+  );
 }
 
 export function register(program: Command): void {
@@ -74,7 +120,21 @@ export function register(program: Command): void {
       .option('-o, --out-file <file>', 'write to this file, not to standard output')
       .addOption(tables('--isymbols', 'input'))
       .addOption(tables('--osymbols', 'output'))
-      .option('--acceptor', 'each arc has one label')
+      .option('--acceptor', 'each arc has one label, in every file that can be read so')
+      .option('--no-acceptor', 'each arc has two labels')
+      .addOption(
+        repeated(
+          '--acceptor-file <fst>',
+          'this one of the files is an acceptor; may be repeated',
+        ).conflicts('acceptor'),
+      )
+      .addOption(
+        choice(
+          '--labels <kind>',
+          "whether labels are the tables' symbols or their numbers (default: detected)",
+          LABEL_KINDS,
+        ),
+      )
       .option('--epsilon <label>', 'another label for epsilon, such as 0')
       .addOption(
         choice(
@@ -106,12 +166,28 @@ async function readTables(
   return read;
 }
 
+function isAmong(file: string, files: string[]): boolean {
+  return files.some((other) => resolve(other) === resolve(file));
+}
+
+/** Whether the flags make this file an acceptor. Undefined leaves it to the reader, which may warn. */
+function acceptorSetting(source: string, text: string, flags: FileFlags): boolean | undefined {
+  if (flags.acceptorFile)
+    return isAmong(source, flags.acceptorFile) || isAcceptor(countArcForms(text));
+  return flags.acceptor && !isClearlyTransducer(countArcForms(text));
+}
+
 async function readMachines(
   sources: string[],
   flags: FileFlags,
   decoding: DecodeOptions,
 ): Promise<Transducer[]> {
-  const { isymbols, osymbols, ...reading } = flags;
+  const { isymbols, osymbols, labels, epsilon, acceptorFile } = flags;
+  const stranger = acceptorFile?.find((file) => !isAmong(file, sources));
+  if (stranger !== undefined) {
+    const reason = '--acceptor-file must name one of the transducers that are given';
+    throw new EspalierError('bad-option', reason, { file: stranger });
+  }
   const inputs = await readTables(isymbols, sources.length, decoding);
   const outputs = await readTables(osymbols, sources.length, decoding);
   const machines: Transducer[] = [];
@@ -121,22 +197,31 @@ async function readMachines(
       inputSymbols: inputs[m] ?? inputs[0],
       outputSymbols: outputs[m] ?? outputs[0],
     };
-    machines.push(readFst(text, { ...reading, ...symbols, file, onWarning: decoding.onWarning }));
+    const acceptor = acceptorSetting(source, text, flags);
+    machines.push(
+      readFst(text, { acceptor, labels, epsilon, ...symbols, file, onWarning: decoding.onWarning }),
+    );
   }
   return machines;
 }
 
 async function run(combine: typeof compose, files: string[], flags: FstFlags): Promise<void> {
   const { text, characters, output, outFile, encoding, ...rest } = flags;
-  const { isymbols = [], osymbols = [], acceptor, epsilon, ...options } = rest;
+  const {
+    isymbols = [],
+    osymbols = [],
+    acceptor,
+    acceptorFile,
+    labels,
+    epsilon,
+    ...options
+  } = rest;
   const decoding = { encoding, onWarning: (message: string): void => console.error(message) };
   await writeTo(outFile, ['-', ...files, ...isymbols, ...osymbols], async (sink) => {
-    const product = combine(
-      await readMachines(files, { isymbols, osymbols, acceptor, epsilon }, decoding),
-    );
+    const product = combine(await readMachines(files, rest, decoding));
     for await (const { text: line } of text === undefined ? readLines('-', decoding) : [{ text }]) {
       const input = characters ? [...line.replace(/[ \t]/g, '')] : line;
-      await sink.write(WRITERS[output](product.best(input, options)));
+      for (const piece of WRITERS[output](product.best(input, options))) await sink.write(piece);
     }
   });
 }

@@ -1,15 +1,15 @@
-/** Holds the work around the agenda to the same budget as the agenda's own. */
+/** Holds the work around the agenda, for one input, to the same budget as the agenda's own. */
 import { Clock, DEFAULT_MEGABYTES, stopError, type Budget } from '../search/budget.js';
 
 const STEPS_BETWEEN_CHECKS = 1 << 14;
 
-export class Effort {
+export class BudgetAccount {
   readonly clock: Clock;
   /** Arcs looked at so far. */
   steps = 0;
   /** States of projections so far. */
   projected = 0;
-  /** What the tables of bounds have left for the agenda. */
+  /** The memory that is left. */
   megabytes: number;
 
   constructor(readonly budget: Budget) {
@@ -17,12 +17,22 @@ export class Effort {
     this.megabytes = budget.maxMegabytes ?? DEFAULT_MEGABYTES;
   }
 
+  /** Counts a step, and now and then reads the clock. */
   readonly tick = (): void => {
-    const stop = this.steps++ % STEPS_BETWEEN_CHECKS === 0 && this.clock.check();
-    if (stop) throw stopError(stop);
+    if (this.steps++ % STEPS_BETWEEN_CHECKS === 0) this.checkClock();
   };
 
-  take(bytes: number): void {
+  checkClock(): void {
+    const stop = this.clock.check();
+    if (stop) throw stopError(stop);
+  }
+
+  /** Call it before allocating. */
+  reserve(bytes: number): void {
     if ((this.megabytes -= bytes / 2 ** 20) <= 0) throw stopError('memory');
+  }
+
+  release(bytes: number): void {
+    this.megabytes += bytes / 2 ** 20;
   }
 }
