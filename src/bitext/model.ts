@@ -12,7 +12,13 @@ import { readDerivation } from './parse/read-derivation.js';
 import { BispanSearch, HEURISTICS, type BitextHeuristic } from './parse/search.js';
 import { EspalierError } from '../base/errors.js';
 import { toBrackets } from '../formats/write-brackets.js';
-import { BUDGET_RULES, type Budget, type Stop } from '../search/budget.js';
+import {
+  BUDGET_RULES,
+  Clock,
+  DEFAULT_MEGABYTES,
+  type Budget,
+  type Stop,
+} from '../search/budget.js';
 import type { Tree } from '../tree/tree.js';
 import { check, checkOptions, oneOf } from '../base/check-options.js';
 import { bytesOf, type FileSource } from '../base/file-source.js';
@@ -50,6 +56,9 @@ export const HEURISTIC_NAMES = Object.keys(HEURISTICS);
  * the weaker heuristics are there for comparison, and may fill the memory.
  */
 export const DEFAULT_ITEMS = 3_000_000;
+
+/** A candidate leaf's objects, and the copy that the search balances. */
+const LEAF_BYTES = 320;
 
 /** @internal */
 export function withoutParse(
@@ -91,6 +100,7 @@ export class BitextModel {
     checkOptions(options, { heuristic: oneOf(HEURISTIC_NAMES), ...BUDGET_RULES });
     const { heuristic = 'both', ...budget } = options;
     if (heuristic === 'both') budget.maxItems ??= DEFAULT_ITEMS;
+    const clock = new Clock(budget);
     const words = wordsOf(pair);
     const lengths = [words.source.length, words.target.length];
     if (Math.max(...lengths) > LONGEST) {
@@ -107,12 +117,13 @@ export class BitextModel {
       leaves: new LeafModel(lexicon, leafCount(grammar) / 2),
       search: new BispanSearch(this.data),
     });
-    const { best, popped, pushed, stopped } = search.run(
-      leaves.leavesOf(words),
-      lengths,
-      heuristic,
-      budget,
-    );
+    const candidates = leaves.leavesOf(words);
+    const { best, popped, pushed, stopped } = search.run(candidates, lengths, heuristic, {
+      ...budget,
+      maxSeconds: clock.secondsLeft,
+      maxMegabytes:
+        (budget.maxMegabytes ?? DEFAULT_MEGABYTES) - (LEAF_BYTES * candidates.length) / 2 ** 20,
+    });
     if (!best) return { ...blank, popped, pushed, stopped };
     const { links, ...trees } = readDerivation(grammar, best.derivation, words);
     const [source, target] = (['source', 'target'] as const).map((side) => ({

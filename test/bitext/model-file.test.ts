@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { bitextModelFromBytes } from '../../src/bitext/model.js';
 import { decodeBitext, encodeBitext } from '../../src/bitext/model-file.js';
 import { HEURISTICS } from '../../src/bitext/parse/search.js';
@@ -19,6 +19,21 @@ const pairOf = (source, target) => ({ source: source.split(' '), target: target.
 
 describe('a bitext model of format version 1', async () => {
   const model = await loadBitextModel(STORED);
+
+  test('counts the time before the search against its budget', () => {
+    let seconds = 0;
+    const now = vi.spyOn(performance, 'now').mockImplementation(() => 1000 * seconds);
+    onTestFinished(() => now.mockRestore());
+    const slow = {
+      get source() {
+        seconds += 2;
+        return ['the', 'cat'];
+      },
+      target: ['el', 'gato'],
+    };
+    expect(model.parse(slow, { maxSeconds: 1 })).toMatchObject({ stopped: 'time', popped: 0 });
+    expect(model.parse(slow, { maxSeconds: 3 }).stopped).toBeNull();
+  });
 
   test('still tells how it was made', () => {
     expect(model.training).toEqual({

@@ -1,14 +1,20 @@
 import { expect, test } from 'vitest';
-import { readPairLine } from '../../src/bitext/pair-line.js';
+import { PairColumns } from '../../src/bitext/columns.js';
 import { wordsOf } from '../../src/bitext/pair.js';
 import { readPairs } from '../../src/bitext.js';
 import { scratchFiles } from '../scratch-files.js';
 import { expectResultOrTypedError } from '../edited-text.js';
 
-const wordsOfLine = (line, options) => {
-  const { source, target } = wordsOf(readPairLine(line, options));
-  return `${source.join(' ')} | ${target.join(' ')}`;
-};
+/** The words of each pair that has any, and the warnings without the file's name. */
+async function read(text, name = 'pairs.txt', options = {}) {
+  const path = scratchFiles({ [name]: text })(name);
+  const warnings = [];
+  const onWarning = (message) => warnings.push(message.replace(`${path}:`, ''));
+  const pairs = (await readPairs(path, { ...options, onWarning }))
+    .map(wordsOf)
+    .map(({ source, target }) => `${source.join(' ')} | ${target.join(' ')}`);
+  return { pairs: pairs.filter((words) => words !== ' | '), warnings };
+}
 
 test.each([
   ["Don't go!\t¡No te vayas!", "Do n't go ! | ¡ No te vayas !"],
@@ -19,8 +25,8 @@ test.each([
   ['"Say ""hi"""\t"Di ""hola"""', 'Say " hi " | Di " hola "'],
   ['Go now.\tVe ya.\t0-0 1-1', 'Go now. | Ve ya.'],
   ['Water\t水。', 'Water | 水 。'],
-])('the line %j has the words %j', (line, words) => {
-  expect(wordsOfLine(line)).toBe(words);
+])('the line %j has the words %j', async (line, words) => {
+  expect((await read(line)).pairs).toEqual([words]);
 });
 
 test('a file in UTF-16 with CRLF and a blank line gives a pair for each line', async () => {
@@ -47,7 +53,60 @@ test.each([
 
 test('a mutated line gives words or a typed error', () => {
   expectResultOrTypedError('"A ""cat"""\tun gato .\t0-0 1?1', (text) => {
-    const { source, target } = wordsOf(readPairLine(text));
+    const { source, target } = wordsOf(new PairColumns().pairOf(text.split('\t')));
     expect([...source, ...target].filter((word) => word.trim() === '')).toEqual([]);
   });
+});
+
+test.each([
+  ['every cell quoted', '"Go."\t"Ve."\n"Yes, sir."\t"Sí, señor."', /^1: every cell has quotation/],
+  ['a header', 'English\tSpanish\nGo.\tVe.\nYes, sir.\tSí, señor.', /^1: .* header/],
+  ['a header of codes', 'en\tes\nGo.\tVe.\nYes, sir.\tSí, señor.', /^1: .* header/],
+  ['row numbers', '1\tGo.\tVe.\n2\tYes, sir.\tSí, señor.', /^1: .* row numbers/],
+  [
+    'numbers and quotes',
+    '1\t"Go."\t"Ve."\n2\t"Yes, sir."\t"Sí, señor."',
+    /quotation.*\n.*row numbers/,
+  ],
+  [
+    'ids under a header',
+    'id\tsource\ttarget\nab-x\tGo.\tVe.\nab-y\tYes, sir.\tSí, señor.',
+    /header/,
+  ],
+  ['commas', 'Go.,Ve.\r\n"Yes, sir.","Sí, señor."\r\n,\r\n', /^1: .* each comma$/],
+  ['semicolons', 'Go.;Ve.\nYes, sir.;Sí, señor.', /^1: .* each semicolon$/],
+  ["Excel's first line", 'sep=;\nGo.;Ve.\nYes, sir.;Sí, señor.', /^$/],
+  ["pandas' index", ',en,es\n0,Go.,Ve.\n1,"Yes, sir.","Sí, señor."', /^1: .* header[^\n]*$/],
+  ['a line break in a cell', '"Go.","Ve."\n"Yes,\nsir.","Sí, señor."\n', /^$/],
+  ['spaces after the commas', '"Go.", "Ve."\n"Yes, sir.", "Sí, señor."', /^$/],
+])('a spreadsheet with %s reads as the clean file', async (_, text, warning) => {
+  const { pairs, warnings } = await read(text);
+  expect(pairs).toEqual(['Go . | Ve .', 'Yes , sir . | Sí , señor .']);
+  expect(warnings.join('\n')).toMatch(warning);
+});
+
+test.each([
+  ['Go.\tVe.\n"No."\t"No."', '" No . " | " No . "'],
+  ['"Hi."\t"Hola."\nGo.\tVe.\n"No."\t"No."', '" No . " | " No . "'],
+  ['"Hi."\t"Hola."\n"No," I said.\t"No", dije.', '" No , " I said . | " No " , dije .'],
+  ['a\tb\nc\td\ne\tf\n12\tdoce\tCC-BY', '12 | doce'],
+  ['1999\t1999\t0-0', '1999 | 1999'],
+  ['source\tfuente', 'source | fuente'],
+  ['in\ten', 'in | en'],
+  ['Go.\tVe.\nEnglish\tInglés', 'English | Inglés'],
+])('in %j, the last pair only looks like a spreadsheet', async (text, last) => {
+  expect((await read(text)).pairs.at(-1)).toBe(last);
+});
+
+test.each([
+  ['Hello, world.\n', /:1: this line has no tab .* end the file name in .csv/],
+  ['Go.,Ve.\nYes, sir.,Sí.', /:2: this row has 3 cells, but the first has 2/],
+  ['Go.,Ve.\n"Yes,Sí\nNo,No', /:2: a quotation mark opens a cell and is never closed/],
+])('%j is refused with its cause', async (text, message) => {
+  await expect(read(text)).rejects.toThrow(message);
+});
+
+test('a quotation mark that is never closed costs only its own line', async () => {
+  const { pairs } = await read('a,b\n"c,d\ne,f\n"g",h\n', 'pairs.csv', { skipBad: true });
+  expect(pairs).toEqual(['a | b', 'e | f', 'g | h']);
 });

@@ -9,14 +9,14 @@ import {
   parseLine,
   tatoeba,
 } from '../../bench/parts/bitext/sentence-pairs.js';
-import { readPairLine } from '../../src/bitext/pair-line.js';
+import { PairColumns } from '../../src/bitext/columns.js';
 import { readPairs, trainBitext } from '../../src/bitext.js';
 import { CHECKOUT } from '../run-espalier.js';
 
 const place = { data: join(CHECKOUT, '../shared/data') };
 const parts = await tatoeba(place);
 const gold = await readPairs(bitextFile(place, 'xlwa-dev.tsv'));
-const pairs = parts.train.slice(0, 500).map((line) => readPairLine(line));
+const pairs = parts.train.slice(0, 500).map((line) => new PairColumns().pairOf(line.split('\t')));
 const model = await trainBitext(pairs, { gold, threads: 1 });
 const heldOut = (least, count) =>
   parts.test.filter((line) => lengthOf(line) >= least && lengthOf(line) <= 10).slice(0, count);

@@ -1,11 +1,12 @@
-/** Files of sentence pairs, a pair a line. */
+/** Files of sentence pairs, a pair a row. */
 import { check, checkOptions, ofType, oneOf } from '../../base/check-options.js';
-import { readPairLine } from '../pair-line.js';
+import { PairColumns } from '../columns.js';
 import type { Pair } from '../pair.js';
 import { EspalierError, type Place } from '../../base/errors.js';
 import type { DecodeOptions } from '../../node/io/decode.js';
 import { sourceName } from '../../node/io/file-error.js';
 import { linesOrFaults, readLines } from '../../node/corpus/read-lines.js';
+import { readRows, type WarnOnce } from './rows.js';
 
 export interface PairOptions extends DecodeOptions {
   /** `text` (the default) is raw; `tokens` is split at spaces only. */
@@ -22,7 +23,7 @@ export interface PairLine {
   place: Place;
 }
 
-/** @internal Gives each line as soon as it is whole. */
+/** @internal Gives each row as soon as it is whole. */
 export async function* streamPairs(source: string, options: PairOptions): AsyncIterable<PairLine> {
   const file = sourceName(source);
   const links: string[] = [];
@@ -33,37 +34,38 @@ export async function* streamPairs(source: string, options: PairOptions): AsyncI
       file: options.alignments,
     });
 
-  let [line, warned] = [0, false];
-  const onExtraColumns = (): void => {
-    if (!warned)
-      options.onWarning?.(`${file}:${line}: columns after the pair and its links are not read`);
-    warned = true;
+  const warned = new Set<string>();
+  const warn: WarnOnce = (kind, line, message) => {
+    if (!warned.has(kind)) options.onWarning?.(`${file}:${line}: ${message}`);
+    warned.add(kind);
   };
-  for await (const read of linesOrFaults(source, options)) {
-    const alignment = links.at(line++);
-    const place = { file, line };
-    if (read instanceof EspalierError) {
-      yield { place, pair: read };
+  let [rows, line] = [0, 0];
+  const columns = new PairColumns({
+    tokens: options.input === 'tokens',
+    onWarning: (kind, message) => warn(kind, line, message),
+  });
+  for await (const row of readRows(linesOrFaults(source, options), file, warn)) {
+    const { cells } = row;
+    const alignment = links.at(rows++);
+    const place = { file, line: (line = row.line) };
+    if (cells instanceof EspalierError) {
+      yield { place, pair: cells.at(place) };
       continue;
     }
-    const { text } = read;
-    if (options.alignments !== undefined && alignment === undefined && text.trim() !== '')
+    if (options.alignments !== undefined && alignment === undefined && cells.join('').trim() !== '')
       throw mismatch(`only ${links.length}`);
     try {
-      yield {
-        place,
-        pair: readPairLine(text, { tokens: options.input === 'tokens', alignment, onExtraColumns }),
-      };
+      yield { place, pair: columns.pairOf(cells, alignment) };
     } catch (error) {
       if (!(error instanceof EspalierError)) throw error;
       yield { place, pair: error.at(place) };
     }
   }
-  if (links.slice(line).some((text) => text.trim() !== ''))
-    throw mismatch(`${links.length}, not ${line}`);
+  if (links.slice(rows).some((text) => text.trim() !== ''))
+    throw mismatch(`${links.length}, not ${rows}`);
 }
 
-/** The pairs of a file in any encoding, plain or gzip. A blank line gives a pair without words. */
+/** The pairs of a file in any encoding, plain or gzip. A blank line or a header gives a pair without words. */
 export async function readPairs(source: string, options: PairOptions = {}): Promise<Pair[]> {
   check('the path', source, ofType('string'));
   checkOptions(options, {
