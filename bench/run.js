@@ -6,9 +6,9 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Argument, Command, InvalidArgumentError, Option } from 'commander';
-import { BUNDLED, inCheckout } from './harness/checkout.js';
+import { BUNDLED, IMAGES, inCheckout } from './harness/checkout.js';
 import { describeMachine } from './harness/machine.js';
-import { print } from './harness/markdown.js';
+import { print, seconds } from './harness/markdown.js';
 import { findParts } from './harness/parts.js';
 
 const PARTS = await findParts();
@@ -30,10 +30,11 @@ const program = new Command('npm run bench --')
   .addOption(place('--data <dir>', 'the folder with treebanks/ and berkeley/', '../shared/data'))
   .addOption(place('--out <dir>', 'for raw figures, and models to reuse', 'build/bench'))
   .addOption(place('--model <file>', 'the model to use as the bundled one', BUNDLED))
-  .option('--quick', 'a smoke test on tiny subsets, which writes only to quick/ under --out')
+  .option('--list', "print each part's name and title, and run nothing")
+  .option('--quick', 'a smoke test on tiny input, which writes only to quick/ under --out')
   .option('--no-peer-training', "training, training-small: leave out the Berkeley Parser's")
   .option('--parse-peer', 'training, training-small: also score the grammar that it trained')
-  .option('--plot', 'draw the plots of the parts that have any, into docs/')
+  .option('--plot', `draw the plots of the parts that have any, into ${IMAGES}/`)
   .option('--bundled', 'pruning: also measure the bundled model')
   .option('--sample <n>', 'levels: how many sentences to parse', positive, 100)
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2))
@@ -51,6 +52,10 @@ function insistOn(path, what) {
 }
 
 async function main(named, options) {
+  if (options.list) {
+    for (const [name, { title }] of PARTS) console.log(`${name}\t${title}`);
+    return;
+  }
   insistOn(join(options.data, 'treebanks'), 'the treebanks under --data');
   if (options.berkeley) insistOn(options.berkeley, "the Berkeley Parser's jar");
   const names = named.includes('all') ? [...PARTS.keys()] : [...new Set(named)];
@@ -68,13 +73,15 @@ async function main(named, options) {
   printPreamble(bench, machine);
   for (const [i, { title, run }] of parts.entries()) {
     print(`## ${title}${bench.quick ? ' (quick run: not a measurement)' : ''}`);
+    const started = performance.now();
     try {
       const record = { quick: Boolean(bench.quick), machine, figures: await run(bench) };
       writeFileSync(join(bench.out, `${names[i]}.json`), JSON.stringify(record, null, 2) + '\n');
     } catch (error) {
-      print('This part failed.');
+      print(`This part failed: ${error.message}`);
       fail(error);
     }
+    console.error(`The part ${names[i]} took ${seconds((performance.now() - started) / 1000)}.`);
   }
 }
 

@@ -2,8 +2,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-const QUICK_TRAINING_TREES = 150;
+const QUICK_TRAINING_TREES = 60;
 const QUICK_SENTENCES = 12;
+const QUICK_LONGEST = 15;
 
 /** `forum` follows the older Penn guidelines, which have no NML. */
 const SCORING = { 'forum/test': { ignoreLabels: ['NML'] } };
@@ -36,18 +37,22 @@ const treebankFile = (bench, name) => join(bench.data, 'treebanks', name);
 export function trainingSet(bench, treebank, most = Infinity) {
   const whole = treebankFile(bench, `${treebank}/train.mrg`);
   const all = readLines(whole);
-  const trees = all.slice(0, bench.quick ? QUICK_TRAINING_TREES : most);
+  const trees = all.slice(0, bench.quick ? Math.min(most, QUICK_TRAINING_TREES) : most);
   const size = trees.length;
   const file = size === all.length ? whole : writeLines(bench, `${treebank}-${size}.mrg`, trees);
   return { treebank, file, size };
 }
 
-/** The sentences of up to `longest` words in a set such as `masc/test`, with their gold trees. */
+/**
+ * The sentences of up to `longest` words in a set such as `masc/test`, with their gold trees.
+ * `indices` are their places in the whole set.
+ */
 export function testSet(bench, name, { longest = Infinity } = {}) {
   const trees = readLines(treebankFile(bench, `${name}.mrg`));
+  const most = bench.quick ? Math.min(longest, QUICK_LONGEST) : longest;
   const short = readLines(treebankFile(bench, `${name}.txt`))
-    .map((sentence, i) => ({ sentence, tree: trees[i] }))
-    .filter(({ sentence }) => wordCount(sentence) <= longest);
+    .map((sentence, index) => ({ sentence, index, tree: trees[index] }))
+    .filter(({ sentence }) => wordCount(sentence) <= most);
   const chosen = bench.quick ? spread(short, QUICK_SENTENCES) : short;
   const write = (ending, field) =>
     writeLines(
@@ -56,7 +61,8 @@ export function testSet(bench, name, { longest = Infinity } = {}) {
       chosen.map((entry) => entry[field]),
     );
   const [tokens, gold] = [write('txt', 'sentence'), write('mrg', 'tree')];
-  return { name, size: chosen.length, tokens, gold, scoring: SCORING[name] };
+  const indices = chosen.map(({ index }) => index);
+  return { name, size: chosen.length, indices, tokens, gold, scoring: SCORING[name] };
 }
 
 /** Every English sentence that has its tokens in a file and that no model is trained on. */

@@ -38,7 +38,7 @@ function childSeconds(report) {
   return [...times].reduce((sum, [, m, s]) => sum + 60 * m + Number(s.replace(',', '.')), 0);
 }
 
-/** `input` and `output` are files for the standard streams. Gives seconds and bytes. */
+/** `input` and `output` are files for the standard streams. Gives seconds, and bytes or null. */
 export async function measure(command, { input, output } = {}) {
   const files = [input && openSync(input, 'r'), output && openSync(output, 'w')];
   const started = performance.now();
@@ -58,7 +58,7 @@ export async function measure(command, { input, output } = {}) {
       throw new Error(`"${command.join(' ')}" ended with ${status ?? signal}:\n${messages.trim()}`);
     }
     const wall = (performance.now() - started) / 1000;
-    return { cpu: childSeconds(report), wall, memory: peak || undefined };
+    return { cpu: childSeconds(report), wall, memory: peak || null };
   } finally {
     clearInterval(watch);
     for (const file of files) if (file) closeSync(file);

@@ -1,29 +1,107 @@
-/** The benchmark's scripts on tiny subsets, without the Berkeley Parser. */
+/** Every part of the benchmark on tiny input. Of the peers, only OpenFst takes part. */
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { IMAGES, inCheckout } from '../../bench/harness/checkout.js';
+import { megabytes, number, printTable } from '../../bench/harness/markdown.js';
 import { measure } from '../../bench/harness/measure.js';
-import { CHECKOUT } from '../run-espalier.js';
+import { scratchFolder } from '../run-espalier.js';
 import { scratchFiles } from '../scratch-files.js';
 
+/** Only a run that hangs comes near it. */
+const MOST_MILLISECONDS = 600_000;
+
 function bench(...args: string[]) {
-  const options = { encoding: 'utf8', env: { ...process.env, BERKELEY_JAR: '' } } as const;
-  return spawnSync(process.execPath, [join(CHECKOUT, 'bench/run.js'), ...args], options);
+  const env = { ...process.env, BERKELEY_JAR: '', PASTAR: '', TREGEX: '' };
+  const options = { encoding: 'utf8', env, timeout: MOST_MILLISECONDS } as const;
+  return spawnSync(process.execPath, [inCheckout('bench/run.js'), ...args], options);
 }
 
-test('a quick run is marked, says that the peer is absent, and reuses its model', () => {
-  const path = scratchFiles({});
-  const { status, stdout, stderr } = bench('training', 'pruning', '--quick', '--out', path());
-  expect(status, stderr).toBe(0);
-  expect(stdout).toContain('## Training (quick run: not a measurement)');
-  expect(stdout).toContain('The Berkeley Parser is left out');
-  expect(stdout).toMatch(/^\| Espalier \| [\d.]+ s \| – \| \d+ MB \| [\d.]+ \|$/m);
-  expect(stderr.match(/^espalier train /gm)).toHaveLength(1);
+/** What is wrong with the Markdown that a part printed. */
+function faultsIn(report: string) {
+  const tables = report.split('\n\n').filter((block) => block.startsWith('| '));
+  const rowsOf = (table) => table.trim().split('\n').slice(2);
+  const isBlank = (row) => /^\| [^|]*\|[ –|]*$/.test(row);
+  return [
+    ...(report.match(/^.*(?:This part failed|NaN|undefined|null|\[object ).*$/gm) ?? []),
+    ...(tables.length === 0 ? ['There is no table.'] : []),
+    ...tables.filter((table) => rowsOf(table).every(isBlank)),
+  ];
+}
 
-  const { quick, figures } = JSON.parse(readFileSync(path('quick/pruning.json'), 'utf8'));
-  expect(quick).toBe(true);
-  expect(figures.rows.map((row) => row.exhaustive.f1 > 0)).toEqual([true, true]);
+describe('a quick run of every part', () => {
+  const { path } = scratchFolder();
+  const lines = bench('--list').stdout.trim().split('\n');
+  const parts = lines.map((line) => line.split('\t'));
+  const images = () =>
+    (existsSync(inCheckout(IMAGES)) ? readdirSync(inCheckout(IMAGES)) : []).map((name) => [
+      name,
+      statSync(join(inCheckout(IMAGES), name)).mtimeMs,
+    ]);
+  const imagesBefore = images();
+  let run;
+  beforeAll(() => {
+    run = bench('all', '--quick', '--plot', '--out', path(''));
+  }, 2 * MOST_MILLISECONDS);
+
+  const reportOf = (title) => {
+    const heading = `${title} (quick run: not a measurement)\n`;
+    return run.stdout.split(/^## /m).find((section) => section.startsWith(heading)) ?? '';
+  };
+
+  test('ends well', () => {
+    expect(run.status, run.stderr.slice(-4000)).toBe(0);
+  });
+
+  test.each(parts)('%s prints its figures, and stores them', (name, title) => {
+    expect(faultsIn(reportOf(title)), `npm run bench -- ${name} --quick --plot`).toEqual([]);
+    const record = JSON.parse(readFileSync(path(`quick/${name}.json`), 'utf8'));
+    expect(record.quick).toBe(true);
+    expect(Object.keys(record.figures)).not.toEqual([]);
+  });
+
+  test('says which peers are absent', () => {
+    for (const peer of ['The Berkeley Parser', 'PA-Star', 'Tregex']) {
+      expect(run.stdout).toContain(`${peer} is left out`);
+    }
+    expect(reportOf('Training')).toMatch(/^\| Espalier \| [\d.]+ s \| – \| \d+ MB \| [\d.]+ \|$/m);
+  });
+
+  test('reuses the models of earlier parts', () => {
+    const log = run.stderr.split('The part pruning took')[0].split('The part ').at(-1);
+    expect(log).toMatch(/^Reusing /m);
+    expect(log).not.toMatch(/^espalier train /m);
+    const { figures } = JSON.parse(readFileSync(path('quick/pruning.json'), 'utf8'));
+    expect(figures.rows.map((row) => row.exhaustive.f1 > 0)).toEqual([true, true]);
+  });
+
+  test("keeps its models and plots apart from a real run's", () => {
+    expect(readdirSync(path(''))).toEqual(['quick']);
+    expect(images()).toEqual(imagesBefore);
+  });
+
+  test('draws plots in which every coordinate is a number', () => {
+    const plots = readdirSync(path('quick')).filter((name) => name.endsWith('.svg'));
+    expect(plots).toContain('speed.svg');
+    const isBroken = (name) => /NaN|undefined/.test(readFileSync(path(`quick/${name}`), 'utf8'));
+    expect(plots.filter(isBroken)).toEqual([]);
+  });
+});
+
+test.each([
+  ['figures', [1, 2], number, 0],
+  ['a figure that does not apply', [1, null], megabytes, 0],
+  ['a figure that is not a number', [1, NaN], number, 1],
+  ['a missing field', [1, undefined], megabytes, 1],
+  ['a missing cell', [1, undefined], (value) => value, 1],
+  ['dashes alone', [null], number, 1],
+  ['no rows', [], number, 1],
+])('the faults of a table with %s are counted', (_, values, format, faults) => {
+  const log = vi.spyOn(console, 'log').mockImplementation(() => {});
+  onTestFinished(() => log.mockRestore());
+  printTable(values, { Name: () => 'name', Figure: (value) => format(value) });
+  expect(faultsIn(log.mock.calls[0][0])).toHaveLength(faults);
 });
 
 test('a missing file is named before anything runs', () => {

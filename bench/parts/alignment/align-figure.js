@@ -67,7 +67,7 @@ export async function run(bench) {
       count,
     );
     const lattice = sequences.reduce((nodes, { residues }) => nodes * (residues.length + 1), 1);
-    const row = { set: `${family}-${count}`, lattice };
+    const row = { set: `${family}-${count}`, lattice, ucs: null };
     for (const search of ['triples', 'astar', ...(lattice <= MOST_FOR_UCS ? ['ucs'] : [])]) {
       console.error(`${row.set} ${search}`);
       const { cost, popped, proven } = align(sequences, {

@@ -11,6 +11,8 @@ export const options = [
   new Option('--pastar <file>', "align-peer: PA-Star's msa_astar").env('PASTAR'),
 ];
 
+const QUICK_FAMILIES = ['1aab', '1krn'];
+
 async function runPeer(bench, { file }) {
   const output = join(bench.scratch, 'pastar.out');
   const usage = await measure([bench.pastar, file], { output });
@@ -32,7 +34,9 @@ function totals(name, rows, side) {
 export async function run(bench) {
   const known = families(bench).filter(({ optimum }) => optimum > 0);
   const rows = [];
-  for (const family of bench.quick ? known.slice(0, 2) : known) {
+  for (const family of bench.quick
+    ? known.filter(({ name }) => QUICK_FAMILIES.includes(name))
+    : known) {
     const ours = await alignFamily(bench, family);
     rows.push({
       name: family.name,

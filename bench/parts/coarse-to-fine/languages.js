@@ -22,8 +22,14 @@ async function measureLanguage(bench, language, treebank) {
   const plain = await scoreParsing(bench, test, { model, flags: ['--no-guide'] });
   return [
     { language, parser: 'Espalier', cycles, devF1, ...usage, ...guided },
-    { language, parser: 'Espalier, `--no-guide`', cycles, ...plain },
+    { language, parser: 'Espalier, `--no-guide`', cycles, cpu: null, ...plain },
   ];
+}
+
+/** A row of others' figures, with null for those that they do not give. */
+function quoted(language, parser, { upTo40, all, cycles = null, cpu = null }) {
+  const scores = (given) => ({ precision: null, recall: null, f1: null, ...given });
+  return { language, parser, cycles, cpu, upTo40: scores(upTo40), all: scores(all) };
 }
 
 export async function run(bench) {
@@ -33,8 +39,8 @@ export async function run(bench) {
   }
   const rows = Object.keys(TREEBANKS).flatMap((language) => [
     ...measured.filter((row) => row.language === language),
-    { language, parser: `${BERKELEY}, recorded`, ...BERKELEY_BASELINES[language] },
-    { language, parser: 'Published, on another treebank', digits: 1, ...TABLE_4[language] },
+    quoted(language, `${BERKELEY}, recorded`, BERKELEY_BASELINES[language]),
+    { ...quoted(language, 'Published, on another treebank', TABLE_4[language]), digits: 1 },
   ]);
 
   print(
@@ -49,7 +55,7 @@ export async function run(bench) {
     ['all', 'all'],
   ]) {
     for (const [field, measure] of Object.entries({ precision: 'LP', recall: 'LR', f1: 'F1' })) {
-      columns[`${measure}, ${name}`] = (row) => number(row[sentences]?.[field], row.digits ?? 2);
+      columns[`${measure}, ${name}`] = (row) => number(row[sentences][field], row.digits ?? 2);
     }
   }
   columns.Cycles = (row) => row.cycles;

@@ -13,6 +13,7 @@ import {
   print,
   printTable,
   ratio,
+  scaled,
 } from '../../harness/markdown.js';
 import { grammarAlone } from '../../harness/models.js';
 import { PAPER, TABLE_1 } from '../../peers/published.js';
@@ -56,7 +57,11 @@ function measureGrammar(model, sample) {
 }
 
 function publishedColumn({ minutes, f1, ...sizes }) {
-  const figures = (name) => ({ time: (minutes[name] * 60) / TABLE_1.sentences, f1: f1[name] });
+  const figures = (name) => ({
+    time: scaled(minutes[name] ?? null, 60 / TABLE_1.sentences),
+    f1: f1[name] ?? null,
+    changed: null,
+  });
   return {
     ...sizes,
     searches: Object.fromEntries(Object.keys(SEARCHES).map((name) => [name, figures(name)])),
@@ -72,7 +77,7 @@ function printLevels(ours) {
   const rows = [
     ['Symbols', (column) => number(column.symbols)],
     ['Rules', (column) => number(column.rules)],
-    ...bySearch('ms', ({ time }, digits) => number(time * 1000, digits)),
+    ...bySearch('ms', ({ time }, digits) => number(scaled(time, 1000), digits)),
     ['Lossless speed-up', ({ searches }) => ratio(searches.unpruned.time / searches.lossless.time)],
     ...bySearch('F1', ({ f1 }, digits) => number(f1, digits + 1)),
     ...bySearch('trees changed', ({ changed }) => changed).slice(1),

@@ -68,7 +68,7 @@ export async function run(bench) {
     rows,
     {
       Row: (row) => row.name,
-      '`--objective`': (row) => row.objective && `\`${row.objective}\``,
+      '`--objective`': (row) => (row.objective ? `\`${row.objective}\`` : null),
       P: (row) => percentage(row.precision),
       R: (row) => percentage(row.recall),
       F1: (row) => percentage(row.f1),

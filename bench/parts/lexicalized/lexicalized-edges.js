@@ -63,7 +63,10 @@ export async function run(bench) {
   }
   const atLength = (length) => [
     `${length} words`,
-    ({ points }) => number(points.find((point) => point.length === length)?.popped),
+    ({ points }) => {
+      const point = points.find((point) => point.length === length);
+      return point ? number(point.popped) : null;
+    },
   ];
   const columns = { Model: ({ panel }) => panel, Search: ({ series }) => series };
   printTable(rows, { ...columns, ...Object.fromEntries(LENGTHS.map(atLength)) }, { labels: 2 });

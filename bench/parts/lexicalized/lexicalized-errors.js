@@ -88,7 +88,8 @@ export async function run(bench) {
     Sentences: ({ sentences }) => number(sentences),
     'Search errors': ({ errors, sentences }) =>
       `${errors.length} (${percent(errors.length / sentences)})`,
-    'Worst excess cost': ({ errors }) => percent(Math.max(...errors), 2),
+    'Worst excess cost': ({ errors }) =>
+      errors.length > 0 ? percent(Math.max(...errors), 2) : null,
     Violations: ({ violations }) => percent(violations),
   };
   printTable(rows, columns, { labels: 3 });

@@ -31,17 +31,17 @@ export async function run(bench) {
       const part = model && dependencies ? 'both' : model ? 'pcfg' : 'dependencies';
       const scores = scoresOf(parseAll(pair, { part }, sentences));
       const published = PUBLISHED[`${pcfg} ${kind}`];
-      rows.push({ pcfg, kind, ...scores, f1: model && scores.f1, published });
+      rows.push({ pcfg, kind, ...scores, f1: model ? scores.f1 : null, published });
     }
   }
-  const name = (part) => (part === 'none' ? undefined : `\`${part}\``);
+  const name = (part) => (part === 'none' ? null : `\`${part}\``);
   const columns = {
     PCFG: ({ pcfg }) => name(pcfg),
     Dependencies: ({ kind }) => name(kind),
     F1: ({ f1 }) => percentage(f1),
-    'Published F1': ({ published }) => number(published?.f1, 1),
+    'Published F1': ({ published }) => number(published?.f1 ?? null, 1),
     'Heads right': ({ dependencies }) => percentage(dependencies),
-    'Published heads': ({ published }) => number(published?.dependencies, 1),
+    'Published heads': ({ published }) => number(published?.dependencies ?? null, 1),
   };
   printTable(rows, columns, { labels: 2 });
   return rows;

@@ -27,7 +27,7 @@ export async function run(bench) {
     Parser: ({ parser }) => parser,
     F1: ({ all }) => percentage(all.f1),
     'Sentences a second': ({ cpu }) => number(test.size / cpu, 1),
-    "Against Berkeley's": ({ cpu }) => ratio(peer?.cpu / cpu),
+    "Against Berkeley's": ({ cpu }) => ratio(peer ? peer.cpu / cpu : null),
     'Peak memory': ({ memory }) => megabytes(memory),
   });
   return rows;

@@ -21,8 +21,8 @@ export const MODELS = {
 
 export const LONGEST = 40;
 const WARM_UP = 10;
-/** Enough for a few of most lengths. */
-const QUICK_SENTENCES = 50;
+/** A quick run takes two sentences of each, so that every range of lengths in the parts has some. */
+const QUICK_LENGTHS = [4, 7, 10, 12, 19];
 
 export async function lexicalizedModel(bench, flags) {
   const bytes = new Uint8Array(readFileSync(await mascModel(bench, flags)));
@@ -34,10 +34,8 @@ export const shortTest = (bench) => testSet(bench, 'masc/test', { longest: LONGE
 /** Each has its `words` and its `gold` tree. */
 export function testSentences(bench) {
   const trees = readTrees(readFileSync(shortTest({ ...bench, quick: false }).gold, 'utf8'));
-  return spread(trees, bench.quick ? QUICK_SENTENCES : Infinity).map((gold) => ({
-    gold,
-    words: leaves(gold).map(({ word }) => word),
-  }));
+  const all = trees.map((gold) => ({ gold, words: leaves(gold).map(({ word }) => word) }));
+  return bench.quick ? QUICK_LENGTHS.flatMap((words) => ofLength(all, words, words, 2)) : all;
 }
 
 /** `count` sentences with from `least` to `most` words. */

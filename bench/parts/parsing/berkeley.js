@@ -45,7 +45,7 @@ async function compareTrees(bench, test) {
   for (const [name, flags] of Object.entries(SETTINGS)) {
     const { output, ...usage } = await parse(bench, OURS, test.tokens, flags);
     const stored = readLines(join(bench.data, `berkeley/masc-test.${name}.mrg`));
-    const its = spread(stored, test.size);
+    const its = test.indices.map((index) => stored[index]);
     rows.push({
       ...usage,
       flags,
@@ -105,7 +105,7 @@ async function compareSpeeds(bench, test, usual) {
     Parser: (row) => row.name,
     'One word': (row) => seconds(row.start),
     '`masc/test`': (row) => seconds(row.cpu),
-    Speed: (row) => ratio(peer?.cpu / row.cpu),
+    Speed: (row) => ratio(peer ? peer.cpu / row.cpu : null),
     Memory: (row) => megabytes(row.memory),
   });
   return rows;

@@ -5,7 +5,7 @@ import { readTrees } from '../../../dist/index.js';
 import { leaves } from '../../../dist/tree/tree.js';
 import { readLines, testSet } from '../../harness/corpora.js';
 import { parse } from '../../harness/espalier.js';
-import { number, print, printTable } from '../../harness/markdown.js';
+import { number, print, printTable, scaled } from '../../harness/markdown.js';
 import { cyclesFor, grammarAlone, USUAL_CYCLES } from '../../harness/models.js';
 
 export const title = 'Calibration of confidence';
@@ -31,11 +31,15 @@ function judge(parsed, gold) {
 }
 
 function calibration(brackets) {
+  if (!brackets.every(({ confidence }) => Number.isFinite(confidence))) {
+    throw new Error('A bracket has no confidence.');
+  }
   const bins = EDGES.slice(1).map((high, i) => {
     const inside = brackets.filter(
       ({ confidence }) => confidence >= EDGES[i] && (confidence < high || high === 1),
     );
-    const mean = (field) => inside.reduce((sum, one) => sum + one[field], 0) / inside.length;
+    const mean = (field) =>
+      inside.length > 0 ? inside.reduce((sum, one) => sum + one[field], 0) / inside.length : null;
     const share = inside.length / brackets.length;
     return { share, confidence: mean('confidence'), right: mean('right') };
   });
@@ -58,7 +62,7 @@ export async function run(bench) {
     results[name] = calibration(brackets);
   }
 
-  const percent = (share) => number(100 * share, 1, '%');
+  const percent = (share) => number(scaled(share, 100), 1, '%');
   print(
     `The brackets that \`espalier eval\` counts in the parses of the ${number(dev.size)} sentences of \`masc/dev\`.`,
     '"English" is the bundled model, and "Grammar" one grammar from `masc/train` with no guide.',

@@ -1,8 +1,8 @@
 /** What a list of trees costs beside one tree. */
-import { join } from 'node:path';
 import { readLines, testSet } from '../../harness/corpora.js';
 import { parse } from '../../harness/espalier.js';
 import { number, print, printTable, ratio, seconds } from '../../harness/markdown.js';
+import { givenGrammar } from '../../peers/berkeley.js';
 
 export const title = 'The cost of k-best lists';
 export const usesBundled = true;
@@ -12,7 +12,7 @@ const K = 50;
 export async function run(bench) {
   const test = testSet(bench, 'masc/test');
   const models = {
-    '`berkeley/masc.gr`': join(bench.data, 'berkeley/masc.gr'),
+    '`berkeley/masc.gr`': givenGrammar(bench),
     'Bundled model': bench.model,
   };
   const rows = [];

@@ -14,6 +14,8 @@ export const title = 'Sentence length';
 export const usesBundled = true;
 
 const LENGTHS = [10, 20, 40, 80, 120, 200];
+/** One length with enough real sentences, and one without. */
+const QUICK_LENGTHS = [10, 120];
 /** A sentence stands for a length if it is within this share of it. */
 const TOLERANCE = 0.1;
 /** With fewer real sentences of a length than this, shorter ones are joined. */
@@ -46,10 +48,10 @@ async function timeSentences(bench, sentences) {
 
 export async function run(bench) {
   const source = heldOutSentences(bench);
-  const wordsPerLength = bench.quick ? 200 : 10_000;
+  const wordsPerLength = bench.quick ? 50 : 10_000;
   const start = await timeSentences(bench, ['Hello']);
   const rows = [];
-  for (const length of LENGTHS) {
+  for (const length of bench.quick ? QUICK_LENGTHS : LENGTHS) {
     const real = source.filter((sentence) => fits(sentence, length));
     const joined = real.length < FEWEST_REAL;
     const chosen = spread(

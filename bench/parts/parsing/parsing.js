@@ -41,7 +41,7 @@ export async function run(bench) {
     rows.push({ ...setting, ...timed, fallbacks });
   }
   const peer = bench.berkeley ? await timeBerkeley(bench, test, givenGrammar(bench)) : undefined;
-  if (peer) rows.unshift({ parser: BERKELEY, flags: [], ...peer });
+  if (peer) rows.unshift({ parser: BERKELEY, flags: [], fallbacks: null, ...peer });
 
   print(
     `The ${number(test.size)} sentences of \`masc/test\`, from gold tokens. Times include loading the model.`,
@@ -53,7 +53,7 @@ export async function run(bench) {
     F1: (row) => percentage(row.all.f1),
     'CPU time': (row) => seconds(row.cpu),
     'Sentences a second': (row) => number(test.size / row.cpu, 1),
-    "Speed against Berkeley's": (row) => ratio(peer?.cpu / row.cpu),
+    "Speed against Berkeley's": (row) => ratio(peer ? peer.cpu / row.cpu : null),
     'Peak memory': (row) => megabytes(row.memory),
     Fallbacks: (row) => row.fallbacks,
     'No tree': (row) => row.all.failed,

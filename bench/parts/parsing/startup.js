@@ -59,7 +59,7 @@ function packedSizes(bench) {
 }
 
 export async function run(bench) {
-  const runs = bench.quick ? 3 : 15;
+  const runs = bench.quick ? 1 : 15;
   const [empty, firstTree] = [[], []];
   // In turns, so that a busy spell slows both alike.
   for (let i = 0; i < runs; i++) {

@@ -29,7 +29,8 @@ const FAULTS = {
 };
 
 export async function run(bench) {
-  const size = bench.quick ? 5000 : 30_000;
+  // Only `ahead` jobs are submitted at once, so the fault comes while some are still to be submitted.
+  const [size, ahead] = bench.quick ? [1200, 2] : [30_000, 20];
   const model = await lightModel(bench);
   const args = [
     longInput(bench, size, LONGEST),
@@ -49,7 +50,7 @@ export async function run(bench) {
     console.error(name);
     const output = join(bench.scratch, `cluster-${rows.length}.json`);
     await withCluster(2, async (cluster) => {
-      const submit = () => cluster.command('parse', ...args, '-o', output, '--ahead', 20);
+      const submit = () => cluster.command('parse', ...args, '-o', output, '--ahead', ahead);
       const submitter = submit();
       await submitter.until(() => sizeOf(output) > sizeOf(plain) / 3);
       await (await fault({ ...cluster, submitter, submit })).succeeds();

@@ -11,9 +11,11 @@ export const options = [
   countOption('--cluster-sentences <n>', 'cluster: how many sentences', 20_000),
 ];
 
-/** The CPU seconds of a running process, where Linux tells them. */
+/** Only Linux tells the CPU time of another running process. */
+const HAS_PROC = process.platform === 'linux';
+
 function cpuOf({ pid }) {
-  if (process.platform !== 'linux') return NaN;
+  if (!HAS_PROC) return 0;
   const [user, system] = readFileSync(`/proc/${pid}/stat`, 'utf8')
     .split(') ')[1]
     .split(' ')
@@ -37,7 +39,7 @@ async function sideBySide(bench, args) {
       '--redis',
       server.url,
     );
-    return { wall, cpu: cpu + (await others()) - before };
+    return { wall, cpu: HAS_PROC ? cpu + (await others()) - before : null };
   });
   if ((await digestOf(local)) !== (await digestOf(shared))) throw new Error('The outputs differ.');
   return [
@@ -47,7 +49,7 @@ async function sideBySide(bench, args) {
 }
 
 export async function run(bench) {
-  const size = bench.quick ? 300 : bench.clusterSentences;
+  const size = bench.quick ? 30 : bench.clusterSentences;
   const rows = await sideBySide(bench, [
     longInput(bench, size),
     '--input',
@@ -64,7 +66,7 @@ export async function run(bench) {
     'Wall time': (row) => seconds(row.wall),
     Throughput: (row) => number((100 * rows[0].wall) / row.wall, 0, '%'),
     'CPU time': (row) => seconds(row.cpu),
-    'Throughput by CPU time': (row) => number((100 * rows[0].cpu) / row.cpu, 0, '%'),
+    'Throughput by CPU time': (row) => number(row.cpu && (100 * rows[0].cpu) / row.cpu, 0, '%'),
   });
   return { sentences: size, rows };
 }

@@ -18,7 +18,7 @@ export function countOption(flags, description, usual) {
   });
 }
 
-/** With it parsing is quick, so that all that surrounds parsing weighs the more. */
+/** A small model that parses fast, so that the time outside parsing shows. */
 export async function lightModel(bench) {
   const flags = ['--cycles', 1, '--guide', 'none'];
   const trees = trainingSet(bench, 'masc', 2000);

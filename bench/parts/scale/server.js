@@ -90,12 +90,12 @@ async function resident(pid) {
 function summary(answers, status) {
   const times = answers.filter((answer) => answer.status === status).map(({ seconds }) => seconds);
   times.sort((a, b) => a - b);
-  const at = (share) => times[Math.floor(share * times.length)];
+  const at = (share) => times[Math.floor(share * times.length)] ?? null;
   return { count: times.length, median: at(0.5), slow: at(0.99) };
 }
 
 export async function run(bench) {
-  const seconds = bench.quick ? 2 : Math.min(bench.loadSeconds || 60, MOST_SECONDS);
+  const seconds = bench.quick ? 0.5 : Math.min(bench.loadSeconds || 60, MOST_SECONDS);
   const { child, port } = await startServer(bench);
   const exit = once(child, 'exit');
   const [sent, memory] = [[], []];

@@ -19,7 +19,7 @@ export const options = [
 const EARLY_KILL = 5;
 
 export async function run(bench) {
-  const [size, kills] = bench.quick ? [20_000, 1] : [bench.soakSentences, bench.soakKills];
+  const [size, kills] = bench.quick ? [3000, 1] : [bench.soakSentences, bench.soakKills];
   const model = bench.soakModel ?? (await lightModel(bench));
   const args = ['parse', longInput(bench, size, bench.soakWords), '--input', 'tokens', '-m', model];
   const [plain, resumed] = ['plain.mrg', 'resumed.mrg'].map((name) => join(bench.scratch, name));
@@ -29,7 +29,7 @@ export async function run(bench) {
 
   const resume = (threads) => launch([...args, '-o', resumed, '--resume', '--threads', threads]);
   for (let kill = 1; kill <= kills; kill++) {
-    const command = resume(1 + (kill % 2));
+    const command = resume(2 - (kill % 2));
     if (kill % EARLY_KILL === 0) await sleep((1500 * kill) / kills);
     else await command.until(() => sizeOf(resumed) >= (sizeOf(plain) * kill) / (kills + 1));
     const [, signal] = await command.kill();

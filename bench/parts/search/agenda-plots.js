@@ -1,4 +1,4 @@
-/** The plots of docs/search-experiments.md, from the figures of the parts `hastar` and `bhastar`. */
+/** The plots of the parts `hastar` and `bhastar`. */
 import * as Plot from '@observablehq/plot';
 import { COLOURS, savePlot } from '../../harness/plot-file.js';
 

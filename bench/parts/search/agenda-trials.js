@@ -90,7 +90,7 @@ export class Trials {
 /** `count` evenly spread sentences of masc/test, with the grammar of so many cycles. */
 export async function trialsOn(bench, { cycles = USUAL_CYCLES, longest, count }) {
   const model = readModel(await grammarAlone(bench, cyclesFor(bench, cycles)));
-  const test = testSet(bench, 'masc/test', { longest: bench.quick ? 10 : longest });
+  const test = testSet(bench, 'masc/test', { longest });
   const trials = new Trials(model, spread(readLines(test.tokens), count));
   const words = mean(trials.sentences.map(({ length }) => length));
   trials.description =

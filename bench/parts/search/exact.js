@@ -1,6 +1,5 @@
 /** `--search exact` against `--search exhaustive`: the same scores, and the time of each. */
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
 import { Model, modelFromFile } from '../../../dist/api/model.js';
 import { Vocabulary } from '../../../dist/chart/words.js';
@@ -11,6 +10,7 @@ import { parse } from '../../harness/espalier.js';
 import { milliseconds, number, print, printTable, ratio, seconds } from '../../harness/markdown.js';
 import { USUAL_CYCLES, cyclesFor, grammarAlone } from '../../harness/models.js';
 import { cpuSeconds } from '../../harness/search-trials.js';
+import { givenGrammar } from '../../peers/berkeley.js';
 
 export const title = 'Exact search';
 export const usesBundled = true;
@@ -22,7 +22,7 @@ const GRAMMARS = {
   },
   berkeley: {
     name: 'Berkeley `masc.gr`',
-    file: (bench) => join(bench.data, 'berkeley', bench.quick ? 'masc-2-cycles.gr' : 'masc.gr'),
+    file: givenGrammar,
   },
   bundled: { name: 'Bundled', file: (bench) => bench.model },
 };

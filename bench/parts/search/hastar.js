@@ -14,8 +14,12 @@ const LENGTHS = [5, 10, 15, 20, 25, 30];
 const SENTENCES_A_LENGTH = 5;
 
 const relaxed = (trials, search, levels) => trials.run(search, { levels, projectTags: true });
-const slackOf = ({ each }, keeps) =>
-  mean(each.flatMap(({ slack }) => slack.filter(keeps).map((edge) => edge.slack)));
+
+/** The mean slack of the edges that `keeps` accepts, or null if there are none. */
+function slackOf({ each }, keeps) {
+  const edges = each.flatMap(({ slack }) => slack.filter(keeps));
+  return edges.length > 0 ? mean(edges.map(({ slack }) => slack)) : null;
+}
 
 function byAlgorithm(trials, threshold) {
   const hierarchies = paperHierarchies(trials.cycles);
@@ -46,7 +50,9 @@ function byContext(trials) {
     slack: levelsFrom(0, longest).map((size) => slackOf(trial, (edge) => edge.context === size)),
   }));
   print('Figure 5: mean slack in nats, by the words outside an edge of the best derivation.');
-  const sizes = [1, 5, 10, 15].map((size) => [size, ({ slack }) => number(slack[size], 1)]);
+  const sizes = [1, 5, 10, 15]
+    .filter((size) => size < longest)
+    .map((size) => [size, ({ slack }) => number(slack[size], 1)]);
   const columns = sizes.map(([size, cell]) => [`${size} outside`, cell]);
   printTable(rows, { Heuristic: ({ name }) => name, ...Object.fromEntries(columns) });
   return rows;

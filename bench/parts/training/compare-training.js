@@ -23,7 +23,7 @@ async function espalierRow(bench, trees, cycles, test) {
 async function berkeleyRow(bench, trees, cycles, test) {
   const { grammar, usage } = await trainBerkeley(bench, trees, cycles);
   const parsing = bench.parsePeer ? await timeBerkeley(bench, test, grammar) : undefined;
-  return { trainer: BERKELEY, ...usage, f1: parsing?.all.f1 };
+  return { trainer: BERKELEY, ...usage, f1: parsing ? parsing.all.f1 : null };
 }
 
 /** `size` is how many trees to take from the start of masc/train; by default all. */
@@ -43,7 +43,7 @@ export async function compareTraining(bench, { size, cycles: wanted }) {
   printTable(rows, {
     Trainer: (row) => row.trainer,
     'CPU time': (row) => seconds(row.cpu),
-    "Speed against Berkeley's": (row) => ratio(peer?.cpu / row.cpu),
+    "Speed against Berkeley's": (row) => ratio(peer ? peer.cpu / row.cpu : null),
     'Peak memory': (row) => megabytes(row.memory),
     'F1 on `masc/test`': (row) => percentage(row.f1),
   });

@@ -53,12 +53,13 @@ export async function run(bench) {
   const columns = {
     Cascade: onFirst(({ name }) => name),
     Search: ({ search }) => `\`${search}\``,
-    'States of the product': onFirst(({ peer }) => number(peer?.states)),
+    'States of the product': onFirst(({ peer }) => number(peer ? peer.states : null)),
     Popped: ({ popped }) => number(popped),
     Projected: ({ projected }) => number(projected),
-    'Product ÷ both': ({ peer, popped, projected }) => ratio(peer?.states / (popped + projected)),
+    'Product ÷ both': ({ peer, popped, projected }) =>
+      ratio(peer ? peer.states / (popped + projected) : null),
     Time: ({ cpu }) => seconds(cpu),
-    "OpenFst's time": onFirst(({ peer }) => seconds(peer?.cpu)),
+    "OpenFst's time": onFirst(({ peer }) => seconds(peer ? peer.cpu : null)),
   };
   printTable(rows, columns, { labels: 2 });
   return { rows };
