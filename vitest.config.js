@@ -1,7 +1,20 @@
-/** `unit` needs only Node. `ci` needs ../shared, Chromium, Redis, git and the package registry. */
+/**
+ * `unit` needs only Node, and is quick. `ci` has the slow sweeps, named `*.slow.test.ts`, and the tests
+ * that need ../shared, Chromium, Redis, OpenFst, git or the package registry.
+ */
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
-const CI_ONLY = ['test/{shared,package,browser,redis}/**/*.test.{ts,js}'];
+const CI_ONLY = [
+  'test/{shared,package,browser,redis}/**/*.test.{ts,js}',
+  'test/**/*.slow.test.{ts,js}',
+];
+
+/** The build is plain JavaScript, which Node loads faster than Vite transforms it. */
+const BUILD = new RegExp(
+  `^${fileURLToPath(new URL('dist/', import.meta.url)).replace(/\W/g, '\\$&')}`,
+);
+const server = { deps: { external: [BUILD] } };
 
 export default defineConfig({
   test: {
@@ -13,11 +26,17 @@ export default defineConfig({
           name: 'unit',
           include: ['test/**/*.test.{ts,js}'],
           exclude: CI_ONLY,
+          // Files share a process, so that src/ is loaded once a core and not once a file.
+          // A test must therefore undo its mocks, and leave imported values as they were.
+          isolate: false,
+          server,
           testTimeout: 120_000,
           hookTimeout: 120_000,
         },
       },
-      { test: { name: 'ci', include: CI_ONLY, testTimeout: 400_000, hookTimeout: 400_000 } },
+      {
+        test: { name: 'ci', include: CI_ONLY, server, testTimeout: 400_000, hookTimeout: 400_000 },
+      },
     ],
   },
 });
