@@ -8,8 +8,18 @@
 
 import { EspalierError } from '../base/errors.js';
 import { isRootLabel } from '../tree/clean.js';
+import { parseBracketedWords } from './bracketed-words.js';
 import { checkTreeText, LineReader } from './format-reader.js';
-import { CLOSE, labelAt, OPEN, parseBrackets, skipAside, skipSpace } from './parse-brackets.js';
+import { withPlainLayout } from './odd-spaces.js';
+import {
+  CLOSE,
+  labelAt,
+  OPEN,
+  parseBrackets,
+  skipAside,
+  skipSpace,
+  type Parsed,
+} from './parse-brackets.js';
 
 interface Block {
   text: string;
@@ -42,6 +52,7 @@ export class BracketReader extends LineReader {
   private block?: Block;
   private comment?: { end: string; line: number };
   private sawTree = false;
+  private sawBracketedWords = false;
   private readonly labels = new Map<number, string>();
 
   protected finish(): void {
@@ -52,7 +63,8 @@ export class BracketReader extends LineReader {
     this.found.push(new EspalierError('bad-treebank', reason, place));
   }
 
-  protected takeLine(line: string): void {
+  protected takeLine(typed: string): void {
+    const line = withPlainLayout(typed);
     const indent = skipSpace(line, 0);
     if (this.block && this.continues(this.block, line, indent)) {
       this.block.text += '\n' + line;
@@ -118,6 +130,15 @@ export class BracketReader extends LineReader {
     throw new EspalierError('bad-treebank', reason, { file: this.file, line: this.lines });
   }
 
+  /** `(NN (nasi goreng))` is also Penn brackets, so the trees before it decide. */
+  private parse(text: string): Parsed {
+    const parsed = parseBrackets(text, this.labels);
+    if (!parsed.fault && !this.sawBracketedWords) return parsed;
+    const bracketed = parseBracketedWords(text, this.sawBracketedWords);
+    this.sawBracketedWords ||= bracketed !== undefined;
+    return bracketed ?? parsed;
+  }
+
   private closeBlock(): void {
     const block = this.block;
     if (!block) return;
@@ -125,7 +146,7 @@ export class BracketReader extends LineReader {
     const { text, seams } = block;
     const locate = locator(block);
     const take = (start: number, end: number, cuts?: () => number[]): void => {
-      const parsed = parseBrackets(text.slice(start, end), this.labels);
+      const parsed = this.parse(text.slice(start, end));
       if (!parsed.fault) {
         parsed.trees.forEach((tree, i) => {
           this.found.push({ tree, line: locate(start + parsed.offsets[i]).line });

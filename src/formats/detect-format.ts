@@ -12,7 +12,9 @@ export interface ReaderSetup {
   file?: string;
   format?: TreebankFormat;
   /** Given from outside, so that the browser's build needs no XML parser. */
-  tigerReader?: (file?: string) => FormatReader;
+  tigerReader?: (file?: string, onWarning?: (message: string) => void) => FormatReader;
+  /** Told of the parts of a treebank that stand in other files. */
+  onWarning?: (message: string) => void;
 }
 
 /** Markup and comments may wrap brackets too, so they alone tell nothing. Each mark is short. */
@@ -55,10 +57,10 @@ export class DetectingReader implements FormatReader {
   }
 
   private start(detected?: TreebankFormat): Found[] {
-    const { file, format = detected, tigerReader } = this.setup;
+    const { file, format = detected, tigerReader, onWarning } = this.setup;
     if (format === 'negra') this.reader = new NegraReader(file);
     else if (format !== 'tiger') this.reader = new BracketReader(file);
-    else if (tigerReader) this.reader = tigerReader(file);
+    else if (tigerReader) this.reader = tigerReader(file, onWarning);
     else throw new EspalierError('bad-treebank', 'TIGER-XML can be read only in Node', { file });
     const { head } = this;
     this.head = '';

@@ -29,8 +29,8 @@ export function checkTreeText(length: number, what: string, place: Place): void 
 }
 
 /** A piece of the input, safe to show in a message. */
-export function excerpt(text: string): string {
-  return text.slice(0, 30).replace(/\p{Cc}/gu, '\ufffd');
+export function excerpt(text: string, length = 30): string {
+  return text.slice(0, length).replace(/\p{Cc}/gu, '\ufffd');
 }
 
 /** The reader of a format that is made of lines, which end at LF, CRLF or CR. */

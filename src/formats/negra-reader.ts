@@ -28,6 +28,9 @@ interface Row {
 }
 
 const KEYWORD = /^#(BOS|EOS|BOT|EOT|FORMAT)(?:[ \t]+([^ \t]+)|$)/;
+/** `%%` starts a comment, but may be a row's word or lemma. */
+const COMMENT = /(?:^|[ \t])%%.*/s;
+const WORD_AND_LEMMA = /^(?:(?!%%|#[BE]OS)[^ \t]+|%+)[ \t]+[^ \t]+/;
 
 export class NegraReader extends LineReader {
   private sentence?: Sentence;
@@ -35,7 +38,9 @@ export class NegraReader extends LineReader {
   private skipping = false;
 
   protected takeLine(line: string): void {
-    const text = line.replace(/(?:^|[ \t])%%.*/s, '').replace(/^[ \t]+/, '');
+    const row = line.replace(/^[ \t]+/, '');
+    const kept = (this.sentence && WORD_AND_LEMMA.exec(row)?.[0]) ?? '';
+    const text = kept + row.slice(kept.length).replace(COMMENT, '');
     if (text.trim() === '') return;
     const [, keyword, id] = KEYWORD.exec(text) ?? [];
     const { sentence, file, lines } = this;
@@ -69,7 +74,7 @@ export class NegraReader extends LineReader {
 
 function link(sentence: Sentence): GraphNode[] {
   checkNodeCount(sentence.rows.length);
-  const rows = sentence.rows.map(({ text, line }) => readRow(text, line));
+  const rows = readRows(sentence);
   const parents = new Set(rows.map(({ parent }) => parent));
   const phrases = new Map<number, GraphNode>();
   let firstWord: Row | undefined;
@@ -94,8 +99,26 @@ function link(sentence: Sentence): GraphNode[] {
   });
 }
 
+/** A line that starts with `%%` is a word's only if it has just the fields that the others have. */
+function readRows(sentence: Sentence): Row[] {
+  const rows = sentence.rows.map(({ text, line }) => {
+    const row = readRow(text, line);
+    if (row || text.startsWith('%%')) return row;
+    const expected = "a word, its lemma in format 4, its tag, morphology, edge and parent's number";
+    const found = excerpt(text.replace(/\t+/g, ' '));
+    throw graphFault(`expected ${expected}, but found "${found}"`, line);
+  });
+  const hasLemma = rows.find((row) => row && !row.form.startsWith('%%'))?.hasLemma;
+  const isComment = (row: Row): boolean =>
+    row.form.startsWith('%%') &&
+    (/[^%]/.test(row.form) ||
+      row.hasLemma !== (hasLemma ?? row.hasLemma) ||
+      (row.parent > 0 && row.parent < 500));
+  return rows.filter((row): row is Row => row !== undefined && !isComment(row));
+}
+
 /** Tabs are tried alone first, since a word may hold a space. */
-function readRow(text: string, line: number): Row {
+function readRow(text: string, line: number): Row | undefined {
   for (const field of [/[^\t ]+(?: +[^\t ]+)*/g, /[^\t ]+/g]) {
     const fields: string[] = text.match(field) ?? [];
     const hasLemma = fields.length % 2 === 0;
@@ -103,6 +126,5 @@ function readRow(text: string, line: number): Row {
     if (!/^\d{1,9}$/.test(parent)) continue;
     return { form: fields[0], hasLemma, parent: Number(parent), node: { label, edge, line } };
   }
-  const expected = "a word, its lemma in format 4, its tag, morphology, edge and parent's number";
-  throw graphFault(`expected ${expected}, but found "${excerpt(text.replace(/\t+/g, ' '))}"`, line);
+  return undefined;
 }

@@ -24,6 +24,9 @@ export const CLOSE = 0x29;
 /** A comment to the end of the line, or a markup tag with any text that it introduces. */
 const ASIDE = /(?:#|%|;|\/\/|\*x\*).*|\/\*.*?\*\/|<[^<>\n]*>[ \t]*(?:[^(<\n][^<\n]*)?/y;
 
+/** The name of a function or feature, before its phrase or quoted value: `:Det (`, `:t "`. */
+const FEATURE = /:[A-Za-z][\w+-]{1,40}\s+\(|:[A-Za-z][\w+-]{0,40}\s+"[^\s()]/y;
+
 /** Calls that pass the same `known` map share their label strings, which saves memory. */
 export function parseBrackets(text: string, known = new Map<number, string>()): Parsed {
   const trees: Tree[] = [];
@@ -58,9 +61,9 @@ export function parseBrackets(text: string, known = new Map<number, string>()): 
         continue;
       }
       if (wordEnd > wordStart) {
-        node = leaf(label, text.slice(wordStart, wordEnd));
+        node = leaf(label, wordAt(text, wordStart, wordEnd));
       } else if (label !== '' && labelStart > open + 1 && labelEnd === at) {
-        node = leaf('', label); // "( word)": a leaf with the empty tag.
+        node = leaf('', wordAt(text, labelStart, labelEnd)); // "( word)": a leaf with the empty tag.
       } else if (nodes.length === 0 && isRootLabel(label) && labels.every(isRootLabel)) {
         node = phrase(label, []); // "(())" and "(ROOT)": how parsers write a failure.
       } else if (labels.length === 0 && label === 'END_OF_TEXT_UNIT') {
@@ -76,7 +79,12 @@ export function parseBrackets(text: string, known = new Map<number, string>()): 
       at++;
     } else if (labels.length > 0) {
       const end = skipAtom(text, at);
-      node = leaf('', text.slice(at, end));
+      FEATURE.lastIndex = at;
+      if (FEATURE.test(text)) {
+        const found = `"${excerpt(text.slice(at, end))}" names a function or feature`;
+        return fault(`${found}, as in CGELBank or PENMAN notation, which Penn brackets lack`, at);
+      }
+      node = leaf('', wordAt(text, at, end));
       at = end;
     } else {
       const end = skipAside(text, at);
@@ -95,6 +103,12 @@ export function parseBrackets(text: string, known = new Map<number, string>()): 
     `unbalanced brackets: the tree that starts here lacks ${labels.length} closing ")"`,
     offsets[offsets.length - 1],
   );
+}
+
+/** The writer puts a no-break space after a final backslash, which is no part of the word. */
+function wordAt(text: string, start: number, end: number): string {
+  if (text.charCodeAt(end - 1) !== 0xa0) return text.slice(start, end);
+  return text.slice(start, end).replace(/(\\\u00a0*)\u00a0$/, '$1');
 }
 
 /** The label of the bracket that opens at `open`. */

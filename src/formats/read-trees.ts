@@ -52,7 +52,11 @@ export class TreeReader {
     setup: ReaderSetup = {},
   ) {
     this.file = setup.file;
-    this.reader = new DetectingReader({ ...setup, format: options.format });
+    this.reader = new DetectingReader({
+      ...setup,
+      format: options.format,
+      onWarning: options.onWarning,
+    });
   }
 
   *push(chunk: string): Generator<TreebankTree> {

@@ -8,6 +8,7 @@ import { EspalierError } from '../base/errors.js';
 import { MAX_DEPTH, TOO_DEEP } from '../tree/nesting.js';
 import { checkTreeText, excerpt, type FormatReader, type Found } from './format-reader.js';
 import { checkNodeCount, graphFault, graphSentence, type GraphNode } from './sentence-graph.js';
+import { XmlEntities } from './xml-entities.js';
 
 interface Element {
   name: string;
@@ -29,6 +30,7 @@ const UNDECIDED = /<[?a-z]{0,6}$/;
 export class TigerReader implements FormatReader {
   private readonly found: Found[] = [];
   private parser: SaxesParser;
+  private entities = new XmlEntities();
   /** What to add to the parser's line and, on its first line, its column. */
   private origin = { line: 0, column: 0 };
   /** The elements that are open, outside any sentence. */
@@ -42,6 +44,7 @@ export class TigerReader implements FormatReader {
   constructor(
     private readonly Parser: new () => SaxesParser,
     private readonly file?: string,
+    private readonly onWarning?: (message: string) => void,
   ) {
     this.parser = this.newParser('');
   }
@@ -68,12 +71,26 @@ export class TigerReader implements FormatReader {
 
   private write(text: string): void {
     if (text === '') return;
-    const place = { file: this.file, line: this.sinceCut.line };
-    checkTreeText((this.sinceCut.length += text.length), 'sentence', place);
+    this.count(text);
     // The parser would hold back a last CR, and so miscount the lines at a cut.
     const fresh = this.afterReturn && text[0] === '\n' ? text.slice(1) : text;
     this.afterReturn = text.endsWith('\r');
     this.parser.write(fresh.replace(/\r\n?/g, '\n'));
+  }
+
+  private count(text: string): void {
+    const place = { file: this.file, line: this.sinceCut.line };
+    checkTreeText((this.sinceCut.length += text.length), 'sentence', place);
+  }
+
+  private expand(name: string): string {
+    const expansion = this.entities.expand(name);
+    if (expansion.fault === undefined) {
+      this.count(expansion.text);
+      return expansion.text;
+    }
+    this.report(expansion.fault, this.place());
+    return '';
   }
 
   private cut(mark: string): void {
@@ -85,6 +102,7 @@ export class TigerReader implements FormatReader {
     if (isWithin && !isDocument && !this.sentence) return;
 
     this.reportUnclosed(isDocument);
+    if (isDocument) this.entities = new XmlEntities();
     if (!mark.startsWith('<s')) this.open.length = 0;
     const reopened = this.open.map((name) => `<${name}>`).join('');
     this.parser = this.newParser(reopened);
@@ -95,6 +113,11 @@ export class TigerReader implements FormatReader {
   private newParser(reopened: string): SaxesParser {
     const parser = new this.Parser();
     parser.write(reopened);
+    // What is no name follows a bare "&", which the parser reports.
+    const lookUp = (_: object, name: string): string | undefined =>
+      /^[\p{L}_:][\p{L}\p{N}_:.-]*$/u.test(name) ? this.expand(name) : undefined;
+    parser.ENTITIES = new Proxy({}, { get: lookUp });
+    parser.on('doctype', (doctype) => (this.entities = new XmlEntities(doctype)));
     parser.on('opentag', (tag) => this.state !== 'broken' && this.enter(tag));
     parser.on('closetag', (tag) => this.state !== 'broken' && this.leave(tag.name));
     parser.on('error', ({ message }) => {
@@ -115,6 +138,12 @@ export class TigerReader implements FormatReader {
   private enter({ name, attributes }: SaxesTagPlain): void {
     const { line } = this.place();
     this.state = 'reading';
+    if ('external' in attributes) {
+      const part = `the <${excerpt(name)}> in "${excerpt(attributes.external, 200)}"`;
+      this.onWarning?.(
+        `${this.file ?? 'input'}:${line}: ${part} is not read from here; give that file too, or its folder`,
+      );
+    }
     if (this.sentence) {
       if (/^(?:n?t|edge)$/.test(name)) this.sentence.elements.push({ name, attributes, line });
     } else if (name === 's') {

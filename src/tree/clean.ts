@@ -82,6 +82,16 @@ export function isRootLabel(label: string): boolean {
   return ROOT_LABEL.test(label);
 }
 
+/** Whether this is one of the commonest labels of phrases, which no treebank has as a tag. */
+export function isPhraseLabel(label: string): boolean {
+  return PHRASE_LABEL.test(category(label));
+}
+
+/** Whether the word is spelled as an empty element is. */
+export function isTrace(word: string): boolean {
+  return TRACE.test(word);
+}
+
 function isWrapper(tree: Tree): boolean {
   return !isLeaf(tree) && isRootLabel(tree.label);
 }

@@ -81,6 +81,8 @@ describe.each(Object.entries(SAMPLES))('a treebank in %s', (format, sample) => {
     const word = fc.string({ unit: fc.oneof(unit, fc.constantFrom(...'<>&"#*\\\u00a0\u200a')) });
     const law = fc.property(word, (drawn) => {
       const text = `w${drawn.replace(/[ ()]/g, '')}`;
+      // In brackets, this is how a final backslash is written.
+      fc.pre(!/\\\u00a0+$/.test(text));
       const written =
         format === 'tiger' ? text.replace(/[<&"]/g, (c) => `&#${c.charCodeAt(0)};`) : text;
       const [, tree] = readTrees(sample.replace('muss', () => written));

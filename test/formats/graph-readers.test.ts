@@ -122,6 +122,14 @@ describe.each([
 });
 
 describe('NEGRA export', () => {
+  test.each([
+    '%%\tSYM\t--\t--\t500 %% a sign\n5\tCARD\t--\t--\t500\n#500\tNP\t--\t--\t0',
+    '%% %% SYM -- -- 500\n5 5 CARD -- -- 500 %% five\n#500 -- NP -- -- 0',
+    '%% a note\n%% SYM -- -- 500\n%% x N -- -- 500\n%%y N -- -- 0\n5 CARD -- -- 500\n#500 NP -- -- 0',
+  ])('tells the word from a comment in %j', (rows) => {
+    expect(read(`#BOS 1 %% one\n${rows}\n#EOS 1`)).toEqual(['(ROOT (NP (SYM %%) (CARD 5)))']);
+  });
+
   test('may have lemmas, spaces between its fields, and words that look like phrases', () => {
     const text = '#BOS 1\n#1 #1 CARD -- NK 500\n#2024 -- NE -- NK 500\n#500 -- NP -- -- 0\n#EOS 1';
     expect(read(text)).toEqual(['(ROOT (NP (CARD #1) (NE #2024)))']);
@@ -150,9 +158,37 @@ test.each([
   expect(warnings).toEqual([expect.stringMatching(message)]);
 });
 
-test('TIGER-XML that is cut short says so, and its entities are never expanded', () => {
+test('TIGER-XML that is cut short says so', () => {
   expect(() => read(TIGER.replace('</body></corpus>', ''))).toThrow('ends before "</corpus>"');
-  const declared = TIGER.replace('<corpus', '<!DOCTYPE corpus [<!ENTITY w "x">]><corpus');
-  expect(read(declared)).toEqual(TREES);
-  expect(() => read(declared.replace('muss', '&w;'))).toThrow('undefined entity');
+});
+
+describe('TIGER-XML with a DTD', () => {
+  const using = (declarations) =>
+    TIGER.replace('<corpus', `<!DOCTYPE corpus [${declarations}]><corpus`).replace('muss', '&w;');
+
+  test.each([
+    '<!ENTITY w "muss">',
+    `<!-- <!ENTITY w "x"> --><!ENTITY w 'm&#117;&s;&s;'><!ENTITY s "&#x73;"><!ENTITY w "y">`,
+  ])('expands %s', (declarations) => {
+    expect(read(using(declarations))).toEqual(TREES);
+  });
+
+  const doubling = Array.from({ length: 15 }, (_, i) => `<!ENTITY e${i + 1} "&e${i};&e${i};">`);
+  test.each([
+    ['', 'is not declared'],
+    ['<!ENTITY w SYSTEM "words.txt">', 'stands for another file'],
+    ['<!ENTITY w "<t/>">', 'holds markup'],
+    ['<!ENTITY w "a&w;">', 'refers to itself'],
+    [`<!ENTITY e0 "ab">${doubling.join('')}<!ENTITY w "&e15;">`, 'limit of 1,000 characters'],
+  ])('names the cause of fault %#, which costs only its sentence', (declarations, cause) => {
+    expect(() => read(using(declarations))).toThrow(new RegExp(`^input:12:.*entity.*${cause}`));
+    expect(read(using(declarations), { skipBad: true })).toEqual([TREES[0], TREES[2]]);
+  });
+});
+
+test('TIGER-XML names a subcorpus that stands in another file', () => {
+  const warnings = [];
+  const text = TIGER.replace('</body>', '<subcorpus name="b" external="file:b.xml"/></body>');
+  expect(read(text, { onWarning: (warning) => warnings.push(warning) })).toEqual(TREES);
+  expect(warnings).toEqual([expect.stringMatching(/^input:\d+: .*"file:b.xml" is not read/)]);
 });

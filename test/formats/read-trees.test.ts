@@ -21,6 +21,8 @@ describe('readTrees', () => {
   it.each([
     '(S (N a) (V b))\n(S (N c))\n',
     '(S (N a) (V b))(S (N c))',
+    '(S\n\u00a0\u00a0(N a)\n\u00a0 \u00a0(V b)\u00a0\n\u00a0)\n\u00a0\n(S (N c))',
+    '(S\u00a0(N\u00a0a)\u00a0(V\u00a0 b))\u00a0(\u00a0(S\u00a0\n\u3000\u2003(N c)))',
     '(S (N a) (V b))\n( END_OF_TEXT_UNIT )\n(S (N c))',
     '(S\r\n\t(N a)\r\n\t(V b)\r\n)\r\n\r\n(S (N c))',
     '(S (N a)\r (V b))\r(S (N c))\r\x1a',
@@ -45,7 +47,28 @@ describe('readTrees', () => {
     ]);
   });
 
+  it('keeps odd spaces that are words, or within words, in a tree laid out with them', () => {
+    const [tree] = readTrees('(S\n\u00a0(CD\u00a02\u00a0000)\n\u00a0(PU \u3000) (CD 3\u00a0000))');
+    expect(leaves(tree).map(({ word }) => word)).toEqual(['2\u00a0000', '\u3000', '3\u00a0000']);
+  });
+
+  it('reads words that have brackets of their own, and may hold spaces', () => {
+    const trees = readTrees(
+      '(S (NP-SBJ (PRP (Kami))) (VP (VB (makan)) (NP (NN (nasi goreng)))))\n' +
+        '(NP (NN (rumah sakit)))\n(SBAR (0) (S (NP-SBJ (*-1)) (VP (VB (ada)) (CD (0)))))',
+    );
+    expect(trees.map(toBrackets)).toEqual([
+      '(ROOT (S (NP (PRP Kami)) (VP (VB makan) (NP (NN nasi\u00a0goreng)))))',
+      '(ROOT (NP (NN rumah\u00a0sakit)))',
+      '(ROOT (SBAR (S (VP (VB ada) (CD 0)))))',
+    ]);
+  });
+
   it.each([
+    ['(S (NP (NN dogs)) (VP (VBP)))', 'input:1:23: "(VBP )" holds no word'],
+    ['(S (X (A a)) (Y (B)))', '"(B )" holds no word'],
+    ['(NP :Det (DP :Head (D :t "the")) :Head (N :t "cat"))', 'input:1:5: ":Det" names a function'],
+    ['(NP (N :t "cat"))', '":t" names a function or feature'],
     ['(S (N a))\n(S (NN ))', 'input:2:4: "(NN )" holds no word'],
     [
       '(S (N a))\n(S (N b)\n(S (N c))',

@@ -22,13 +22,23 @@ describe('writing brackets', () => {
     );
   });
 
+  it('keeps a final backslash from the closing bracket, and reads the word back', () => {
+    const tree = phrase('ROOT', [leaf('SYM', '\\'), leaf('NN', 'C:\\'), leaf('NN', 'a\\b')]);
+    expect(toBrackets(tree)).toBe('(ROOT (SYM \\\u00a0) (NN C:\\\u00a0) (NN a\\b))');
+    expect(readTrees(toBrackets(tree))).toEqual([tree]);
+  });
+
+  it("writes a word that was broken at a line's end in one piece", () => {
+    expect(toBrackets(leaf('VBD', 'an-\r\n  nounced'))).toBe('(VBD an-nounced)');
+  });
+
   it('refuses an empty word', () => {
     expect(() => toBrackets(leaf('N', ''))).toThrow('empty word');
   });
 
   it.each([toBrackets, toPretty])('%o reads back in the same shape', (write) => {
     const unit = fc.constantFrom(...'ab() \t\r\n\\#<*/\u00a0\u200a\ufeff猫😀');
-    const label = fc.string({ unit, maxLength: 2 });
+    const label = fc.string({ unit, maxLength: 2 }).map((text) => text.trim());
     const word = fc.string({ unit, minLength: 1, maxLength: 3 });
     const { tree } = fc.letrec<{ tree: Tree }>((tie) => ({
       tree: fc.oneof(

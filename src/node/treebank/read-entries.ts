@@ -58,8 +58,8 @@ export async function* readEntries(source: string, options: EntryOptions): Async
 }
 
 function treeEntries(file: string, options: EntryOptions): EntryReader {
-  const { format, lemmaSeparator, featureSeparator } = options;
-  const reader = new DetectingReader({ file, format, tigerReader });
+  const { format, lemmaSeparator, featureSeparator, onWarning } = options;
+  const reader = new DetectingReader({ file, format, tigerReader, onWarning });
   let nextLine = 1;
   function* linesBefore(line: number): Iterable<Entry> {
     if (line > nextLine && reader.bracketLines !== undefined) {

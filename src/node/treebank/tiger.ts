@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import type * as Saxes from 'saxes';
 import { TigerReader } from '../../formats/tiger-reader.js';
 
-export function tigerReader(file?: string): TigerReader {
+export function tigerReader(file?: string, onWarning?: (message: string) => void): TigerReader {
   const require = createRequire(import.meta.url);
-  return new TigerReader((require('saxes') as typeof Saxes).SaxesParser, file);
+  return new TigerReader((require('saxes') as typeof Saxes).SaxesParser, file, onWarning);
 }
