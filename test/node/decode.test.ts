@@ -114,6 +114,27 @@ describe('readText', () => {
     await expect(decoded('a', { encoding: 'morse' })).rejects.toThrow('unknown encoding "morse"');
   });
 
+  it.each([
+    ['euc-kr', '8c63', '똠'],
+    ['cp949', '8c63b0a1', '똠가'],
+    ['big5', '9def8862', '嘅Ê̄'],
+    ['Big5_HKSCS', '9def', '嘅'],
+    ['cp932', '8740', '①'],
+    ['cp936', 'c3a8', '猫'],
+    ['latin1', '809f', '€Ÿ'],
+    ['mac_roman', '8e', 'é'],
+    ['utf_16_le', 'e900', 'é'],
+    ['utf-16', 'e900', 'é'],
+    ['utf-8-sig', 'efbbbfc3a9', 'é'],
+  ])('decodes %s as the WHATWG standard does', async (encoding, hex, text) => {
+    expect(await decoded(Buffer.from(hex, 'hex'), { encoding })).toBe(text);
+  });
+
+  it('gives the line of a damaged byte in a legacy encoding', async () => {
+    const bytes = Buffer.from('b0a10ab0200a', 'hex');
+    await expect(decoded(bytes, { encoding: 'cp949' })).rejects.toThrow(/f:2: .*not valid euc-kr/);
+  });
+
   it('gives the line of a damaged byte in UTF-8', async () => {
     const bytes = Buffer.concat([Buffer.from(TEXT + TEXT), Buffer.of(0xff, 0x0a)]);
     await expect(decoded(bytes)).rejects.toThrow(/f:3: .*not valid utf-8/);

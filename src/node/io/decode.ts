@@ -7,6 +7,7 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { open } from 'node:fs/promises';
 import { EspalierError } from '../../base/errors.js';
 import { binaryFault } from './binary-files.js';
+import { decodersNamed, findDecoders, type DecoderFactory } from './encodings.js';
 import { fileError, sourceName } from './file-error.js';
 import { LineDecoder } from './line-decoder.js';
 
@@ -40,7 +41,7 @@ export async function* readText(
   options: ReadTextOptions = {},
 ): AsyncIterable<string> {
   const file = sourceName(source);
-  const given = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
+  const given = options.encoding === undefined ? undefined : await decodersNamed(options.encoding);
   let input: Bytes | undefined;
   try {
     const opened = await openBytes(source, options);
@@ -54,7 +55,11 @@ export async function* readText(
 
     // ASCII reads the same in UTF-8 and in the legacy encodings, so the choice can wait.
     let undecided = !given && !marked;
-    const decoder = new LineDecoder(given ?? marked ?? 'utf-8', file, options.onDamage);
+    const decoder = new LineDecoder(
+      given ?? (await decodersNamed(marked ?? 'utf-8')),
+      file,
+      options.onDamage,
+    );
     for (let next = await bytes.next(); !next.done; next = await bytes.next()) {
       let chunk = next.value;
       if (undecided && !isAscii(chunk)) {
@@ -62,7 +67,7 @@ export async function* readText(
         const wanted = opened.regular ? SAMPLE_BYTES : 0;
         chunk = await gather(bytes, chunk, (seen) => seen.length < wanted || endsUndecided(seen));
         if (!isMostlyUtf8(chunk)) {
-          decoder.switchTo(declaredEncoding(head) ?? (await guess(chunk, file, options)));
+          decoder.switchTo((await declaredDecoders(head)) ?? (await guess(chunk, file, options)));
         }
       }
       yield* decoder.decode(chunk);
@@ -75,39 +80,22 @@ export async function* readText(
   }
 }
 
-async function guess(sample: Buffer, file: string, { onWarning }: DecodeOptions): Promise<string> {
+async function guess(
+  sample: Buffer,
+  file: string,
+  { onWarning }: DecodeOptions,
+): Promise<DecoderFactory> {
   const encoding = (await import('./guess-encoding.js')).guessEncoding(sample);
   onWarning?.(`${file}: not UTF-8, so read as ${encoding}; if that is wrong, give --encoding`);
-  return encoding;
+  return decodersNamed(encoding);
 }
 
 /** An editor that saves XML anew leaves its declaration, so it counts only where UTF-8 has failed. */
-function declaredEncoding(head: Buffer): string | undefined {
+async function declaredDecoders(head: Buffer): Promise<DecoderFactory | undefined> {
   const declaration = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)/;
   const name = declaration.exec(head.toString('latin1', 0, 200))?.[1];
-  const encoding = name === undefined || /ascii/i.test(name) ? undefined : knownEncoding(name);
-  return encoding?.startsWith('utf') ? undefined : encoding;
-}
-
-function knownEncoding(name: string): string | undefined {
-  const respelled = name.replace(/[-_]sig$/i, '').replace(/^(latin|cp)[-_]/i, '$1');
-  for (const label of [name, respelled, respelled.replaceAll('_', '-')]) {
-    try {
-      return new TextDecoder(label).encoding;
-    } catch {
-      continue;
-    }
-  }
-  return undefined;
-}
-
-function encodingNamed(name: string): string {
-  const encoding = knownEncoding(name);
-  if (encoding) return encoding;
-  throw new EspalierError(
-    'bad-option',
-    `unknown encoding "${name}"; known ones include utf-8, utf-16le, latin1, gb18030 and big5`,
-  );
+  const decoders = name === undefined || /ascii/i.test(name) ? undefined : await findDecoders(name);
+  return decoders?.(false).encoding.startsWith('utf') ? undefined : decoders;
 }
 
 async function openBytes(

@@ -1,5 +1,6 @@
 /** Which legacy encoding some bytes are in. A module of its own, as chardet is slow to load. */
 
+import { TextDecoder } from '@exodus/bytes/encoding.js';
 import { analyse } from 'chardet';
 
 const WESTERN = 'windows-1252';
@@ -55,9 +56,16 @@ function byEverydayCharacters(sample: Buffer): string | undefined {
   });
   const [best] = scored.sort((a, b) => b.share - a.share);
   // Korean's everyday characters have the codes of the first half of the Chinese ones.
-  const korean = new TextDecoder('euc-kr').decode(sample, { stream: true });
-  if (/^(?:[\0-\x7f]*[가-힣]){7}[\0-\x7f가-힣]*$/.test(korean)) return 'euc-kr';
+  if (isKorean(sample)) return 'euc-kr';
   return best.share >= 0.9 ? best.encoding : undefined;
+}
+
+/** Windows added the rare syllables at codes that Big5 uses too, so few of those may occur. */
+function isKorean(sample: Buffer): boolean {
+  const text = new TextDecoder('euc-kr').decode(sample, { stream: true }).replace(/[\0-\x7f]/g, '');
+  if (!/^[가-힣]{7,}$/.test(text)) return false;
+  const everyday = charactersOf('euc-kr', 0xb0a1, 0xc8fe);
+  return [...text].filter((syllable) => everyday.includes(syllable)).length >= 0.85 * text.length;
 }
 
 function charactersOf(encoding: string, first: number, last: number): string {

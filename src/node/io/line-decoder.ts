@@ -1,30 +1,30 @@
 /** Decodes a stream in a known encoding, and places each invalid byte on its line. */
 import { isUtf8 } from 'node:buffer';
-import { TextDecoder } from 'node:util';
 import { EspalierError } from '../../base/errors.js';
+import type { Decoder, DecoderFactory } from './encodings.js';
 
 const REPLACEMENT = '\ufffd';
 
 export class LineDecoder {
   /** Only the strict one can tell an invalid byte from a U+FFFD that is in the text. */
-  private strict!: TextDecoder;
-  private lenient!: TextDecoder;
+  private strict!: Decoder;
+  private lenient!: Decoder;
   private line = 1;
   private damagedLine = 0;
 
   /** Without `onDamage`, an invalid byte is an error, which follows the text before it. */
   constructor(
-    encoding: string,
+    decoders: DecoderFactory,
     private readonly file: string,
     private readonly onDamage?: (error: EspalierError) => void,
   ) {
-    this.switchTo(encoding);
+    this.switchTo(decoders);
   }
 
   /** Only between characters. */
-  switchTo(encoding: string): void {
-    this.strict = new TextDecoder(encoding, { fatal: true });
-    this.lenient = new TextDecoder(encoding);
+  switchTo(decoders: DecoderFactory): void {
+    this.strict = decoders(true);
+    this.lenient = decoders(false);
   }
 
   /** The text, if there is any. No bytes mark the end. */
