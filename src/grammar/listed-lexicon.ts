@@ -7,6 +7,7 @@ import { offsetsOf } from './backbone.js';
 import { chineseTagOf, signatureOf, type SignatureScheme } from './signatures.js';
 import { formOf } from './word-forms.js';
 import type { FormReader, LexicalGrammar, WordForm } from './word-scores.js';
+import { singleQuotations, WordView } from './word-view.js';
 
 /** The *entries* are the words, the signatures, and one for all other signatures. */
 export interface ListedLexicon {
@@ -24,7 +25,7 @@ export interface ListedLexicon {
   shares: Float32Array;
   /** Over the substates of all tags. */
   backoff: Float32Array;
-  /** Never stored. `verbatim` leaves quotes and brackets as typed; `chinese`: see chineseTagOf. */
+  /** Never stored. `verbatim` leaves every word as typed; `chinese`: see chineseTagOf. */
   reading?: { verbatim: boolean; chinese: boolean };
 }
 
@@ -115,6 +116,7 @@ export class ListedScores {
 export class ListedReader implements FormReader {
   private readonly entries = new Map<string, number>();
   private readonly scores: ListedScores;
+  private readonly view: WordView;
 
   constructor(
     private readonly lexicon: ListedLexicon,
@@ -124,12 +126,16 @@ export class ListedReader implements FormReader {
     const forms = [...listedWords(lexicon), ...lexicon.signatures.map((name) => `\n${name}`)];
     forms.forEach((form, entry) => this.entries.set(form, entry));
     this.scores = new ListedScores(lexicon, grammar);
+    this.view = new WordView({
+      has: (word) => this.entries.has(word),
+      list: () => listedWords(lexicon),
+    });
   }
 
   forms(words: readonly string[]): string[] {
     const { scheme, reading } = this.lexicon;
     const isKnown = (word: string): boolean => this.entries.has(word);
-    return (reading?.verbatim ? words : this.respell(words)).map((word, i) => {
+    return (reading?.verbatim ? words : this.respell(this.view.of(words))).map((word, i) => {
       if (isKnown(word)) return word;
       const tag = reading?.chinese ? chineseTagOf(word) : undefined;
       if (tag !== undefined && this.tags.includes(tag)) return `\n${tag}`;
@@ -150,7 +156,10 @@ export class ListedReader implements FormReader {
   /** Gives an unknown quote or bracket the spelling that the grammar knows, if it knows one. */
   private respell(words: readonly string[]): string[] {
     let isQuoting = false;
+    const quotations = this.tags.includes('``') ? singleQuotations(words) : undefined;
     return words.map((word, i) => {
+      const opening = quotations?.has(i) && [word, '`', '``'].find((q) => this.entries.has(q));
+      if (opening) return opening;
       const form = formOf(word);
       if (form === '"') isQuoting = !isQuoting && i < words.length - 1;
       const penn = form === '"' ? (isQuoting ? '``' : "''") : pennSpelling(form);

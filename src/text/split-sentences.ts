@@ -2,20 +2,26 @@
  * Splits a stream of English text into sentences, in linear time and bounded memory.
  * A word is judged once the rest of its line, or enough of it, has come.
  */
+import { alignedSpelling, ZERO_WIDTH_SPACE } from '../base/plain-spelling.js';
 import { SPACE } from './characters.js';
+import { lostSpaces } from './lost-spaces.js';
+import { closedBy, isClosingMarkup, isEnclosed, withoutMarkup } from './markup.js';
 import { lengthFault, type Segment, type Splitter, type SplitterOptions } from './segment.js';
 import { endsBefore, isTrailer, LOOKAHEAD, surelyEnds, type Gap } from './sentence-boundary.js';
 import type { TextToken } from './tokenize.js';
-import { isOpener } from './word-classes.js';
 
 /** Text with no sentence end in it is cut at the first space after this many characters. */
 const LONGEST_SENTENCE = 10_000;
 
-const SPACES = new RegExp(`[${SPACE}]+`, 'y');
-const WORD = new RegExp(`[^${SPACE}]+`, 'y');
+/** These may stand within a word, or start or end a terminal's code. The plain spelling decides. */
+const HIDDEN = String.raw`[\x07\x1b${ZERO_WIDTH_SPACE}]`;
+const SPACES = new RegExp(`[ \\n]+|(?!${HIDDEN})[${SPACE}]`, 'y');
+const WORD = new RegExp(`[^${SPACE}]+|${HIDDEN}+`, 'y');
 const LINE_END = /[\n\r\u2028]/g;
-/** A stop that has lost the space after it, as in "It rained.Then". */
-const TIGHT_STOP = /^\p{L}*\p{Ll}{2}[.!?](?=\p{Lu}[\p{Ll}'’]*,?$)/u;
+/** Most words are of this kind, and need no closer look. */
+const PLAIN_WORD = /^[A-Za-z]*[,.]?$/;
+/** A plain space is within a tag or a note, if it is within a word at all. */
+const PART = new RegExp(`[^${SPACE}]+(?: +[^${SPACE}]+)*`, 'g');
 
 export class SentenceSplitter implements Splitter {
   /** The text read is: finished sentences, `sentence`, `spaces`, `word`, `unread`. */
@@ -28,7 +34,7 @@ export class SentenceSplitter implements Splitter {
   /** Whether the rest of a word over the limit is being passed over. */
   private dropping = false;
   private readonly gap: Gap = {
-    ...{ before: '', earlier: '', opening: '' },
+    ...{ before: '', earlier: '', opening: '', sentence: '', closed: undefined },
     ...{ lineBreaks: 0, lineLength: 0, widest: 0 },
   };
   private line = 1;
@@ -61,7 +67,9 @@ export class SentenceSplitter implements Splitter {
     let at = 0;
     while (at < text.length) {
       let run = matchAt(SPACES, text, at);
-      if (run) {
+      if (run && /[<[\]]/.test(this.word) && isEnclosed(this.ahead, this.word.length)) {
+        this.extendWord((run = run[0]), finished);
+      } else if (run) {
         this.takeWord(finished);
         this.takeSpaces(run);
         if (this.mustEnd()) this.finish(finished);
@@ -112,28 +120,49 @@ export class SentenceSplitter implements Splitter {
     this.dropping = false;
     if (word === '') return;
     const start = this.position - word.length;
-    const cut = word.length < 40 ? (TIGHT_STOP.exec(word)?.[0].length ?? 0) : 0;
-    if (cut > 0 && isOpener(word.slice(cut))) {
-      this.add(word.slice(0, cut), start, ahead, finished);
-      this.add(word.slice(cut), start + cut, ahead.slice(cut), finished);
-    } else {
-      this.add(word, start, ahead, finished);
+    if (PLAIN_WORD.test(word)) return this.add(word, word, start, ahead, finished);
+    const aligned = alignedSpelling(word);
+    let reached = 0;
+    for (const { 0: part, index } of (aligned?.text ?? word).matchAll(PART)) {
+      const cuts = [0, ...lostSpaces(part), part.length].map((cut) => index + cut);
+      for (let i = 1; i < cuts.length; i++) {
+        const from = aligned?.starts[cuts[i - 1]] ?? cuts[i - 1];
+        const to = aligned?.ends[cuts[i] - 1] ?? cuts[i];
+        const plain = part.slice(cuts[i - 1] - index, cuts[i] - index);
+        // Within a long word, what was read ahead has run out.
+        const rest =
+          word.length < LOOKAHEAD ? ahead.slice(from) : word.slice(from, from + LOOKAHEAD);
+        this.spaces += word.slice(reached, from);
+        this.add(word.slice(from, to), plain, start + from, rest, finished);
+        reached = to;
+      }
     }
+    if (this.sentence) this.spaces += word.slice(reached);
   }
 
   /** Adds the word to the sentence, or finishes that and opens the next. */
-  private add(word: string, start: number, ahead: string, finished: Segment[]): void {
+  private add(
+    typed: string,
+    plain: string,
+    start: number,
+    ahead: string,
+    finished: Segment[],
+  ): void {
     const { gap, sentence } = this;
-    const trails = gap.lineBreaks === 0 && isTrailer(word);
+    const word = withoutMarkup(plain);
+    const trails = (gap.lineBreaks === 0 && isTrailer(word)) || isClosingMarkup(plain);
     if (sentence && (trails || !endsBefore(gap, ahead))) {
-      sentence.text += this.spaces + word;
+      gap.sentence = sentence.text += this.spaces + typed;
       if (!trails) gap.earlier = gap.before;
       gap.before = trails ? gap.before.slice(-LOOKAHEAD) + word : word;
+      gap.closed = closedBy(plain) ?? (trails ? gap.closed : undefined);
     } else {
       this.finish(finished);
-      this.sentence = { text: word, start, line: this.line };
+      this.sentence = { text: typed, start, line: this.line };
+      gap.sentence = typed;
       gap.earlier = '';
       gap.before = gap.opening = word;
+      gap.closed = closedBy(plain);
     }
     gap.lineBreaks = 0;
     this.spaces = '';

@@ -1,11 +1,14 @@
 /**
  * Splits one English sentence into Penn Treebank tokens, with the hyphen conventions of the
  * later treebanks (MASC, OntoNotes): "well - known", but "e-mail" and "anti-war".
- * Every token is a slice of the text. Linear time: a pattern either consumes what it scans,
+ * The plain spelling is cut, and every token is a slice of the text as typed. Linear time: a pattern either consumes what it scans,
  * or looks ahead by a bounded amount.
  */
+import { hostLength } from '../base/contractions.js';
+import { alignedSpelling } from '../base/plain-spelling.js';
 import { abbreviation } from './abbreviations.js';
-import { CLOSERS, EMOTICON, NOTE, SPACE, wordSet } from './characters.js';
+import { CLOSERS, EMOTICON, NOTE, NOTE_NUMBERS, SPACE, wordSet } from './characters.js';
+import { isBrokenWord, PHRASE_WORDS } from './line-end-hyphens.js';
 import { LIST_NUMBER } from './sentence-boundary.js';
 
 /** `text` is the input from `start` up to `end`, in UTF-16 code units. */
@@ -40,7 +43,7 @@ const WHOLE = sticky(
   raw`${AFTER_SPACE}\.(?:NET|[a-z]{2,12}\d?)${WORD_END}`,
   raw`[\p{L}\p{N}_][\p{L}\p{N}_.+%'-]{0,63}@${LABEL}(?:\.${LABEL})+`,
   raw`-[LR][RSC]B-|&(?:[a-z]{2,6}|#\d{2,6}|#x[\da-fA-F]{2,5});|</?[a-zA-Z]{1,10}\d?/?>`,
-  raw`(?:\p{Lu}\p{Ll}?\.|\p{Ll}\.){2,8}${WORD_END}|(?:No|pp?|Fig|[Vv]ol)\.(?=\d)`,
+  raw`(?:\p{Lu}\p{Ll}?\.|\p{Ll}\.){2,8}${WORD_END}|(?:Nos?|pp?|[Ff]igs?|[Vv]ol|[Ee]q|[Ss]ec|[Aa]rt|[Rr]ef|[Cc]hap)\.(?=\d)`,
   raw`\d{4}-\d\d-\d\dT\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?(?:Z|[-+]\d\d:?\d\d)?`,
   raw`(?:[-+−](?<![^${SPACE}(=].))?\d(?:\.\d{1,20})?[eE][-+−]\d{1,3}|\d{1,3}(?:\.\d{3}){1,5},\d\d${WORD_END}`,
   // Dates, telephone numbers, postal codes and fractions; a range such as 10-20 is split.
@@ -54,10 +57,12 @@ const WHOLE = sticky(
   raw`(?:${AFTER_SPACE}(?:${EMOTICON})|[:;]-[()DPp]|:\)|<3)${WORD_END}`,
 );
 
-const WORD_PART = raw`[\p{L}\p{N}_][\p{L}\p{N}\p{M}_\u00ad\u200c\u200d\u2060]*`;
+const WORD_PART = raw`[\p{L}\p{N}_][\p{L}\p{N}\p{M}_\u200c\u200d]*`;
+/** What shows the stop before it to be a sentence's last: "cancer.4 Many", "we left.I stayed". */
+const ENDS_SENTENCE = raw`(?<=(?<![\p{N}._])\p{L}{3}\.)${NOTE_NUMBERS}(?:\s{0,9}$|\s{1,9}["“]?\p{Lu})|(?<=\p{Ll}{2}\.)I[ '’]`;
 const JOINERS = [
   raw`['’](?=\p{L})|(?<=[aeiou])‘(?=[aeiou])|[⁺⁻](?=\p{N})|[‘´\x60](?=(?:[stdm]|re|ve|ll)${WORD_END})`,
-  raw`\.(?=[\p{Ll}\d]|\p{Lu}(?!\p{Ll}))`,
+  raw`\.(?=[\p{Ll}\d]|\p{Lu}(?!\p{Ll}))(?!${ENDS_SENTENCE})`,
   raw`(?<=\d)(?::(?=\d)|,(?=\d\d\d|\d\d,\d\d\d)|[\u00a0\u2007\u2009\u200a\u202f](?=\d\d\d(?!\d)))`,
   raw`(?<=\p{Lu})&(?=\p{Lu})`,
 ];
@@ -81,17 +86,15 @@ const PREFIXES = wordSet(`
   inter intra macro mega meta micro mid mini mis mm multi neo non over pan para peri post pre pro
   proto pseudo quasi re semi sub super supra trans tri uh ultra un uni vice`);
 const SUFFIXES = wordSet('esque ette fest fold ish itis less wise');
-/** After these, "over" and "cross" are words of a phrase, as in "over-the-top". */
-const PHRASE_WORDS = wordSet('the and to a of');
+
+const LINE_END = raw`[ \t]{0,9}(?:\r\n?|[\n\u2028])[ \t]{0,40}`;
+const HYPHEN_AT_LINE_END = sticky(`-${LINE_END}`);
+/** A soft hyphen only ever breaks a word, so at a line's end it joins the two lines. */
+const SOFT_LINE_END = new RegExp(raw`(?<=\p{L})\u00ad${LINE_END}(?=\p{L})`, 'gu');
 
 const CLITIC = new RegExp(`(?:n${APOSTROPHE}t|${APOSTROPHE}(?:[sdm]|re|ve|ll))$`, 'i');
 /** Words that the treebanks write as two; the match is the first of them. */
-const FUSED = new RegExp(
-  '^(?:can(?=not$)|(?:gon|wan)(?=na$)|got(?=ta$)|(?:lem|gim)(?=me$)|[tw]hat(?=s$)|' +
-    '(?:ca|wo|ai|do|does|did|is|are|was|were|has|have|had|could|would|should)(?=nt$))',
-  'i',
-);
-const FUSED_WITH_I = /^[iI](?=(?:m|ve)$)/;
+const FUSED = /^(?:can(?=not$)|(?:gon|wan)(?=na$)|got(?=ta$)|(?:lem|gim)(?=me$))/i;
 const BEFORE_UNIT =
   /^\d[\d.,:]*(?=(?:[ap]m|[AP]M|[kcmn]?m|[km]g|ml|[bmt]n|[mk]ph|lbs?|oz|ft|hrs?|mins?|yrs?|[kKMGT](?:B|Hz|W))$)/;
 /** What may follow the stop that ends a sentence. */
@@ -99,6 +102,22 @@ const SENTENCE_END = sticky(`(?:[${SPACE}${CLOSERS}]|${NOTE}){0,40}$`);
 
 /** The Penn tokens of one English sentence, whose first character stands at `offset` in the whole input. */
 export function tokenize(text: string, offset = 0): TextToken[] {
+  const joined = text.includes('\u00ad')
+    ? text.replace(SOFT_LINE_END, (ending) => '\u00ad'.repeat(ending.length))
+    : text;
+  const plain = alignedSpelling(joined);
+  if (!plain) return tokenizePlain(text, offset);
+  let reached = 0;
+  return tokenizePlain(plain.text, 0).flatMap((token) => {
+    // A ligature that is cut in two goes with the first token.
+    const start = Math.max(reached, plain.starts[token.start]);
+    const end = (reached = plain.ends[token.end - 1]);
+    if (start >= end) return [];
+    return { text: text.slice(start, end), start: offset + start, end: offset + end };
+  });
+}
+
+function tokenizePlain(text: string, offset: number): TextToken[] {
   const tokens: TextToken[] = [];
   let start = matchEnd(GAP, text, 0);
   let quoted = false;
@@ -133,11 +152,17 @@ function wordEnd(text: string, start: number, quoted: boolean): number {
   let end = matchEnd(WORD, text, start);
   if (!end || matchEnd(OPENS_EMPHASIS, text, start)) return 0;
   let part = text.slice(start, end);
-  while (/[-‐‑]/.test(text.charAt(end))) {
-    const nextEnd = matchEnd(WORD, text, end + 1);
+  while (text[end] === '-') {
+    const nextLine = matchEnd(HYPHEN_AT_LINE_END, text, end);
+    const nextEnd = matchEnd(WORD, text, nextLine || end + 1);
     if (!nextEnd) break;
-    const next = text.slice(end + 1, nextEnd);
-    if (!keepsHyphen(part, next, /[-‐‑]/.test(text.charAt(start - 1)))) break;
+    const next = text.slice(nextLine || end + 1, nextEnd);
+    const isWithin = text[start - 1] === '-';
+    const isOneWord = nextLine
+      ? isBrokenWord(part, next, isWithin, text.slice(nextEnd, nextEnd + 20)) ||
+        (next !== 'or' && keepsHyphen(part, next, isWithin))
+      : keepsHyphen(part, next, isWithin);
+    if (!isOneWord) break;
     part = next;
     end = nextEnd;
   }
@@ -150,6 +175,7 @@ function wordEnd(text: string, start: number, quoted: boolean): number {
 function keepsHyphen(part: string, next: string, isWithin: boolean): boolean {
   if (/^\d/.test(next) && /^[A-Z]+$/.test(part)) return true;
   if (SUFFIXES.has(next.toLowerCase())) return true;
+  // In "over-the-top", "over" is a word of a phrase.
   if (PHRASE_WORDS.has(next)) return false;
   return /^[a-z]$/i.test(part) ? !isWithin : PREFIXES.has(part.toLowerCase());
 }
@@ -163,13 +189,15 @@ function keepsStop(text: string, start: number, stop: number): boolean {
   const isShort = /^(?:\p{Lu}-)?\p{L}{1,6}$/u.test(word);
   if (isShort && /^\.[,;:]/.test(text.slice(stop, stop + 2))) return true;
   const next = matchEnd(GAP, text, stop + 1);
-  return abbreviation(word, text.slice(next, next + 6)) !== undefined;
+  const earlier = /(\S*) ?$/.exec(text.slice(Math.max(0, start - 12), start))![1];
+  return abbreviation(word, text.slice(next, next + 10), earlier) !== undefined;
 }
 
 /** The lengths of the tokens in a word: "shouldn't've" has three. */
 function pieceLengths(word: string): number[] {
-  if (CLOSES_EMPHASIS.test(word.slice(-2))) return [...pieceLengths(word.slice(0, -1)), 1];
-  const first = (FUSED.exec(word) ?? FUSED_WITH_I.exec(word) ?? BEFORE_UNIT.exec(word))?.[0].length;
+  if (word.endsWith('_') && CLOSES_EMPHASIS.test(word.slice(-2)))
+    return [...pieceLengths(word.slice(0, -1)), 1];
+  const first = (FUSED.exec(word) ?? BEFORE_UNIT.exec(word))?.[0].length ?? hostLength(word);
   if (first) return [first, word.length - first];
   const lengths: number[] = [];
   let stem = word.length;

@@ -24,6 +24,11 @@ const LETTERED = wordSet(`
   vitamin plan type group war figure fig. table appendix annex exhibit section part grade phase class
   hepatitis model option point stage level series chromosome panel title schedule category °`);
 
+/** The verbs that open a step of a recipe. */
+const STEPS = wordSet(`
+  add stir mix bake cook beat whisk pour heat boil simmer serve let place put set bring cover remove
+  drain season combine blend chill cut chop spread sprinkle top use shake repeat store keep take`);
+
 const FIRST_WORD = /^["'“‘(*_]*(\p{Lu}\p{Ll}*)(?![\p{L}\p{N}-])(.?)/u;
 const SPEECH =
   /^(?:I|(?:\p{Lu}[\p{L}.'’-]{1,20} ){0,2}\p{Lu}[\p{L}'’-]{1,20}) (?:said|says?|(?:ask|shout|yell|answer|whisper|exclaim|demand|scream|mutter|call|wonder)(?:s|ed)?|cried|replied)(?:[.,;:]| \w+ly\b| \p{Extended_Pictographic}| *$)/u;
@@ -32,6 +37,10 @@ export function isOpener(text: string): boolean {
   const [, word = '', after = ''] = FIRST_WORD.exec(text) ?? [];
   if (word.length === 1 && after === '.') return false;
   return OPENERS.has(word.toLowerCase()) || (after === ',' && /.{5}ly$/.test(word));
+}
+
+export function opensStep(text: string): boolean {
+  return STEPS.has(FIRST_WORD.exec(text)?.[1].toLowerCase() ?? '');
 }
 
 export function leadsOn(word: string): boolean {

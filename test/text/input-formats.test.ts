@@ -37,6 +37,31 @@ describe('sentences', () => {
     [['Id. at 125.', 'See Fed. R. Civ. P. 12 on the Fed.', 'Banks did.']],
     [['The temp. was low on Sept. 5 and in Oct.', 'Farmers agreed.']],
     [['A line that is\nwrapped goes on.']],
+    [['It causes cancer.4', 'Many smoke.2,7-9', '"Why not?"12', 'Ask (the WHO).3', 'Ann did.']],
+    [['See Fig.4 Panel A, Python 3.4 Final and file.2 of them.']],
+    [
+      [
+        'It grew.[citation needed]',
+        'Some[who?] Greeks left. [1, 2]',
+        'It fell.[note 3][b]',
+        'Yes.',
+      ],
+    ],
+    [['It grew.[not in the source]', 'It fell.(12,13)', 'It rose.¹,²', 'So.[^a]', 'Yes.']],
+    [['[Read this.](https://example.com/a_(b)?c=long-enough-to-hide-it "A b")', 'Then reply.']],
+    [['<b>Stop.</b>', '<a href="a.html" title="Go. Now">Read it!</a>', '<i>Why?</i> she asked.']],
+    [['Add 8 oz. Swiss cheese and 1 c. Greek yogurt to a 2 qt. Dutch oven.']],
+    [['It weighs 8 oz.', 'Babies vary.', 'Add 2 tsp.', 'Stir well.', 'Buy 5 lbs.', 'It keeps.']],
+    [['We had a 2 hr. Zoom call for 2 hr.', 'Cells grew.']],
+    [['The Dept. of Educ. & Sci. replied.', 'The Bur. & Co. did not.']],
+    [
+      [
+        'See Fed. R. Civ. P. § 12.',
+        'See Fed. R. Evid. 401 and Cal. Pen. Code Ann. § 7.',
+        'Ask Ann.',
+      ],
+    ],
+    [['He said &quot;go.&quot;', 'M\u200br. Li ｌｅｆｔ．', 'Ｗｅ stayed.']],
   ])('%j', (sentences) => {
     expect(texts('text', sentences.join(' '))).toEqual(sentences);
   });
@@ -59,6 +84,9 @@ describe('sentences', () => {
     [[`${FULL} Ann\nSmith about it.`]],
     [[`${FULL} us\n- or so they say - and the count rose from eleven, which was low, to\n12.`]],
     [['Ann Smith', 'Head Gardener', 'Pear Lane 12', 'Bath']],
+    [['\uf0b7 Check the oil', '\uf0b7 Fill the tank', '\uf076\tgo']],
+    [['o\tOpen the lid', 'o\tadd water', '§\tstir the', 'o   rest', 'o Serve']],
+    [['<ul>\n<li>pears</li>', '<li>plums</li>\n</ul>', '<p>It rained.</p>', '<p>We left.</p>']],
     [['to do', '[ ] dig', '[x] plant']],
     [['She visited\nParis last year.']],
     [['We saw Dr.\nLi and the old gardener from the house next door.']],
@@ -74,6 +102,24 @@ describe('sentences', () => {
       'It rained.',
       'Then ASP.Net and foo.Bar fell.',
     ]);
+  });
+
+  test.each([
+    [['It opened in 1990.', 'The roof leaked in 1991.', 'Smith left.']],
+    [['He called it a "miracle".', 'Nobody agreed.', '“Why?”', 'Ann knew.']],
+    [['Are you sure?', 'I am not!', 'Ann is (at NASA).', 'We left.', "I'm back."]],
+    [['It grew.[1]', 'It fell.[citation needed]', 'Ann left the U.S.', 'They stayed.']],
+    [['It rained.<br>', 'We left.<br />', 'Ann Smith<br>', 'Bath']],
+    [['<h1>Rain</h1>', '<p>It rained.</p>', '<p class="a b">we left.', '<b>Ann</b> did not.</p>']],
+    [['A Ph.D in the U.S.A, java.io.File, a.org/b.The and a@b.It are names.']],
+  ])('with no space between them: %j', (sentences) => {
+    expect(texts('text', sentences.join(''))).toEqual(sentences);
+  });
+
+  test('look past colour codes and invisible characters, and leave them out at their ends', () => {
+    const text =
+      '\ufeff\x1b[32mIt\x1b[0m rained.\x1b[0m \x1b[1mWe left.&nbsp;Ann sat.\u200bBo ran.';
+    expect(texts('text', text)).toEqual(['It\x1b[0m rained.', 'We left.', 'Ann sat.', 'Bo ran.']);
   });
 
   test('come at once when a line ends in a stop that cannot be an abbreviation', () => {
@@ -110,6 +156,12 @@ describe.each(['text', 'lines'])('the splitter for %s', (format) => {
       'U.S',
       '😀',
       'It',
+      '<p>',
+      '</p>',
+      '[citation ',
+      'needed]',
+      '<a b=',
+      'ﬁ',
       'long '.repeat(9),
       'x'.repeat(70),
     );
@@ -126,7 +178,7 @@ describe.each(['text', 'lines'])('the splitter for %s', (format) => {
   });
 
   // A splitter that took quadratic time would not get through these.
-  test.each(['. ', 'A. ', ') ', 'a\n', ' ', '😀 ', '1.\n'])(
+  test.each(['. ', 'A. ', ') ', 'a\n', ' ', '😀 ', '1.\n', '</p> ', 'a.It', '[1, ', '&amp;'])(
     'gets through %j 50,000 times',
     (unit) => {
       const text = `A ${unit.repeat(50_000)}`;

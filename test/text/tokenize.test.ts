@@ -52,12 +52,56 @@ describe('tokenize', () => {
     ['Li, D-Calif., cant go', 'Li , D-Calif. , ca nt go'],
     ["thats it, im 5'10 +/-1 --> IM", "that s it , i m 5 ' 10 +/- 1 --> IM"],
     ['donʼt leave Hawai‘i at 10⁻³', 'do nʼt leave Hawai‘i at 10⁻³'],
+    ['youre right, theres more, shouldve', 'you re right , there s more , should ve'],
+    ['its well, were ill, shed HES', 'its well , were ill , shed HES'],
+    ['didn&#39;t, Ann&rsquo;s&nbsp;caf&eacute;', 'did n&#39;t , Ann &rsquo;s caf&eacute;'],
+    ['AT&amp;T &quot;won&amp;#x27;t&quot; &foo;', 'AT&amp;T &quot; wo n&amp;#x27;t &quot; &foo;'],
+    ['\x1b[1;32mThe \x1b[0m \x1b[31m\x1b[Kdog\x1b[ms\x1b(B\x1b[m.', 'The dog\x1b[ms .'],
+    ['see \x1b]8;;file:///a\x1b\\notes\x1b]8;;\x07', 'see notes'],
+    ['Chil\u200bdren \u2060 of\u00adten ca\u200cn’t', 'Chil\u200bdren of\u00adten ca n’t'],
+    ['Ｍｒ． Ｌｉ ｄｏｎ＇ｔ ｐａｙ ３．５', 'Ｍｒ． Ｌｉ ｄｏ ｎ＇ｔ ｐａｙ ３．５'],
+    ['有 ２，０００ แมว\u200bกิน', '有 ２ ， ０００ แมว กิน'],
+    [
+      'It causes cancer.4 Many, as in file.2 or v1.2',
+      'It causes cancer . 4 Many , as in file.2 or v1.2',
+    ],
+    ['2 qt. Dutch ovens, Educ. & Sci. staff', '2 qt. Dutch ovens , Educ. & Sci. staff'],
     ['book(s) :-) [sic]', 'book ( s ) :-) [ sic ]'],
     ['the\u00a0sum 10\u200a000', 'the sum 10\u200a000'],
     ['constructor __proto__ toString', 'constructor __proto__ toString'],
     ['hi👩‍👩‍👧👍🏽🇫🇷🇩🇪 𝒜𝒷 cafe\u0301 \ud800', 'hi 👩‍👩‍👧 👍🏽 🇫🇷 🇩🇪 𝒜𝒷 cafe\u0301 \ud800'],
   ])('%s', (text, expected) => {
     expect(words(text)).toEqual(expected.split(' '));
+  });
+
+  test.each([
+    'an-\nnounced',
+    'Gov-\r\n  ernment',
+    'GOV-\nERNMENT',
+    'col-\nor',
+    'high-\nly',
+    'high-\nways',
+    'some-\ntimes',
+    'anti-\nwar',
+    'an\u00ad\nnounced',
+  ])('keeps %j, broken at the end of a line, as one token', (word) => {
+    expect(words(`a ${word} b`)).toEqual(['a', word, 'b']);
+  });
+
+  test.each([
+    'well-\nknown',
+    'evidence-\nbased',
+    'twenty-\nfive',
+    'Anglo-\nSaxon',
+    '10-\n20',
+    'mother-in-\nlaw',
+    'state-\nof-the-art',
+  ])('cuts the compound %j as it does on one line', (compound) => {
+    expect(words(compound)).toEqual(words(compound.replace('\n', '')));
+  });
+
+  test('does not join a suspended hyphen to the next line', () => {
+    expect(words('pre-\nand post-war')).toEqual(['pre', '-', 'and', 'post-war']);
   });
 
   test('leaves text alone that is already in tokens', () => {
@@ -95,9 +139,12 @@ describe('tokenize', () => {
     '" ',
     'a://(',
     '/a/',
+    'a-\n',
+    '&amp;',
+    'ﬁ',
   ])('gets through %j repeated 30,000 times', (unit) => {
     const text = unit.repeat(30_000);
-    expect(words(text).join('')).toBe(text.replaceAll(' ', ''));
+    expect(words(text).join('') === text.replace(/\s/g, '')).toBe(true);
   });
 
   test('loses nothing but spaces, and its offsets slice back to the text', () => {
@@ -106,7 +153,7 @@ describe('tokenize', () => {
       fc.string({ unit: 'grapheme', maxLength: 2 }),
     );
     const visible = (text) =>
-      text.replace(/[\s\p{Cc}\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069]/gu, '');
+      text.replace(/[\s\p{Cc}\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069]/gu, '');
     const property = fc.property(fc.array(piece, { maxLength: 40 }), (pieces) => {
       const text = pieces.join('');
       const tokens = tokenize(text, 7);

@@ -4,7 +4,7 @@ import { offsetsOf } from '../../grammar/backbone.js';
 import { identityMap, type SubstateMap } from '../../grammar/blocks.js';
 import { damaged } from '../../base/container.js';
 import { SubstateScores } from '../../grammar/substate-scores.js';
-import { sentenceForms } from '../../grammar/word-forms.js';
+import { FeatureReader } from '../../grammar/word-scores.js';
 import { toCost, type Pcfg } from './pcfg.js';
 
 export interface PcfgWord {
@@ -28,6 +28,7 @@ const LEAST = { tag: 5e-3, state: 5e-4 };
 
 export class PcfgWords {
   private readonly vocabulary: Vocabulary;
+  private readonly reader: FeatureReader;
   private readonly scores: SubstateScores;
   private readonly map: SubstateMap;
   private readonly firstStates: Uint32Array;
@@ -46,6 +47,7 @@ export class PcfgWords {
     });
     const backbone = { labels: tagLabels, tags: tagLabels.length };
     this.vocabulary = new Vocabulary({ backbone, lexicon });
+    this.reader = new FeatureReader(lexicon);
     const grammar = { rules: { substates }, rows, expected: tagWeights };
     this.scores = new SubstateScores(lexicon, grammar);
     this.map = identityMap(substates);
@@ -59,7 +61,7 @@ export class PcfgWords {
     tags?: readonly (string | undefined)[],
     anyTag = false,
   ): PcfgWord[] {
-    const forms = sentenceForms(texts);
+    const forms = this.reader.formsInTypedCase(texts);
     return this.vocabulary.read(texts, tags).map(({ form, tag }, i) => {
       if (tag >= 0 || anyTag) return { form: forms[i], ...this.analyze(form, tag, anyTag) };
       if (!this.cache.has(form)) this.cache.set(form, this.analyze(form, tag, anyTag));
