@@ -46,6 +46,9 @@ const BLOCK_COMMENTS = [
 /** Indented lines after a whole tree stop counting as its damaged end when it is this long. */
 const MAX_DAMAGED = 100_000;
 
+/** A sentence's number or name, in a column before its tree. */
+const ID_COLUMN = /^[\w.:-]{1,60}\t(?=\([^\s()]{0,60} {0,200}\(.*\)\s{0,200}$)/;
+
 const CONLL_WORD = /^\d+(?:-\d+)?(?:\t[^\t]*){7}/;
 
 export class BracketReader extends LineReader {
@@ -74,8 +77,9 @@ export class BracketReader extends LineReader {
       return;
     }
     this.closeBlock();
-    if (!this.sawTree && !this.comment) this.refuseDependencies(line);
-    const start = line[indent] === '(' && !this.comment ? indent : this.skipComments(line, indent);
+    const from = (line[0] !== '(' && ID_COLUMN.exec(line)?.[0].length) || indent;
+    if (!this.sawTree && !this.comment && from === indent) this.refuseDependencies(line);
+    const start = line[from] === '(' && !this.comment ? from : this.skipComments(line, from);
     if (line.slice(start).trim() === '') return;
 
     const isTree = line[start] === '(';
@@ -97,6 +101,7 @@ export class BracketReader extends LineReader {
     if (indent === line.length) return true;
     const atMargin = indent <= block.margin;
     if (line[indent] !== '(') {
+      if (ID_COLUMN.test(line)) return false;
       if (block.depth > 0 || line[indent] === ')') return true;
       return !atMargin && !/[#%;/<]/.test(line[indent]) && line.trim() !== '';
     }

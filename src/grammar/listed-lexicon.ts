@@ -156,10 +156,12 @@ export class ListedReader implements FormReader {
   /** Gives an unknown quote or bracket the spelling that the grammar knows, if it knows one. */
   private respell(words: readonly string[]): string[] {
     let isQuoting = false;
-    const quotations = this.tags.includes('``') ? singleQuotations(words) : undefined;
+    const turned = new Map<number, string>();
+    if (this.tags.includes('``') && this.entries.has('``')) {
+      for (const [open, close] of singleQuotations(words)) turned.set(open, '``').set(close, "''");
+    }
     return words.map((word, i) => {
-      const opening = quotations?.has(i) && [word, '`', '``'].find((q) => this.entries.has(q));
-      if (opening) return opening;
+      if (turned.has(i)) return turned.get(i)!;
       const form = formOf(word);
       if (form === '"') isQuoting = !isQuoting && i < words.length - 1;
       const penn = form === '"' ? (isQuoting ? '``' : "''") : pennSpelling(form);
