@@ -27,6 +27,7 @@ function refuse(reason: string, place: Place = {}): never {
 /** A comma between digits is a decimal comma, unless a comma also ends the line's first cell. */
 function cellsOf(line: string): string[] {
   const text = line
+    .normalize('NFKC')
     .replace(/["'\u201c\u201d]/g, '')
     .replace(/[\u2212\u2013]/g, '-')
     .trim();

@@ -33,6 +33,7 @@ test.each([
     'quotes, commas, a title and a corner',
     'My costs,,\r\n"from","A","C"\r\n"A",1,-2.5\r\n"C",-2.5,3\r\n,,\r\n',
   ],
+  ['full-width forms', 'Ａ，Ｃ\nＡ，１，－２．５\nＣ，－２．５，３'],
   ['spaces before commas', 'base ,A ,C\nA ,1 ,-2.5\nC , -2.5 , 3'],
   ['padded cells and no spaces in the rows', 'base , A , C\nA,1,-2.5\nC,-2.5,3'],
   ['a corner of several words', '"amino acid";A;C\nA ; 1 ; -2,5\nC ; -2,5 ; 3'],

@@ -61,6 +61,7 @@ test('a mutated line gives words or a typed error', () => {
 test.each([
   ['every cell quoted', '"Go."\t"Ve."\n"Yes, sir."\t"Sí, señor."', /^1: every cell has quotation/],
   ['a header', 'English\tSpanish\nGo.\tVe.\nYes, sir.\tSí, señor.', /^1: .* header/],
+  ['comments above it', '# Exported, 2020\nGo.\tVe.\nYes, sir.\tSí, señor.', /^1: .* comments$/],
   ['a header of codes', 'en\tes\nGo.\tVe.\nYes, sir.\tSí, señor.', /^1: .* header/],
   ['row numbers', '1\tGo.\tVe.\n2\tYes, sir.\tSí, señor.', /^1: .* row numbers/],
   [
@@ -100,6 +101,7 @@ test.each([
 
 test.each([
   ['Hello, world.\n', /:1: this line has no tab .* end the file name in .csv/],
+  ['Go.\tVe.\n"Yes,\nsir."\tSí.', /:2: .* a quoted cell runs over several lines/],
   ['Go.,Ve.\nYes, sir.,Sí.', /:2: this row has 3 cells, but the first has 2/],
   ['Go.,Ve.\n"Yes,Sí\nNo,No', /:2: a quotation mark opens a cell and is never closed/],
 ])('%j is refused with its cause', async (text, message) => {

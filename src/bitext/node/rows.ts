@@ -28,6 +28,10 @@ const MOST_LINES_IN_ROW = 20;
 const LONGEST_QUOTED = 10_000;
 const QUOTED = /^"(?:[^"]|"")*"$/;
 
+const NAME_IT_CSV =
+  '; if its columns have commas or semicolons between them, end the file name in .csv';
+const SAVE_AS_CSV = '; if a quoted cell runs over several lines, save the file as CSV';
+
 const isQuoted = (cell: string): boolean => cell.length < LONGEST_QUOTED && QUOTED.test(cell);
 const isPlain = (text: string): boolean => text.includes('\t') || text.includes(' ||| ');
 
@@ -96,6 +100,14 @@ class RowReader {
       this.dialect = declared[1] as Delimiter;
       return [];
     }
+    if (!this.dialect && !isPlain(text) && /^# /.test(text)) {
+      this.warn(
+        'comment',
+        line,
+        'lines that start with # above the first pair are read as comments',
+      );
+      return [];
+    }
     if (!this.dialect && isPlain(text) && !hasTabsOnlyInQuotes(text)) {
       // A header may lack the quotation marks that its rows have.
       if (isHeader(text.split('\t'))) return this.plainCells(text, line);
@@ -113,7 +125,10 @@ class RowReader {
     if (this.dialect === 'plain') return this.plainCells(text, line);
 
     const delimiter = this.dialect ?? this.delimiterOf(text);
-    if (!delimiter) return noDelimiter(text);
+    if (!delimiter && this.isNamedCsv) {
+      return badPair('this line has no tab, comma or semicolon between two well-formed cells');
+    }
+    if (!delimiter) return noTab(/[,;]/.test(text) ? NAME_IT_CSV : '');
     const cells = this.split(text, delimiter);
     // Between tabs, quotation marks that do not enclose cells are text, unless the last cell is open.
     const isText = !cells || (cells === 'open' && !/(^|\t)"[^\t"]*$/.test(text));
@@ -134,7 +149,7 @@ class RowReader {
 
   /** Here only a doubled quotation mark inside a cell shows that a spreadsheet added the outer ones. */
   private plainCells(text: string, line: number): Row['cells'] {
-    if (!isPlain(text)) return noDelimiter(text);
+    if (!isPlain(text)) return noTab(/^"[^"]*$|^[^"]*"$/.test(text) ? SAVE_AS_CSV : '');
     return text.split(text.includes('\t') ? '\t' : ' ||| ').map((cell) => {
       if (!isQuoted(cell)) return cell;
       if (cell.slice(1, -1).includes('""')) return cell.slice(1, -1).replaceAll('""', '"');
@@ -195,10 +210,7 @@ class RowReader {
   }
 }
 
-function noDelimiter(text: string): EspalierError {
-  const hint = /[,;]/.test(text)
-    ? '; if its columns have commas or semicolons between them, end the file name in .csv'
-    : '';
+function noTab(hint: string): EspalierError {
   return badPair(`this line has no tab between the English and its translation${hint}`);
 }
 
