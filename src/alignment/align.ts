@@ -9,16 +9,19 @@ import {
 } from './built-in-matrices.js';
 import { bareResidues, type Sequence } from './fasta.js';
 import { checkMatrix, type Matrix } from './matrix.js';
-import { stateProblem, type Scoring } from './problem.js';
-import { SEARCHES, Solver, type AlignSearch } from './solve.js';
+import { encodeProblem, type Scoring } from './problem.js';
+import { SEARCHES, AlignmentSolver, type AlignSearch } from './solve.js';
 import { MEGABYTE, Workspace } from './workspace.js';
 import { BUDGET_RULES, LookaheadClock, type Budget, type Stop } from '../search/budget.js';
-import { check, checkOptions, isObject, oneOf, type Rule } from '../base/check-options.js';
+import { check, checkOptions, isObject, oneOf, type Validator } from '../base/check-options.js';
 
 export { MOST_SEARCHED } from './lattice.js';
 export { MATRIX_NAMES, SEARCHES };
 
-/** The budget's defaults are 60 seconds and 2,048 MB. They cover the set-up and the bounds' tables too. */
+/**
+ * The budget's defaults are 60 seconds and 2,048 MB. They cover the set-up and the bounds' tables
+ * too.
+ */
 export interface AlignOptions extends Budget {
   /** Default: `dna` for nucleotides, else `blosum62`. */
   matrix?: MatrixName | Matrix;
@@ -37,6 +40,7 @@ export interface Alignment {
   score?: number;
   /** In capitals, with `-` for a gap, in the order of the input. */
   rows: string[];
+  /** The name of each row. */
   names: string[];
   /** Whether no alignment costs less. */
   proven: boolean;
@@ -44,20 +48,21 @@ export interface Alignment {
   lowerBound: number;
   /** Why there is no proof: a budget, the signal, or too many sequences to search. */
   stopped: Stop | 'sequences' | null;
-  /** Over all the searches that were run. */
+  /** Items taken off the agenda, over all the searches that were run. */
   popped: number;
+  /** Items put on it. */
   pushed: number;
 }
 
 /** The copies of each residue outside the kernels: encoded, in two candidates, and in the result. */
 const BYTES_PER_CELL = 4;
 
-export const GAP_COST: Rule = {
+export const GAP_COST: Validator = {
   expected: 'a number from 0 up',
   accepts: (value) => typeof value === 'number' && value >= 0 && value < Infinity,
 };
 
-const MATRIX: Rule = {
+const MATRIX: Validator = {
   expected: `${oneOf(MATRIX_NAMES).expected}, or {kind, letters, values}`,
   accepts: (value) =>
     isObject(value)
@@ -67,7 +72,7 @@ const MATRIX: Rule = {
       : oneOf(MATRIX_NAMES).accepts(value),
 };
 
-const SEQUENCES: Rule = {
+const SEQUENCES: Validator = {
   expected: 'a list of at least one string or {name, residues}',
   accepts: (value) =>
     Array.isArray(value) &&
@@ -111,11 +116,13 @@ export function align(
     };
   });
   const scoring = scoringOf(sequences, options);
-  const problem = stateProblem(sequences, scoring);
+  const problem = encodeProblem(sequences, scoring);
   const rowMegabytes = (BYTES_PER_CELL * sequences.length * problem.longest) / MEGABYTE;
   const budget = { maxItems, maxMegabytes: maxMegabytes - rowMegabytes };
   const space = new Workspace(problem, budget, clock);
-  const { best, lowerBound, proven, stopped, popped, pushed } = new Solver(space).solve(search);
+  const { best, lowerBound, proven, stopped, popped, pushed } = new AlignmentSolver(space).solve(
+    search,
+  );
   const cost = problem.originalCost(best.cost);
   return {
     cost,

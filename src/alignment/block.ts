@@ -1,5 +1,5 @@
 /** Some of the sequences, aligned with each other. */
-import type { Problem } from './problem.js';
+import type { AlignmentProblem } from './problem.js';
 
 export interface Block {
   /** The number of each row's sequence. */
@@ -12,12 +12,16 @@ export function widthOf({ members, letters }: Block): number {
   return letters.length / members.length;
 }
 
-export function blockOf(problem: Problem, sequence: number): Block {
+export function blockOf(problem: AlignmentProblem, sequence: number): Block {
   return { members: [sequence], letters: problem.sequences[sequence] };
 }
 
 /** The rows of these sequences, in this order, without the columns that hold only gaps. */
-export function selectRows({ gap }: Problem, block: Block, members: readonly number[]): Block {
+export function selectRows(
+  { gap }: AlignmentProblem,
+  block: Block,
+  members: readonly number[],
+): Block {
   const rowOf = new Map(block.members.map((member, row) => [member, row]));
   const rows = members.map((member) => rowOf.get(member)!);
   const letters = new Uint8Array(widthOf(block) * rows.length);
@@ -34,7 +38,7 @@ export function selectRows({ gap }: Problem, block: Block, members: readonly num
 }
 
 /** Counts each column's letters first, so the time is linear in the rows. */
-export function sumOfPairs({ costs, gap }: Problem, { members, letters }: Block): number {
+export function sumOfPairs({ costs, gap }: AlignmentProblem, { members, letters }: Block): number {
   const counts = new Int32Array(gap + 1);
   const seen = new Uint8Array(gap + 1);
   let sum = 0;
@@ -56,7 +60,7 @@ export function sumOfPairs({ costs, gap }: Problem, { members, letters }: Block)
 }
 
 /** The gapped strings, in the order of the sequences. */
-export function rowsOf({ alphabet }: Problem, block: Block): string[] {
+export function rowsOf({ alphabet }: AlignmentProblem, block: Block): string[] {
   const { members, letters } = block;
   const codes = Array.from({ length: alphabet.length }, (_, letter) => alphabet.charCodeAt(letter));
   const row = new Uint16Array(widthOf(block));

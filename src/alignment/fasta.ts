@@ -5,8 +5,9 @@ export interface Sequence {
   /** The header line, without its `>`. */
   name: string;
   residues: string;
-  /** Where the header stands, for messages. */
+  /** The file that it came from, for messages. */
   file?: string;
+  /** The line of its header, for messages. */
   line?: number;
 }
 

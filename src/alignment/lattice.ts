@@ -9,9 +9,9 @@ import { MEGABYTE, type Workspace } from './workspace.js';
 import { LatticeRecord, ProjectionRecord, SearchRecord } from '../wasm/generated/alignment.js';
 import { storeRecord, storeRecords } from '../wasm/records.js';
 
-export interface Limits {
+export interface LatticeLimits {
   /** Only an alignment that costs less is of interest. */
-  toBeat: number;
+  upperBound: number;
   /** How many nodes may be expanded at each depth. With a limit, the best alignment may be missed. */
   beam?: number;
   maxItems?: number;
@@ -19,11 +19,12 @@ export interface Limits {
   partial?: boolean;
 }
 
-export interface Outcome {
+export interface LatticeResult {
   /** An alignment below the cost to beat, if one was found. */
   block?: Block;
   /** No alignment costs less. */
   lowerBound: number;
+  /** The budget that ran out, if one did. */
   stopped: Stop | null;
   pushed: number;
   popped: number;
@@ -76,8 +77,13 @@ export class Lattice {
     return bounds.reduce((sum, bound) => (bound < UNREACHABLE ? sum + bound : Infinity), 0);
   }
 
-  search({ toBeat, beam = Infinity, maxItems = Infinity, partial = true }: Limits): Outcome {
-    return this.space.temporarily(() => {
+  search({
+    upperBound,
+    beam = Infinity,
+    maxItems = Infinity,
+    partial = true,
+  }: LatticeLimits): LatticeResult {
+    return this.space.withScratch(() => {
       const { agenda, heap, kernels, budget, clock, problem } = this.space;
       const { cover } = this.heuristic;
       const atStart = this.sumOfBounds(this.lengths.map(() => 0));
@@ -104,13 +110,13 @@ export class Lattice {
       });
       agenda.push(agenda.keyOf(words), 0, 0);
       // A better alignment is better by a whole unit.
-      agenda.bound = cover * (toBeat - problem.unit) - atStart;
+      agenda.bound = cover * (upperBound - problem.unit) - atStart;
       const goal = agenda.run(() => kernels.search(run.at));
 
       const { stopped, stats } = agenda;
       const reached = goal !== NONE || stopped ? Math.max(0, agenda.priority) : Infinity;
       const exactTo = Math.min(reached, run.firstDropped);
-      const lowerBound = Math.min(toBeat, roundUp(problem, (atStart + exactTo) / cover));
+      const lowerBound = Math.min(upperBound, roundUp(problem, (atStart + exactTo) / cover));
       return {
         block: goal === NONE ? undefined : this.pathTo(goal),
         lowerBound,

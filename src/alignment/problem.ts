@@ -10,19 +10,22 @@ import { matrixRowOf } from './residues.js';
 
 export interface Scoring {
   matrix: Matrix;
-  /** The cost of a residue against a gap, and of a gap against a gap. */
+  /** The cost of a residue against a gap. */
   gap: number;
+  /** The cost of a gap against a gap. */
   gapGap: number;
 }
 
-export interface Problem {
+export interface AlignmentProblem {
+  /** Each residue as its index in `alphabet`. */
   sequences: Uint8Array[];
   /** The letters that occur, and last the gap. */
   alphabet: string;
   /** The gap's number as a letter. */
   gap: number;
-  /** [letter][letter] */
+  /** By two letters, the gap included, the cost of one against the other. */
   costs: Int32Array;
+  /** The cost of a gap against a gap. */
   gapGap: number;
   /** The length of the longest sequence, and at least 1. */
   longest: number;
@@ -39,7 +42,7 @@ const UNITS = [32, 8, 2, 1];
 export const MOST_COST = 2 ** 28;
 
 /** The least cost that an alignment can have, if it has at least this one. */
-export function roundUp({ unit }: Problem, cost: number): number {
+export function roundUp({ unit }: AlignmentProblem, cost: number): number {
   return unit * Math.ceil(cost / unit);
 }
 
@@ -89,7 +92,7 @@ function scaleFor(costs: number[]): number {
   throw new EspalierError('bad-problem', 'costs may have at most 4 decimal places: round them');
 }
 
-export function stateProblem(sequences: readonly Sequence[], scoring: Scoring): Problem {
+export function encodeProblem(sequences: readonly Sequence[], scoring: Scoring): AlignmentProblem {
   const { matrix } = scoring;
   const letters = matrix.letters.toUpperCase();
   const used = lettersUsed(sequences, letters);

@@ -8,7 +8,7 @@ import { tableBytes, type Workspace } from './workspace.js';
 import { ProjectionRecord, type ProjectionFields } from '../wasm/generated/alignment.js';
 import { storeRecord } from '../wasm/records.js';
 
-export interface Projection {
+export interface SubsetProjection {
   /** Two or three sequences, rising. */
   members: number[];
   /** The cheapest completions; 0 for a bound of 0. */
@@ -21,7 +21,7 @@ export interface Projection {
 
 export interface Heuristic {
   /** In the order of their last members. */
-  projections: Projection[];
+  projections: SubsetProjection[];
   /** How many projections hold each pair. */
   cover: number;
 }
@@ -37,7 +37,10 @@ export function subsets(count: number, size: number): number[][] {
   ).flat();
 }
 
-export function fieldsOf(projection: Projection, blocks: readonly Address[]): ProjectionFields {
+export function fieldsOf(
+  projection: SubsetProjection,
+  blocks: readonly Address[],
+): ProjectionFields {
   const [first, second, third = -1] = projection.members;
   const { surcharge, table, shifts: [ab, ac, bc] = [0, 0, 0] } = projection;
   const [a, b, c = 0] = projection.members.map((member) => blocks[member]);
@@ -66,7 +69,7 @@ export function pairTable(
   blocks = space.sequences,
 ): Address {
   const table = space.heap.reserve(pairBytes(space, members));
-  space.temporarily(() => {
+  space.withScratch(() => {
     const pair = storeRecord(
       space.heap,
       ProjectionRecord,
@@ -78,7 +81,7 @@ export function pairTable(
 }
 
 export function pairCost(space: Workspace, members: number[], surcharge: number): number {
-  const table = space.temporarily(() => pairTable(space, members, surcharge));
+  const table = space.withScratch(() => pairTable(space, members, surcharge));
   return space.heap.i32[table / 4];
 }
 
@@ -104,7 +107,7 @@ export function noHeuristic(space: Workspace): Heuristic {
 export function pairHeuristic(space: Workspace): Heuristic | null {
   const pairs = subsets(space.sequences.length, 2);
   if (!pairsFit(space, pairs)) return null;
-  const projections: Projection[] = [];
+  const projections: SubsetProjection[] = [];
   for (const members of pairs) {
     if (space.clock.check()) return null;
     projections.push({ members, table: pairTable(space, members, 0), surcharge: 0 });

@@ -5,19 +5,22 @@
 import { EspalierError } from '../base/errors.js';
 import { stopError } from '../search/budget.js';
 import { blockOf, selectRows, sumOfPairs, widthOf, type Block } from './block.js';
-import type { Problem } from './problem.js';
+import type { AlignmentProblem } from './problem.js';
 import { MEGABYTE, tableBytes, type Workspace } from './workspace.js';
 
-export interface Candidate {
+export interface ScoredAlignment {
+  /** An alignment of all the sequences. */
   block: Block;
+  /** Its sum of pairs. */
   cost: number;
 }
 
 /** With more sequences there are too many pairs to take out each. */
 const MOST_FOR_PAIRS = 12;
 const MOST_ROUNDS = 10;
-/** The first alignment may take this much, whatever the budget. */
+/** The first alignment may fill this many cells, whatever the budget of time. */
 const GUARANTEED_CELLS = 1e8;
+/** Its table may take this much, whatever the budget of memory. */
 const GUARANTEED_BYTES = 16 * MEGABYTE;
 
 /** The best alignment that keeps the columns of both blocks. The time grows with `a`'s rows. */
@@ -29,7 +32,7 @@ function merge(space: Workspace, a: Block, b: Block): Block {
     const reason = `even a quick alignment needs ${Math.ceil(bytes / MEGABYTE)} MB`;
     throw new EspalierError('over-budget', `${reason}, which is past the budget of memory`);
   }
-  return space.temporarily(() => {
+  return space.withScratch(() => {
     const letters = heap.reserve((widthOf(a) + widthOf(b)) * members.length);
     const blocks = [space.block(a), space.block(b)] as const;
     const costs = space.costs(widthOf(b));
@@ -39,7 +42,7 @@ function merge(space: Workspace, a: Block, b: Block): Block {
 }
 
 /** Adds single sequences to a block, unaligned, from its left end. None may be wider than it. */
-function appendUnaligned({ gap }: Problem, block: Block, singles: Block[]): Block {
+function appendUnaligned({ gap }: AlignmentProblem, block: Block, singles: Block[]): Block {
   const members = [block, ...singles].flatMap((part) => part.members);
   const rows = block.members.length;
   const letters = new Uint8Array(widthOf(block) * members.length).fill(gap);
@@ -85,7 +88,7 @@ function groupsOf(count: number): number[][] {
 }
 
 /** Realigns each group against the rest, until none gains or the clock runs out. */
-export function refine(space: Workspace, block: Block): Candidate {
+export function refine(space: Workspace, block: Block): ScoredAlignment {
   const { problem } = space;
   const groups = groupsOf(block.members.length);
   let best = { block, cost: sumOfPairs(problem, block) };
@@ -102,6 +105,6 @@ export function refine(space: Workspace, block: Block): Candidate {
   return best;
 }
 
-export function quickAlignment(space: Workspace): Candidate {
+export function quickAlignment(space: Workspace): ScoredAlignment {
   return refine(space, progressive(space));
 }

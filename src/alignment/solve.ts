@@ -1,17 +1,20 @@
 /** From a quick alignment to a proven one: ever stronger bounds, until a search ends in budget. */
 import type { Stop } from '../search/budget.js';
-import { Lattice, MOST_SEARCHED, type Limits, type Outcome } from './lattice.js';
+import { Lattice, MOST_SEARCHED, type LatticeLimits, type LatticeResult } from './lattice.js';
 import { noHeuristic, pairHeuristic, pairwiseBound, type Heuristic } from './projections.js';
-import { quickAlignment, refine, type Candidate } from './quick-alignment.js';
-import { dealSurcharges } from './surcharges.js';
-import { Tightening } from './tightening.js';
+import { quickAlignment, refine, type ScoredAlignment } from './quick-alignment.js';
+import { distributeSurcharges } from './surcharges.js';
+import { SubgradientAscent } from './tightening.js';
 import { tripleHeuristic, Tubes } from './tubes.js';
 import type { Workspace } from './workspace.js';
 
 export const SEARCHES = ['triples', 'astar', 'ucs'] as const;
 export type AlignSearch = (typeof SEARCHES)[number];
 
-/** Pairs get a search of this many items for each residue, which is enough for close relatives. */
+/**
+ * The bound from pairs gets a first search of this many items for each residue, which is enough for
+ * close relatives.
+ */
 const ITEMS_PER_RESIDUE = 4;
 /** Each round tightens the triples in narrow tubes, and looks there for a better alignment. */
 const ROUNDS = [
@@ -20,8 +23,10 @@ const ROUNDS = [
   { steps: 60, beam: 256 },
 ];
 
-export class Solver {
-  best: Candidate;
+export class AlignmentSolver {
+  /** The best alignment found so far. */
+  best: ScoredAlignment;
+  /** No alignment costs less. */
   lowerBound: number;
   pushed = 0;
   popped = 0;
@@ -51,12 +56,12 @@ export class Solver {
     if (search !== 'triples') {
       // As in the paper: whole expansions, and on to the goal even if the quick alignment is optimal.
       const heuristic = search === 'ucs' ? noHeuristic(space) : pairHeuristic(space);
-      this.prove(heuristic, { toBeat: this.best.cost + unit, partial: false });
+      this.prove(heuristic, { upperBound: this.best.cost + unit, partial: false });
       return this;
     }
     const maxItems = ITEMS_PER_RESIDUE * sequences.reduce((sum, { length }) => sum + length, 1);
-    space.temporarily(() => this.prove(pairHeuristic(space), { maxItems }));
-    if (this.proven || space.temporarily(() => this.proveByTriples())) return this;
+    space.withScratch(() => this.prove(pairHeuristic(space), { maxItems }));
+    if (this.proven || space.withScratch(() => this.proveByTriples())) return this;
     this.prove(pairHeuristic(space));
     return this;
   }
@@ -81,13 +86,13 @@ export class Solver {
 
   private tighten(tubes: Tubes): void {
     const { space } = this;
-    const tightening = new Tightening(space);
+    const ascent = new SubgradientAscent(space);
     for (const round of ROUNDS) {
-      const isDone = space.temporarily(() => {
+      const isDone = space.withScratch(() => {
         const narrow = tubes.narrow(this.best);
         if (!narrow) return true;
-        if (round === ROUNDS[0]) dealSurcharges(space, narrow);
-        tightening.run(narrow, this.best.cost, round.steps);
+        if (round === ROUNDS[0]) distributeSurcharges(space, narrow);
+        ascent.run(narrow, this.best.cost, round.steps);
         const heuristic = tripleHeuristic(space, narrow);
         // A beam that dropped nothing shows that the bound is tight enough.
         return !heuristic || this.improve(heuristic, round).lowerBound >= this.best.cost;
@@ -96,9 +101,9 @@ export class Solver {
     }
   }
 
-  private improve(heuristic: Heuristic, limits: Partial<Limits> = {}): Outcome {
+  private improve(heuristic: Heuristic, limits: Partial<LatticeLimits> = {}): LatticeResult {
     const outcome = new Lattice(this.space, heuristic).search({
-      toBeat: this.best.cost,
+      upperBound: this.best.cost,
       ...limits,
     });
     this.pushed += outcome.pushed;
@@ -108,7 +113,7 @@ export class Solver {
   }
 
   /** For a heuristic that is admissible over the whole lattice. */
-  private prove(heuristic: Heuristic | null, limits?: Partial<Limits>): void {
+  private prove(heuristic: Heuristic | null, limits?: Partial<LatticeLimits>): void {
     const outcome = heuristic && this.improve(heuristic, limits);
     this.lowerBound = Math.max(this.lowerBound, outcome?.lowerBound ?? 0);
     this.limit = outcome?.stopped ?? 'memory';

@@ -7,9 +7,9 @@ import { MOST_COST } from './problem.js';
 import { fillTube, type Tube } from './tubes.js';
 import type { Workspace } from './workspace.js';
 
-const LOTS_PER_TRIPLE = 2;
+const INCREMENTS_PER_TRIPLE = 2;
 
-/** Any lower, and a column of three gaps would cost less than nothing. */
+/** Any lower, and a column of three gaps would have a negative cost. */
 function leastSurcharge({ problem }: Workspace): number {
   return -3 * problem.gapGap;
 }
@@ -18,22 +18,25 @@ function mostSurcharge({ problem }: Workspace): number {
   return Math.floor(MOST_COST / (6 * problem.longest));
 }
 
-/** Pools the charge, and deals it out in lots. A triple's cost is concave in it, so greed is best. */
-export function dealSurcharges(space: Workspace, tubes: Tube[]): void {
-  const lot = Math.floor(-leastSurcharge(space) / LOTS_PER_TRIPLE);
-  if (lot === 0) return;
+/**
+ * Hands out the whole charge in equal increments, each to the triple that gains most. That is optimal,
+ * since a triple's cost is concave in its surcharge.
+ */
+export function distributeSurcharges(space: Workspace, tubes: Tube[]): void {
+  const increment = Math.floor(-leastSurcharge(space) / INCREMENTS_PER_TRIPLE);
+  if (increment === 0) return;
   const costWith = ({ triple, ...tube }: Tube, more: number): number => {
     const trial = { ...tube, triple: { ...triple, surcharge: triple.surcharge + more } };
-    return space.clock.check() ? 0 : space.temporarily(() => fillTube(space, trial));
+    return space.clock.check() ? 0 : space.withScratch(() => fillTube(space, trial));
   };
-  for (const { triple } of tubes) triple.surcharge = -lot * LOTS_PER_TRIPLE;
-  const next = tubes.map((tube) => costWith(tube, lot));
+  for (const { triple } of tubes) triple.surcharge = -increment * INCREMENTS_PER_TRIPLE;
+  const next = tubes.map((tube) => costWith(tube, increment));
   const gains = tubes.map((tube, t) => next[t] - costWith(tube, 0));
-  for (let lots = LOTS_PER_TRIPLE * tubes.length; lots > 0; lots--) {
+  for (let left = INCREMENTS_PER_TRIPLE * tubes.length; left > 0; left--) {
     const t = gains.indexOf(Math.max(...gains));
-    tubes[t].triple.surcharge += lot;
-    const isFull = tubes[t].triple.surcharge + lot > mostSurcharge(space);
-    gains[t] = isFull ? -Infinity : costWith(tubes[t], lot) - next[t];
+    tubes[t].triple.surcharge += increment;
+    const isFull = tubes[t].triple.surcharge + increment > mostSurcharge(space);
+    gains[t] = isFull ? -Infinity : costWith(tubes[t], increment) - next[t];
     next[t] += gains[t];
   }
 }

@@ -10,63 +10,69 @@ import { moveSurcharge } from './surcharges.js';
 import { fillTube, pairIndex, pairsOf, recordOf, type Tube } from './tubes.js';
 import type { Workspace } from './workspace.js';
 
-/** What one triple says of a pair. */
-interface View {
+/** How one triple aligns one of its pairs. */
+interface PairInTriple {
+  /** i16[i][j]: what this triple adds to the cost of matching residue i with residue j. */
   shifts: Address;
   /** i32[i]: the residue that its best alignment matches with residue i, or -1. */
   partners: Address;
 }
 
-/** A match that `taker` has and some other view of its pair lacks. */
-interface Dispute {
-  views: View[];
-  taker: View;
+/** A match of two residues on which the triples that hold the pair disagree. */
+interface Disagreement {
+  /** The pair as each of its triples aligns it. */
+  views: PairInTriple[];
+  /** One of those that has the match. */
+  matching: PairInTriple;
+  /** The match's index in their `shifts`. */
   cell: number;
 }
 
-const FIRST_PACE = 0.6;
-/** After this many steps without gain, the pace slows by this factor. */
+/** The share of Polyak's step length that is taken at first. */
+const FIRST_STEP_SCALE = 0.6;
+/** After this many steps without gain, the steps shrink. */
 const PATIENCE = 3;
-const SLOWING = 0.7;
+/** The factor by which they do. */
+const STEP_DECAY = 0.7;
 
-function findDisputes(
+function findDisagreements(
   { heap, problem }: Workspace,
-  pairs: View[][],
-): { disputes: Dispute[]; norm: number } {
-  const disputes: Dispute[] = [];
+  pairs: PairInTriple[][],
+): { disagreements: Disagreement[]; norm: number } {
+  const disagreements: Disagreement[] = [];
   let norm = 0;
   subsets(problem.sequences.length, 2).forEach(([a, b], pair) => {
     const views = pairs[pair];
     for (let i = 0; i < problem.sequences[a].length; i++) {
-      for (const taker of views) {
-        const j = heap.i32[(taker.partners >>> 2) + i];
+      for (const matching of views) {
+        const j = heap.i32[(matching.partners >>> 2) + i];
         let dissent = 0;
         for (const { partners } of views) if (heap.i32[(partners >>> 2) + i] !== j) dissent++;
         if (dissent === 0) break;
         if (j < 0) continue;
-        disputes.push({ views, taker, cell: i * (problem.sequences[b].length + 1) + j });
+        disagreements.push({ views, matching, cell: i * (problem.sequences[b].length + 1) + j });
         norm += dissent;
       }
     }
   });
-  return { disputes, norm };
+  return { disagreements, norm };
 }
 
 /** Leaves a match as it is if one of its shifts would pass `most`. */
 function shift(
   cells: Int16Array,
-  { views, taker, cell }: Dispute,
+  { views, matching, cell }: Disagreement,
   step: number,
   most: number,
 ): void {
   const rise = step * views.length;
   if (views.some(({ shifts }) => Math.abs(cells[(shifts >>> 1) + cell]) + rise > most)) return;
   for (const { shifts } of views) cells[(shifts >>> 1) + cell] -= step;
-  cells[(taker.shifts >>> 1) + cell] += rise;
+  cells[(matching.shifts >>> 1) + cell] += rise;
 }
 
-export class Tightening {
-  private pace = FIRST_PACE;
+export class SubgradientAscent {
+  private stepScale = FIRST_STEP_SCALE;
 
   constructor(private readonly space: Workspace) {}
 
@@ -76,7 +82,7 @@ export class Tightening {
     const { problem, heap } = space;
     const cover = problem.sequences.length - 2;
     const most = Math.min(2 ** 15 - 1, 2 * Math.max(...problem.costs));
-    const pairs: View[][] = [];
+    const pairs: PairInTriple[][] = [];
     const partners = tubes.map(({ triple }) =>
       pairsOf(triple.members).map((pair, p) => {
         const view = { shifts: triple.shifts[p], partners: heap.zeros(4 * problem.longest) };
@@ -90,7 +96,7 @@ export class Tightening {
       const widths: number[] = [];
       for (const [t, tube] of tubes.entries()) {
         if (space.clock.check()) return;
-        space.temporarily(() => {
+        space.withScratch(() => {
           shortfall -= fillTube(space, tube);
           widths.push(
             space.kernels.traceTriple(
@@ -103,11 +109,11 @@ export class Tightening {
       }
       if (shortfall < cover * problem.unit) return;
       if (shortfall < least) [least, idle] = [shortfall, 0];
-      else if (++idle % PATIENCE === 0) this.pace *= SLOWING;
+      else if (++idle % PATIENCE === 0) this.stepScale *= STEP_DECAY;
 
-      const { disputes, norm } = findDisputes(space, pairs);
-      const step = Math.ceil((this.pace * shortfall) / Math.max(norm, problem.longest));
-      for (const dispute of disputes) shift(heap.i16, dispute, step, most);
+      const { disagreements, norm } = findDisagreements(space, pairs);
+      const step = Math.ceil((this.stepScale * shortfall) / Math.max(norm, problem.longest));
+      for (const disagreement of disagreements) shift(heap.i16, disagreement, step, most);
       moveSurcharge(space, tubes, widths, step * cover);
     }
   }

@@ -15,17 +15,19 @@ import {
   subsets,
   TABLE_SHARE,
   type Heuristic,
-  type Projection,
+  type SubsetProjection,
 } from './projections.js';
-import type { Candidate } from './quick-alignment.js';
+import type { ScoredAlignment } from './quick-alignment.js';
 import type { Workspace } from './workspace.js';
 import { ProjectionRecord, RunRecord } from '../wasm/generated/alignment.js';
 import { storeRecord } from '../wasm/records.js';
 
-/** A triple's runs, and the bytes that their cells need. */
+/** The part of a triple's cube that is tabulated. */
 export interface Tube {
-  triple: Required<Projection>;
+  triple: Required<SubsetProjection>;
+  /** For each two positions in the first two sequences, the range of the third that lies in the tube. */
   runs: Address;
+  /** What the cells in those ranges need. */
   bytes: number;
 }
 
@@ -33,13 +35,15 @@ interface PairSlack {
   members: number[];
   /** For each place, how much dearer than the best the cheapest alignment through there is. */
   table: Address;
+  /** The cost of the pair's best alignment. */
   best: number;
   /** Slack that the pair cannot avoid: no alignment is narrower than the longest sequence. */
   forced: number;
 }
 
-/** A narrow tube has this share of the slack, and the places this near to the best alignment. */
+/** A narrow tube has this share of the slack. */
 const NARROW_SHARE = 1 / 5;
+/** It also has every cell within this distance of the best alignment known. */
 const NARROW_RADIUS = 4;
 
 export function pairsOf([a, b, c]: number[]): number[][] {
@@ -63,7 +67,7 @@ export class Tubes {
   private constructor(
     private readonly space: Workspace,
     private readonly pairs: PairSlack[],
-    readonly triples: Required<Projection>[],
+    readonly triples: Required<SubsetProjection>[],
   ) {}
 
   /** Null if even the tables of pairs and shifts are past the budget. */
@@ -91,22 +95,25 @@ export class Tubes {
   }
 
   /** Tubes that hold every alignment as good as this one. Null if they are past the budget. */
-  whole({ cost }: Candidate): Tube[] | null {
+  whole({ cost }: ScoredAlignment): Tube[] | null {
     return this.layOutAll(cost, 1);
   }
 
   /** Tubes that hold this alignment and the likeliest others. Their bounds prove nothing. */
-  narrow({ cost, block }: Candidate): Tube[] | null {
+  narrow({ cost, block }: ScoredAlignment): Tube[] | null {
     for (const pair of this.pairs) this.clearPath(pair, block);
     return this.layOutAll(cost, NARROW_SHARE);
   }
 
-  /** The bound at the start alone, which needs one whole tube at a time. Null if even that is too much. */
-  lowerBound({ cost }: Candidate): number | null {
+  /**
+   * The bound at the start alone, which needs one whole tube at a time. Null if even that is too
+   * much.
+   */
+  lowerBound({ cost }: ScoredAlignment): number | null {
     const { space } = this;
     let sum = 0;
     for (const triple of this.triples) {
-      const best = space.temporarily(() => {
+      const best = space.withScratch(() => {
         const tube = this.layOut(triple, cost, 1);
         return tube && fillTube(space, tube);
       });
@@ -151,7 +158,7 @@ export class Tubes {
   }
 
   /** The three pairs may spend the slack that the other pairs are not forced to. */
-  private layOut(triple: Required<Projection>, cost: number, share: number): Tube | null {
+  private layOut(triple: Required<SubsetProjection>, cost: number, share: number): Tube | null {
     const { space, pairs } = this;
     const [a, b] = lengthsOf(space, triple.members);
     const runBytes = (a + 2) * (b + 2) * RunRecord.BYTES;
@@ -171,7 +178,7 @@ function pairSlack(space: Workspace, members: number[], reversed: Address[]): Pa
   const [a, b] = lengthsOf(space, members);
   const table = pairTable(space, members, 0);
   const best = heap.i32[table / 4];
-  space.temporarily(() =>
+  space.withScratch(() =>
     kernels.turnIntoSlack(table, pairTable(space, members, 0, reversed), (a + 1) * (b + 1)),
   );
   const { gapGap, longest } = problem;

@@ -5,7 +5,7 @@ import { storeRecord } from '../wasm/records.js';
 import { Agenda } from '../search/agenda.js';
 import { Clock, type Budget } from '../search/budget.js';
 import { blockOf, widthOf, type Block } from './block.js';
-import type { Problem } from './problem.js';
+import type { AlignmentProblem } from './problem.js';
 
 export const MEGABYTE = 2 ** 20;
 
@@ -20,7 +20,7 @@ export class Workspace {
   private readonly base: Address;
 
   constructor(
-    readonly problem: Problem,
+    readonly problem: AlignmentProblem,
     readonly budget: Budget & { maxMegabytes: number },
     readonly clock: Clock = new Clock(budget),
   ) {
@@ -34,8 +34,8 @@ export class Workspace {
     return this.budget.maxMegabytes * MEGABYTE - (this.heap.top - this.base);
   }
 
-  /** Frees all that `work` reserves. */
-  temporarily<T>(work: () => T): T {
+  /** Runs `work`, and then frees all the memory that it reserved. */
+  withScratch<T>(work: () => T): T {
     const { top } = this.heap;
     const result = work();
     this.heap.top = top;

@@ -1,7 +1,7 @@
 /** Word alignment as users call it. */
-import { alignWords as align } from './words/align-words.js';
+import { alignByAgreement } from './words/align-words.js';
 import { scoreAlignments, type AlignmentScores } from './words/alignment-error.js';
-import { badPair, LONGEST, wordsOf, type Link, type Pair, type WordPair } from './pair.js';
+import { badPair, MOST_WORDS, wordsOf, type Link, type Pair, type WordPair } from './pair.js';
 import { EspalierError } from '../base/errors.js';
 import { check, checkOptions, isObject, listOf, ofType } from '../base/check-options.js';
 
@@ -52,13 +52,13 @@ export function alignWithProgress(
   ).length;
   if (unfit > 0)
     options.onWarning?.(
-      `Pairs left out for a side that is empty or over ${LONGEST} words: ${unfit}.`,
+      `Pairs left out for a side that is empty or over ${MOST_WORDS} words: ${unfit}.`,
     );
 
   const corpus = [...pairs, ...gold].filter(fits);
   const isNeeded = gold.length > 0 || corpus.some(({ links }) => !links);
   const found = new Map(
-    (isNeeded ? align(corpus, onProgress) : []).map((links, i) => [corpus[i], links]),
+    (isNeeded ? alignByAgreement(corpus, onProgress) : []).map((links, i) => [corpus[i], links]),
   );
   return {
     pairs: pairs.map((pair) => ({
@@ -77,7 +77,7 @@ export function alignWithProgress(
 }
 
 function fits({ source, target }: WordPair): boolean {
-  return [source, target].every(({ length }) => length > 0 && length <= LONGEST);
+  return [source, target].every(({ length }) => length > 0 && length <= MOST_WORDS);
 }
 
 function inWords(pairs: readonly Pair[], name: string): WordPair[] {

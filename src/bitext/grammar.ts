@@ -13,9 +13,9 @@ export const LEAF = 0;
 /** A node of the trees. */
 export const PHRASE = 1;
 /** Some children of one rule, joined by binarising. It has a single rule, which costs nothing. */
-export const PART = 2;
+export const INTERMEDIATE = 2;
 /** Any children of a phrase, in the rules that back off. */
-export const RUN = 3;
+export const BACKOFF = 3;
 
 /** Symbol 0 is the root, 1 the target word without a link, and each tag from 1 has the next two. */
 export const linkedLeaf = (tag: number): number => 2 * tag;
@@ -33,17 +33,23 @@ export const costOf = (probability: number): number =>
   Math.max(0, Math.round(-Math.log(probability) / COST_STEP)) * COST_STEP;
 export const floorCost = (cost: number): number => Math.floor(cost / COST_STEP) * COST_STEP;
 
-export interface Rules {
+export interface RuleColumns {
+  /** By rule. */
   parents: Int32Array;
+  /** By rule, the child that comes first in the source. */
   lefts: Int32Array;
+  /** By rule, the other child, or NOTHING. */
   rights: Int32Array;
+  /** By rule, its negative natural log probability. */
   costs: Float32Array;
 }
 
-export interface SynchronousGrammar extends Rules {
-  /** By symbol. */
+export interface SynchronousGrammar extends RuleColumns {
+  /** By symbol; empty for an intermediate one. */
   labels: string[];
+  /** By symbol: SOURCE, TARGET or BOTH. */
   sides: Uint8Array;
+  /** By symbol: LEAF, PHRASE, INTERMEDIATE or BACKOFF. */
   roles: Uint8Array;
   /** By rule: 1 if the target has the right child first. */
   inverted: Uint8Array;
@@ -51,11 +57,11 @@ export interface SynchronousGrammar extends Rules {
   brackets: Int32Array;
 }
 
-export interface Projection extends Rules {
+export interface ProjectedGrammar extends RuleColumns {
   /** For each synchronous symbol its own here, or NOTHING. The root stays 0. */
   symbols: Int32Array;
 }
 
-export function symbolCount({ symbols }: Projection): number {
+export function symbolCount({ symbols }: ProjectedGrammar): number {
   return symbols.reduce((most, symbol) => Math.max(most, symbol)) + 1;
 }

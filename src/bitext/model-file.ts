@@ -1,14 +1,14 @@
 /** The bitext model's file: the shared container, under a magic number of its own. */
 import { damaged, pack, unpack, type FileKind } from '../base/container.js';
 import type { AlignmentScores } from './words/alignment-error.js';
-import type { Counts, Lexicon } from './train/count-words.js';
+import type { SparseCounts, BitextLexicon } from './train/count-words.js';
 import {
   BOTH,
   LEAF,
   NOTHING,
   symbolCount,
-  type Projection,
-  type Rules,
+  type ProjectedGrammar,
+  type RuleColumns,
   type SynchronousGrammar,
 } from './grammar.js';
 
@@ -17,8 +17,9 @@ const KIND: FileKind = { magic: 'ESPBITXT', version: 1, name: 'bitext model' };
 export interface TrainingFacts {
   /** The pairs that the rules came from. */
   pairs: number;
-  /** Distinct tree-to-tree rules, and those among them that have no binary form and are left out. */
+  /** Distinct tree-to-tree rules. */
   treeRules: number;
+  /** Those among them that have no binary form, and are left out. */
   unbinarizable: number;
   /** The share of the training derivations' rule costs that the two projections account for. */
   tightness: number;
@@ -26,21 +27,21 @@ export interface TrainingFacts {
   alignment: AlignmentScores | null;
 }
 
-export interface ModelData {
+export interface BitextModelData {
   grammar: SynchronousGrammar;
-  projections: [source: Projection, target: Projection];
-  lexicon: Lexicon;
+  projections: [source: ProjectedGrammar, target: ProjectedGrammar];
+  lexicon: BitextLexicon;
   training: TrainingFacts;
 }
 
 export const leafCount = ({ roles }: SynchronousGrammar): number => roles.lastIndexOf(LEAF) + 1;
 
-export function encodeBitext(model: ModelData): Uint8Array {
+export function encodeBitext(model: BitextModelData): Uint8Array {
   return pack(KIND, model);
 }
 
-export function decodeBitext(bytes: Uint8Array): ModelData {
-  const model = unpack(KIND, bytes) as ModelData;
+export function decodeBitext(bytes: Uint8Array): BitextModelData {
+  const model = unpack(KIND, bytes) as BitextModelData;
   if (!isSound(model)) throw damaged(KIND.name, 'its tables do not fit together');
   return model;
 }
@@ -51,7 +52,7 @@ const within = (
   end: number,
 ): boolean => values.every((value) => value >= least && value < end);
 
-function areRules({ parents, lefts, rights, costs }: Rules, symbols: number): boolean {
+function areRules({ parents, lefts, rights, costs }: RuleColumns, symbols: number): boolean {
   return (
     [lefts, rights, costs].every(({ length }) => length === parents.length) &&
     [parents, lefts].every((column) => within(column, 0, symbols)) &&
@@ -60,7 +61,11 @@ function areRules({ parents, lefts, rights, costs }: Rules, symbols: number): bo
   );
 }
 
-function areCounts({ starts, columns, counts }: Counts, height: number, width: number): boolean {
+function areCounts(
+  { starts, columns, counts }: SparseCounts,
+  height: number,
+  width: number,
+): boolean {
   return (
     starts.length === height + 1 &&
     within(starts, 0, counts.length + 1) &&
@@ -69,7 +74,7 @@ function areCounts({ starts, columns, counts }: Counts, height: number, width: n
 }
 
 /** The kernels trust every index, so one that a checksum let through must still be in range. */
-function isSound(model: ModelData): boolean {
+function isSound(model: BitextModelData): boolean {
   try {
     const { grammar, projections, lexicon } = model;
     const symbols = grammar.labels.length;

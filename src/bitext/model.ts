@@ -4,10 +4,10 @@ import {
   decodeBitext,
   encodeBitext,
   leafCount,
-  type ModelData,
+  type BitextModelData,
   type TrainingFacts,
 } from './model-file.js';
-import { LONGEST, wordsOf, type Link, type Pair } from './pair.js';
+import { MOST_WORDS, wordsOf, type Link, type Pair } from './pair.js';
 import { readDerivation } from './parse/read-derivation.js';
 import { BispanSearch, HEURISTICS, type BitextHeuristic } from './parse/search.js';
 import { EspalierError } from '../base/errors.js';
@@ -31,8 +31,9 @@ export interface BitextParseOptions extends Budget {
 /** One language's half of a parse. */
 export interface ParsedSide {
   words: string[];
-  /** Null, with empty `brackets`, where there is no parse. */
+  /** Null where there is no parse. */
   tree: Tree | null;
+  /** The tree in Penn brackets; empty where there is no parse. */
   brackets: string;
 }
 
@@ -40,12 +41,15 @@ export interface ParsedSide {
 export interface BitextParse {
   /** The best derivation's negative natural log. Null if there is none, or if `stopped` is set. */
   cost: number | null;
+  /** Items taken off the agenda. */
   popped: number;
+  /** Items put on it. */
   pushed: number;
   /** The budget that ran out, if one did. */
   stopped: Stop | null;
   source: ParsedSide;
   target: ParsedSide;
+  /** The links of the best derivation, in the order of the source words. */
   alignment: Link[];
 }
 
@@ -83,11 +87,11 @@ export function withoutParse(
 
 export class BitextModel {
   /** @internal */
-  readonly data: ModelData;
+  readonly data: BitextModelData;
   #parts: { leaves: LeafModel; search: BispanSearch } | undefined;
 
   /** @internal */
-  constructor(data: ModelData) {
+  constructor(data: BitextModelData) {
     this.data = data;
   }
 
@@ -103,10 +107,10 @@ export class BitextModel {
     const clock = new Clock(budget);
     const words = wordsOf(pair);
     const lengths = [words.source.length, words.target.length];
-    if (Math.max(...lengths) > LONGEST) {
+    if (Math.max(...lengths) > MOST_WORDS) {
       throw new EspalierError(
         'too-large',
-        `this pair has ${lengths.join(' and ')} words; the limit is ${LONGEST} a side`,
+        `this pair has ${lengths.join(' and ')} words; the limit is ${MOST_WORDS} a side`,
       );
     }
     const blank = withoutParse(words.source, words.target);

@@ -22,7 +22,7 @@ export interface WordPair {
 }
 
 /** The most words on either side, for training and for parsing. */
-export const LONGEST = 100;
+export const MOST_WORDS = 100;
 
 export const LINK = /^(\d+)([-?p])(\d+)$/;
 
@@ -41,7 +41,7 @@ function targetWords(text: string): string[] {
   if (!UNSPACED.test(text)) return words;
   const segmenter = new Intl.Segmenter('und', { granularity: 'word' });
   return words.flatMap((word) =>
-    UNSPACED.test(word) && word.length <= 20 * LONGEST
+    UNSPACED.test(word) && word.length <= 20 * MOST_WORDS
       ? Array.from(segmenter.segment(word), ({ segment }) => segment)
       : word,
   );

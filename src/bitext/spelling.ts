@@ -17,8 +17,8 @@ export function stemOf(word: string): string {
     : [...bare.slice(0, 2 * STEM_LETTERS)].slice(0, STEM_LETTERS).join('');
 }
 
-/** Tells a stem that two languages would hardly share by chance, as they do `a` or `me`. */
-export function isTelling(stem: string): boolean {
+/** Whether two languages are unlikely to share this stem by chance. They do share `a` and `me`. */
+export function isDistinctive(stem: string): boolean {
   return stem.length >= 3 || !/\p{L}/u.test(stem);
 }
 
@@ -27,25 +27,4 @@ export function classesOf(word: string, isFirst: boolean): string[] {
   const { shape, suffixes } = spellingOf(formOf(word));
   const wide = isFirst ? `^${shape}` : shape;
   return [wide, ...suffixes.slice(0, 3).map((suffix) => `${wide} ${suffix}`)];
-}
-
-/** Numbers names in the order in which they are met. */
-export class Numbering {
-  readonly names: string[] = [];
-  private readonly numbers = new Map<string, number>();
-
-  constructor(names: readonly string[] = []) {
-    for (const name of names) this.add(name);
-  }
-
-  add(name: string): number {
-    let number = this.numbers.get(name);
-    if (number === undefined) this.numbers.set(name, (number = this.names.push(name) - 1));
-    return number;
-  }
-
-  /** The name's number, or -1. */
-  find(name: string): number {
-    return this.numbers.get(name) ?? -1;
-  }
 }

@@ -31,8 +31,10 @@ export type ParseAll = (
   onParsed: (count: number) => void,
 ) => Tree[] | Promise<Tree[]>;
 
-/** The shares of the time that have passed when the words are aligned, and the English parsed. */
-const [ALIGNED, PARSED] = [0.1, 0.92];
+/** The share of the time that has passed when the words are aligned. */
+const ALIGNED = 0.1;
+/** The share when the English is parsed too. */
+const PARSED = 0.92;
 
 export async function trainBitext(
   pairs: readonly Pair[],

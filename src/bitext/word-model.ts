@@ -1,17 +1,20 @@
 /** One language's words given their leaf symbols. A rare word backs off to its classes. */
-import type { Counts, Vocabulary } from './train/count-words.js';
+import type { SparseCounts, Vocabulary } from './train/count-words.js';
 import { linkedLeaf, unlinkedLeaf } from './grammar.js';
-import { classesOf, lowerForm, Numbering } from './spelling.js';
+import { Numbering } from './numbering.js';
+import { classesOf, lowerForm } from './spelling.js';
 
-/** As how many occurrences a wider estimate counts beside a class's own, and beside a word's. */
+/** The pseudo-count of the wider estimate, when a class's tags are smoothed. */
 const CLASS_SMOOTHING = 4;
+/** The same for a word's tags. */
 const WORD_SMOOTHING = 0.5;
-/** As how many occurrences an unknown word counts. */
+/** The pseudo-count of an unknown word. */
 const UNKNOWN = 0.5;
 
 export interface WordScores {
   /** The word's number, or -1 if it is unknown. */
   number: number;
+  /** P(word). */
   probability: number;
   /** P(tag | word) by tag. */
   tags: Float64Array;
@@ -62,7 +65,7 @@ export class WordModel {
     return { number, probability, tags, emissions };
   }
 
-  private row({ starts, columns, counts }: Counts, row: number): Float64Array {
+  private row({ starts, columns, counts }: SparseCounts, row: number): Float64Array {
     const byLeaf = new Float64Array(2 * this.tagCount);
     for (let e = starts[row]; row >= 0 && e < starts[row + 1]; e++) byLeaf[columns[e]] = counts[e];
     return byLeaf;

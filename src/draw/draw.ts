@@ -17,7 +17,7 @@ import {
   oneOf,
   STRINGS,
   wholeNumber,
-  type Rule,
+  type Validator,
 } from '../base/check-options.js';
 import { Model } from '../api/model.js';
 import type { Sentence } from '../api/sentence.js';
@@ -71,7 +71,7 @@ export function pruningTracer(model: Model): (words: readonly string[]) => Pruni
 
 const SPANS = listOf('spans', isObject);
 const LEVELS = listOf('levels', (level) => isObject(level) && SPANS.accepts(level.spans));
-const PRUNING: Rule = {
+const PRUNING: Validator = {
   expected: 'what a pruningTracer returns',
   accepts: (value) =>
     isObject(value) &&

@@ -11,13 +11,16 @@ export interface DirectionOption {
   direction?: (typeof DIRECTIONS)[number];
 }
 
-export interface Figure {
+export interface DisplayNode {
+  /** The user's node. */
   source: Tree;
+  /** With control characters made visible. */
   label: string;
-  /** Its confidence as a percentage, or nothing if it has none or that would be 100. */
-  doubt: string;
+  /** As a percentage. Empty if it has none, or if that would be 100. */
+  confidence: string;
+  /** Likewise; only a tag has one. */
   word: string | undefined;
-  children: Figure[];
+  children: DisplayNode[];
 }
 
 const MOST_NODES = 50_000;
@@ -27,20 +30,23 @@ export function isMirrored(words: readonly string[], { direction }: DirectionOpt
 }
 
 /** The Penn Treebank's outer bracket, which has no label, is left out. */
-export function figureOf(tree: Tree, options: DirectionOption): { top: Figure; mirrored: boolean } {
+export function displayTreeOf(
+  tree: Tree,
+  options: DirectionOption,
+): { top: DisplayNode; mirrored: boolean } {
   const words: string[] = [];
   let nodes = 0;
-  const visit = (source: Tree & { confidence?: number }, depth: number): Figure => {
+  const visit = (source: Tree & { confidence?: number }, depth: number): DisplayNode => {
     checkNode(source, depth, ++nodes);
     const percent = Math.round((source.confidence ?? 1) * 100);
     const word = source.word === undefined ? undefined : showable(source.word);
     if (source.word !== undefined) words.push(source.word);
-    const children: Figure[] = [];
+    const children: DisplayNode[] = [];
     for (const child of word === undefined ? source.children : []) {
       children.push(visit(child, depth + 1));
     }
-    const doubt = percent < 100 ? `${percent}%` : '';
-    return { source, label: showable(source.label), doubt, word, children };
+    const confidence = percent < 100 ? `${percent}%` : '';
+    return { source, label: showable(source.label), confidence, word, children };
   };
   const root = visit(tree, 0);
   const top = root.label === '' && root.children.length === 1 ? root.children[0] : root;
@@ -60,7 +66,7 @@ function checkNode(node: Tree | undefined, depth: number, count: number): void {
   }
 }
 
-/** The label with its doubt, where the two are written alike. */
-export function heading({ label, doubt }: Figure): string {
-  return doubt ? `${label} ${doubt}` : label;
+/** The label and its confidence as one text, for drawings that have only one style. */
+export function heading({ label, confidence }: DisplayNode): string {
+  return confidence ? `${label} ${confidence}` : label;
 }

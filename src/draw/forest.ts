@@ -1,6 +1,6 @@
 /** A tree for LaTeX's `forest` package, and a document that holds such trees a page each. */
 import type { Tree } from '../tree/tree.js';
-import { figureOf, heading, type DirectionOption, type Figure } from './figure.js';
+import { displayTreeOf, heading, type DirectionOption, type DisplayNode } from './figure.js';
 
 export interface LatexOptions extends DirectionOption {
   /** Writes a whole document, with a page for each tree. */
@@ -50,16 +50,16 @@ function escapeLatex(text: string): string {
 }
 
 export function drawForest(tree: Tree, options: LatexOptions): string {
-  const { top, mirrored } = figureOf(tree, options);
+  const { top, mirrored } = displayTreeOf(tree, options);
   /** Braces hide from `forest` the commas, equals signs and brackets that it would read. */
   const content = (text: string): string => {
     const font = options.standalone && FONTS.find(([script]) => script.test(text))?.[1];
     if (font) return `{\\fontspec${font}{${escapeLatex(text)}}}`;
     return /^[\p{L}\d]*$/u.test(text) ? text : `{${escapeLatex(text)}}`;
   };
-  const write = (figure: Figure, indent: string): string => {
-    const { word, children } = figure;
-    let text = '[' + content(heading(figure));
+  const write = (display: DisplayNode, indent: string): string => {
+    const { word, children } = display;
+    let text = '[' + content(heading(display));
     if (word !== undefined) {
       const leaf = `[${content(word)}]`;
       return text === '[' ? leaf : `${text} ${leaf}]`;

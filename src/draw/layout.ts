@@ -3,47 +3,50 @@
  * its own and every word stands under its tag, so no label meets another and no edges cross.
  * Linear in the nodes.
  */
-import type { Figure } from './figure.js';
+import type { DisplayNode } from './figure.js';
 
-export interface Placed {
-  figure: Figure;
+export interface PlacedNode {
+  display: DisplayNode;
   /** The unit in the middle of the label. */
   x: number;
-  /** The subtree's band. */
+  /** The left edge of the subtree's band. */
   left: number;
+  /** The band's width. */
   width: number;
   /** A phrase's depth. The tags share the row after the deepest phrase. */
   row: number;
   /** From left to right. */
-  children: Placed[];
+  children: PlacedNode[];
 }
 
-export interface Layout {
+export interface TreeLayout {
   /** Parents come before their children. */
-  nodes: Placed[];
+  nodes: PlacedNode[];
+  /** Of the whole tree. */
   width: number;
+  /** The row that all tags share. */
   tagRow: number;
 }
 
 export interface Metrics {
   /** The room for a node's own text. */
-  widthOf: (figure: Figure) => number;
+  widthOf: (display: DisplayNode) => number;
   /** Between bands. It is odd, as widths are made to be, so that every band has a middle unit. */
   gap: number;
 }
 
-export function layOut(top: Figure, mirrored: boolean, { widthOf, gap }: Metrics): Layout {
-  const nodes: Placed[] = [];
-  const ownWidth = (figure: Figure): number => Math.ceil(widthOf(figure)) | 1;
-  const innerWidth = ({ children }: Placed): number =>
+export function layOut(top: DisplayNode, mirrored: boolean, { widthOf, gap }: Metrics): TreeLayout {
+  const nodes: PlacedNode[] = [];
+  const ownWidth = (display: DisplayNode): number => Math.ceil(widthOf(display)) | 1;
+  const innerWidth = ({ children }: PlacedNode): number =>
     children.reduce((sum, child) => sum + child.width + gap, -gap);
 
-  const measure = (figure: Figure, row: number): Placed => {
-    const node: Placed = { figure, x: 0, left: 0, width: 0, row, children: [] };
+  const measure = (display: DisplayNode, row: number): PlacedNode => {
+    const node: PlacedNode = { display, x: 0, left: 0, width: 0, row, children: [] };
     nodes.push(node);
-    for (const child of figure.children) node.children.push(measure(child, row + 1));
+    for (const child of display.children) node.children.push(measure(child, row + 1));
     if (mirrored) node.children.reverse();
-    node.width = Math.max(ownWidth(figure), innerWidth(node));
+    node.width = Math.max(ownWidth(display), innerWidth(node));
     return node;
   };
   const { width } = measure(top, 0);
@@ -55,17 +58,17 @@ export function layOut(top: Figure, mirrored: boolean, { widthOf, gap }: Metrics
       child.left = left;
       left += child.width + gap;
     }
-    if (node.figure.word === undefined) tagRow = Math.max(tagRow, node.row + 1);
+    if (node.display.word === undefined) tagRow = Math.max(tagRow, node.row + 1);
   }
 
   for (const node of nodes.toReversed()) {
-    const { figure, left, children } = node;
-    if (figure.word !== undefined) node.row = tagRow;
+    const { display, left, children } = node;
+    if (display.word !== undefined) node.row = tagRow;
     const ends =
       children.length > 0 ? children[0].x + children.at(-1)!.x : 2 * left + node.width - 1;
     // An edge that is nearly upright looks like a mistake.
     const x = children.find((child) => Math.abs(child.x - ends / 2) <= gap)?.x ?? ends >> 1;
-    const half = ownWidth(figure) >> 1;
+    const half = ownWidth(display) >> 1;
     node.x = Math.max(left + half, Math.min(left + node.width - 1 - half, x));
   }
   return { nodes, width, tagRow };

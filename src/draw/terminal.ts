@@ -1,8 +1,8 @@
 /** A tree in box-drawing characters: upright if it fits, and else on its side with a word a line. */
 import type { Tree } from '../tree/tree.js';
 import { columns, hasRightToLeft } from './characters.js';
-import { figureOf, heading, type DirectionOption, type Figure } from './figure.js';
-import { layOut, type Layout, type Placed } from './layout.js';
+import { displayTreeOf, heading, type DirectionOption, type DisplayNode } from './figure.js';
+import { layOut, type TreeLayout, type PlacedNode } from './layout.js';
 
 export interface TerminalOptions extends DirectionOption {
   /** A tree that needs more columns than this is drawn on its side. The default is no limit. */
@@ -18,24 +18,24 @@ function keptInPlace(text: string): string {
 }
 
 export function drawInTerminal(tree: Tree, options: TerminalOptions): string {
-  const { top, mirrored } = figureOf(tree, options);
-  const widthOf = (figure: Figure): number =>
-    Math.max(columns(heading(figure)), columns(figure.word ?? ''));
+  const { top, mirrored } = displayTreeOf(tree, options);
+  const widthOf = (display: DisplayNode): number =>
+    Math.max(columns(heading(display)), columns(display.word ?? ''));
   const layout = layOut(top, mirrored, { widthOf, gap: 1 });
   const fits = layout.width <= (options.width ?? Infinity);
   return (fits ? upright(layout) : sideways(top)).join('\n').trimEnd();
 }
 
 /** Row r has its labels on line 2r and the edges below them on the next. */
-function upright({ nodes, tagRow }: Layout): string[] {
+function upright({ nodes, tagRow }: TreeLayout): string[] {
   const lines = Array.from({ length: 2 * tagRow + 2 }, (): [x: number, text: string][] => []);
   const centre = (line: number, x: number, text: string): void => {
     if (text !== '') lines[line].push([x - (columns(text) >> 1), text]);
   };
   for (const node of nodes) {
-    const { figure, x, row, children } = node;
-    centre(2 * row, x, heading(figure) || (row > 0 ? '│' : ''));
-    centre(2 * row + 1, x, figure.word ?? '');
+    const { display, x, row, children } = node;
+    centre(2 * row, x, heading(display) || (row > 0 ? '│' : ''));
+    centre(2 * row + 1, x, display.word ?? '');
     if (children.length > 0) lines[2 * row + 1].push(branches(node));
     for (const child of children) {
       for (let line = 2 * row + 2; line < 2 * child.row; line++) centre(line, child.x, '│');
@@ -51,7 +51,7 @@ function upright({ nodes, tagRow }: Layout): string[] {
   });
 }
 
-function branches({ x, children }: Placed): [x: number, text: string] {
+function branches({ x, children }: PlacedNode): [x: number, text: string] {
   const [first, last] = [Math.min(x, children[0].x), Math.max(x, children.at(-1)!.x)];
   const below = new Set(children.map((child) => child.x));
   let text = '';
@@ -62,10 +62,10 @@ function branches({ x, children }: Placed): [x: number, text: string] {
   return [first, text];
 }
 
-/** The figure's first line starts with `lead`, and its others with `indent`. */
-function sideways(figure: Figure, lead = '', indent = '', lines: string[] = []): string[] {
-  const { word, children } = figure;
-  const label = heading(figure);
+/** The subtree's first line starts with `lead`, and its others with `indent`. */
+function sideways(display: DisplayNode, lead = '', indent = '', lines: string[] = []): string[] {
+  const { word, children } = display;
+  const label = heading(display);
   const start = lead + keptInPlace(label);
   if (children.length === 0) lines.push(word ? `${start} ${keptInPlace(word)}` : start);
   const margin = indent + ' '.repeat(columns(label));

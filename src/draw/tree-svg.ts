@@ -1,8 +1,8 @@
 /** A tree in SVG: phrases by depth, and the words on one line, each under its tag. */
 import type { Tree } from '../tree/tree.js';
 import { ems } from './characters.js';
-import { figureOf, type DirectionOption, type Figure } from './figure.js';
-import { layOut, type Placed } from './layout.js';
+import { displayTreeOf, type DirectionOption, type DisplayNode } from './figure.js';
+import { layOut, type PlacedNode } from './layout.js';
 import { arranged, captioned, centred, COLOURS, element, svgDocument, type Panel } from './svg.js';
 
 export interface SvgOptions extends DirectionOption {
@@ -12,18 +12,32 @@ export interface SvgOptions extends DirectionOption {
   captions?: readonly string[];
 }
 
-/** Font sizes, and then distances, in pixels. A row's place is the baseline of its labels. */
+/** Font sizes in pixels, by CSS class. Style sheets know a confidence as `doubt`. */
 const SIZES = { phrase: 15, tag: 12, word: 16, doubt: 10 };
-const [ROW, ABOVE, BELOW, WORD_DROP, GAP, DOUBT_GAP] = [46, 16, 6, 23, 13, 3];
+/** From one row's baseline to the next. All distances are in pixels. */
+const ROW = 46;
+/** A label's height above its baseline. */
+const ABOVE = 16;
+/** Its depth below. */
+const BELOW = 6;
+/** From a tag's baseline to its word's. */
+const WORD_DROP = 23;
+/** Between neighbouring subtrees. */
+const GAP = 13;
+/** Between a label and its confidence. */
+const CONFIDENCE_GAP = 3;
 
 const baseline = (row: number): number => ABOVE + row * ROW;
-const kindOf = ({ word }: Figure): 'phrase' | 'tag' => (word === undefined ? 'phrase' : 'tag');
-const labelWidth = (figure: Figure): number => ems(figure.label) * SIZES[kindOf(figure)];
-const doubtWidth = ({ doubt }: Figure): number =>
-  doubt ? DOUBT_GAP + ems(doubt) * SIZES.doubt : 0;
+const kindOf = ({ word }: DisplayNode): 'phrase' | 'tag' => (word === undefined ? 'phrase' : 'tag');
+const labelWidth = (display: DisplayNode): number => ems(display.label) * SIZES[kindOf(display)];
+const confidenceWidth = ({ confidence }: DisplayNode): number =>
+  confidence ? CONFIDENCE_GAP + ems(confidence) * SIZES.doubt : 0;
 
-function widthOf(figure: Figure): number {
-  return Math.max(labelWidth(figure) + doubtWidth(figure), ems(figure.word ?? '') * SIZES.word);
+function widthOf(display: DisplayNode): number {
+  return Math.max(
+    labelWidth(display) + confidenceWidth(display),
+    ems(display.word ?? '') * SIZES.word,
+  );
 }
 
 /** One document, with the trees one below another. */
@@ -37,10 +51,10 @@ export function drawSvg(trees: readonly Tree[], options: SvgOptions): string {
 }
 
 function treePanel(tree: Tree, marked: ReadonlySet<Tree>, options: DirectionOption): Panel {
-  const { top, mirrored } = figureOf(tree, options);
+  const { top, mirrored } = displayTreeOf(tree, options);
   const { nodes, width, tagRow } = layOut(top, mirrored, { widthOf, gap: GAP });
   const wordLine = baseline(tagRow) + WORD_DROP;
-  const marks = nodes.filter(({ figure }) => marked.has(figure.source));
+  const marks = nodes.filter(({ display }) => marked.has(display.source));
   const edges = { class: 'edge', fill: 'none', stroke: COLOURS.edge, 'stroke-width': 1.2 };
   const parts = [
     ...marks.map((node) => mark(node, wordLine)),
@@ -51,30 +65,30 @@ function treePanel(tree: Tree, marked: ReadonlySet<Tree>, options: DirectionOpti
 }
 
 /** Each edge slants to the next row, and drops from there to a tag that lies lower. */
-function edgesFrom({ x, row, children }: Placed): string {
+function edgesFrom({ x, row, children }: PlacedNode): string {
   const edges = children.map((child) => {
-    const end = baseline(child.row) - (child.figure.label === '' ? -BELOW : ABOVE);
+    const end = baseline(child.row) - (child.display.label === '' ? -BELOW : ABOVE);
     const bend = baseline(row + 1) - ABOVE;
     return `M${x} ${baseline(row) + BELOW}L${child.x} ${bend}${end > bend ? `V${end}` : ''}`;
   });
   return edges.join('');
 }
 
-function texts({ figure, x, row }: Placed, wordLine: number): string {
+function texts({ display, x, row }: PlacedNode, wordLine: number): string {
   const text = (kind: keyof typeof SIZES, content: string, at: number, y: number): string =>
     content &&
     centred(content, { class: kind, x: at, y, fill: COLOURS[kind], 'font-size': SIZES[kind] });
   const y = baseline(row);
   return (
-    text(kindOf(figure), figure.label, x - doubtWidth(figure) / 2, y) +
-    text('doubt', figure.doubt, x + (labelWidth(figure) + DOUBT_GAP) / 2, y) +
-    text('word', figure.word ?? '', x, wordLine)
+    text(kindOf(display), display.label, x - confidenceWidth(display) / 2, y) +
+    text('doubt', display.confidence, x + (labelWidth(display) + CONFIDENCE_GAP) / 2, y) +
+    text('word', display.word ?? '', x, wordLine)
   );
 }
 
 /** The band is faint, so that those of nested nodes add up. */
-function mark({ figure, x, row, left, width }: Placed, wordLine: number): string {
-  const half = (labelWidth(figure) + doubtWidth(figure)) / 2 + 5;
+function mark({ display, x, row, left, width }: PlacedNode, wordLine: number): string {
+  const half = (labelWidth(display) + confidenceWidth(display)) / 2 + 5;
   const label = { x: x - half, y: baseline(row) - ABOVE, width: 2 * half, height: ABOVE + BELOW };
   const band = { x: left - 4, y: wordLine - ABOVE - 1, width: width + 8, height: ABOVE + 8 };
   const boxes = [label, { ...band, opacity: 0.55 }].map((box) =>

@@ -3,17 +3,27 @@ import { ems, showable } from './characters.js';
 import { isMirrored, type DirectionOption } from './figure.js';
 import { COLOURS, element, escapeXml, smallText, type Panel } from './svg.js';
 
-/** `shade` is from 0 to 1, and `note` is shown under the pointer. */
 export interface Cell {
+  /** The span's first word. */
   start: number;
+  /** The word after its last. */
   end: number;
+  /** From 0 to 1. */
   shade: number;
+  /** Shown under the pointer. */
   note: string;
 }
 
 export const INK = { class: 'cell', fill: COLOURS.word };
 export const SMALL = 10;
-const [USUAL_WIDTH, LEAST_CELL, MOST_CELL, LONGEST_WORD] = [240, 12, 40, 14];
+/** The width that a triangle aims for, in pixels. */
+const USUAL_WIDTH = 240;
+/** A cell's least width, in pixels. */
+const LEAST_CELL = 12;
+/** Its greatest. */
+const MOST_CELL = 40;
+/** A word of more characters is shortened. */
+const LONGEST_WORD = 14;
 
 function shortened(word: string): string {
   const characters = [...showable(word)];

@@ -9,7 +9,7 @@ import {
   type FactoringProblem,
   type GapReport,
 } from './problem.js';
-import { checkOptions, ofType, wholeNumber, type Rule } from '../base/check-options.js';
+import { checkOptions, ofType, wholeNumber, type Validator } from '../base/check-options.js';
 import {
   ProblemBuilder,
   type Configuration,
@@ -44,7 +44,7 @@ export interface FeatureFactoring extends Fit {
   weights: Map<Key, number>;
 }
 
-const POSITIVE: Rule = {
+const POSITIVE: Validator = {
   expected: 'a positive number up to 1e12',
   accepts: (value) => typeof value === 'number' && value > 0 && value <= 1e12,
 };

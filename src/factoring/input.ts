@@ -105,7 +105,7 @@ export class ProblemBuilder {
       addAll(list);
       this.endRow(cost, importance);
     }
-    this.insistOnBounded();
+    this.checkBounded();
     return this;
   }
 
@@ -133,7 +133,7 @@ export class ProblemBuilder {
     this.starts.push(this.features.length);
   }
 
-  private insistOnBounded(): void {
+  private checkBounded(): void {
     const bounded = new Uint8Array(this.featureCount);
     for (const feature of this.features) bounded[feature] = 1;
     for (const group of this.groups) {

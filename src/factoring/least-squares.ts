@@ -25,20 +25,26 @@ export interface SquaresVariant extends SquaresOptions {
 }
 
 export interface SquaresSolution {
+  /** By feature. */
   weights: Float64Array;
+  /** The weighted sum of the squared gaps. */
   objective: number;
+  /** How many passes over the features it took. */
   sweeps: number;
 }
 
+/** The sweeps over which progress is measured. */
 const WINDOW = 10;
 const MOST_NEWTON_STEPS = 20;
-/** An objective this small beside the first is an exact fit, but for rounding. */
+/** An objective below this share of the first one is an exact fit, apart from rounding. */
 const EXACT = 1e-24;
 
 /** The problem by feature: feature `f` has the entries from `starts[f]` up to `starts[f + 1]`. */
 interface Columns {
   starts: Int32Array;
+  /** By entry, the configuration that has the feature. */
   configurations: Int32Array;
+  /** By entry; all 1 if left out. */
   values?: Float64Array;
 }
 
@@ -107,7 +113,7 @@ class Descent {
     gapsOf(this.problem, this.weights, this.gaps);
   }
 
-  /** Goes on in the direction from `previous`, which becomes the point that was left. */
+  /** A momentum step away from `previous`, which is then set to the weights before the step. */
   extrapolate(previous: Float64Array, momentum: number): void {
     const { weights } = this;
     for (let f = 0; f < weights.length; f++) {

@@ -20,8 +20,11 @@ export interface LinearOptions {
 }
 
 export interface LinearVariant extends LinearOptions {
-  /** For the 1-norm, what a unit of each weight is worth. Values near 1 choose among equal optima. */
-  worth?: Float64Array;
+  /**
+   * For the 1-norm, by feature, a factor on its term in the objective. Values near 1 choose among
+   * equal optima.
+   */
+  objectiveWeights?: Float64Array;
 }
 
 export async function solveLinear(
@@ -30,7 +33,7 @@ export async function solveLinear(
 ): Promise<{ weights: Float64Array; objective: number }> {
   const { penalty, allowNegative = false, maxSeconds } = options;
   const least = allowNegative ? -Infinity : 0;
-  if (penalty === undefined) insistOnFeasible(problem, allowNegative);
+  if (penalty === undefined) checkFeasible(problem, allowNegative);
   const scaled = scaleProblem(problem);
   const columns =
     problem.featureCount > 0 && problem.costs.length > 0
@@ -43,8 +46,8 @@ export async function solveLinear(
   return { weights, objective: objectiveOf(problem, weights, options) };
 }
 
-/** The solver would pass a cost within its tolerance of 0, and would not name the culprit. */
-function insistOnFeasible({ costs, starts }: FactoringProblem, allowNegative: boolean): void {
+/** The solver would accept a negative cost within its tolerance, and would not say which one fails. */
+function checkFeasible({ costs, starts }: FactoringProblem, allowNegative: boolean): void {
   const index = costs.findIndex(
     (cost, a) => cost < 0 && !(allowNegative && starts[a + 1] > starts[a]),
   );
@@ -97,7 +100,7 @@ function linearProgram(
       colCost[features[e]] -= share * (values?.[e] ?? 1);
   });
   if (norm !== 1) colCost[numCols - 1] = 1;
-  options.worth?.forEach((worth, feature) => (colCost[feature] *= worth));
+  options.objectiveWeights?.forEach((factor, feature) => (colCost[feature] *= factor));
 
   const size = { numCols, numRows: rowLower.length };
   return {

@@ -9,13 +9,14 @@ import { EspalierError } from '../base/errors.js';
  * `starts[a]` up to `starts[a + 1]`. A projected configuration is a feature with the value 1.
  */
 export interface FactoringProblem {
-  /** Finite. */
+  /** By configuration; finite. */
   costs: Float64Array;
+  /** By configuration, its first entry; and last, the number of entries. */
   starts: Int32Array;
-  /** Below `featureCount`, and distinct within a configuration. */
+  /** By entry. They are below `featureCount`, and distinct within a configuration. */
   features: Int32Array;
   featureCount: number;
-  /** Not negative; all 1 if left out. */
+  /** By entry. Not negative; all 1 if left out. */
   values?: Float64Array;
   /** How much each configuration's gap counts: positive; all 1 if left out. */
   importance?: Float64Array;

@@ -2,9 +2,10 @@
 import type { Agenda, AgendaOptions } from './agenda.js';
 import { Clock, DEFAULT_MEGABYTES, stopError, type Budget, type Stop } from './budget.js';
 
-export interface Work {
+export interface SearchWork {
   /** Entries put on the agenda: one for each item that was new or improved. */
   pushed: number;
+  /** Entries taken off it. */
   popped: number;
   /** Conclusions drawn, whether or not they improved anything. */
   built: number;
@@ -13,9 +14,11 @@ export interface Work {
 export class Meter {
   built = 0;
   readonly clock: Clock;
-  /** What is left of the budget, and the work done, both apart from the running agenda. */
+  /** The items that the budget has left, not counting the running agenda's. */
   private items: number;
+  /** The memory that it has left. */
   private bytes: number;
+  /** The work before the running agenda's. */
   private done = { pushed: 0, popped: 0 };
   private agenda: Agenda | undefined;
 
@@ -25,7 +28,7 @@ export class Meter {
     this.bytes = (budget.maxMegabytes ?? DEFAULT_MEGABYTES) * 2 ** 20;
   }
 
-  get stats(): Work {
+  get stats(): SearchWork {
     const { done, built } = this;
     const { pushed = 0, popped = 0 } = this.agenda?.stats ?? {};
     return { pushed: done.pushed + pushed, popped: done.popped + popped, built };
@@ -50,7 +53,7 @@ export class Meter {
     this.items -= items;
   }
 
-  /** Starts an agenda with what is left, and closes the account of the one before. */
+  /** Starts an agenda with what is left, and adds up the work of the one before. */
   start(agenda: Agenda, options: AgendaOptions): void {
     this.done = this.stats;
     this.items -= this.agenda?.size ?? 0;

@@ -2,14 +2,15 @@
  * A* over a product of machines, whose states are made only as they are reached.
  *
  * For the n best distinct outputs an item is a state together with the output so far. A state is
- * expanded with n outputs at most: whatever follows a later one, it follows those n more cheaply.
+ * expanded with n outputs at most: any path through a later one costs more than the same path
+ * through each of those n.
  */
 import { NONE, type Agenda, type Item } from '../search/agenda.js';
 import { ITEM_ROOM } from '../search/agenda-layout.js';
 import type { BudgetAccount } from './account.js';
 import { EPSILON } from './machine.js';
 
-/** The move to `next`, which is only lent. `bound` is the heuristic there. */
+/** A move to the state `next`, whose array is reused after the call. `bound` is the heuristic there. */
 export type OnArc = (next: Int32Array, output: number, weight: number, bound: number) => void;
 
 /** A state is `width` whole numbers, at least two, and all are 0 at the start. */

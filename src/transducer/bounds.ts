@@ -1,8 +1,8 @@
 /** The heuristics: one projection for each machine. */
 import type { BudgetAccount } from './account.js';
-import { freeFeed, type Feed } from './feed.js';
+import { universalLattice, type InputLattice } from './feed.js';
 import type { Machine } from './machine.js';
-import { project, Projection, type Bound } from './projection.js';
+import { project, MachineProjection, type Bound } from './projection.js';
 
 /** A later machine is projected position by position only if that takes no more moves than this. */
 const MOST_MOVES = 10_000_000;
@@ -12,26 +12,30 @@ export class Bounds {
 
   constructor(private readonly machines: readonly Machine[]) {}
 
-  /** Zero but for what it takes to reweight negative arcs. */
+  /** No heuristic: all 0, except where negative arcs must be reweighted. */
   none(account: BudgetAccount): Bound[] {
-    return this.machines.map((machine) => project(machine, freeFeed(machine), account, 0));
+    return this.machines.map((machine) => project(machine, universalLattice(machine), account, 0));
   }
 
   /** For an intersection: each machine's cheapest completion on the rest of the input. */
-  separate(input: Feed, account: BudgetAccount): Bound[] {
+  separate(input: InputLattice, account: BudgetAccount): Bound[] {
     return this.machines.map((machine) => project(machine, input, account));
   }
 
   /** The paper's for a cascade: the first machine on the rest of the input, the others on any input. */
-  ofPaper(input: Feed, account: BudgetAccount): Bound[] {
+  factored(input: InputLattice, account: BudgetAccount): Bound[] {
     return this.withFreeRest([project(this.machines[0], input, account)], account);
   }
 
   /** Each machine on what the one before it can write at each position, as far down as is cheap. */
-  chained(input: Feed, account: BudgetAccount): Bound[] {
+  chained(input: InputLattice, account: BudgetAccount): Bound[] {
     const projections = [project(this.machines[0], input, account)];
     for (const machine of this.machines.slice(1)) {
-      const projection = new Projection(machine, projections.at(-1)!.outputFeed(), account);
+      const projection = new MachineProjection(
+        machine,
+        projections.at(-1)!.outputLattice(),
+        account,
+      );
       if (!projection.reach(MOST_MOVES)) break;
       projections.push(projection.solve());
     }
@@ -40,7 +44,8 @@ export class Bounds {
 
   private withFreeRest(first: Bound[], account: BudgetAccount): Bound[] {
     const rest = this.machines.slice(first.length).map((machine) => {
-      const bound = this.onAnyInput.get(machine) ?? project(machine, freeFeed(machine), account);
+      const bound =
+        this.onAnyInput.get(machine) ?? project(machine, universalLattice(machine), account);
       this.onAnyInput.set(machine, bound);
       return bound;
     });

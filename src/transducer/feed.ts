@@ -1,28 +1,29 @@
 /**
- * What one machine is fed, as far as a bound needs to know it: which symbols can arrive at each
- * position of the user's input, and the least that each costs. The input itself is such a feed.
+ * An input lattice says, for each position in the user's input, which symbols can reach a machine
+ * there and the least that each costs. That is all a bound needs to know of the machines before it.
  */
 import { EPSILON, type Machine } from './machine.js';
 
 /** From a symbol to its cost. */
-export type Offers = Map<number, number>;
+export type SymbolCosts = Map<number, number>;
 
 export interface Slot {
   /** Symbols that arrive while the input stays at this position. */
-  staying: Offers;
-  /** Symbols that arrive as it moves on, and epsilon if it can move on in silence. */
-  advancing: Offers;
+  staying: SymbolCosts;
+  /** Symbols that arrive as it moves on, and epsilon if it can move on with no symbol. */
+  advancing: SymbolCosts;
 }
 
 /** A slot for each position, the end included. */
-export type Feed = Slot[];
+export type InputLattice = Slot[];
 
 export function emptySlot(): Slot {
   return { staying: new Map(), advancing: new Map() };
 }
 
-export function inputFeed(input: readonly number[]): Feed {
-  const staying: Offers = new Map();
+/** The user's input itself: one symbol at each position. */
+export function linearLattice(input: readonly number[]): InputLattice {
+  const staying: SymbolCosts = new Map();
   // Positions with the same symbol share a slot, so a long input costs one pointer for each.
   const slots = new Map<number, Slot>();
   for (const symbol of new Set(input))
@@ -30,8 +31,8 @@ export function inputFeed(input: readonly number[]): Feed {
   return [...input.map((symbol) => slots.get(symbol)!), emptySlot()];
 }
 
-/** Any string at all, for nothing. */
-export function freeFeed(machine: Machine): Feed {
+/** Any string at all, at no cost. */
+export function universalLattice(machine: Machine): InputLattice {
   const slot = emptySlot();
   for (const symbol of machine.input) if (symbol !== EPSILON) slot.staying.set(symbol, 0);
   return [slot];
@@ -54,32 +55,32 @@ function takeArcs(
   }
 }
 
-/** Goes through the offers or through the arcs, whichever are fewer. */
-function takeOffers(
+/** Loops over the symbols or over the state's arcs, whichever are fewer. */
+function takeSymbols(
   machine: Machine,
   state: number,
-  offers: Offers,
+  symbols: SymbolCosts,
   advances: boolean,
   onMove: OnMove,
 ): void {
   const { first, input, to, weights, output } = machine;
-  if (offers.size * 4 < first[state + 1] - first[state]) {
-    for (const [symbol, cost] of offers) {
+  if (symbols.size * 4 < first[state + 1] - first[state]) {
+    for (const [symbol, cost] of symbols) {
       if (symbol !== EPSILON) takeArcs(machine, state, symbol, cost, advances, onMove);
     }
     return;
   }
   for (let arc = first[state]; arc < first[state + 1]; arc++) {
-    const cost = input[arc] === EPSILON ? undefined : offers.get(input[arc]);
+    const cost = input[arc] === EPSILON ? undefined : symbols.get(input[arc]);
     if (cost !== undefined) onMove(to[arc], cost + weights[arc], output[arc], advances);
   }
 }
 
-/** Each move of a machine in this state, on what one slot offers. */
+/** Each move of a machine in this state, on the symbols of one slot. */
 export function forEachMove(machine: Machine, state: number, slot: Slot, onMove: OnMove): void {
   takeArcs(machine, state, EPSILON, 0, false, onMove);
-  if (slot.staying.size > 0) takeOffers(machine, state, slot.staying, false, onMove);
-  if (slot.advancing.size > 0) takeOffers(machine, state, slot.advancing, true, onMove);
-  const silence = slot.advancing.get(EPSILON);
-  if (silence !== undefined) onMove(state, silence, EPSILON, true);
+  if (slot.staying.size > 0) takeSymbols(machine, state, slot.staying, false, onMove);
+  if (slot.advancing.size > 0) takeSymbols(machine, state, slot.advancing, true, onMove);
+  const epsilonCost = slot.advancing.get(EPSILON);
+  if (epsilonCost !== undefined) onMove(state, epsilonCost, EPSILON, true);
 }

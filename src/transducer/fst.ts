@@ -2,7 +2,7 @@
 import { BUDGET_RULES, type Budget } from '../search/budget.js';
 import { BudgetAccount } from './account.js';
 import type { Transducer } from './read-fst.js';
-import { Machines, SEARCHES, type FstSearch, type Operation } from './transduce.js';
+import { ProductSearcher, SEARCHES, type FstSearch, type Operation } from './transduce.js';
 import {
   check,
   checkOptions,
@@ -10,7 +10,7 @@ import {
   oneOf,
   STRINGS,
   wholeNumber,
-  type Rule,
+  type Validator,
 } from '../base/check-options.js';
 
 export { SEARCHES };
@@ -25,11 +25,13 @@ export interface BestOptions extends Budget {
 export interface Transduction {
   /** The symbols, joined by spaces; null if there is no path. */
   output: string | null;
+  /** The best path's; null if there is none. */
   cost: number | null;
   /** Cheapest first, and fewer than asked if there are no more. */
   kbest?: { output: string; cost: number }[];
-  /** States of the product. */
+  /** States of the product that were taken off the agenda. */
   popped: number;
+  /** Those that were put on it. */
   pushed: number;
   /** States of single machines that were tabulated for the bounds. */
   projected: number;
@@ -43,7 +45,7 @@ export interface LazyProduct {
 const MOST_MACHINES = 100;
 export const KBEST = wholeNumber(1, 1_000_000);
 
-const TRANSDUCERS: Rule = {
+const TRANSDUCERS: Validator = {
   expected: `a list of 1 to ${MOST_MACHINES} transducers from readFst`,
   accepts: (value) =>
     Array.isArray(value) &&
@@ -58,7 +60,7 @@ function tidy(cost: number): number {
 
 function lazyProduct(operation: Operation, transducers: readonly Transducer[]): LazyProduct {
   check('the machines', transducers, TRANSDUCERS);
-  const machines = new Machines(operation, transducers);
+  const searcher = new ProductSearcher(operation, transducers);
   return {
     best(input, options = {}) {
       checkOptions(options, { ...BUDGET_RULES, kbest: KBEST, search: oneOf(SEARCHES) });
@@ -66,7 +68,7 @@ function lazyProduct(operation: Operation, transducers: readonly Transducer[]): 
       const account = new BudgetAccount(budget);
       const symbols = typeof input === 'string' ? (input.match(/[^ \t\r\n]+/g) ?? []) : input;
       check('the input', symbols, { ...STRINGS, expected: 'a string or a list of strings' });
-      const { paths, ...counts } = machines.best(symbols, { search, wanted: wanted ?? 1, account });
+      const { paths, ...counts } = searcher.best(symbols, { search, wanted: wanted ?? 1, account });
       const kbest = paths.map(({ output, cost }) => ({
         output,
         cost: tidy(cost),

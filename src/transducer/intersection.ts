@@ -4,7 +4,7 @@
  * and write the same symbol.
  */
 import type { OnArc, Product } from './best-outputs.js';
-import { forEachMove, type Feed } from './feed.js';
+import { forEachMove, type InputLattice } from './feed.js';
 import { EPSILON, type Machine } from './machine.js';
 import type { Bound } from './projection.js';
 
@@ -22,7 +22,7 @@ export class Intersection implements Product {
   constructor(
     private readonly machines: readonly Machine[],
     private readonly bounds: readonly Bound[],
-    private readonly input: Feed,
+    private readonly input: InputLattice,
   ) {
     this.width = 2 * machines.length;
     this.bound = bounds.reduce((sum, bound) => sum + bound.at(0, 0), 0);

@@ -1,16 +1,19 @@
 /**
- * One machine alone on a feed, and its cheapest completion from each position and state that it can
- * reach. Summed over the machines, these are the factored bound (Klein and Manning 2003, section 3.2).
+ * One machine alone on an input lattice, and its cheapest completion from each position and state
+ * that it can reach. Summed over the machines, these are the factored bound (Klein and Manning
+ * 2003, section 3.2).
  */
 import { EspalierError } from '../base/errors.js';
 import type { BudgetAccount } from './account.js';
-import { emptySlot, forEachMove, type Feed } from './feed.js';
+import { emptySlot, forEachMove, type InputLattice } from './feed.js';
 import { EPSILON, firstAtLeast, type Machine } from './machine.js';
-import { complete, type Edges } from './reweighting.js';
+import { shortestDistances, type Edges } from './reweighting.js';
 
-/** The states that can be reached at one position, rising, and their completions. */
+/** One position of the input. */
 interface Layer {
+  /** The states that can be reached, rising. */
   states: Int32Array;
+  /** The cheapest completion from each. */
   costs: Float64Array;
 }
 
@@ -18,25 +21,25 @@ export interface Bound {
   at(position: number, state: number): number;
 }
 
-/** A layer's arrays and the slots on either side of it, before what they hold. */
+/** The fixed size of a layer's arrays and of its input and output slots. */
 const LAYER_BYTES = 1024;
 const STATE_BYTES = 12;
 /** An edge within one position, while its completions are found. */
 const EDGE_BYTES = 32;
-const OFFER_BYTES = 64;
+const SYMBOL_COST_BYTES = 64;
 const MOST_STATES_SHOWN = 12;
 
-export class Projection implements Bound {
+export class MachineProjection implements Bound {
   private readonly layers: Layer[] = [];
   private bytes = 0;
 
   constructor(
     private readonly machine: Machine,
-    private readonly feed: Feed,
+    private readonly lattice: InputLattice,
     private readonly account: BudgetAccount,
   ) {}
 
-  /** A feed of one slot stands for every position. */
+  /** A lattice of one slot stands for every position. */
   at(position: number, state: number): number {
     const { states, costs } = this.layers[this.layers.length > 1 ? position : 0];
     if (states[state] === state) return costs[state];
@@ -44,7 +47,10 @@ export class Projection implements Bound {
     return states[index] === state ? costs[index] : Infinity;
   }
 
-  /** Finds the states. Gives up, with false, past so many moves or half of the free memory. */
+  /**
+   * Finds the reachable states. Returns false if that takes over `mostMoves`, or half of the free
+   * memory.
+   */
   reach(mostMoves = Infinity): boolean {
     const { machine, account } = this;
     const deadline = account.steps + mostMoves;
@@ -53,7 +59,7 @@ export class Projection implements Bound {
     const seen = new Int32Array(2 * machine.finals.length);
     let [here, next]: number[][] = [[0], []];
     seen[0] = 1;
-    for (const [position, slot] of this.feed.entries()) {
+    for (const [position, slot] of this.lattice.entries()) {
       for (const state of here) {
         forEachMove(machine, state, slot, (to, _cost, _output, advances) => {
           account.tick();
@@ -80,18 +86,18 @@ export class Projection implements Bound {
     return true;
   }
 
-  /** Finds the completions, from the last position back. None is put higher than `ceiling` at the end. */
+  /** Finds the completions, from the last position back. Final weights are capped at `ceiling`. */
   solve(ceiling = Infinity): this {
-    const { machine, account, feed, layers } = this;
+    const { machine, account, lattice, layers } = this;
     const indices = new Int32Array(machine.finals.length);
-    for (let position = feed.length - 1; position >= 0; position--) {
+    for (let position = lattice.length - 1; position >= 0; position--) {
       const { states, costs } = layers[position];
       const edges: Edges = { from: [], to: [], weights: [] };
       states.forEach((state, index) => (indices[state] = index));
       states.forEach((state, index) => {
         costs[index] =
-          position === feed.length - 1 ? Math.min(ceiling, machine.finals[state]) : Infinity;
-        forEachMove(machine, state, feed[position], (to, cost, _output, advances) => {
+          position === lattice.length - 1 ? Math.min(ceiling, machine.finals[state]) : Infinity;
+        forEachMove(machine, state, lattice[position], (to, cost, _output, advances) => {
           account.tick();
           if (advances) {
             costs[index] = Math.min(costs[index], cost + this.at(position + 1, to));
@@ -103,7 +109,7 @@ export class Projection implements Bound {
           }
         });
       });
-      const cycle = complete(costs, edges, account.tick);
+      const cycle = shortestDistances(costs, edges, account.tick);
       account.release(EDGE_BYTES * edges.from.length);
       if (cycle) throw this.negativeCycle(cycle.map((index) => states[index]));
     }
@@ -111,23 +117,23 @@ export class Projection implements Bound {
   }
 
   /**
-   * What the next machine is fed. A symbol costs the least by which a move that writes it exceeds this
-   * bound. That part of the cost is not in this bound, so the next one may count it.
+   * The next machine's input lattice. A symbol costs the least by which a move that writes it
+   * exceeds this bound. That part of the cost is not in this bound, so the next one may count it.
    */
-  outputFeed(): Feed {
+  outputLattice(): InputLattice {
     return this.layers.map(({ states, costs }, position) => {
       const slot = emptySlot();
       states.forEach((state, index) => {
         if (costs[index] === Infinity) return;
-        forEachMove(this.machine, state, this.feed[position], (to, cost, output, advances) => {
+        forEachMove(this.machine, state, this.lattice[position], (to, cost, output, advances) => {
           this.account.tick();
           if (output === EPSILON && !advances) return;
-          const offers = advances ? slot.advancing : slot.staying;
+          const symbols = advances ? slot.advancing : slot.staying;
           const slack = cost + this.at(position + Number(advances), to) - costs[index];
-          if (slack < (offers.get(output) ?? Infinity)) offers.set(output, Math.max(0, slack));
+          if (slack < (symbols.get(output) ?? Infinity)) symbols.set(output, Math.max(0, slack));
         });
       });
-      this.account.reserve(OFFER_BYTES * (slot.staying.size + slot.advancing.size));
+      this.account.reserve(SYMBOL_COST_BYTES * (slot.staying.size + slot.advancing.size));
       return slot;
     });
   }
@@ -147,11 +153,11 @@ export class Projection implements Bound {
 /** A projection that is made whatever its size, within the budget. */
 export function project(
   machine: Machine,
-  feed: Feed,
+  lattice: InputLattice,
   account: BudgetAccount,
   ceiling?: number,
-): Projection {
-  const projection = new Projection(machine, feed, account);
+): MachineProjection {
+  const projection = new MachineProjection(machine, lattice, account);
   projection.reach();
   return projection.solve(ceiling);
 }

@@ -4,14 +4,17 @@
  */
 
 export interface Edges {
+  /** By edge, the node that it leaves. */
   from: number[];
+  /** By edge, the node that it enters. */
   to: number[];
+  /** By edge. */
   weights: number[];
 }
 
 const NO_EDGE = -1;
 
-/** A smaller gain is rounding, such as round a cycle of 0.1, 0.2 and -0.3. */
+/** Ignores a gain that is only rounding error, as on a cycle of 0.1, 0.2 and -0.3. */
 function isGain(cost: number, known: number): boolean {
   return cost + 1e-12 * (1 + Math.abs(cost)) < known;
 }
@@ -35,7 +38,7 @@ function cycleAmong(best: Int32Array, { to }: Edges): number[] | undefined {
  * `costs` starts as each node's cost of stopping there, and ends as its cheapest completion. Returns
  * the nodes of a negative cycle, if there is one on a way to a stop. `tick` is called for each edge.
  */
-export function complete(
+export function shortestDistances(
   costs: Float64Array,
   edges: Edges,
   tick: () => void,

@@ -1,4 +1,4 @@
-/** Machines made ready for many inputs, and the choice of bound for each. */
+/** Indexes the machines once for many inputs, and chooses the bound for each search. */
 import { EspalierError } from '../base/errors.js';
 import { Agenda } from '../search/agenda.js';
 import { stopError } from '../search/budget.js';
@@ -6,7 +6,7 @@ import { OutputSearch, type Path, type Product } from './best-outputs.js';
 import { Bounds } from './bounds.js';
 import { Cascade } from './cascade.js';
 import type { BudgetAccount } from './account.js';
-import { inputFeed } from './feed.js';
+import { linearLattice } from './feed.js';
 import { Intersection } from './intersection.js';
 import { Alphabet, Machine } from './machine.js';
 import type { Bound } from './projection.js';
@@ -18,17 +18,21 @@ export const SEARCHES = ['chained', 'astar', 'ucs'] as const;
 export type FstSearch = (typeof SEARCHES)[number];
 export type Operation = 'compose' | 'intersect';
 
-export interface Query {
+export interface ProductQuery {
   search: FstSearch;
   /** How many distinct outputs to find. */
   wanted: number;
   account: BudgetAccount;
 }
 
-export interface Found {
+export interface ProductResult {
+  /** Cheapest first. */
   paths: Path[];
+  /** States of the product that were taken off the agenda. */
   popped: number;
+  /** Those that were put on it. */
   pushed: number;
+  /** States of single machines that were tabulated for the bounds. */
   projected: number;
 }
 
@@ -38,10 +42,10 @@ export interface Found {
  */
 const FIRST_TRY = { items: 5000, statesPerItem: 50 };
 
-/** An input symbol as text, as a number and in its feed. */
+/** An input symbol as text, as a number and in its lattice. */
 const INPUT_SYMBOL_BYTES = 64;
 
-export class Machines {
+export class ProductSearcher {
   private readonly alphabet = new Alphabet();
   /** For the input: a table's symbols that share their number with an earlier one, or with epsilon. */
   private readonly aliases = new Map<string, string>();
@@ -69,17 +73,17 @@ export class Machines {
     this.bounds = new Bounds(this.machines);
   }
 
-  best(symbols: readonly string[], { search, wanted, account }: Query): Found {
+  best(symbols: readonly string[], { search, wanted, account }: ProductQuery): ProductResult {
     const { agenda, bounds, machines } = this;
     account.reserve(INPUT_SYMBOL_BYTES * symbols.length);
     const input = this.alphabet.encode(symbols.map((symbol) => this.aliases.get(symbol) ?? symbol));
-    const feed = inputFeed(input);
-    const found: Found = { paths: [], popped: 0, pushed: 0, projected: 0 };
+    const lattice = linearLattice(input);
+    const found: ProductResult = { paths: [], popped: 0, pushed: 0, projected: 0 };
     const finishes = (heuristic: Bound[], maxItems?: number): boolean => {
       const product: Product =
         this.operation === 'compose'
           ? new Cascade(machines, heuristic, input, account.tick)
-          : new Intersection(machines, heuristic, feed);
+          : new Intersection(machines, heuristic, lattice);
       found.paths = new OutputSearch(agenda, product, wanted, this.alphabet.symbols).run(
         account,
         maxItems,
@@ -91,12 +95,15 @@ export class Machines {
     };
 
     if (search === 'ucs') finishes(bounds.none(account));
-    else if (this.operation === 'intersect') finishes(bounds.separate(feed, account));
-    else if (search === 'astar' || machines.length === 1) finishes(bounds.ofPaper(feed, account));
+    else if (this.operation === 'intersect') finishes(bounds.separate(lattice, account));
+    else if (search === 'astar' || machines.length === 1)
+      finishes(bounds.factored(lattice, account));
     else if (
-      !this.finishesEarly(() => finishes(bounds.ofPaper(feed, account), this.firstTry(feed.length)))
+      !this.finishesEarly(() =>
+        finishes(bounds.factored(lattice, account), this.firstTry(lattice.length)),
+      )
     ) {
-      finishes(bounds.chained(feed, account));
+      finishes(bounds.chained(lattice, account));
     }
     if (agenda.stopped) throw stopError(agenda.stopped);
     return found;

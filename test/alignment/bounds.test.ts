@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sumOfPairs } from '../../src/alignment/block.js';
 import { Lattice } from '../../src/alignment/lattice.js';
-import { roundUp, stateProblem } from '../../src/alignment/problem.js';
+import { roundUp, encodeProblem } from '../../src/alignment/problem.js';
 import { pairHeuristic, pairwiseBound } from '../../src/alignment/projections.js';
 import { quickAlignment } from '../../src/alignment/quick-alignment.js';
-import { Solver } from '../../src/alignment/solve.js';
-import { dealSurcharges } from '../../src/alignment/surcharges.js';
-import { Tightening } from '../../src/alignment/tightening.js';
+import { AlignmentSolver } from '../../src/alignment/solve.js';
+import { distributeSurcharges } from '../../src/alignment/surcharges.js';
+import { SubgradientAscent } from '../../src/alignment/tightening.js';
 import { tripleHeuristic, Tubes } from '../../src/alignment/tubes.js';
 import { Workspace } from '../../src/alignment/workspace.js';
 import { builtInMatrix } from '../../src/alignment/built-in-matrices.js';
@@ -15,7 +15,7 @@ import { randomFrom } from '../../src/base/random.js';
 import { alignmentCases, allNodes, completions, family } from '../oracles/alignment.js';
 
 function workspace(sequences, scoring) {
-  const problem = stateProblem(
+  const problem = encodeProblem(
     sequences.map((residues) => ({ name: '', residues })),
     scoring,
   );
@@ -31,8 +31,8 @@ function triples(space, best, steps) {
   const tubes = Tubes.of(space);
   if (steps > 0 && tubes.triples.length > 1) {
     const narrow = tubes.narrow(best);
-    dealSurcharges(space, narrow);
-    new Tightening(space).run(narrow, best.cost, steps);
+    distributeSurcharges(space, narrow);
+    new SubgradientAscent(space).run(narrow, best.cost, steps);
   }
   return tripleHeuristic(space, tubes.whole(best));
 }
@@ -70,11 +70,11 @@ test.each(Object.entries(HEURISTICS))(
         );
         expect(nodes.filter((node) => lattice.bound(node) > after(node))).toEqual([]);
 
-        const { block, lowerBound } = lattice.search({ toBeat: best.cost + problem.unit });
+        const { block, lowerBound } = lattice.search({ upperBound: best.cost + problem.unit });
         expect([sumOfPairs(problem, block), lowerBound]).toEqual([optimum, optimum]);
-        expect(lattice.search({ toBeat: optimum }).lowerBound).toBe(optimum);
+        expect(lattice.search({ upperBound: optimum }).lowerBound).toBe(optimum);
         expect(
-          lattice.search({ toBeat: best.cost + problem.unit, beam: 1 }).lowerBound,
+          lattice.search({ upperBound: best.cost + problem.unit, beam: 1 }).lowerBound,
         ).toBeLessThanOrEqual(optimum);
       },
     );
@@ -102,7 +102,7 @@ test('a search works at addresses past 2 GB', () => {
     });
     const space = new Workspace(problem, { maxMegabytes: 2100 });
     space.heap.reserve(offset);
-    const { best, proven, popped } = new Solver(space).solve('triples');
+    const { best, proven, popped } = new AlignmentSolver(space).solve('triples');
     return { cost: best.cost, proven, popped };
   });
   expect(costs[1]).toEqual({ ...costs[0], proven: true });
@@ -131,7 +131,7 @@ test.each([0, 8])(
     const lattices = [pairHeuristic(space), triples(space, best, 0), triples(space, best, 40)].map(
       (one) => new Lattice(space, one),
     );
-    const optimum = lattices[2].search({ toBeat: best.cost }).lowerBound;
+    const optimum = lattices[2].search({ upperBound: best.cost }).lowerBound;
     const [ofPairs, ofTriples, tightened] = lattices.map(
       (lattice) => optimum - lattice.bound([0, 0, 0, 0, 0]),
     );

@@ -4,7 +4,7 @@ import { readFst } from '../../src/fst.js';
 import { randomFrom } from '../../src/base/random.js';
 import { Bounds } from '../../src/transducer/bounds.js';
 import { BudgetAccount } from '../../src/transducer/account.js';
-import { inputFeed } from '../../src/transducer/feed.js';
+import { linearLattice } from '../../src/transducer/feed.js';
 import { Alphabet, Machine } from '../../src/transducer/machine.js';
 import { distances, PRODUCTS } from '../oracles/transducers.js';
 
@@ -12,7 +12,7 @@ import { distances, PRODUCTS } from '../oracles/transducers.js';
 const PLACES = { compose: (m) => [0, m + 1], intersect: (m) => [2 * m, 2 * m + 1] };
 
 test.each([
-  ['ofPaper', 'compose'],
+  ['factored', 'compose'],
   ['chained', 'compose'],
   ['none', 'compose'],
   ['separate', 'intersect'],
@@ -22,7 +22,7 @@ test.each([
     const { machines, input } = smallCase(randomFrom(seed));
     const alphabet = new Alphabet();
     const indexed = machines.map((machine) => new Machine(readFst(toText(machine)), alphabet));
-    const feed = inputFeed(alphabet.encode(input.map((label) => `s${label}`)));
+    const feed = linearLattice(alphabet.encode(input.map((label) => `s${label}`)));
     const bounds = new Bounds(indexed)[kind](
       ...(kind === 'none' ? [] : [feed]),
       new BudgetAccount({}),

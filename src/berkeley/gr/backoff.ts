@@ -7,9 +7,13 @@
 import type { Backoff, Emissions } from './grammar.js';
 import { FREQUENT_WEIGHT } from './read-lexicon.js';
 
-/** The trainer's defaults: rare words teach the back-off, and frequent ones hardly use it. */
-const [RARE, FREQUENT, RARE_WEIGHT] = [20, 100, 0.1];
-/** That of a signature which some hundreds of words had. */
+/** The back-off is estimated from words seen at most this often, as by default in the trainer. */
+const RARE = 20;
+/** Words seen more often than this get almost none of it. */
+const FREQUENT = 100;
+/** The back-off's weight for all other words. */
+const RARE_WEIGHT = 0.1;
+/** Its weight for a signature, as if some hundreds of words had it. */
 const SIGNATURE_SHARE = 1e-3;
 
 /** For each form, how often it occurs in a tree. */

@@ -63,8 +63,9 @@ export interface BerkeleyLexicon {
 export interface Backoff {
   /** By symbol and substate: those of a signature that was never seen. */
   scores: Float64Array[];
-  /** Every known word and signature, with its share of `scores`. */
+  /** Every known word, with its share of `scores`. */
   words: Map<string, number>;
+  /** The same for every known signature. */
   signatures: Map<string, number>;
 }
 

@@ -1,6 +1,6 @@
 /**
  * How hard to prune with a Berkeley grammar, which comes with no held-out trees to tune on.
- * The aim is to lose the trees that its own parser loses. So the dense pass has that parser's beam,
+ * The aim is to prune the same trees as its own parser does. So the dense pass has that parser's beam,
  * the last level before the grammar prunes too, and both leave out the rules that it leaves out.
  */
 import type { Preset, PruningPass, Schedule } from '../../grammar/model.js';
@@ -8,11 +8,15 @@ import type { Preset, PruningPass, Schedule } from '../../grammar/model.js';
 type Beams = [item: number, substate: number, edge: number];
 
 interface Setting {
+  /** The beam of the dense first pass. */
   dense: number;
+  /** The beam on each word's tags. */
   tags: number;
-  /** For the last level before the grammar, and for those before it. */
+  /** For the last level before the grammar. */
   last: Beams;
+  /** For the levels before that. */
   early: Beams;
+  /** The beam of the final pass. */
   final: number;
 }
 
@@ -29,7 +33,7 @@ const TAPER = { words: 38, power: 0.35 };
 
 function scheduleOf({ dense, tags, early, last, final }: Setting, cycles: number): Schedule {
   const passes: PruningPass[] = [];
-  // The first split always earns its pass, and after it every third level does.
+  // Level 1 always gets a pass; so do the last level and every third one before it.
   for (let level = 1; level < cycles; level++) {
     const isLast = level === cycles - 1;
     if (level > 1 && (cycles - 1 - level) % 3 > 0) continue;

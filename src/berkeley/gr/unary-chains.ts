@@ -22,14 +22,14 @@ export function denseRule(
     symbol < 0 ? 1 : symbols[symbol].substates,
   );
   const values = new Float64Array(lefts * rights * parents);
-  const room = new Float64Array(parents);
+  const byParent = new Float64Array(parents);
   return {
     ...rule,
     values,
     read(visit) {
       for (let pair = 0, at = 0; pair < lefts * rights; pair++) {
-        for (let x = 0; x < parents; x++) room[x] = values[at++];
-        visit(Math.floor(pair / rights), pair % rights, room);
+        for (let x = 0; x < parents; x++) byParent[x] = values[at++];
+        visit(Math.floor(pair / rights), pair % rights, byParent);
       }
     },
   };

@@ -11,7 +11,7 @@ import { denseRule, type DenseRule } from '../gr/unary-chains.js';
 /** The symbols with a name: one, or a tag and a phrase. */
 export type Namesakes = (name: string) => number[];
 
-interface Line {
+interface RuleLine {
   /** The parent and its one or two children. */
   symbols: Substate[];
   probability: number;
@@ -33,7 +33,7 @@ export function readRules(
 ): { rules: DenseRule[]; sums: Map<string, number> } {
   const sums = new Map<string, number>();
   const table = new RuleTable(symbols, namesakes, [...words]);
-  let run: Line[] = [];
+  let run: RuleLine[] = [];
   forEachLine(text, file, (words) => {
     const line = readRuleLine(words);
     // Every substate is listed as its own child.
@@ -52,7 +52,7 @@ export function readRules(
 }
 
 /** Within a rule, the lines are in the order of the children's substates. */
-function follows({ symbols }: Line, { symbols: before }: Line): boolean {
+function follows({ symbols }: RuleLine, { symbols: before }: RuleLine): boolean {
   if (symbols.length !== before.length) return false;
   if (symbols.some(([name], place) => name !== before[place][0])) return false;
   const last = symbols.length - 1;
@@ -61,7 +61,7 @@ function follows({ symbols }: Line, { symbols: before }: Line): boolean {
 
 class RuleTable {
   private readonly rules = new Map<string, DenseRule>();
-  private readonly doubtful: { run: readonly Line[]; readings: Reading[] }[] = [];
+  private readonly ambiguous: { run: readonly RuleLine[]; readings: Reading[] }[] = [];
   private combinations = 0;
 
   constructor(
@@ -83,7 +83,7 @@ class RuleTable {
     );
   }
 
-  add(run: readonly Line[]): void {
+  add(run: readonly RuleLine[]): void {
     const [[parent], ...children] = run[0].symbols.map(([name], place) => {
       const highest = run.reduce((most, line) => Math.max(most, line.symbols[place][1]), 0);
       return this.fitting([name, highest], place);
@@ -95,12 +95,12 @@ class RuleTable {
       .filter(([, left, right]) => left >= 0 || right !== parent);
     this.expansions[parent]++;
     if (readings.length === 1) this.fill(readings[0], run);
-    else this.doubtful.push({ run, readings });
+    else this.ambiguous.push({ run, readings });
   }
 
   finish(): DenseRule[] {
     const certain = new Set(this.rules.keys());
-    for (const { run, readings } of this.doubtful) {
+    for (const { run, readings } of this.ambiguous) {
       const open = readings.filter((reading) => !certain.has(reading.join()));
       const weights = open.map(
         ([, left, right]) => (this.expansions[left] ?? 1) * this.expansions[right] + 1,
@@ -110,7 +110,7 @@ class RuleTable {
     return [...this.rules.values()];
   }
 
-  private fill(reading: Reading, run: readonly Line[], share = 1): void {
+  private fill(reading: Reading, run: readonly RuleLine[], share = 1): void {
     const { values } = this.ruleOf(reading);
     const [parents, rights] = [reading[0], reading[2]].map(
       (symbol) => this.symbols[symbol].substates,

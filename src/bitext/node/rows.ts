@@ -8,7 +8,7 @@ import type { Line } from '../../node/corpus/read-lines.js';
 import { isHeader } from '../columns.js';
 import { badPair } from '../pair.js';
 
-export interface Row {
+export interface PairRow {
   /** None for a blank line. */
   cells: string[] | EspalierError;
   /** Of its first line, from 1. */
@@ -67,10 +67,10 @@ class RowReader {
   ) {}
 
   /** The rows that this line completes. Without a line, all that are left. */
-  async rowsAfter(next?: Line): Promise<Row[]> {
+  async rowsAfter(next?: Line): Promise<PairRow[]> {
     const { pending } = this;
     if (next) pending.push(next);
-    const rows: Row[] = [];
+    const rows: PairRow[] = [];
     while (pending.length > 0) {
       const [{ text, line }] = pending;
       if (
@@ -93,7 +93,7 @@ class RowReader {
     return rows;
   }
 
-  private cellsOf(text: string, line: number): Row['cells'] | 'open' {
+  private cellsOf(text: string, line: number): PairRow['cells'] | 'open' {
     if (text.trim() === '') return [];
     const declared = this.dialect ? undefined : /^"?sep=([,;])"?$/i.exec(text.trim());
     if (declared) {
@@ -148,7 +148,7 @@ class RowReader {
   }
 
   /** Here only a doubled quotation mark inside a cell shows that a spreadsheet added the outer ones. */
-  private plainCells(text: string, line: number): Row['cells'] {
+  private plainCells(text: string, line: number): PairRow['cells'] {
     if (!isPlain(text)) return noTab(/^"[^"]*$|^[^"]*"$/.test(text) ? SAVE_AS_CSV : '');
     return text.split(text.includes('\t') ? '\t' : ' ||| ').map((cell) => {
       if (!isQuoted(cell)) return cell;
@@ -196,7 +196,7 @@ class RowReader {
   }
 
   /** A row with more cells than the first has a delimiter in its text, and would be misread. */
-  private ofEqualWidth(cells: string[], delimiter: Delimiter): Row['cells'] {
+  private ofEqualWidth(cells: string[], delimiter: Delimiter): PairRow['cells'] {
     const filled = cells.findLastIndex((cell) => cell !== '') + 1;
     if (filled === 0) return [];
     this.width ||= cells.length;
@@ -219,7 +219,7 @@ export async function* readRows(
   lines: AsyncIterable<Line | EspalierError>,
   file: string,
   warn: WarnOnce,
-): AsyncIterable<Row> {
+): AsyncIterable<PairRow> {
   const reader = new RowReader(/\.csv(\.gz)?$/i.test(file), warn);
   for await (const line of lines) {
     if (!(line instanceof EspalierError)) yield* await reader.rowsAfter(line);

@@ -1,7 +1,7 @@
 /** Writes a grammar and its projections into the kernels' memory: see kernels/bitext/layout.ts. */
 import type { Address, Heap } from '../../wasm/heap.js';
-import { NOTHING, symbolCount, type Projection } from '../grammar.js';
-import { leafCount, type ModelData } from '../model-file.js';
+import { NOTHING, symbolCount, type ProjectedGrammar } from '../grammar.js';
+import { leafCount, type BitextModelData } from '../model-file.js';
 import {
   ApproachRecord,
   MeetingRecord,
@@ -18,7 +18,7 @@ import { storeRecord, storeRecordLists, storeRecords, type Range } from '../../w
 
 const emptyLists = <Fields>(length: number): Fields[][] => Array.from({ length }, () => []);
 
-export function layOutProjection(heap: Heap, projection: Projection): Address {
+export function layOutProjection(heap: Heap, projection: ProjectedGrammar): Address {
   const { parents, lefts, rights, costs } = projection;
   const symbols = symbolCount(projection);
   const [binaries, unaries] = [0, 1].map(() => emptyLists<ProjectedRuleFields>(symbols));
@@ -38,7 +38,10 @@ export interface GrammarLayout {
   leafRules: Address[];
 }
 
-export function layOutGrammar(heap: Heap, { grammar, projections }: ModelData): GrammarLayout {
+export function layOutGrammar(
+  heap: Heap,
+  { grammar, projections }: BitextModelData,
+): GrammarLayout {
   const { parents, lefts, rights, costs, inverted, sides } = grammar;
   const ruleOf = (parent: number, cost: number, number: number): RuleFields => {
     const [sourceParent, targetParent] = projections.map(({ symbols }) =>

@@ -3,10 +3,10 @@
  * A word without a link is generated from its leaf. Two linked words are generated together, by the
  * geometric mean of P(e | tag) P(f | e) and P(f | tag) P(e | f), so that neither language leads.
  */
-import type { Lexicon } from '../train/count-words.js';
+import type { BitextLexicon } from '../train/count-words.js';
 import { costOf, linkedLeaf, NO_TAG, NOTHING, unlinkedLeaf } from '../grammar.js';
 import type { WordPair } from '../pair.js';
-import { isTelling, stemOf } from '../spelling.js';
+import { isDistinctive, stemOf } from '../spelling.js';
 import { WordModel, type WordScores } from '../word-model.js';
 
 /** An English word may take the tags that have this share of its likeliest tag's probability. */
@@ -16,7 +16,7 @@ const LINK_BEAM = 0.02;
 /** The share of unseen translations that are cognates. */
 const COGNATES = 0.1;
 
-export interface Leaf {
+export interface LeafCandidate {
   symbol: number;
   /** Its word's position in the source and in the target, or NOTHING. */
   positions: [number, number];
@@ -35,7 +35,7 @@ export class LeafModel {
   private readonly totals: LinkTotals[];
 
   constructor(
-    private readonly lexicon: Lexicon,
+    private readonly lexicon: BitextLexicon,
     tagCount: number,
   ) {
     const { vocabularies, links } = lexicon;
@@ -54,11 +54,11 @@ export class LeafModel {
     }
   }
 
-  leavesOf({ source, target }: WordPair): Leaf[] {
+  leavesOf({ source, target }: WordPair): LeafCandidate[] {
     const [english, foreign] = [source, target].map((words, side) =>
       words.map((word, i) => ({ ...this.models[side].score(word, i === 0), stem: stemOf(word) })),
     );
-    const leaves: Leaf[] = [];
+    const leaves: LeafCandidate[] = [];
     const add = (symbol: number, i: number, k: number, p: number, q: number): void => {
       if (p > 0 && q > 0) leaves.push({ symbol, positions: [i, k], costs: [costOf(p), costOf(q)] });
     };
@@ -70,7 +70,7 @@ export class LeafModel {
       const tags = [...e.tags.keys()].filter((tag) => e.tags[tag] >= least);
       for (const leaf of tags.map(unlinkedLeaf)) add(leaf, i, NOTHING, e.emissions[leaf], 1);
       foreign.forEach((f, k) => {
-        const [p, q] = this.translations([e, f], e.stem === f.stem && isTelling(e.stem));
+        const [p, q] = this.translations([e, f], e.stem === f.stem && isDistinctive(e.stem));
         if (Math.sqrt((p * q) / (e.probability * f.probability)) < LINK_BEAM) return;
         for (const leaf of tags.map(linkedLeaf)) {
           add(leaf, i, k, Math.sqrt(p * e.emissions[leaf]), Math.sqrt(q * f.emissions[leaf]));

@@ -2,7 +2,7 @@
 import { leaf, phrase, type Tree } from '../../tree/tree.js';
 import { BOTH, LEAF, PHRASE, SOURCE, TARGET, type SynchronousGrammar } from '../grammar.js';
 import type { Link, WordPair } from '../pair.js';
-import type { Derivation } from './search.js';
+import type { BispanDerivation } from './search.js';
 
 export interface TreePair {
   source: Tree;
@@ -13,12 +13,12 @@ export interface TreePair {
 
 export function readDerivation(
   grammar: SynchronousGrammar,
-  root: Derivation,
+  root: BispanDerivation,
   pair: WordPair,
 ): TreePair {
   const links: Link[] = [];
   /** The nodes that an item adds to the phrase above it, on each side. */
-  const nodesOf = ({ symbol, rule, starts, children }: Derivation): Tree[][] => {
+  const nodesOf = ({ symbol, rule, starts, children }: BispanDerivation): Tree[][] => {
     const [label, sides, role] = [
       grammar.labels[symbol],
       grammar.sides[symbol],

@@ -16,8 +16,8 @@ import { Agenda, NONE, type Item } from '../../search/agenda.js';
 import { Clock, DEFAULT_MEGABYTES, type Budget, type Stop } from '../../search/budget.js';
 import { layOutGrammar, layOutProjection, type GrammarLayout } from './grammar-layout.js';
 import { NOTHING, symbolCount } from '../grammar.js';
-import type { Leaf } from './leaves.js';
-import type { ModelData } from '../model-file.js';
+import type { LeafCandidate } from './leaves.js';
+import type { BitextModelData } from '../model-file.js';
 import { spanAt, spanCount } from './spans.js';
 import { balanced, lexicalShares, shareOf, sumWordCosts } from './word-costs.js';
 
@@ -34,17 +34,18 @@ export const HEURISTICS: Record<BitextHeuristic, { projections: boolean[]; lexic
 };
 
 /** An item of the best derivation. A leaf has no children, and its rule means nothing. */
-export interface Derivation {
+export interface BispanDerivation {
   symbol: number;
+  /** The rule that made it. */
   rule: number;
   /** Where it starts in the source and in the target. */
   starts: [number, number];
-  children: Derivation[];
+  children: BispanDerivation[];
 }
 
-export interface Outcome {
+export interface BispanResult {
   /** Null if there is none, or if the search was `stopped`. */
-  best: { cost: number; derivation: Derivation } | null;
+  best: { cost: number; derivation: BispanDerivation } | null;
   stopped: Stop | null;
   pushed: number;
   popped: number;
@@ -68,7 +69,7 @@ export class BispanSearch {
   /** The latest run's `Search` of kernels/bitext/layout.ts. */
   private record: Address = 0;
 
-  constructor(private readonly model: ModelData) {
+  constructor(private readonly model: BitextModelData) {
     this.layout = layOutGrammar(this.heap, model);
     this.projections = model.projections.map((side) => ({
       address: layOutProjection(this.heap, side),
@@ -78,13 +79,13 @@ export class BispanSearch {
     this.base = this.heap.top;
   }
 
-  /** `lengths` are the two sentences', from 1 to `LONGEST`. */
+  /** `lengths` are the two sentences', from 1 to `MOST_WORDS`. */
   run(
-    given: readonly Leaf[],
+    given: readonly LeafCandidate[],
     lengths: number[],
     heuristic: BitextHeuristic,
     budget: Budget = {},
-  ): Outcome {
+  ): BispanResult {
     const { heap, agenda, kernels, symbols } = this;
     const clock = new Clock(budget);
     const leaves = balanced(given, lengths);
@@ -148,7 +149,7 @@ export class BispanSearch {
 
   /** A `Side` of kernels/bitext/layout.ts. */
   private boundSide(
-    leaves: readonly Leaf[],
+    leaves: readonly LeafCandidate[],
     lengths: number[],
     side: number,
     heuristic: BitextHeuristic,
@@ -186,7 +187,7 @@ export class BispanSearch {
     return sideOf(charts.outside, symbols);
   }
 
-  private derivationOf(item: Item): Derivation {
+  private derivationOf(item: Item): BispanDerivation {
     const { agenda } = this;
     const bispan = new BispanRecord(this.heap, agenda.fieldsOf(item));
     return {

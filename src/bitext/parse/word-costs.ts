@@ -4,20 +4,20 @@
  * its best tag; the monolingual projection counts only what a tag adds to that.
  */
 import { floorCost, NOTHING } from '../grammar.js';
-import type { Leaf } from './leaves.js';
+import type { LeafCandidate } from './leaves.js';
 import { spanAt, spanCount } from './spans.js';
 
 /** The lexical heuristic's shares, by word and partner. The last column is for having none. */
 export type Shares = Float64Array[];
 
-export const shareOf = (shares: Shares, { positions }: Leaf, side: number): number =>
+export const shareOf = (shares: Shares, { positions }: LeafCandidate, side: number): number =>
   shares[positions[side]].at(positions[1 - side])!;
 
 const BALANCING_ROUNDS = 10;
 /** More than any word costs. It stands for infinity where sums must stay exact in f32. */
 const IMPOSSIBLE = 128;
 
-function leastCosts(leaves: readonly Leaf[], lengths: number[], side: number): Shares {
+function leastCosts(leaves: readonly LeafCandidate[], lengths: number[], side: number): Shares {
   const others = lengths[1 - side];
   const shares = Array.from({ length: lengths[side] }, () =>
     new Float64Array(others + 1).fill(Infinity),
@@ -31,7 +31,7 @@ function leastCosts(leaves: readonly Leaf[], lengths: number[], side: number): S
   return shares;
 }
 
-/** What a word pays for this partner above its best other choice. */
+/** How much more this partner costs the word than its best other choice. */
 function regret(row: Float64Array, partner: number): number {
   let best = IMPOSSIBLE;
   for (let k = 0; k < row.length; k++) if (k !== partner && row[k] < best) best = row[k];
@@ -40,10 +40,10 @@ function regret(row: Float64Array, partner: number): number {
 
 /**
  * The same leaves, with each link's cost divided anew between its words. The heuristic lets every
- * word choose its partner alone; once both words of a link regret it equally, they seldom disagree,
+ * word choose its partner alone; once a link has the same regret for both words, they seldom disagree,
  * and the bound nears the cost of the best matching. This is coordinate ascent on the matching's dual.
  */
-export function balanced(leaves: readonly Leaf[], lengths: number[]): Leaf[] {
+export function balanced(leaves: readonly LeafCandidate[], lengths: number[]): LeafCandidate[] {
   const [source, target] = [0, 1].map((side) => leastCosts(leaves, lengths, side));
   const before = source.map((row) => row.slice());
   for (let round = 0; round < BALANCING_ROUNDS; round++) {
@@ -65,7 +65,11 @@ export function balanced(leaves: readonly Leaf[], lengths: number[]): Leaf[] {
   });
 }
 
-export function lexicalShares(leaves: readonly Leaf[], lengths: number[], side: number): Shares {
+export function lexicalShares(
+  leaves: readonly LeafCandidate[],
+  lengths: number[],
+  side: number,
+): Shares {
   const others = lengths[1 - side];
   const shares = leastCosts(leaves, lengths, side);
   for (const row of shares) {

@@ -5,27 +5,31 @@
 import { NO_TAG, NOTHING, unlinkedLeaf } from '../grammar.js';
 
 /** A symbol, or two steps in English order. */
-export type Step = number | Join;
+export type BinaryForm = number | BinaryStep;
 
-export interface Join {
-  left: Step;
-  right: Step;
+export interface BinaryStep {
+  left: BinaryForm;
+  right: BinaryForm;
   inverted: boolean;
 }
 
-const join = (left: Step, right: Step): Step => ({ left, right, inverted: false });
+const join = (left: BinaryForm, right: BinaryForm): BinaryForm => ({
+  left,
+  right,
+  inverted: false,
+});
 
 /** `order` is a `TreeRule`'s. Null if the permutation, such as 2 4 1 3, has no binary form. */
-export function binarizeRule(children: number[], order: number[]): Step | null {
+export function binarizeRule(children: number[], order: number[]): BinaryForm | null {
   const linked = order.filter((child) => child !== NOTHING);
-  if (linked.length === 0) return (children as Step[]).reduce(join);
+  if (linked.length === 0) return (children as BinaryForm[]).reduce(join);
 
-  const steps: Step[] = [...children];
+  const steps: BinaryForm[] = [...children];
   const inEnglish = children.map((_, child) => (linked.includes(child) ? child : NOTHING));
   attachUnlinked(steps, inEnglish, (child) => children[child]);
   attachUnlinked(steps, order, () => unlinkedLeaf(NO_TAG));
 
-  const stack: { step: Step; low: number; high: number }[] = [];
+  const stack: { step: BinaryForm; low: number; high: number }[] = [];
   for (const child of inEnglish.filter((place) => place !== NOTHING)) {
     const rank = linked.indexOf(child);
     let right = { step: steps[child], low: rank, high: rank };
@@ -41,7 +45,11 @@ export function binarizeRule(children: number[], order: number[]): Step | null {
 }
 
 /** Joins what stands on one side only to the linked child after it there, or else to the last. */
-function attachUnlinked(steps: Step[], side: number[], symbolAt: (place: number) => number): void {
+function attachUnlinked(
+  steps: BinaryForm[],
+  side: number[],
+  symbolAt: (place: number) => number,
+): void {
   const last = side.findLastIndex((child) => child !== NOTHING);
   let host = side[last];
   for (let place = last + 1; place < side.length; place++)

@@ -4,26 +4,28 @@
  * they combine into rules that were never seen. A rule seen once exists only in that form.
  */
 import { ROOT } from '../../tree/tree.js';
-import { binarizeRule, type Join, type Step } from './binarize-rule.js';
-import type { Bracket, Node, TreeRule } from './extract-rules.js';
+import { binarizeRule, type BinaryStep, type BinaryForm } from './binarize-rule.js';
+import type { Bracket, RuleNode, TreeRule } from './extract-rules.js';
 import {
   BOTH,
   costOf,
   LEAF,
   NO_TAG_LABEL,
   NOTHING,
-  PART,
+  INTERMEDIATE,
   PHRASE,
-  RUN,
+  BACKOFF,
   SOURCE,
   TARGET,
   type SynchronousGrammar,
 } from '../grammar.js';
-import { Numbering } from '../spelling.js';
+import { Numbering } from '../numbering.js';
 
-interface Seen {
+interface RuleOccurrences {
   parent: number;
-  step: Step | null;
+  /** Its binary form, or null if it has none. */
+  step: BinaryForm | null;
+  /** How often it was extracted. */
   count: number;
   /** How often it had each set of inner nodes, as JSON. */
   brackets: Map<string, number>;
@@ -40,17 +42,18 @@ interface BinaryRule {
 
 export interface CountedGrammar {
   grammar: SynchronousGrammar;
-  /** By binary rule. A part's rule comes before any that uses the part. */
+  /** By binary rule. An intermediate symbol's rule comes before any that uses it. */
   counts: number[];
-  /** Distinct tree-to-tree rules, and those among them that have no binary form and are left out. */
+  /** Distinct tree-to-tree rules. */
   treeRules: number;
+  /** Those among them that have no binary form, and are left out. */
   unbinarizable: number;
 }
 
 export class RuleCounter {
   private readonly names = new Numbering();
   private readonly symbols: { label: string; sides: number; role: number }[] = [];
-  private readonly seen = new Map<string, Seen>();
+  private readonly seen = new Map<string, RuleOccurrences>();
   private readonly rules = new Map<string, BinaryRule>();
 
   /** The tags are numbered from 1. */
@@ -61,7 +64,7 @@ export class RuleCounter {
   }
 
   add(rule: TreeRule): void {
-    const symbolOf = ({ isTag, sides, label }: Node): number =>
+    const symbolOf = ({ isTag, sides, label }: RuleNode): number =>
       this.symbol(isTag ? LEAF : PHRASE, sides, label);
     const [parent, children] = [symbolOf(rule.parent), rule.children.map(symbolOf)];
     const key = `${parent} ${children.join()} ${rule.order.join()}`;
@@ -90,7 +93,7 @@ export class RuleCounter {
     for (const { parent, count } of rules) totals[parent] += count;
     return {
       grammar: {
-        labels: this.symbols.map(({ label, role }) => (role === PART ? '' : label)),
+        labels: this.symbols.map(({ label, role }) => (role === INTERMEDIATE ? '' : label)),
         sides: Uint8Array.from(this.symbols, ({ sides }) => sides),
         roles: Uint8Array.from(this.symbols, ({ role }) => role),
         parents: Int32Array.from(rules, ({ parent }) => parent),
@@ -106,24 +109,26 @@ export class RuleCounter {
     };
   }
 
-  private addBothForms({ parent, step, count, brackets }: Seen): void {
+  private addBothForms({ parent, step, count, brackets }: RuleOccurrences): void {
     if (step === null) return;
     const { label, sides } = this.symbols[parent];
-    this.addSteps(step, 1, parent, () => this.symbol(RUN, sides, label));
+    this.addSteps(step, 1, parent, () => this.symbol(BACKOFF, sides, label));
     if (count === 1) return;
-    const top = this.addSteps(step, count - 1, parent, (key) => this.symbol(PART, sides, key));
+    const top = this.addSteps(step, count - 1, parent, (key) =>
+      this.symbol(INTERMEDIATE, sides, key),
+    );
     const [commonest] = [...brackets].reduce((best, next) => (next[1] > best[1] ? next : best));
     top.brackets = JSON.parse(commonest) as Bracket[];
   }
 
   /** `inner` gives the symbol of a step below the top, from a key of its children. */
   private addSteps(
-    top: Step,
+    top: BinaryForm,
     count: number,
     parent: number,
     inner: (key: string) => number,
   ): BinaryRule {
-    const addJoin = (join: Join, symbol?: number): BinaryRule => {
+    const addJoin = (join: BinaryStep, symbol?: number): BinaryRule => {
       const [left, right] = [join.left, join.right].map((step) =>
         typeof step === 'number' ? step : addJoin(step).parent,
       );

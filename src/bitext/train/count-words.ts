@@ -1,29 +1,34 @@
 /** The counts behind the model's second stage, in which leaves generate words. */
 import { NOTHING } from '../grammar.js';
-import { classesOf, lowerForm, Numbering } from '../spelling.js';
+import { Numbering } from '../numbering.js';
+import { classesOf, lowerForm } from '../spelling.js';
 
 /** A word seen no more often than this also counts for its classes. */
 const RARE = 3;
 
 /** A sparse table: row `r` has the entries from `starts[r]` up to `starts[r + 1]`, by rising column. */
-export interface Counts {
+export interface SparseCounts {
   starts: Int32Array;
   columns: Int32Array;
   counts: Int32Array;
 }
 
-/** One language's words in lower case, and its classes of rare words, each with its leaf symbols. */
+/** One language's words. */
 export interface Vocabulary {
+  /** In lower case. */
   words: string[];
-  wordLeaves: Counts;
+  /** How often each word stood under each leaf symbol. */
+  wordLeaves: SparseCounts;
+  /** The classes of rare words: shapes, and shapes with endings. */
   classes: string[];
-  classLeaves: Counts;
+  /** How often a rare word of each class stood under each leaf symbol. */
+  classLeaves: SparseCounts;
 }
 
-export interface Lexicon {
+export interface BitextLexicon {
   vocabularies: [source: Vocabulary, target: Vocabulary];
   /** How often each source word was linked to each target word. */
-  links: Counts;
+  links: SparseCounts;
 }
 
 /** A training pair with at most one link a word. */
@@ -34,7 +39,7 @@ export interface TaggedPair {
   partners: number[];
 }
 
-export class Tally {
+export class CountTable {
   private readonly rows: Map<number, number>[] = [];
 
   add(row: number, column: number): void {
@@ -45,7 +50,7 @@ export class Tally {
     return this.rows[row]?.get(column) ?? 0;
   }
 
-  table(height: number): Counts {
+  table(height: number): SparseCounts {
     const rows = Array.from({ length: height }, (_, row) =>
       [...(this.rows[row] ?? [])].sort(([a], [b]) => a - b),
     );
@@ -60,9 +65,9 @@ export class Tally {
   }
 }
 
-export function countWords(pairs: readonly TaggedPair[]): Lexicon {
+export function countWords(pairs: readonly TaggedPair[]): BitextLexicon {
   const [source, target] = [0, 1].map((side) => countSide(pairs, side));
-  const links = new Tally();
+  const links = new CountTable();
   pairs.forEach(({ partners }, pair) => {
     partners.forEach((k, i) => {
       if (k !== NOTHING) links.add(source.sentences[pair][i], target.sentences[pair][k]);
@@ -83,7 +88,7 @@ function countSide(
   const frequencies = new Int32Array(words.names.length);
   for (const sentence of sentences) for (const word of sentence) frequencies[word]++;
 
-  const [wordLeaves, classLeaves] = [new Tally(), new Tally()];
+  const [wordLeaves, classLeaves] = [new CountTable(), new CountTable()];
   pairs.forEach((pair, p) => {
     pair.leaves[side].forEach((leaf, i) => {
       wordLeaves.add(sentences[p][i], leaf);

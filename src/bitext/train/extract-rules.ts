@@ -6,7 +6,7 @@
 import { isLeaf, type Tree } from '../../tree/tree.js';
 import { BOTH, NOTHING, SOURCE } from '../grammar.js';
 
-export interface Node {
+export interface RuleNode {
   label: string;
   isTag: boolean;
   /** BOTH, or SOURCE if none of its words has a link. */
@@ -17,18 +17,21 @@ export interface Node {
 export type Bracket = [label: string, first: number, end: number];
 
 export interface TreeRule {
-  parent: Node;
+  parent: RuleNode;
   /** In English order. */
-  children: Node[];
+  children: RuleNode[];
   /** The target side: places in `children`, and NOTHING for each word without a link. */
   order: number[];
   brackets: Bracket[];
 }
 
-/** A node with the target words that it covers, from `low` to `high`, and the links among them. */
-interface Placed extends Node {
+/** A node with its span in the target. */
+interface AlignedNode extends RuleNode {
+  /** The first target word that it covers. */
   low: number;
+  /** The last. */
   high: number;
+  /** How many links its words have. */
   links: number;
 }
 
@@ -45,7 +48,7 @@ export function extractRules(
   let word = 0;
 
   /** Adds the node to the rule above it: as one child if it is a frontier node, else as its own. */
-  const visit = (node: Tree, children: Placed[], brackets: Bracket[]): void => {
+  const visit = (node: Tree, children: AlignedNode[], brackets: Bracket[]): void => {
     const { label } = node;
     if (isLeaf(node)) {
       const k = partners[word++];
@@ -71,7 +74,7 @@ export function extractRules(
   return rules;
 }
 
-function placeOf(children: Placed[]): Omit<Placed, 'label' | 'isTag'> {
+function placeOf(children: AlignedNode[]): Omit<AlignedNode, 'label' | 'isTag'> {
   const links = children.reduce((sum, child) => sum + child.links, 0);
   return {
     sides: links > 0 ? BOTH : SOURCE,
@@ -81,7 +84,7 @@ function placeOf(children: Placed[]): Omit<Placed, 'label' | 'isTag'> {
   };
 }
 
-function targetOrder(parent: Placed, children: Placed[]): number[] {
+function targetOrder(parent: AlignedNode, children: AlignedNode[]): number[] {
   const order: number[] = [];
   for (let k = parent.low; k <= parent.high; k++) {
     const child = children.findIndex(({ low }) => low === k);

@@ -8,21 +8,21 @@ import { gapsOf } from '../../factoring/problem.js';
 import {
   floorCost,
   NOTHING,
-  PART,
+  INTERMEDIATE,
   SOURCE,
   TARGET,
-  type Projection,
+  type ProjectedGrammar,
   type SynchronousGrammar,
 } from '../grammar.js';
-import { Numbering } from '../spelling.js';
+import { Numbering } from '../numbering.js';
 
 /**
  * The program has many optima. In most, each side carries the costs of some rules and finds a parse
  * that avoids them. So ties go to the source, whose words say most about their tags.
  */
-const TARGET_WORTH = 0.99;
+const TARGET_OBJECTIVE_WEIGHT = 0.99;
 
-interface Shape {
+interface ProjectedRules {
   symbols: Int32Array;
   rules: [parent: number, left: number, right: number][];
   /** For each synchronous rule its projection, or NOTHING if that would rewrite nothing. */
@@ -30,7 +30,7 @@ interface Shape {
 }
 
 export interface FactoredGrammar {
-  projections: [source: Projection, target: Projection];
+  projections: [source: ProjectedGrammar, target: ProjectedGrammar];
   /** The share of the training derivations' rule costs that the projections account for. */
   tightness: number;
 }
@@ -54,8 +54,10 @@ export async function factorGrammar(
     features: Int32Array.from(features),
     featureCount: offsets[1] + shapes[1].rules.length,
   };
-  const worth = new Float64Array(problem.featureCount).fill(1).fill(TARGET_WORTH, offsets[1]);
-  const { weights } = await solveLinear(problem, { worth });
+  const objectiveWeights = new Float64Array(problem.featureCount)
+    .fill(1)
+    .fill(TARGET_OBJECTIVE_WEIGHT, offsets[1]);
+  const { weights } = await solveLinear(problem, { objectiveWeights });
   const [source, target] = shapes.map(({ symbols, rules }, side) => ({
     symbols,
     parents: Int32Array.from(rules, (rule) => rule[0]),
@@ -69,22 +71,25 @@ export async function factorGrammar(
   return { projections: [source, target], tightness: total > 0 ? 1 - lost / total : 1 };
 }
 
-/** Parts that look the same from this side become one symbol; a part of one child becomes that child. */
-function project(grammar: SynchronousGrammar, side: number): Shape {
+/**
+ * Intermediate symbols that look the same from this side are merged. One with one child becomes
+ * that child.
+ */
+function project(grammar: SynchronousGrammar, side: number): ProjectedRules {
   const { parents, lefts, rights, inverted, roles, sides } = grammar;
   const names = new Numbering();
   const symbols = Int32Array.from(roles, (role, symbol) =>
-    role !== PART && sides[symbol] & side ? names.add(String(symbol)) : NOTHING,
+    role !== INTERMEDIATE && sides[symbol] & side ? names.add(String(symbol)) : NOTHING,
   );
   const keys = new Numbering();
-  const rules: Shape['rules'] = [];
+  const rules: ProjectedRules['rules'] = [];
   const ruleOf = Array.from(parents, (parent, rule) => {
     const children = [lefts[rule], rights[rule]]
       .map((child) => symbols[child] ?? NOTHING)
       .filter((child) => child !== NOTHING);
     if (side === TARGET && inverted[rule]) children.reverse();
     const [left = NOTHING, right = NOTHING] = children;
-    if (roles[parent] === PART)
+    if (roles[parent] === INTERMEDIATE)
       symbols[parent] = right === NOTHING ? left : names.add(`${left} ${right}`);
     if (right === NOTHING && left === symbols[parent]) return NOTHING;
     const projected = keys.add(`${symbols[parent]} ${left} ${right}`);

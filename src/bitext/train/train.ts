@@ -1,21 +1,22 @@
 /** From aligned pairs with English trees to a model: rules, their factoring, and words. */
 import { leaves, type Tree } from '../../tree/tree.js';
 import { RuleCounter } from './count-rules.js';
-import { countWords, Tally, type TaggedPair } from './count-words.js';
+import { countWords, CountTable, type TaggedPair } from './count-words.js';
 import { extractRules } from './extract-rules.js';
 import { factorGrammar } from './factor-grammar.js';
 import { linkedLeaf, NO_TAG, NO_TAG_LABEL, NOTHING, unlinkedLeaf } from '../grammar.js';
-import type { ModelData } from '../model-file.js';
+import type { BitextModelData } from '../model-file.js';
 import type { Link, WordPair } from '../pair.js';
-import { lowerForm, Numbering } from '../spelling.js';
+import { Numbering } from '../numbering.js';
+import { lowerForm } from '../spelling.js';
 
-export interface Example extends WordPair {
+export interface TrainingPair extends WordPair {
   tree: Tree;
   links: Link[];
 }
 
 /** There is at least one example, and each has a link. */
-export async function learnModel(linked: readonly Example[]): Promise<ModelData> {
+export async function learnModel(linked: readonly TrainingPair[]): Promise<BitextModelData> {
   const partners = oneToOne(linked);
   // A tag that is spelt like the unlinked target words' is still a tag of its own.
   const tags = new Numbering([` ${NO_TAG_LABEL}`]);
@@ -33,7 +34,7 @@ export async function learnModel(linked: readonly Example[]): Promise<ModelData>
 
 /** The English tags are projected onto the translation. */
 function tagPair(
-  { source, target, tree }: Example,
+  { source, target, tree }: TrainingPair,
   partners: number[],
   tags: Numbering,
 ): TaggedPair {
@@ -50,9 +51,9 @@ function tagPair(
  * A leaf joins just two words, so a word with several links keeps the one that the whole corpus
  * supports best. Gives each source word's target word, or NOTHING.
  */
-function oneToOne(examples: readonly Example[]): number[][] {
+function oneToOne(examples: readonly TrainingPair[]): number[][] {
   const words = [new Numbering(), new Numbering()];
-  const [together, alone] = [new Tally(), new Tally()];
+  const [together, alone] = [new CountTable(), new CountTable()];
   const numbered = examples.map(({ source, target, links }) =>
     links.map(([i, k]) => {
       const [e, f] = [source[i], target[k]].map((word, side) => words[side].add(lowerForm(word)));

@@ -2,30 +2,31 @@
  * Word alignment: IBM Model 1 and then an HMM, in both directions. The two are trained to agree,
  * and symmetrised by their posteriors (Liang, Taskar and Klein 2006).
  */
-import { cooccurrenceOf, type Cooccurrence, type Half } from './cooccurrence.js';
+import { cooccurrenceOf, type Cooccurrence, type CorpusSide } from './cooccurrence.js';
 import { Hmm, model1Posteriors } from './hmm.js';
-import { LONGEST, type Link, type WordPair } from '../pair.js';
+import { MOST_WORDS, type Link, type WordPair } from '../pair.js';
 
 const MODEL1_ROUNDS = 5;
 const HMM_ROUNDS = 5;
-/** Counts that every two stems have beforehand, and that two stems spelt alike have. */
+/** The pseudo-count of any two stems. */
 const SMOOTHING = 1e-5;
-const ALIKE = 1;
+/** The extra pseudo-count of two stems that are spelt alike. */
+const COGNATE_COUNT = 1;
 /** The least mean of the two posteriors that makes a link. */
 const THRESHOLD = 0.4;
 
-/** The model that generates one half of each pair from the other. */
-class Direction {
+/** The model that generates one side of each pair from the other. */
+class DirectionalModel {
   readonly hmm = new Hmm();
-  readonly table = new Float64Array((LONGEST + 1) ** 2);
+  readonly table = new Float64Array((MOST_WORDS + 1) ** 2);
   readonly nullCounts: Float64Array;
   private readonly emissions: Float32Array;
   private readonly nullEmissions: Float64Array;
 
   constructor(
     private readonly corpus: Cooccurrence,
-    private readonly given: Half,
-    private readonly generated: Half,
+    private readonly given: CorpusSide,
+    private readonly generated: CorpusSide,
   ) {
     this.emissions = new Float32Array(corpus.alike.length).fill(1);
     this.nullEmissions = new Float64Array(generated.stems.names.length).fill(1);
@@ -35,10 +36,10 @@ class Direction {
   /** Leaves the pair's posteriors in `table`. */
   infer(pair: number, withHmm: boolean): void {
     const { table, emissions } = this;
-    const { cells, starts, halves } = this.corpus;
+    const { cells, starts, sides } = this.corpus;
     const words = this.generated.sentences[pair];
     const [n, m] = [this.given.sentences[pair].length, words.length];
-    const [givenStride, stride] = this.given === halves[0] ? [m, 1] : [1, n];
+    const [givenStride, stride] = this.given === sides[0] ? [m, 1] : [1, n];
     for (let k = 0, at = 0; k < m; k++) {
       table[at++] = this.nullEmissions[words[k]];
       for (let i = 0; i < n; i++)
@@ -50,13 +51,13 @@ class Direction {
   }
 
   update(counts: Float64Array): void {
-    const { stemOfMeeting, stems } = this.given;
+    const { stemOfPair, stems } = this.given;
     const { nullCounts } = this;
     const unseen = SMOOTHING * nullCounts.length;
     const totals = new Float64Array(stems.names.length).fill(unseen);
-    counts.forEach((count, meeting) => (totals[stemOfMeeting[meeting]] += count));
-    counts.forEach((count, meeting) => {
-      this.emissions[meeting] = (count + SMOOTHING) / totals[stemOfMeeting[meeting]];
+    counts.forEach((count, stemPair) => (totals[stemOfPair[stemPair]] += count));
+    counts.forEach((count, stemPair) => {
+      this.emissions[stemPair] = (count + SMOOTHING) / totals[stemOfPair[stemPair]];
     });
     const total = nullCounts.reduce((sum, count) => sum + count, unseen);
     nullCounts.forEach((count, stem) => (this.nullEmissions[stem] = (count + SMOOTHING) / total));
@@ -64,16 +65,16 @@ class Direction {
   }
 }
 
-/** The links of each pair. No side may be empty, or longer than `LONGEST`. */
-export function alignWords(
+/** The links of each pair. No side may be empty, or longer than `MOST_WORDS`. */
+export function alignByAgreement(
   pairs: readonly WordPair[],
   onProgress?: (fraction: number) => void,
 ): Link[][] {
   const corpus = cooccurrenceOf(pairs);
-  const [source, target] = corpus.halves;
+  const [source, target] = corpus.sides;
   const [ahead, back] = [
-    new Direction(corpus, source, target),
-    new Direction(corpus, target, source),
+    new DirectionalModel(corpus, source, target),
+    new DirectionalModel(corpus, target, source),
   ];
   const eachCell = (
     pair: number,
@@ -92,7 +93,7 @@ export function alignWords(
   const counts = new Float64Array(corpus.alike.length);
   for (let round = 0; round < MODEL1_ROUNDS + HMM_ROUNDS; round++) {
     const withHmm = round >= MODEL1_ROUNDS;
-    corpus.alike.forEach((alike, meeting) => (counts[meeting] = alike * ALIKE));
+    corpus.alike.forEach((alike, stemPair) => (counts[stemPair] = alike * COGNATE_COUNT));
     for (let pair = 0; pair < pairs.length; pair++) {
       const start = corpus.starts[pair];
       eachCell(pair, withHmm, (cell, p, q) => (counts[corpus.cells[start + cell]] += p * q));

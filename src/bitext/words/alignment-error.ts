@@ -1,10 +1,12 @@
 /** The alignment error rate of Och and Ney 2003, over a corpus. */
 import type { Link, WordPair } from '../pair.js';
 
-/** In percent. */
 export interface AlignmentScores {
+  /** The percentage of the links found that are sure or possible. */
   precision: number;
+  /** The percentage of the sure links that were found. */
   recall: number;
+  /** In percent. */
   errorRate: number;
 }
 

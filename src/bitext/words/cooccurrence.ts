@@ -1,25 +1,27 @@
-/** A corpus as the word aligner sees it: stems, and a number for each two stems that ever meet. */
+/** A corpus as the word aligner sees it: stems, and a number for each two that co-occur. */
 import { EspalierError } from '../../base/errors.js';
 import type { WordPair } from '../pair.js';
-import { isTelling, Numbering, stemOf } from '../spelling.js';
+import { Numbering } from '../numbering.js';
+import { isDistinctive, stemOf } from '../spelling.js';
 
 /** Of a corpus's pairs of a source and a target word: 5 million short pairs, or 400,000 of news. */
 const MOST_CELLS = 400e6;
 
-/** One language's half. */
-export interface Half {
+/** One language's side of the corpus. */
+export interface CorpusSide {
   stems: Numbering;
   sentences: Int32Array[];
-  /** This half's stem in each meeting. */
-  stemOfMeeting: Int32Array;
+  /** By stem pair, this side's stem. */
+  stemOfPair: Int32Array;
 }
 
 export interface Cooccurrence {
-  halves: [source: Half, target: Half];
-  /** The meeting of source word `i` and target word `k` is `cells[starts[pair] + i * m + k]`. */
+  sides: [source: CorpusSide, target: CorpusSide];
+  /** The stem pair of source word `i` and target word `k` is `cells[starts[pair] + i * m + k]`. */
   cells: Int32Array;
+  /** By pair, its first cell. */
   starts: number[];
-  /** 1 for a meeting of two stems that are spelt alike. */
+  /** By stem pair, 1 if the two are spelt alike. */
   alike: Uint8Array;
 }
 
@@ -37,37 +39,39 @@ export function cooccurrenceOf(pairs: readonly WordPair[]): Cooccurrence {
   const [sourceStems, targetStems]: number[][] = [[], []];
 
   // Going stem by stem, an array over the other language does the work of a hash table.
-  const lastMeeting = new Int32Array(target.stems.names.length).fill(-1);
-  placesOf(source).forEach((places, stem) => {
+  const lastStemPair = new Int32Array(target.stems.names.length).fill(-1);
+  occurrencesOf(source).forEach((places, stem) => {
     const first = sourceStems.length;
     for (let p = 0; p < places.length; p += 2) {
       const others = target.sentences[places[p]];
       const row = starts[places[p]] + places[p + 1] * others.length;
       others.forEach((other, k) => {
-        if (lastMeeting[other] < first) {
-          lastMeeting[other] = sourceStems.push(stem) - 1;
+        if (lastStemPair[other] < first) {
+          lastStemPair[other] = sourceStems.push(stem) - 1;
           targetStems.push(other);
         }
-        cells[row + k] = lastMeeting[other];
+        cells[row + k] = lastStemPair[other];
       });
     }
   });
 
-  const twins = source.stems.names.map((stem) => (isTelling(stem) ? target.stems.find(stem) : -1));
+  const cognates = source.stems.names.map((stem) =>
+    isDistinctive(stem) ? target.stems.find(stem) : -1,
+  );
   return {
-    halves: [
-      { ...source, stemOfMeeting: Int32Array.from(sourceStems) },
-      { ...target, stemOfMeeting: Int32Array.from(targetStems) },
+    sides: [
+      { ...source, stemOfPair: Int32Array.from(sourceStems) },
+      { ...target, stemOfPair: Int32Array.from(targetStems) },
     ],
     cells,
     starts,
-    alike: Uint8Array.from(sourceStems, (stem, meeting) =>
-      Number(twins[stem] === targetStems[meeting]),
+    alike: Uint8Array.from(sourceStems, (stem, stemPair) =>
+      Number(cognates[stem] === targetStems[stemPair]),
     ),
   };
 }
 
-type Stemmed = Omit<Half, 'stemOfMeeting'>;
+type Stemmed = Omit<CorpusSide, 'stemOfPair'>;
 
 function stemmed(sentences: (readonly string[])[]): Stemmed {
   const stems = new Numbering();
@@ -80,7 +84,7 @@ function stemmed(sentences: (readonly string[])[]): Stemmed {
 }
 
 /** For each stem, its occurrences: a sentence, a position, a sentence, a position... */
-function placesOf({ stems, sentences }: Stemmed): number[][] {
+function occurrencesOf({ stems, sentences }: Stemmed): number[][] {
   const places = stems.names.map((): number[] => []);
   sentences.forEach((words, pair) => words.forEach((stem, i) => places[stem].push(pair, i)));
   return places;

@@ -5,7 +5,7 @@
  * Both turn a table of emission probabilities into posteriors in place. With `n` given words it has
  * a row of `n + 1` for each generated word: the null word first, then the positions from 1.
  */
-import { LONGEST } from '../pair.js';
+import { MOST_WORDS } from '../pair.js';
 
 export const NULL_PROBABILITY = 0.1;
 /** Longer jumps share one count in each direction. */
@@ -30,10 +30,10 @@ export class Hmm {
   private counts = new Float64Array(2 * FARTHEST + 1);
   private readonly transitionsByLength = new Map<number, Float64Array>();
   /** By step and last position, scaled to sum to 1 at each step. */
-  private readonly forward = new Float64Array((LONGEST + 1) ** 2);
-  private readonly scales = new Float64Array(LONGEST);
-  private backward = new Float64Array(LONGEST + 1);
-  private earlier = new Float64Array(LONGEST + 1);
+  private readonly forward = new Float64Array((MOST_WORDS + 1) ** 2);
+  private readonly scales = new Float64Array(MOST_WORDS);
+  private backward = new Float64Array(MOST_WORDS + 1);
+  private earlier = new Float64Array(MOST_WORDS + 1);
 
   /** From each position (0 is the start) to each word, and in column 0 to the sentence's end. */
   transitions(n: number): Float64Array {

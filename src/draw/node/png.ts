@@ -1,7 +1,7 @@
 /** Our SVG pictures as PNG, by resvg, which is loaded for the first of them. */
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import { check, checkOptions, ofType, STRINGS, type Rule } from '../../base/check-options.js';
+import { check, checkOptions, ofType, STRINGS, type Validator } from '../../base/check-options.js';
 import { codePointName } from '../characters.js';
 import { pngScale } from '../png-scale.js';
 import { element, FONT_FAMILY } from '../svg.js';
@@ -19,7 +19,7 @@ export interface PngOptions {
 
 type Resvg = typeof import('@resvg/resvg-wasm').Resvg;
 
-const SCALE: Rule = {
+const SCALE: Validator = {
   expected: 'a number from 0.1 to 20',
   accepts: (value) => typeof value === 'number' && value >= 0.1 && value <= 20,
 };
