@@ -75,7 +75,7 @@ class StreamReader {
     return start;
   }
 
-  /** Counted before room is made for them. */
+  /** Values are counted against the limit before memory is allocated for them. */
   private count(values: number): void {
     if ((this.values += values) <= MAX_VALUES) return;
     throw new EspalierError('too-large', `the Berkeley grammar has over ${MAX_VALUES} values`);
@@ -142,7 +142,7 @@ class StreamReader {
     const length = this.view.getInt32(this.take(4));
     const start = this.take(length * (primitive?.bytes ?? 1));
     if (primitive) return this.keep(new JavaNumbers(this.view, primitive, start, length));
-    // That only showed that the stream has a byte for each element.
+    // Stepping over them only checked that the stream has a byte for each element.
     this.at = start;
     this.count(length);
     const elements = this.keep(new Array<JavaValue>(length));

@@ -1,4 +1,4 @@
-/** The values of a Java serialisation stream, and ways into them that refuse a wrong shape. */
+/** The values of a Java serialisation stream, and accessors that refuse a wrong shape. */
 import { EspalierError } from '../../base/errors.js';
 
 /** An enum's constant and a class are their names, and a `Double` or the like is its number. */
@@ -25,7 +25,7 @@ export const PRIMITIVES: ReadonlyMap<string, Primitive> = new Map<string, Primit
 
 export interface JavaClass {
   name: string;
-  /** What each class of its line of descent stores, the oldest first. */
+  /** What it and each of its superclasses store, the base class first. */
   parts: { fields: { name: string; primitive?: Primitive }[]; writesMore: boolean }[];
 }
 

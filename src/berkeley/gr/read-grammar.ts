@@ -83,7 +83,7 @@ function readSplits(top: JavaValue): SplitTree {
 }
 
 class RuleReader {
-  /** By symbol, room for a probability for each substate. */
+  /** By symbol, a scratch array with a probability for each substate. */
   private readonly rooms: Float64Array[];
   private readonly vias = new Map<number, Float64Array>();
 

@@ -55,7 +55,7 @@ async function loadFont(file: string): Promise<Font> {
   throw new EspalierError('bad-file', reason, { file });
 }
 
-/** Reads no more of the file than it must. A font that cannot be read has nothing to offer. */
+/** Reads no more of the file than it must. An unreadable font is skipped. */
 function peek(file: string): Coverage | null {
   let handle: number | undefined;
   try {
