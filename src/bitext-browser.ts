@@ -4,7 +4,7 @@ export {
   type AlignedPair,
   type Alignments,
   type AlignWordsOptions,
-} from './bitext/align.js';
+} from './bitext/api/align-words.js';
 export {
   encodeBitextModel,
   loadBitextModel,
@@ -12,9 +12,9 @@ export {
   type BitextParseOptions,
   type BitextParse,
   type ParsedSide,
-} from './bitext/model.js';
-export { trainBitext, type BitextTrainOptions } from './bitext/train-model.js';
-export type { AlignmentScores } from './bitext/words/alignment-error.js';
+} from './bitext/api/model.js';
+export { trainBitext, type BitextTrainOptions } from './bitext/api/train.js';
+export type { AlignmentScores } from './bitext/aligner/error-rate.js';
 export type { TrainingFacts } from './bitext/model-file.js';
 export type { Link, Pair } from './bitext/pair.js';
 export type { BitextHeuristic } from './bitext/parse/search.js';

@@ -1,6 +1,6 @@
 /** `espalier/draw` wherever there is no Node: pictures as text. */
 export { pruningToSvg, pruningTracer, toLatex, toSvg, toTerminal } from './draw/draw.js';
-export type { LatexOptions } from './draw/forest.js';
+export type { LatexOptions } from './draw/latex.js';
 export type { Pruning, PruningSvgOptions } from './draw/pruning-svg.js';
 export type { TerminalOptions } from './draw/terminal.js';
 export type { SvgOptions } from './draw/tree-svg.js';

@@ -5,8 +5,8 @@ export {
   type BestOptions,
   type LazyProduct,
   type Transduction,
-} from './transducer/fst.js';
+} from './transducer/lazy-product.js';
 export { EspalierError } from './base/errors.js';
 export { readFst, type ReadFstOptions, type Transducer } from './transducer/read-fst.js';
 export { readSymbols, type SymbolTable } from './transducer/symbol-table.js';
-export type { FstSearch } from './transducer/transduce.js';
+export type { FstSearch } from './transducer/searcher.js';

@@ -4,7 +4,7 @@ import { Lattice, MOST_SEARCHED, type LatticeLimits, type LatticeResult } from '
 import { noHeuristic, pairHeuristic, pairwiseBound, type Heuristic } from './projections.js';
 import { quickAlignment, refine, type ScoredAlignment } from './quick-alignment.js';
 import { distributeSurcharges } from './surcharges.js';
-import { SubgradientAscent } from './tightening.js';
+import { SubgradientAscent } from './subgradient.js';
 import { tripleHeuristic, Tubes } from './tubes.js';
 import type { Workspace } from './workspace.js';
 

@@ -1,6 +1,6 @@
 /** The bitext model's file: the shared container, under a magic number of its own. */
 import { damaged, pack, unpack, type FileKind } from '../base/container.js';
-import type { AlignmentScores } from './words/alignment-error.js';
+import type { AlignmentScores } from './aligner/error-rate.js';
 import type { SparseCounts, BitextLexicon } from './train/count-words.js';
 import {
   BOTH,

@@ -1,7 +1,7 @@
 /** Pictures of trees and of pruning, with their arguments checked. */
 import { BracketPosteriors } from '../chart/bracket-posteriors.js';
-import { DIRECTIONS } from './figure.js';
-import { drawForest, LATEX_CLOSING, LATEX_OPENING, type LatexOptions } from './forest.js';
+import { DIRECTIONS } from './display-tree.js';
+import { drawForest, LATEX_CLOSING, LATEX_OPENING, type LatexOptions } from './latex.js';
 import { drawPruning, type Pruning, type PruningSvgOptions } from './pruning-svg.js';
 import { drawInTerminal, type TerminalOptions } from './terminal.js';
 import { drawSvg, type SvgOptions } from './tree-svg.js';

@@ -3,7 +3,7 @@
  * its own and every word stands under its tag, so no label meets another and no edges cross.
  * Linear in the nodes.
  */
-import type { DisplayNode } from './figure.js';
+import type { DisplayNode } from './display-tree.js';
 
 export interface PlacedNode {
   display: DisplayNode;

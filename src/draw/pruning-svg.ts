@@ -2,7 +2,7 @@
  * The picture of pruning: for each level a triangle with a cell for every span, as dark as its
  * bracket is likely. Petrov and Klein 2007, figure 2.
  */
-import type { DirectionOption } from './figure.js';
+import type { DirectionOption } from './display-tree.js';
 import { arranged, captioned, element, moved, smallText, svgDocument, type Panel } from './svg.js';
 import { INK, SMALL, triangle } from './triangle.js';
 

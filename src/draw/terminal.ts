@@ -1,7 +1,7 @@
 /** A tree in box-drawing characters: upright if it fits, and else on its side with a word a line. */
 import type { Tree } from '../tree/tree.js';
 import { columns, hasRightToLeft } from './characters.js';
-import { displayTreeOf, heading, type DirectionOption, type DisplayNode } from './figure.js';
+import { displayTreeOf, heading, type DirectionOption, type DisplayNode } from './display-tree.js';
 import { layOut, type TreeLayout, type PlacedNode } from './layout.js';
 
 export interface TerminalOptions extends DirectionOption {

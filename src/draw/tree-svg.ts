@@ -1,7 +1,7 @@
 /** A tree in SVG: phrases by depth, and the words on one line, each under its tag. */
 import type { Tree } from '../tree/tree.js';
 import { ems } from './characters.js';
-import { displayTreeOf, type DirectionOption, type DisplayNode } from './figure.js';
+import { displayTreeOf, type DirectionOption, type DisplayNode } from './display-tree.js';
 import { layOut, type PlacedNode } from './layout.js';
 import { arranged, captioned, centred, COLOURS, element, svgDocument, type Panel } from './svg.js';
 

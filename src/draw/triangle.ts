@@ -1,6 +1,6 @@
 /** A chart as a triangle over its words. A span's cell is where the diagonals from its ends meet. */
 import { ems, showable } from './characters.js';
-import { isMirrored, type DirectionOption } from './figure.js';
+import { isMirrored, type DirectionOption } from './display-tree.js';
 import { COLOURS, element, escapeXml, smallText, type Panel } from './svg.js';
 
 export interface Cell {

@@ -1,6 +1,6 @@
 /** The heuristics: one projection for each machine. */
 import type { BudgetAccount } from './account.js';
-import { universalLattice, type InputLattice } from './feed.js';
+import { universalLattice, type InputLattice } from './input-lattice.js';
 import type { Machine } from './machine.js';
 import { project, MachineProjection, type Bound } from './projection.js';
 

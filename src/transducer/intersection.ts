@@ -4,7 +4,7 @@
  * and write the same symbol.
  */
 import type { OnArc, Product } from './best-outputs.js';
-import { forEachMove, type InputLattice } from './feed.js';
+import { forEachMove, type InputLattice } from './input-lattice.js';
 import { EPSILON, type Machine } from './machine.js';
 import type { Bound } from './projection.js';
 

@@ -5,9 +5,9 @@
  */
 import { EspalierError } from '../base/errors.js';
 import type { BudgetAccount } from './account.js';
-import { emptySlot, forEachMove, type InputLattice } from './feed.js';
+import { emptySlot, forEachMove, type InputLattice } from './input-lattice.js';
 import { EPSILON, firstAtLeast, type Machine } from './machine.js';
-import { shortestDistances, type Edges } from './reweighting.js';
+import { shortestDistances, type Edges } from './shortest-distance.js';
 
 /** One position of the input. */
 interface Layer {

@@ -7,7 +7,7 @@ import { pairHeuristic, pairwiseBound } from '../../src/alignment/projections.js
 import { quickAlignment } from '../../src/alignment/quick-alignment.js';
 import { AlignmentSolver } from '../../src/alignment/solve.js';
 import { distributeSurcharges } from '../../src/alignment/surcharges.js';
-import { SubgradientAscent } from '../../src/alignment/tightening.js';
+import { SubgradientAscent } from '../../src/alignment/subgradient.js';
 import { tripleHeuristic, Tubes } from '../../src/alignment/tubes.js';
 import { Workspace } from '../../src/alignment/workspace.js';
 import { builtInMatrix } from '../../src/alignment/built-in-matrices.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { scoreAlignments } from '../../src/bitext/words/alignment-error.js';
-import { Hmm, NULL_PROBABILITY } from '../../src/bitext/words/hmm.js';
+import { scoreAlignments } from '../../src/bitext/aligner/error-rate.js';
+import { Hmm, NULL_PROBABILITY } from '../../src/bitext/aligner/hmm.js';
 import { wordsOf } from '../../src/bitext/pair.js';
 import { alignWords } from '../../src/bitext.js';
 import { randomFrom } from '../../src/base/random.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { bitextModelFromBytes } from '../../src/bitext/model.js';
+import { bitextModelFromBytes } from '../../src/bitext/api/model.js';
 import { decodeBitext, encodeBitext } from '../../src/bitext/model-file.js';
 import { HEURISTICS } from '../../src/bitext/parse/search.js';
 import {

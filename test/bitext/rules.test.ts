@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { binarizeRule } from '../../src/bitext/train/binarize-rule.js';
 import { extractRules } from '../../src/bitext/train/extract-rules.js';
 import { NOTHING } from '../../src/bitext/grammar.js';
-import { learnModel } from '../../src/bitext/train/train.js';
-import { BitextModel } from '../../src/bitext/model.js';
+import { learnModel } from '../../src/bitext/train/learn-model.js';
+import { BitextModel } from '../../src/bitext/api/model.js';
 import { readTrees } from '../../src/formats/read-trees.js';
 import { randomExamples } from './random-pairs.js';
 

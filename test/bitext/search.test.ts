@@ -4,7 +4,7 @@ import { LeafModel } from '../../src/bitext/parse/leaves.js';
 import { leafCount } from '../../src/bitext/model-file.js';
 import { readDerivation } from '../../src/bitext/parse/read-derivation.js';
 import { BispanSearch, HEURISTICS } from '../../src/bitext/parse/search.js';
-import { learnModel } from '../../src/bitext/train/train.js';
+import { learnModel } from '../../src/bitext/train/learn-model.js';
 import { randomFrom } from '../../src/base/random.js';
 import { leaves as leavesOfTree } from '../../src/tree/tree.js';
 import { allBispans } from '../oracles/bispans.js';

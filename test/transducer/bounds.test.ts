@@ -4,7 +4,7 @@ import { readFst } from '../../src/fst.js';
 import { randomFrom } from '../../src/base/random.js';
 import { Bounds } from '../../src/transducer/bounds.js';
 import { BudgetAccount } from '../../src/transducer/account.js';
-import { linearLattice } from '../../src/transducer/feed.js';
+import { linearLattice } from '../../src/transducer/input-lattice.js';
 import { Alphabet, Machine } from '../../src/transducer/machine.js';
 import { distances, PRODUCTS } from '../oracles/transducers.js';
 

@@ -4,7 +4,7 @@ import {
   encodeBitextModel,
   loadBitextModel as loadPortably,
   type BitextModel,
-} from '../model.js';
+} from '../api/model.js';
 import { check, ofType } from '../../base/check-options.js';
 import type { FileSource } from '../../base/file-source.js';
 import { isOnDisk, readBytes } from '../../node/model/model-files.js';

@@ -1,11 +1,11 @@
 /** Training a bitext model in Node, where the source sentences are parsed on every core. */
 import { availableParallelism } from 'node:os';
-import type { BitextModel } from '../model.js';
+import type { BitextModel } from '../api/model.js';
 import {
   BITEXT_TRAIN_RULES,
   trainWith,
   type BitextTrainOptions as PortableOptions,
-} from '../train-model.js';
+} from '../api/train.js';
 import { checkOptions, THREADS } from '../../base/check-options.js';
 import type { Pair } from '../pair.js';
 import { EspalierError } from '../../base/errors.js';

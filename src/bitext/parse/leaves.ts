@@ -7,7 +7,7 @@ import type { BitextLexicon } from '../train/count-words.js';
 import { costOf, linkedLeaf, NO_TAG, NOTHING, unlinkedLeaf } from '../grammar.js';
 import type { WordPair } from '../pair.js';
 import { isDistinctive, stemOf } from '../spelling.js';
-import { WordModel, type WordScores } from '../word-model.js';
+import { WordModel, type WordScores } from './word-model.js';
 
 /** An English word may take the tags that have this share of its likeliest tag's probability. */
 const TAG_BEAM = 0.01;

@@ -19,7 +19,7 @@ import { NOTHING, symbolCount } from '../grammar.js';
 import type { LeafCandidate } from './leaves.js';
 import type { BitextModelData } from '../model-file.js';
 import { spanAt, spanCount } from './spans.js';
-import { balanced, lexicalShares, shareOf, sumWordCosts } from './word-costs.js';
+import { balanced, lexicalShares, shareOf, sumWordCosts } from './lexical-heuristic.js';
 
 export type BitextHeuristic = 'none' | 'source' | 'target' | 'factored' | 'lexical' | 'both';
 

@@ -1,7 +1,7 @@
 /** `espalier bitext`: align words, train a synchronous grammar, and parse pairs with it. */
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Command } from 'commander';
-import { DEFAULT_ITEMS, HEURISTIC_NAMES, withoutParse } from '../../bitext/model.js';
+import { DEFAULT_ITEMS, HEURISTIC_NAMES, withoutParse } from '../../bitext/api/model.js';
 import { THREADS } from '../../base/check-options.js';
 import {
   alignWords,

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { countArcForms, isAcceptor, isClearlyTransducer } from '../../transducer/arc-form.js';
 import { LABEL_KINDS, type LabelKind } from '../../transducer/tape.js';
-import { KBEST, SEARCHES } from '../../transducer/fst.js';
+import { KBEST, SEARCHES } from '../../transducer/lazy-product.js';
 import { EspalierError } from '../../base/errors.js';
 import {
   compose,

@@ -5,7 +5,7 @@
 import { pruningToSvg, toSvg, toTerminal, treeOfAlternative } from '../../../draw/draw.js';
 import { withSubstates, type Sentence } from '../../../api/sentence.js';
 import { showable } from '../../../draw/characters.js';
-import { drawForest, LATEX_CLOSING, LATEX_OPENING } from '../../../draw/forest.js';
+import { drawForest, LATEX_CLOSING, LATEX_OPENING } from '../../../draw/latex.js';
 import type { Pruning } from '../../../draw/pruning-svg.js';
 import { EspalierError } from '../../../base/errors.js';
 import type { Tree } from '../../../tree/tree.js';

@@ -1,6 +1,6 @@
 /** A tree for LaTeX's `forest` package, and a document that holds such trees a page each. */
 import type { Tree } from '../tree/tree.js';
-import { displayTreeOf, heading, type DirectionOption, type DisplayNode } from './figure.js';
+import { displayTreeOf, heading, type DirectionOption, type DisplayNode } from './display-tree.js';
 
 export interface LatexOptions extends DirectionOption {
   /** Writes a whole document, with a page for each tree. */

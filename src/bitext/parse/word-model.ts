@@ -1,8 +1,8 @@
 /** One language's words given their leaf symbols. A rare word backs off to its classes. */
-import type { SparseCounts, Vocabulary } from './train/count-words.js';
-import { linkedLeaf, unlinkedLeaf } from './grammar.js';
-import { Numbering } from './numbering.js';
-import { classesOf, lowerForm } from './spelling.js';
+import type { SparseCounts, Vocabulary } from '../train/count-words.js';
+import { linkedLeaf, unlinkedLeaf } from '../grammar.js';
+import { Numbering } from '../numbering.js';
+import { classesOf, lowerForm } from '../spelling.js';
 
 /** The pseudo-count of the wider estimate, when a class's tags are smoothed. */
 const CLASS_SMOOTHING = 4;

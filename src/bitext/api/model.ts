@@ -1,27 +1,27 @@
 /** A bitext model as users hold it: sentence pairs in, two trees and a word alignment out. */
-import { LeafModel } from './parse/leaves.js';
+import { LeafModel } from '../parse/leaves.js';
 import {
   decodeBitext,
   encodeBitext,
   leafCount,
   type BitextModelData,
   type TrainingFacts,
-} from './model-file.js';
-import { MOST_WORDS, wordsOf, type Link, type Pair } from './pair.js';
-import { readDerivation } from './parse/read-derivation.js';
-import { BispanSearch, HEURISTICS, type BitextHeuristic } from './parse/search.js';
-import { EspalierError } from '../base/errors.js';
-import { toBrackets } from '../formats/write-brackets.js';
+} from '../model-file.js';
+import { MOST_WORDS, wordsOf, type Link, type Pair } from '../pair.js';
+import { readDerivation } from '../parse/read-derivation.js';
+import { BispanSearch, HEURISTICS, type BitextHeuristic } from '../parse/search.js';
+import { EspalierError } from '../../base/errors.js';
+import { toBrackets } from '../../formats/write-brackets.js';
 import {
   BUDGET_RULES,
   Clock,
   DEFAULT_MEGABYTES,
   type Budget,
   type Stop,
-} from '../search/budget.js';
-import type { Tree } from '../tree/tree.js';
-import { check, checkOptions, oneOf } from '../base/check-options.js';
-import { bytesOf, type FileSource } from '../base/file-source.js';
+} from '../../search/budget.js';
+import type { Tree } from '../../tree/tree.js';
+import { check, checkOptions, oneOf } from '../../base/check-options.js';
+import { bytesOf, type FileSource } from '../../base/file-source.js';
 
 export interface BitextParseOptions extends Budget {
   /** All give the same cost. The default, `both`, is by far the fastest. */

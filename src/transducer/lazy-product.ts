@@ -2,7 +2,7 @@
 import { BUDGET_RULES, type Budget } from '../search/budget.js';
 import { BudgetAccount } from './account.js';
 import type { Transducer } from './read-fst.js';
-import { ProductSearcher, SEARCHES, type FstSearch, type Operation } from './transduce.js';
+import { ProductSearcher, SEARCHES, type FstSearch, type Operation } from './searcher.js';
 import {
   check,
   checkOptions,

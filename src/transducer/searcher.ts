@@ -6,7 +6,7 @@ import { OutputSearch, type Path, type Product } from './best-outputs.js';
 import { Bounds } from './bounds.js';
 import { Cascade } from './cascade.js';
 import type { BudgetAccount } from './account.js';
-import { linearLattice } from './feed.js';
+import { linearLattice } from './input-lattice.js';
 import { Intersection } from './intersection.js';
 import { Alphabet, Machine } from './machine.js';
 import type { Bound } from './projection.js';

@@ -1,13 +1,13 @@
 /** Training a bitext model from raw pairs: align the words, parse the English, learn the rules. */
-import type { Pair } from './pair.js';
-import { learnModel } from './train/train.js';
-import { EspalierError } from '../base/errors.js';
-import type { Tree } from '../tree/tree.js';
-import { ALIGN_RULES, alignWithProgress, type AlignWordsOptions } from './align.js';
+import type { Pair } from '../pair.js';
+import { learnModel } from '../train/learn-model.js';
+import { EspalierError } from '../../base/errors.js';
+import type { Tree } from '../../tree/tree.js';
+import { ALIGN_RULES, alignWithProgress, type AlignWordsOptions } from './align-words.js';
 import { BitextModel } from './model.js';
-import { checkOptions, isObject, ofType } from '../base/check-options.js';
-import type { ModelSource } from '../api/load.js';
-import type { TrainProgress } from '../api/train.js';
+import { checkOptions, isObject, ofType } from '../../base/check-options.js';
+import type { ModelSource } from '../../api/load.js';
+import type { TrainProgress } from '../../api/train.js';
 
 export interface BitextTrainOptions extends AlignWordsOptions {
   /** The model that parses the source sentences. In Node, the default is the bundled English one. */
@@ -42,7 +42,7 @@ export async function trainBitext(
 ): Promise<BitextModel> {
   checkOptions(options, BITEXT_TRAIN_RULES);
   if (!options.parser) throw new EspalierError('bad-option', 'the option "parser" is needed here');
-  const parser = await (await import('../api/load.js')).loadParser(options.parser);
+  const parser = await (await import('../../api/load.js')).loadParser(options.parser);
   return trainWith(pairs, options, (sentences, onParsed) =>
     sentences.map((words, i) => (onParsed(i), parser.parseTokens(words).tree)),
   );

@@ -1,9 +1,9 @@
 /** Word alignment as users call it. */
-import { alignByAgreement } from './words/align-words.js';
-import { scoreAlignments, type AlignmentScores } from './words/alignment-error.js';
-import { badPair, MOST_WORDS, wordsOf, type Link, type Pair, type WordPair } from './pair.js';
-import { EspalierError } from '../base/errors.js';
-import { check, checkOptions, isObject, listOf, ofType } from '../base/check-options.js';
+import { alignByAgreement } from '../aligner/agreement.js';
+import { scoreAlignments, type AlignmentScores } from '../aligner/error-rate.js';
+import { badPair, MOST_WORDS, wordsOf, type Link, type Pair, type WordPair } from '../pair.js';
+import { EspalierError } from '../../base/errors.js';
+import { check, checkOptions, isObject, listOf, ofType } from '../../base/check-options.js';
 
 export interface AlignedPair {
   source: string[];
