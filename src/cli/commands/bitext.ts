@@ -75,7 +75,7 @@ export function register(program: Command): void {
       .description(description)
       .argument(
         '[pairs]',
-        'English, a tab, the translation: a pair a line (default: standard input)',
+        'English, a tab, the translation: a pair a line; or CSV (default: standard input)',
       )
       .addOption(
         choice('--input <format>', 'raw text, or words between spaces', ['text', 'tokens']).default(

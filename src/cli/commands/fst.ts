@@ -216,9 +216,10 @@ async function run(combine: typeof compose, files: string[], flags: FstFlags): P
     epsilon,
     ...options
   } = rest;
+  const reading = { isymbols, osymbols, acceptor, acceptorFile, labels, epsilon };
   const decoding = { encoding, onWarning: (message: string): void => console.error(message) };
   await writeTo(outFile, ['-', ...files, ...isymbols, ...osymbols], async (sink) => {
-    const product = combine(await readMachines(files, rest, decoding));
+    const product = combine(await readMachines(files, reading, decoding));
     for await (const { text: line } of text === undefined ? readLines('-', decoding) : [{ text }]) {
       const input = characters ? [...line.replace(/[ \t]/g, '')] : line;
       for (const piece of WRITERS[output](product.best(input, options))) await sink.write(piece);
