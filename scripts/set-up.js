@@ -10,6 +10,9 @@ import { fileURLToPath } from 'node:url';
 
 const SOURCES = ['src', 'kernels', 'scripts', 'tsconfig.json'];
 const STAMP = 'dist/.built';
+/** The kernels take as long to build as all the rest, and change far less often. */
+const KERNEL_SOURCES = ['kernels', 'scripts'];
+const KERNEL_STAMP = 'src/wasm/generated/.built';
 
 const readJson = (path) => JSON.parse(fs.readFileSync(path, 'utf8'));
 
@@ -44,10 +47,15 @@ function lastChange(path) {
   return Math.max(stats?.mtimeMs ?? 0, ...inside.map((name) => lastChange(join(path, name))));
 }
 
-function build() {
+const isStale = (sources, stamp) => sources.some((path) => lastChange(path) > lastChange(stamp));
+
+function build(isForced) {
   console.error('Building Espalier...');
   fs.rmSync('dist', { recursive: true, force: true });
-  run(process.execPath, ['scripts/build-kernels.js']);
+  if (isForced || isStale(KERNEL_SOURCES, KERNEL_STAMP)) {
+    run(process.execPath, ['scripts/build-kernels.js']);
+    fs.writeFileSync(KERNEL_STAMP, '');
+  }
   run(process.execPath, ['node_modules/typescript/bin/tsc']);
   run(process.execPath, ['scripts/build-command.js']);
   run(process.execPath, ['scripts/build-playground.js']);
@@ -57,5 +65,5 @@ function build() {
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 if (!isInstalled()) install();
-const stale = SOURCES.some((source) => lastChange(source) > lastChange(STAMP));
-if (stale || process.argv.includes('--rebuild')) build();
+const isForced = process.argv.includes('--rebuild');
+if (isForced || isStale(SOURCES, STAMP)) build(isForced);

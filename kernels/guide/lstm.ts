@@ -7,26 +7,24 @@
  */
 import { multiplyRow } from './matrix';
 import { clear } from '../vector';
+import { squash, tanh } from './tanh';
 
-/** A Padé approximant, within 1e-4 of tanh. */
-@inline
-function tanh(value: v128): v128 {
-  const x = f32x4.pmin(f32x4.pmax(value, f32x4.splat(-4.97)), f32x4.splat(4.97));
-  const xx = f32x4.mul(x, x);
-  let above = f32x4.mul(xx, f32x4.add(xx, f32x4.splat(378)));
-  above = f32x4.mul(xx, f32x4.add(above, f32x4.splat(17325)));
-  let below = f32x4.mul(xx, f32x4.add(f32x4.mul(xx, f32x4.splat(28)), f32x4.splat(3150)));
-  below = f32x4.mul(xx, f32x4.add(below, f32x4.splat(62370)));
-  const first = f32x4.splat(135135);
-  return f32x4.div(f32x4.mul(x, f32x4.add(above, first)), f32x4.add(below, first));
-}
-
-/** x = outer * tanh(outer * x) + 1 - outer: tanh if outer is 1, the logistic function if 0.5. */
-function squash(from: usize, bytes: usize, outer: f32): void {
-  const factor = f32x4.splat(outer);
-  const shift = f32x4.splat(1 - outer);
-  for (let x = from; x < from + bytes; x += 16) {
-    v128.store(x, f32x4.add(f32x4.mul(factor, tanh(f32x4.mul(factor, v128.load(x)))), shift));
+/** One word's step, once its gates have all their input. It leaves the gates' values in them. */
+export function updateCells(
+  gates: usize,
+  before: usize,
+  cells: usize,
+  states: usize,
+  bytes: usize,
+): void {
+  squash(gates, 3 * bytes, 0.5);
+  squash(gates + 3 * bytes, bytes, 1);
+  for (let o: usize = 0; o < bytes; o += 16) {
+    const g = gates + o;
+    const added = f32x4.mul(v128.load(g), v128.load(g + 3 * bytes));
+    const cell = f32x4.add(added, f32x4.mul(v128.load(g + bytes), v128.load(before + o)));
+    v128.store(cells + o, cell);
+    v128.store(states + o, f32x4.mul(v128.load(g + 2 * bytes), tanh(cell)));
   }
 }
 
@@ -45,15 +43,7 @@ export function lstmForward(
   const bytes = (<usize>size) << 2;
   for (let t = 0; t < words; t++, gates += gateStride, cells += stride, states += stride) {
     if (t > 0) multiplyRow(gates, states - stride, 4, recurrent, recurrentStride, size, bytes << 2);
-    squash(gates, 3 * bytes, 0.5);
-    squash(gates + 3 * bytes, bytes, 1);
-    for (let o: usize = 0; o < bytes; o += 16) {
-      const g = gates + o;
-      const added = f32x4.mul(v128.load(g), v128.load(g + 3 * bytes));
-      const cell = f32x4.add(added, f32x4.mul(v128.load(g + bytes), v128.load(cells - stride + o)));
-      v128.store(cells + o, cell);
-      v128.store(states + o, f32x4.mul(v128.load(g + 2 * bytes), tanh(cell)));
-    }
+    updateCells(gates, cells - stride, cells, states, bytes);
   }
 }
 

@@ -130,11 +130,17 @@ function likeliestWords(model: Model, forms: string[], most: number): SubstateWo
   return lists.flat();
 }
 
+/** The values of all the coded matrices within a part of a guide. */
+function countWeights(part: unknown): number {
+  if (part instanceof Int8Array) return part.length;
+  if (typeof part !== 'object' || part === null || ArrayBuffer.isView(part)) return 0;
+  return Object.values(part).reduce((sum: number, inner) => sum + countWeights(inner), 0);
+}
+
 /** `words` is how many to list for each substate of a tag. */
 export function describeModel(model: Model, { words = 3 } = {}): ModelDescription {
   const { backbone, guide } = model;
   const forms = knownWords(model);
-  const matrices = guide ? [guide.embeddings, ...guide.matrices] : [];
   return {
     formatVersion: formatVersion(model),
     type: model.berkeley ? 'berkeley' : 'latent',
@@ -144,7 +150,7 @@ export function describeModel(model: Model, { words = 3 } = {}): ModelDescriptio
     tags: backbone.tags,
     phrases: backbone.partial.subarray(backbone.tags).filter((partial) => !partial).length,
     vocabulary: forms.length,
-    guideWeights: matrices.reduce((sum, matrix) => sum + matrix.values.length, 0),
+    guideWeights: countWeights(guide),
     levels: Array.from({ length: model.projections.length + 2 }, (_, i) => ({
       level: i - 1,
       ...levelSize(model, i - 1),

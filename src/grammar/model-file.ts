@@ -3,7 +3,7 @@ import { EspalierError } from '../base/errors.js';
 import { damaged, pack, unpack, type FileKind } from '../base/container.js';
 import type { Model } from './model.js';
 
-export const MODEL_FILE: FileKind = { magic: 'ESPALIER', version: 2, name: 'model' };
+export const MODEL_FILE: FileKind = { magic: 'ESPALIER', version: 3, name: 'model' };
 
 const PARTS = ['training', 'backbone', 'lexicon', 'grammars', 'projections', 'pruning'] as const;
 
@@ -11,10 +11,12 @@ const PARTS = ['training', 'backbone', 'lexicon', 'grammars', 'projections', 'pr
 export interface Stored {
   type?: string;
   berkeley?: unknown;
+  guide?: object | null;
 }
 
 /** The lowest version that holds a model, so that older releases open whatever they can use. */
 export function formatVersion(model: Stored): number {
+  if (model.guide && 'encoder' in model.guide) return 3;
   return model.type || model.berkeley ? 2 : 1;
 }
 

@@ -4,6 +4,7 @@ import type { StoredRules } from './codes.js';
 import type { Lexicon } from './lexicon.js';
 import type { ListedLexicon } from './listed-lexicon.js';
 import type { Refinement } from './projection.js';
+import type { Guide } from './guide.js';
 
 export interface Model {
   /** Other kinds of model share the file format, and name their type. */
@@ -22,8 +23,22 @@ export interface Model {
   guide: Guide | null;
   /** With the guide and without it. */
   pruning: { guided: Record<Preset, Schedule> | null; plain: Record<Preset, Schedule> };
+  /** With the guide and without it. Absent, a node's `confidence` is its posterior as it is. */
+  calibration?: { guided: Calibration | null; plain: Calibration | null };
   /** Present if it was read from a Berkeley grammar. */
   berkeley?: BerkeleyExtras;
+}
+
+/** Confidence is the logistic function of `slope` times a posterior's log odds, plus `intercept`. */
+export interface LogisticMap {
+  slope: number;
+  intercept: number;
+}
+
+/** From posteriors to how often nodes are right. Each is null if too few were held out to fit it. */
+export interface Calibration {
+  phrases: LogisticMap | null;
+  tags: LogisticMap | null;
 }
 
 /** What only the Berkeley Parser's own output and text form need. */
@@ -97,54 +112,6 @@ export interface Sieve {
   leastRule: number;
   /** Tags that are this many nats less likely, given their word, than its likeliest. */
   tagBeam: number;
-}
-
-/** A matrix in signed bytes, with a factor for each row. */
-export interface CodedMatrix {
-  factors: Float32Array;
-  values: Int8Array;
-}
-
-export interface GuideShape {
-  embedding: number;
-  vector: number;
-  hidden: number;
-  layers: number;
-  span: number;
-  tags: number;
-  labels: number;
-  unaries: number;
-}
-
-/** Word vectors in 4 bits a value, in the order of their lower-cased words' keys. */
-export interface CodedVectors {
-  keys: Uint32Array;
-  dimensions: number;
-  values: Uint8Array;
-}
-
-/** The powers to which the guide's and the lexicon's odds are raised in the chart. */
-export interface Evidence {
-  span: number;
-  label: number;
-  unary: number;
-  tag: number;
-  lexicon: number;
-  tagPrior: number;
-}
-
-/** A small network that scores tags and labelled spans from the whole sentence. */
-export interface Guide {
-  shape: GuideShape;
-  /** The sorted keys of the word features, and a row of `embeddings` for each. */
-  features: Uint32Array;
-  embeddings: CodedMatrix;
-  vectors: CodedVectors | null;
-  matrices: CodedMatrix[];
-  /** By symbol, its class as a span's own label and as a unary above one, or -1. */
-  labelClasses: Int32Array;
-  unaryClasses: Int32Array;
-  evidence: Evidence;
 }
 
 /** The rules of a level, from 0 to the first grammar's own. */

@@ -1,5 +1,6 @@
 /** A network that judges a sentence's tags, spans and labels from all of its words. */
-import type { Address } from '../wasm/heap.js';
+import type { Address, Heap } from '../wasm/heap.js';
+import type { HeadSizes } from '../grammar/guide.js';
 
 /** Spans are labelled this many at a time. */
 export const LABEL_BATCH = 64;
@@ -17,4 +18,36 @@ export interface SpanScorer {
   label(spans: readonly number[]): void;
   /** For a span of the last batch: log probabilities of the label classes, then the unary ones. */
   labels(span: number): Address;
+}
+
+/** Rows of f32. */
+export interface Strided {
+  at: Address;
+  /** In bytes. */
+  stride: number;
+}
+
+/**
+ * What `label` does in every scorer. `record` is the sentence's record of kernels/guide/spans.ts,
+ * and `classify` turns so many rows of `hidden` into rows of `scores`.
+ */
+export function labelSpans(
+  { kernels }: Heap,
+  record: Address,
+  spans: readonly number[],
+  { labels, unaries }: HeadSizes,
+  hidden: Strided,
+  scores: Strided,
+  classify: (count: number) => void,
+): void {
+  const count = spans.length / 2;
+  for (let s = 0; s < count; s++) {
+    kernels.spanHidden(record, spans[2 * s], spans[2 * s + 1], hidden.at + s * hidden.stride);
+  }
+  classify(count);
+  for (let s = 0; s < count; s++) {
+    const row = scores.at + s * scores.stride;
+    if (spans[2 * s + 1] - spans[2 * s] > 1) kernels.logSoftmax(row, labels);
+    kernels.logSoftmax(row + labels * 4, unaries);
+  }
 }

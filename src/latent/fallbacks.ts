@@ -134,7 +134,11 @@ export class Fallbacks {
         : inference.probabilities
           ? this.logTotal(task)
           : undefined;
-      return { ...this.scoring.finish({ ...result, logTotal }, task, inference), fallback };
+      const calibration = this.model.calibration?.[isGuided ? 'guided' : 'plain'];
+      return {
+        ...this.scoring.finish({ ...result, logTotal }, task, inference, calibration),
+        fallback,
+      };
     }
     return null;
   }

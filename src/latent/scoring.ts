@@ -1,5 +1,10 @@
 /** From a search's result to a parse: reranks, and adds confidence, substates and probabilities. */
-import { addConfidence, addSubstates } from '../chart/decode/annotate.js';
+import {
+  addConfidence,
+  addSubstates,
+  calibrateConfidence,
+  type ScoredTree,
+} from '../chart/decode/annotate.js';
 import { GivenTrees } from '../chart/decode/given-tree.js';
 import {
   isReranking,
@@ -11,6 +16,8 @@ import type { Passes } from '../chart/passes.js';
 import type { DecodeRequest, DecodeResult, Task } from '../chart/plan.js';
 import { listSteps, type Step } from '../chart/sparse/steps.js';
 import { bracketLoss, risk, type Measure } from '../eval/min-risk.js';
+import type { Calibration } from '../grammar/model.js';
+import { isLeaf } from '../tree/tree.js';
 
 /** The paper's sizes for reranking. */
 const [CANDIDATES, RISK_SAMPLES] = [10, 500];
@@ -45,14 +52,24 @@ export class Scoring {
   }
 
   /** With `probabilities`, the result must have its `logTotal`. */
-  finish(result: DecodeResult, task: Task, inference: Inference): Omit<Parse, 'fallback'> {
+  finish(
+    result: DecodeResult,
+    task: Task,
+    inference: Inference,
+    calibration?: Calibration | null,
+  ): Omit<Parse, 'fallback'> {
     const { kbest, samples } = inference;
     const candidates = this.rerank(result, task, inference).slice(0, kbest ?? 1);
     if (inference.substates) this.addSubstates(candidates, task);
     const total = inference.probabilities
       ? this.addProbabilities(candidates, task, result.logTotal!)
       : undefined;
-    if (inference.confidence) addConfidence(candidates[0].tree, result.posteriors!);
+    if (inference.confidence) {
+      const isGiven = (node: ScoredTree, start: number, end: number): boolean =>
+        (isLeaf(node) && task.words[start].tag >= 0) || !!task.restrictions?.filterAt(start, end);
+      addConfidence(candidates[0].tree, result.posteriors!);
+      if (calibration) calibrateConfidence(candidates[0].tree, calibration, isGiven);
+    }
     const parse: Omit<Parse, 'fallback'> = { ...candidates[0] };
     if (kbest) parse.kbest = candidates;
     if (samples) parse.samples = result.samples!.slice(0, samples);

@@ -1,9 +1,12 @@
 /** Puts trained parts together as a model, with its projections and tuned beams. */
 import { decodeRules, encodeRules } from '../grammar/codes.js';
-import type { Evidence, Model } from '../grammar/model.js';
+import type { Evidence } from '../grammar/guide.js';
+import type { Model } from '../grammar/model.js';
 import { projectLevels } from '../grammar/projection.js';
 import type { TrainedGuide } from './guide/training.js';
 import { tuneSchedules } from './tuning.js';
+import type { Tree } from '../tree/tree.js';
+import { wordsOf } from './held-out.js';
 
 export interface Parts extends Omit<Model, 'guide' | 'projections' | 'pruning'> {
   guide: TrainedGuide | null;
@@ -18,12 +21,8 @@ function evidenceFor(grammars: number): Evidence {
   return { ...spans, tag: 0.7, lexicon: 0.6, tagPrior: 0.2 };
 }
 
-/** `guided` and `plain` are the held-out sentences for tuning the search with and without the guide. */
-export function assemble(
-  parts: Parts,
-  guided: readonly string[][],
-  plain: readonly string[][],
-): Model {
+/** `guided` and `plain` are the held-out trees for tuning the search with and without the guide. */
+export function assemble(parts: Parts, guided: readonly Tree[], plain: readonly Tree[]): Model {
   const { backbone, grammars, hierarchy, guide } = parts;
   const [{ rules, expected }] = grammars;
   const levels = projectLevels(backbone, decodeRules(backbone, rules), expected, hierarchy);
@@ -33,8 +32,8 @@ export function assemble(
     projections: levels.map((level) => encodeRules(backbone, level)),
   } as Model;
   model.pruning = {
-    guided: guide && tuneSchedules(model, 'guide', guided),
-    plain: tuneSchedules(model, 0, plain),
+    guided: guide && tuneSchedules(model, 'guide', guided.map(wordsOf)),
+    plain: tuneSchedules(model, 0, plain.map(wordsOf)),
   };
   return model;
 }

@@ -1,12 +1,12 @@
-/** Checks the training trees against the limits, and chooses the sentences that tune the beams. */
+/** Checks the training trees against the limits, and chooses the trees that tune the beams and confidence. */
 import { EspalierError } from '../base/errors.js';
 import { leaves, type Tree } from '../tree/tree.js';
 
 export interface HeldOut {
   training: readonly Tree[];
   /** For the search with the guide, and fewer for the slower one without. */
-  guided: string[][];
-  plain: string[][];
+  guided: Tree[];
+  plain: Tree[];
 }
 
 /** The guide learns from a table over all of a tree's spans. */
@@ -48,10 +48,10 @@ export function holdOut(trees: readonly Tree[], dev?: readonly Tree[]): HeldOut 
   const source = dev ?? trees;
   const spare = trees.length < LEAST_TREES ? 0 : Math.floor(trees.length / ONE_IN);
   const count = Math.min(MOST_HELD_OUT, dev ? dev.length : spare);
-  const guided = source.filter((_, i) => isChosen(i, count, source.length)).map(wordsOf);
+  const guided = source.filter((_, i) => isChosen(i, count, source.length));
   return {
     training: dev ? trees : trees.filter((_, i) => !isChosen(i, count, trees.length)),
     guided,
-    plain: guided.filter((words) => words.length <= PLAIN_WORDS),
+    plain: guided.filter((tree) => leaves(tree).length <= PLAIN_WORDS),
   };
 }

@@ -2,9 +2,10 @@
 import { SentenceParser } from '../latent/sentence-parser.js';
 import { EspalierError } from '../base/errors.js';
 import { evaluate } from '../eval/evaluate.js';
-import type { CodedVectors, Grammar, GuideSize, Model } from '../grammar/model.js';
+import type { CodedVectors } from '../grammar/guide.js';
+import type { Grammar, GuideSize, Model } from '../grammar/model.js';
 import type { Refinement } from '../grammar/projection.js';
-import { encodeVectors, type WordVectors } from '../guide/lstm/features.js';
+import { encodeVectors, type WordVectors } from '../guide/features.js';
 import type { Tree } from '../tree/tree.js';
 import { assemble, type Parts } from './assemble.js';
 import {
@@ -24,6 +25,7 @@ import { Pace, type Progress } from './progress.js';
 import { mix } from '../base/random.js';
 import { unsplitCounts } from './em/split-merge.js';
 import { soloTeam, type Team } from './team.js';
+import { calibrate } from './calibration.js';
 
 export interface CycleReport {
   /** Both count from 1. */
@@ -128,11 +130,12 @@ class Training {
     }
     await this.pace.report('tuning');
     const { grammars, hierarchy } = this.finished;
-    const model = assemble(
-      this.parts(grammars, hierarchy),
-      this.heldOut.guided,
-      this.heldOut.plain,
-    );
+    const { guided, plain } = this.heldOut;
+    const model = assemble(this.parts(grammars, hierarchy), guided, plain);
+    model.calibration = {
+      guided: model.guide && calibrate(model, guided, { guide: true }),
+      plain: calibrate(model, plain, { guide: false }),
+    };
     this.options.onProgress?.({ stage: 'done', fraction: 1 });
     return model;
   }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { encodeVectors, findVector, writeVector } from '../../src/guide/lstm/features.js';
+import { encodeVectors, findVector, writeVector } from '../../src/guide/features.js';
 import { randomFrom } from '../../src/base/random.js';
 import { dot, randomMatrix, range, sum, transposed } from '../oracles/dense-algebra.js';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { spellingOf } from '../../src/grammar/word-forms.js';
-import { encodeVectors, writeVector } from '../../src/guide/lstm/features.js';
-import { LstmScorer, guideWord } from '../../src/guide/lstm/scorer.js';
+import { encodeVectors, guideWord, writeVector } from '../../src/guide/features.js';
+import { LstmScorer } from '../../src/guide/lstm/scorer.js';
 import { Heap } from '../../src/wasm/heap.js';
 import { encodeCorpus } from '../../src/train/corpus.js';
 import { trainGuide } from '../../src/train/guide/training.js';

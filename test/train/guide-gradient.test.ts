@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { encodeVectors, writeVector } from '../../src/guide/lstm/features.js';
+import { encodeVectors, writeVector } from '../../src/guide/features.js';
 import { rowOf, weightsOf } from '../../src/guide/lstm/layout.js';
 import { encodeCorpus, firstSpan } from '../../src/train/corpus.js';
 import { SENTENCES } from '../../src/train/guide/tasks.js';

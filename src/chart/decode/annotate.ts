@@ -2,10 +2,11 @@
 import { isLeaf, type Tree } from '../../tree/tree.js';
 import type { SplitSpan } from './forest.js';
 import type { Step } from '../sparse/steps.js';
+import type { Calibration } from '../../grammar/model.js';
 
 export interface ScoredTree extends Tree {
   children: ScoredTree[];
-  /** The posterior of a node with this label over this span. */
+  /** The chance of a node with this label over this span: its posterior, calibrated if the model can. */
   confidence?: number;
   /** A node in the middle of a collapsed unary chain has neither of these two. */
   substate?: number;
@@ -35,7 +36,33 @@ export function chainsOf(tree: ScoredTree, start = 0, chains: Chain[] = []): Cha
 
 export type Posteriors = (start: number, end: number) => { step: Step; posterior: number }[];
 
-/** The second NP over a span has the posterior of there being two. */
+/** The chart's numbers have about six digits. */
+const DIGITS = 5;
+
+/** Finite, since a posterior of 0 or 1 is only rounded so. */
+export function logOdds(posterior: number): number {
+  const least = 0.5 * 10 ** -DIGITS;
+  return Math.log(Math.max(least, posterior) / Math.max(least, 1 - posterior));
+}
+
+/** The root keeps its posterior, as does a node of which `isGiven` says that the user had a say. */
+export function calibrateConfidence(
+  tree: ScoredTree,
+  { phrases, tags }: Calibration,
+  isGiven: (node: ScoredTree, start: number, end: number) => boolean,
+): void {
+  for (const { start, end, nodes } of chainsOf(tree)) {
+    for (const node of nodes) {
+      const map = isLeaf(node) ? tags : phrases;
+      const posterior = node.confidence!;
+      if (!map || node === tree || isGiven(node, start, end)) continue;
+      const confidence = 1 / (1 + Math.exp(-map.slope * logOdds(posterior) - map.intercept));
+      node.confidence = Number(confidence.toPrecision(DIGITS));
+    }
+  }
+}
+
+/** Sets each to its posterior. The second NP over a span has that of there being two. */
 export function addConfidence(tree: ScoredTree, posteriors: Posteriors): void {
   const count = (labels: readonly string[], label: string): number =>
     labels.filter((other) => other === label).length;
@@ -47,8 +74,7 @@ export function addConfidence(tree: ScoredTree, posteriors: Posteriors): void {
       const has = ({ tag, phrases }: Step): boolean =>
         isLeaf(node) ? tag === node.label : count(phrases, node.label) >= needed;
       const sum = steps.reduce((sum, { step, posterior }) => sum + (has(step) ? posterior : 0), 0);
-      // The chart's numbers have about six digits.
-      node.confidence = Number(Math.min(1, sum).toPrecision(5));
+      node.confidence = Number(Math.min(1, sum).toPrecision(DIGITS));
     });
   }
 }

@@ -4,7 +4,8 @@
  * Spans are judged by the best unlabelled tree through them, so the survivors always form trees.
  */
 import type { Lexicon } from '../../grammar/lexicon.js';
-import type { Guide, Model } from '../../grammar/model.js';
+import type { Guide } from '../../grammar/guide.js';
+import type { Model } from '../../grammar/model.js';
 import { createScorer } from '../../guide/scorers.js';
 import { LABEL_BATCH, type SpanScorer } from '../../guide/span-scorer.js';
 import type { Address, Heap } from '../../wasm/heap.js';

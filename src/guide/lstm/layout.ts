@@ -6,7 +6,7 @@
  * A row of states is [forward, backward][hidden]. Fencepost p has the row of word p, and sees the
  * forward state of the word before it and the backward state of the word after.
  */
-import type { GuideShape } from '../../grammar/model.js';
+import type { GuideShape } from '../../grammar/guide.js';
 import type { Address, Heap } from '../../wasm/heap.js';
 import { SPAN_WEIGHT_ROWS } from '../../wasm/generated/guide.js';
 

@@ -1,29 +1,13 @@
 /** The scorer for a guide that `espalier train` made. */
 import { cachedByWord } from '../../base/word-cache.js';
-import type { Guide } from '../../grammar/model.js';
-import { findKey, spellingOf, type Spelling } from '../../grammar/word-forms.js';
+import type { LstmGuide } from '../../grammar/guide.js';
+import { spellingOf } from '../../grammar/word-forms.js';
 import type { Address, Heap } from '../../wasm/heap.js';
-import { featureKeys, findVector, writeVector } from './features.js';
+import { guideWord, writeVector } from '../features.js';
 import { layOutNetwork, rowOf, weightsOf, type Layout } from './layout.js';
 import { NO_DROPOUT, Network } from './network.js';
 import { SpansRecord } from '../../wasm/generated/guide.js';
-import { LABEL_BATCH, type SpanScorer } from '../span-scorer.js';
-
-/** A word as rows of the guide's tables. */
-export interface GuideWord {
-  features: number[];
-  vector: number;
-}
-
-export function guideWord(
-  { features, vectors }: Pick<Guide, 'features' | 'vectors'>,
-  spelling: Spelling,
-): GuideWord {
-  return {
-    features: featureKeys(spelling).map((key) => findKey(features, key)),
-    vector: findVector(vectors, spelling.lower),
-  };
-}
+import { LABEL_BATCH, labelSpans, type SpanScorer } from '../span-scorer.js';
 
 export class LstmScorer implements SpanScorer {
   private readonly wordOf = cachedByWord((form) => guideWord(this.guide, spellingOf(form)));
@@ -33,7 +17,7 @@ export class LstmScorer implements SpanScorer {
 
   constructor(
     private readonly heap: Heap,
-    readonly guide: Guide,
+    readonly guide: LstmGuide,
     maxWords: number,
   ) {
     this.layout = layOutNetwork(heap, guide.shape, Math.max(maxWords + 2, LABEL_BATCH));
@@ -80,22 +64,10 @@ export class LstmScorer implements SpanScorer {
 
   label(spans: readonly number[]): void {
     const { heap, layout, network } = this;
-    const { labels, unaries } = layout.shape;
-    const count = spans.length / 2;
-    for (let s = 0; s < count; s++) {
-      heap.kernels.spanHidden(
-        network.spans,
-        spans[2 * s],
-        spans[2 * s + 1],
-        rowOf(layout.spans, s),
-      );
-    }
-    heap.kernels.clear(layout.labels.at, count * layout.labels.stride);
-    network.apply(layout.toLabels, 0, count);
-    for (let s = 0; s < count; s++) {
-      if (spans[2 * s + 1] - spans[2 * s] > 1) heap.kernels.logSoftmax(this.labels(s), labels);
-      heap.kernels.logSoftmax(this.labels(s) + labels * 4, unaries);
-    }
+    labelSpans(heap, network.spans, spans, layout.shape, layout.spans, layout.labels, (count) => {
+      heap.kernels.clear(layout.labels.at, count * layout.labels.stride);
+      network.apply(layout.toLabels, 0, count);
+    });
   }
 
   labels(span: number): Address {

@@ -2,8 +2,8 @@
  * The two phases of a step of training the guide. First each sentence goes forward and back in its
  * own rows; then each slice of the weights sums its gradient over all rows and is updated.
  */
-import type { CodedVectors } from '../../grammar/model.js';
-import { writeVector } from '../../guide/lstm/features.js';
+import type { CodedVectors } from '../../grammar/guide.js';
+import { writeVector } from '../../guide/features.js';
 import {
   productsOf,
   rowOf,

@@ -1,7 +1,7 @@
 /** Trains the guide on the binarised trees, by Adam on small batches of sentences. */
-import type { CodedMatrix, CodedVectors, Guide, GuideShape } from '../../grammar/model.js';
+import type { CodedMatrix, CodedVectors, LstmGuide, GuideShape } from '../../grammar/guide.js';
 import { spellingOf } from '../../grammar/word-forms.js';
-import { featureKeys } from '../../guide/lstm/features.js';
+import { featureKeys, guideWord } from '../../guide/features.js';
 import {
   layOutNetwork,
   newMatrix,
@@ -11,7 +11,6 @@ import {
   weightsOf,
   type Matrix,
 } from '../../guide/lstm/layout.js';
-import { guideWord } from '../../guide/lstm/scorer.js';
 import type { Heap } from '../../wasm/heap.js';
 import type { Corpus } from '../corpus.js';
 import { COPIES, SENTENCES, WEIGHTS, slicesOf, type GuideJob, type GuideRates } from './tasks.js';
@@ -19,7 +18,7 @@ import { permutation, randomFrom, type Random } from '../../base/random.js';
 import type { Team } from '../team.js';
 
 /** How much its evidence counts depends on the grammars, which come later. */
-export type TrainedGuide = Omit<Guide, 'evidence'>;
+export type TrainedGuide = Omit<LstmGuide, 'evidence'>;
 
 export interface GuideSettings extends Pick<
   GuideShape,

@@ -1,6 +1,6 @@
 /** The guide's input for a word: the keys of its features, and its word vector. */
-import type { CodedVectors } from '../../grammar/model.js';
-import { findKey, keyOf, type Spelling } from '../../grammar/word-forms.js';
+import type { CodedVectors } from '../grammar/guide.js';
+import { findKey, keyOf, type Spelling } from '../grammar/word-forms.js';
 
 /** The first key is the lower-cased word itself. */
 export function featureKeys({ lower, shape, prefixes, suffixes }: Spelling): number[] {
@@ -63,4 +63,20 @@ export function writeVector(
   for (let d = 0; d < vectors.dimensions; d++) {
     to[at + d] = (((vectors.values[from + (d >> 1)] >> (4 * (d & 1))) & 15) - 7.5) / 8;
   }
+}
+
+/** A word as rows of a guide's tables. Each is -1 if the guide has none. */
+export interface GuideWord {
+  features: number[];
+  vector: number;
+}
+
+export function guideWord(
+  { features, vectors }: { features: Uint32Array; vectors: CodedVectors | null },
+  spelling: Spelling,
+): GuideWord {
+  return {
+    features: featureKeys(spelling).map((key) => findKey(features, key)),
+    vector: findVector(vectors, spelling.lower),
+  };
 }

@@ -1,0 +1,80 @@
+/** A distilled guide's layers in the kernels' memory. Activations are rows of f32, end to end. */
+import type { Affine, CodedMatrix, LayerNorm } from '../../grammar/guide.js';
+import { AffineRecord, link, QuantizedRecord, type Kernels } from '../../wasm/generated/network.js';
+import type { Address, Heap } from '../../wasm/heap.js';
+import { storeRecord } from '../../wasm/records.js';
+
+/** Turns a sentence's forms into a row of `size` f32 for each, at `to`. It leaves the heap as it is. */
+export interface Encoder {
+  readonly size: number;
+  encode(forms: readonly string[], to: Address): void;
+}
+
+export function columnsOf({ factors, values }: CodedMatrix): number {
+  return values.length / factors.length;
+}
+
+export class Layers {
+  readonly kernels: Kernels;
+
+  constructor(readonly heap: Heap) {
+    this.kernels = link(heap.memory);
+  }
+
+  /** Outputs of zero are added, up to a whole vector. */
+  loadAffine(layer: Affine): AffineRecord {
+    const { heap } = this;
+    const inputs = columnsOf(layer);
+    const extra = -layer.factors.length & 3;
+    const padded = (values: Int8Array | Float32Array, bytes: number): Address => {
+      const at = heap.copy(values);
+      heap.reserve(extra * bytes, 1);
+      heap.u8.fill(0, at + values.byteLength, heap.top);
+      return at;
+    };
+    return storeRecord(heap, AffineRecord, {
+      weights: padded(layer.values, inputs),
+      factors: padded(layer.factors, 4),
+      biases: padded(layer.biases, 4),
+      inputs,
+      outputs: layer.factors.length + extra,
+    });
+  }
+
+  loadNorm({ gains, biases }: LayerNorm): Address {
+    return this.heap.copy(Float32Array.from([...gains, ...biases]));
+  }
+
+  /** Room for so many rows as integers. */
+  reserveQuantized(rows: number, columns: number): Address {
+    const { heap } = this;
+    const fields = { codes: heap.reserve(rows * columns * 2), scales: heap.reserve(rows * 4) };
+    return storeRecord(heap, QuantizedRecord, fields).at;
+  }
+
+  /** The input rows are `stride` bytes apart, and may overlap. With `adds`, `to` is added to. */
+  apply(
+    layer: AffineRecord,
+    from: Address,
+    rows: number,
+    to: Address,
+    { adds = false, stride = layer.inputs * 4 } = {},
+  ): void {
+    const { top } = this.heap;
+    const quantized = this.reserveQuantized(rows, layer.inputs);
+    this.kernels.quantize(quantized, from, stride, rows, layer.inputs);
+    this.kernels.affine(layer.at, quantized, to, layer.outputs * 4, adds);
+    this.heap.top = top;
+  }
+
+  /** Adds a row of a table, which stays in the model's file, to the f32 at `to`. */
+  addRow(to: Address, table: CodedMatrix, row: number): void {
+    const { f32 } = this.heap;
+    const { factors, values } = table;
+    const columns = columnsOf(table);
+    const factor = factors[row];
+    for (let c = 0, from = row * columns, at = to / 4; c < columns; c++) {
+      f32[at + c] += factor * values[from + c];
+    }
+  }
+}
