@@ -1,1 +1,1 @@
-"""The recipe that distils a pretrained encoder into a guide. docs/guides/distilling.md has its use."""
+"""The recipe that distils a pretrained encoder into a guide: see docs/guides/distilling.md."""

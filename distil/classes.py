@@ -47,5 +47,7 @@ class Classes:
         for head, seen in counts.items():
             first = reserved.get(head, [""])
             least = 1 if head == "tags" else LEAST_COUNT
-            names[head] = first + [n for n, c in seen.most_common() if c >= least and n not in first]
+            names[head] = first + [
+                n for n, c in seen.most_common() if c >= least and n not in first
+            ]
         return Classes(names)

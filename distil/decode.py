@@ -1,4 +1,4 @@
-"""A network's own trees, with no grammar: the binary tree with the most expected spans, labelled."""
+"""A network's own trees, with no grammar: the binary tree with the most expected spans."""
 
 from typing import NamedTuple
 
@@ -26,7 +26,7 @@ class Analysis(NamedTuple):
 
 
 def best_splits(probabilities: NDArray[np.float32]) -> NDArray[np.int64]:
-    """CKY on [sentence, start, end]. By [sentence, start, width], the width of the best left part."""
+    """CKY on [sentence, start, end]. By [sentence, start, width], the best left part's width."""
     sentences, posts, _ = probabilities.shape
     by_start, by_end = np.zeros((2, sentences, posts, posts), np.float32)
     splits = np.zeros((sentences, posts, posts), np.int64)

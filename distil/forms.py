@@ -8,12 +8,13 @@ import unicodedata
 from functools import lru_cache
 
 SPELLINGS = {
-    **dict.fromkeys(["``", "''", "\u201c", "\u201d", "\u201e", "\u2018\u2018", "\u2019\u2019"], '"'),
+    **dict.fromkeys(
+        ["``", "''", "\u201c", "\u201d", "\u201e", "\u2018\u2018", "\u2019\u2019"], '"'
+    ),
     **{"`": "'", "…": "...", "—": "--"},
     **{"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "-LCB-": "{", "-RCB-": "}"},
 }
 RESPELLED = re.compile("[\u2018\u2019]|-[LR]RB-|[\u0300-\u036f]")
-ATTACHED = re.compile(r"[,.;:!?)\]}%]+|''|'[a-z]{1,2}|n't", re.IGNORECASE | re.ASCII)
 CASES = 4
 
 
@@ -36,12 +37,6 @@ def sentence_forms(words: list[str]) -> list[str]:
             is_quoting = not is_quoting and at < len(forms) - 1
             forms[at] = "``" if is_quoting else "''"
     return forms
-
-
-def as_running_text(form: str) -> str:
-    """As a pretrained encoder has seen it: after a space, unless writers leave none."""
-    text = '"' if form in ("``", "''") else form
-    return text if ATTACHED.fullmatch(form) else f" {text}"
 
 
 def case_of(form: str) -> int:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
+from math import ceil
 from random import Random
 from typing import Protocol
 
@@ -42,6 +43,10 @@ Phase = list[tuple[Source, float]]
 Group = list[tuple[Source, int]]
 
 
+def tags_of(tree: Tree) -> list[str]:
+    return [leaf.label for leaf in tree.leaves()]
+
+
 @dataclass
 class Lessons:
     groups: list[Group]
@@ -54,11 +59,11 @@ class Lessons:
         examples = []
         for source, index in self.groups[group]:
             tree, taught = source.read(index)
-            if self.respell:
-                tree = self.respell(tree, random)
+            respelled = self.respell(tree, random) if self.respell else tree
             # A teacher's distributions are by position, so they hold only for the same tokens.
-            fits = taught and len(taught.tags) == len(tree.words())
-            examples.append(example_of(tree, self.classes, taught if fits else None))
+            if taught and tags_of(respelled) != tags_of(tree):
+                taught = None
+            examples.append(example_of(respelled, self.classes, taught))
         examples.sort(key=lambda example: length(example.forms))
         ends = list(accumulate(length(example.forms) for example in examples))
         batches: list[list[Example]] = [[] for _ in range(GROUP_STEPS)]
@@ -68,7 +73,7 @@ class Lessons:
 
 
 def plan_groups(phases: list[Phase], words: int, seed: int) -> list[Group]:
-    """For batches of about so many `words`. A source is read right through before any of it again."""
+    """For batches of about so many `words`. A source is read through before it is repeated."""
     random = Random(seed)
     groups: list[Group] = []
     size = GROUP_STEPS * words
@@ -76,7 +81,7 @@ def plan_groups(phases: list[Phase], words: int, seed: int) -> list[Group]:
         timed: list[tuple[float, Source, int]] = []
         for source, times in phase:
             usable = [i for i, length in enumerate(source.lengths) if length <= LONGEST]
-            count = round(times * len(usable))
+            count = ceil(times * len(usable))
             order = [i for _ in range(int(times) + 1) for i in random.sample(usable, len(usable))]
             timed += [((at + 0.5) / count, source, i) for at, i in enumerate(order[:count])]
         timed.sort(key=lambda entry: entry[0])

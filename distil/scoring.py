@@ -25,7 +25,9 @@ def items_of(tree: Tree, positions: list[int]) -> Items:
         elif positions[start] < positions[end]:
             bracket = (node.label.replace("PRT", "ADVP"), positions[start], positions[end])
             items["F1"][bracket] += 1
-            items["function tags"].update((bracket, f) for f in (node.functions or "").split("-")[1:])
+            items["function tags"].update(
+                (bracket, f) for f in (node.functions or "").split("-")[1:]
+            )
     return items
 
 

@@ -53,15 +53,22 @@ def distributions_of(tree: Tree, classes: Classes) -> Distributions:
     labels = [s.label if s.end - s.start > 1 else None for s in found]
     spans["labels"] = certain([classes.number("labels", label) for label in labels])
     spans["unaries"] = certain([classes.number("unaries", s.unary) for s in found])
-    spans["inners"] = certain([classes.number("inners", s.inner or "") if s.unary else -1 for s in found])
+    spans["inners"] = certain(
+        [classes.number("inners", s.inner or "") if s.unary else -1 for s in found]
+    )
     tags = [classes.number("tags", s.label) for s in found if s.end - s.start == 1]
     return Distributions(certain(tags), spans)
 
 
 def nodes_of(tree: Tree, classes: Classes) -> NDArray[np.int64]:
     rows = [
-        (start, end, classes.number("nodes", node.label), parent)
-        + tuple(classes.number(role, getattr(node, role)) for role in ROLES)
+        (
+            start,
+            end,
+            classes.number("nodes", node.label),
+            parent,
+            *(classes.number(role, getattr(node, role)) for role in ROLES),
+        )
         for node, start, end, parent in placed_nodes(tree)
     ]
     return np.array(rows, np.int64)

@@ -88,14 +88,20 @@ def train(
     checkpoint: Path,
     workers: int,
     report: Callable[[], str],
-) -> None:
-    """Goes on from the `checkpoint` if there is one. What `report` says is shown at each save."""
+) -> bool:
+    """
+    Goes on from the `checkpoint` if there is one, and returns whether anything was left to do.
+    What `report` says is shown at each save.
+    """
     adam = SharedAdam(network.learned(), rates)
     if checkpoint.exists():
         saved = torch.load(checkpoint)
         for name, tensor in adam.state().items():
             tensor.copy_(saved[name])
     steps = len(lessons.groups) * GROUP_STEPS
+    network.eval()
+    if adam.progress[0] >= steps:
+        return False
     adam.progress[0] -= adam.progress[0] % GROUP_STEPS
     counter = Counter(int(adam.progress[0]) // GROUP_STEPS, len(lessons.groups))
     lock = CONTEXT.Lock()
@@ -124,7 +130,6 @@ def train(
             with replacing(checkpoint) as path:
                 torch.save(state, path)
 
-    network.eval()
     saved_at = time.monotonic()
     with tqdm(desc=checkpoint.stem, total=steps, initial=int(adam.progress[0])) as bar:
 
@@ -141,3 +146,4 @@ def train(
         gc.freeze()
         run_workers(workers, work, watch)
     save()
+    return True

@@ -1,4 +1,4 @@
-"""Trees as the networks learn them: clean, with function tags and empty elements kept on the side."""
+"""Trees as the networks learn them: clean, with function tags and empty elements set aside."""
 
 from __future__ import annotations
 
@@ -123,4 +123,4 @@ def read_lines(path: Path) -> Iterator[str]:
 def read_trees(path: Path, roles: bool) -> list[Tree]:
     """Without `roles` the trees must be clean, and their roles count as unknown."""
     trees = map(parse_tree, read_lines(path))
-    return list(map(separate_roles, trees) if roles else trees)
+    return [separate_roles(t) for t in trees if not is_empty(t)] if roles else list(trees)

@@ -34,7 +34,7 @@ def remove(tree: Tree, node: Tree) -> None:
 
 
 def lift_opening(tree: Tree, opening: Tree, last: Tree) -> Tree:
-    """Raises the bracket until its phrase reaches the `last` word in the pair. Returns the phrase."""
+    """Raises the bracket until its phrase reaches the `last` word in the pair. Returns that."""
     phrase = parent_of(tree, opening)
     while last not in phrase.leaves():
         above = parent_of(tree, phrase)

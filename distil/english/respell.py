@@ -119,7 +119,9 @@ def add_emoji(tree: Tree, random: Random) -> None:
     top = tree.children[-1]
     if top.word is None:
         count = random.choice((1, 1, 1, 2, 3))
-        top.children += [Tree("NFP", [], word, "", "", "") for word in random.choices(EMOJI, k=count)]
+        top.children += [
+            Tree("NFP", [], word, "", "", "") for word in random.choices(EMOJI, k=count)
+        ]
 
 
 RESPELLINGS: list[tuple[Callable[[Tree, Random], None], float]] = [

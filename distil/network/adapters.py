@@ -29,6 +29,8 @@ class IntegerMatrix:
         torch.backends.quantized.engine = "fbgemm"
         with warnings.catch_warnings(action="ignore"):
             coded = torch.quantize_per_channel(weight.contiguous(), scales, zeros, 0, torch.qint8)
+        self.weight = coded.dequantize() if balance is None else coded.dequantize() / balance
+        """What the integers stand for."""
         self.packed = torch.ops.quantized.linear_prepack(coded, None)
 
     def __call__(self, rows: Tensor) -> Tensor:
@@ -47,7 +49,7 @@ def frozen_matrix(weight: Tensor, balance: Tensor | None = None) -> Callable[[Te
 
 
 class AdaptedProduct(torch.autograd.Function):
-    """One function for both terms, so that neither pass makes a second array as wide as the layer."""
+    """One function for both terms, so that no pass makes a second array as wide as the layer."""
 
     @staticmethod
     def forward(context: Any, rows: Tensor, down: Tensor, up: Tensor, layer: Any) -> Tensor:
@@ -73,23 +75,22 @@ class AdaptedLinear(nn.Module):
     def __init__(self, linear: nn.Linear, reach: Tensor, rank: int) -> None:
         super().__init__()
         weight = linear.weight.detach()
-        self.weight = weight
         self.bias = torch.zeros(len(weight)) if linear.bias is None else linear.bias.detach()
-        self.balance = (reach.clamp_min(0.1) / weight.abs().amax(0).clamp_min(1e-3)).sqrt()
-        self.forth = frozen_matrix(weight, self.balance)
+        balance = (reach.clamp_min(0.1) / weight.abs().amax(0).clamp_min(1e-3)).sqrt()
+        self.forth = frozen_matrix(weight, balance)
+        self.weight: Tensor = getattr(self.forth, "weight", weight)
         self.rank = rank
         if rank > 0:
-            self.back = frozen_matrix(weight.T)
+            self.back = frozen_matrix(self.weight.T)
             bound = linear.in_features**-0.5
             self.down = nn.Parameter(torch.empty(rank, linear.in_features).uniform_(-bound, bound))
             self.up = nn.Parameter(torch.zeros(linear.out_features, rank))
 
     def merge(self) -> None:
-        """Ends training: the adapter becomes part of the weights."""
+        """For export, after which it cannot run: the adapter becomes part of `weight`."""
         if self.rank > 0:
             self.weight = self.weight + (self.up @ self.down).detach()
-            self.forth = frozen_matrix(self.weight, self.balance)
-            self.rank = 0
+            del self.forth
 
     def forward(self, values: Tensor) -> Tensor:
         rows = values.reshape(-1, values.shape[-1])

@@ -66,7 +66,7 @@ class Heads(nn.Module):
         self.of_node = nn.ModuleDict({h: nn.Linear(role, classes.count(h)) for h in ROLES})
 
     def fenceposts(self, states: Tensor) -> Tensor:
-        """From [sentence, word, state], zero past each end, to [start or end, sentence, post, span]."""
+        """From [sentence, word, state] to [start or end, sentence, post, span]."""
         padded = functional.pad(states, (0, 0, 1, 1))
         posts = self.posts(torch.cat([padded[:, :-1], padded[:, 1:]], 2))
         return torch.stack(posts.chunk(2, 2))
@@ -118,7 +118,9 @@ class Heads(nn.Module):
         probabilities = reals(spans["probability"])
         odds = self.all_odds(posts, lengths)
         wanted = torch.zeros_like(odds).index_put_(places, probabilities)
-        wrong = (((odds.sigmoid() - wanted).abs() > TOLERANCE) & odds.isfinite()).nonzero().unbind(1)
+        wrong = (
+            (((odds.sigmoid() - wanted).abs() > TOLERANCE) & odds.isfinite()).nonzero().unbind(1)
+        )
         scores = self.odds(self.hidden(posts, *wrong))[:, 0]
         loss = functional.binary_cross_entropy_with_logits(scores, wanted[wrong], reduction="sum")
         hidden = self.hidden(posts, *places)

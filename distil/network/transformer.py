@@ -7,12 +7,11 @@ import torch
 import transformers
 from torch import Tensor, nn
 
-from distil.forms import CASES, as_running_text, case_of
+from distil.forms import CASES, case_of
 from distil.network.adapters import AdaptedLinear, input_reaches
 from distil.network.dropout import PooledDropout
+from distil.network.pieces import PieceVocabulary, own_pieces
 
-MOST_PIECES = 10
-"""A word with more keeps its first and last ones."""
 LAYER_NUMBER = re.compile(r"\.(\d+)\.")
 
 
@@ -30,7 +29,9 @@ class TransformerSettings:
 
 
 class TransformerEncoder(nn.Module):
-    def __init__(self, settings: TransformerSettings, sample: list[list[str]]) -> None:
+    def __init__(
+        self, settings: TransformerSettings, sample: list[list[str]], is_guide: bool
+    ) -> None:
         """`sample` is some sentences, which show how large the inputs of each matrix get."""
         super().__init__()
         transformers.logging.set_verbosity_error()
@@ -48,6 +49,8 @@ class TransformerEncoder(nn.Module):
         """The most pieces of a sentence, leaving room for its two marks and RoBERTa's offset."""
         self.known_pieces: dict[str, list[int]] = {}
         embeddings = self.model.get_input_embeddings().requires_grad_(False)
+        self.vocabulary = PieceVocabulary(self.tokenizer) if is_guide else None
+        # Under adapters the first layers are frozen, and no gradient is passed down through them.
         is_uncased = self.pieces("The") == self.pieces("the") and settings.rank == 0
         self.cases = nn.Parameter(torch.zeros(CASES, embeddings.embedding_dim), is_uncased)
         for name, module in list(self.model.named_modules()):
@@ -62,7 +65,8 @@ class TransformerEncoder(nn.Module):
         reaches = input_reaches(list(linears.values()), lambda: [self([s]) for s in sample])
         for name, linear in linears.items():
             if (layer := LAYER_NUMBER.search(name)) and linear in reaches:
-                rank = settings.rank if int(layer[1]) >= settings.frozen else 0
+                frozen = min(settings.frozen, self.model.config.num_hidden_layers // 2)
+                rank = settings.rank if int(layer[1]) >= frozen else 0
                 self.model.set_submodule(name, AdaptedLinear(linear, reaches[linear], rank))
 
     def merge_adapters(self) -> None:
@@ -72,17 +76,18 @@ class TransformerEncoder(nn.Module):
 
     def pieces(self, form: str) -> list[int]:
         if form not in self.known_pieces:
-            found = self.tokenizer.encode(as_running_text(form), add_special_tokens=False)
-            if len(found) > MOST_PIECES:
-                found = found[: MOST_PIECES // 2] + found[-MOST_PIECES // 2 :]
-            self.known_pieces[form] = found or [self.tokenizer.unk_token_id]
+            self.known_pieces[form] = (
+                self.vocabulary.pieces(form)
+                if self.vocabulary
+                else own_pieces(self.tokenizer, form)
+            )
         return self.known_pieces[form]
 
     def length(self, forms: list[str]) -> int:
         return 2 + sum(len(self.pieces(form)) for form in forms)
 
     def forward(self, sentences: list[list[str]]) -> Tensor:
-        """[sentence, word, state], with zeros past each end. Pieces past the window are left out."""
+        """[sentence, word, state], with zeros past each end. Pieces past the window are lost."""
         rows = []
         for forms in sentences:
             pieces = [(p, case_of(f), w) for w, f in enumerate(forms) for p in self.pieces(f)]

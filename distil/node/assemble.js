@@ -1,0 +1,37 @@
+/** Puts a distilled guide beside a grammar, tunes the two on held-out trees, and saves the model. */
+import { readFileSync } from 'node:fs';
+import { program } from 'commander';
+import { decodeModel, encodeModel } from '../../dist/grammar/model-file.js';
+import { loadModel, readTreebank, saveModel } from '../../dist/index.js';
+import { calibrate } from '../../dist/train/calibration.js';
+import { holdOut, wordsOf } from '../../dist/train/held-out.js';
+import { tuneSchedules } from '../../dist/train/tuning.js';
+import { scoreSettings, tuneEvidence } from './evidence.js';
+import { guideFor, readNetwork } from './guide.js';
+
+program
+  .arguments('<grammar> <network> <trees>')
+  .option('--credit <text>', 'repeatable', (credit, all) => [...all, credit], [])
+  .option('--licence <text>')
+  .requiredOption('-o <model>')
+  .parse();
+const [grammarFile, networkFile, treeFile] = program.args;
+const options = program.opts();
+
+const grammar = decodeModel(new Uint8Array(readFileSync(grammarFile)));
+const guide = guideFor(readNetwork(readFileSync(networkFile, 'utf8')), grammar.backbone);
+const dev = await readTreebank(treeFile);
+const model = { ...grammar, guide, credits: options.credit, licence: options.licence ?? null };
+model.pruning = { ...grammar.pruning, guided: tuneSchedules(model, 'guide', []) };
+
+const report = (f1, evidence) =>
+  console.error(`F1 ${f1.toFixed(2)} with the evidence ${JSON.stringify(evidence)}`);
+guide.evidence = tuneEvidence(model, dev, report);
+const [f1] = scoreSettings(model, dev, [guide.evidence]);
+report(f1, guide.evidence);
+const heldOut = holdOut(dev, dev);
+model.pruning.guided = tuneSchedules(model, 'guide', heldOut.guided.map(wordsOf));
+model.calibration = { ...grammar.calibration, guided: calibrate(model, dev, { guide: true }) };
+const vectors = guide.encoder.vectors?.keys.length ?? 0;
+model.training = { ...grammar.training, guide: 'large', vectors, devF1: [f1] };
+await saveModel(await loadModel(encodeModel(model)), options.o);
