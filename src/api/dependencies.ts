@@ -37,8 +37,9 @@ export function dependencies(parse: Tree | Parsed, options: HeadOptions = {}): n
   return heads;
 }
 
-/** The words, tags and `dependencies` as a CoNLL-U sentence, with the blank line that ends it. */
+/** The words, tags and `dependencies` as a CoNLL-U sentence, with the blank line that ends it. Empty if there are no words. */
 export function toConllu(parse: Tree | Parsed, options: HeadOptions = {}): string {
   const heads = dependencies(parse, options);
-  return ('tree' in parse ? wordsToConllu(parse.tokens, heads) : treeToConllu(parse, heads)) + '\n';
+  const lines = 'tree' in parse ? wordsToConllu(parse.tokens, heads) : treeToConllu(parse, heads);
+  return lines && lines + '\n';
 }

@@ -33,6 +33,8 @@ import { emptySentence, toSentence, type Sentence } from './sentence.js';
 export interface InputSegment extends Segment {
   /** Its own constraints, which take the place of the call's. */
   constraints?: Constraints;
+  /** Its name in an output that names its sentences. No other segment of the run has it. */
+  id?: string;
 }
 
 /** A parsed sentence, or one without tokens that says why it was refused. */
@@ -87,7 +89,11 @@ export class Engine {
           yield this.scoreLine(segment, call);
         } else {
           const tokens = usesTokenizer ? ownTokens(segment, tokenizer) : tokensOf(segment, input);
-          yield this.parseTokens(tokens, { ...call, constraints }, segment);
+          yield this.parseTokens(
+            tokens,
+            { ...call, constraints },
+            input === 'conllu' ? undefined : segment,
+          );
         }
       } catch (error) {
         if (!(error instanceof EspalierError)) throw error;

@@ -35,7 +35,7 @@ export interface Alternative {
 }
 
 export interface Sentence {
-  /** The input from the first token to the last, as typed. */
+  /** The input from the first token to the last, as typed. For CoNLL-U, the words with spaces between. */
   text: string;
   /** The tree on one line, with `(` and `)` in words written `-LRB-` and `-RRB-`. */
   brackets: string;
@@ -57,7 +57,7 @@ export interface Sentence {
   stats?: { pushed: number; popped: number; built?: number };
 }
 
-/** `input.slice(start, end) === text`. */
+/** `input.slice(start, end) === text`, unless the input was CoNLL-U. */
 export interface Phrase {
   text: string;
   start: number;
@@ -113,6 +113,19 @@ export function spaced(words: readonly { text: string }[]): string {
   return words.map(({ text }) => text).join(' ');
 }
 
+/** @internal As typed; or the words with spaces between, if that is what the sentence's `text` is. */
+export function textOfSpan(
+  { text, tokens }: { text: string; tokens: readonly TextToken[] },
+  [first, after]: [number, number],
+): string {
+  const origin = tokens[0].start;
+  if (text.length !== tokens[tokens.length - 1].end - origin)
+    return spaced(tokens.slice(first, after));
+  return first === after
+    ? ''
+    : text.slice(tokens[first].start - origin, tokens[after - 1].end - origin);
+}
+
 /** JSON has no infinity. */
 function finite(value = -Infinity): number | null {
   return value > -Infinity ? value : null;
@@ -152,12 +165,11 @@ export function withSubstates(tree: ScoredTree): Tree {
 export function phrases(sentence: Sentence, label: string): Phrase[] {
   const { tokens } = sentence;
   if (tokens.length === 0) return [];
-  const origin = tokens[0].start;
   const found: Phrase[] = [];
   const visit = (tree: ParseTree): void => {
     if (tree.label === label) {
       const { start, end } = tree;
-      found.push({ text: sentence.text.slice(start - origin, end - origin), start, end, tree });
+      found.push({ text: textOfSpan(sentence, tree.span), start, end, tree });
     }
     tree.children.forEach(visit);
   };

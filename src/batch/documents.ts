@@ -3,7 +3,6 @@
  * The line is extended, not written again, so every other field keeps its bytes: long numbers too.
  */
 import { EspalierError } from '../base/errors.js';
-import type { Segment } from '../text/segment.js';
 import { isObject } from '../base/check-options.js';
 import { segmentsOf, type InputSegment, type OnRefusal } from '../api/engine.js';
 import type { InputKind } from '../api/parser-options.js';
@@ -26,7 +25,7 @@ export interface DocumentRecord<Sentence> {
 
 /** Nothing for a blank line. The sentences' offsets count in the document's text. */
 export function parseDocument<Sentence>(
-  { text: json, line, fault }: Segment,
+  { text: json, line, fault, id }: InputSegment,
   { field, outField }: DocumentFields,
   input: InputKind,
   parse: (segments: InputSegment[]) => Sentence[],
@@ -44,7 +43,11 @@ export function parseDocument<Sentence>(
     if (Object.hasOwn(document, outField)) {
       throw bad(`this document has a field "${outField}" already; name another with --out-field`);
     }
-    const segments = segmentsOf(text, input).map((segment) => ({ ...segment, line }));
+    const segments = segmentsOf(text, input).map((segment, i) => ({
+      ...segment,
+      line,
+      id: id && `${id}-${i + 1}`,
+    }));
     return { json, added: { name: outField, value: parse(segments) } };
   } catch (error) {
     if (!(error instanceof EspalierError)) throw error;

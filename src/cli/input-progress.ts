@@ -1,6 +1,7 @@
 /** The progress of a command through its input. A short run shows nothing. */
 import { fstatSync, statSync } from 'node:fs';
 import { ProgressDisplay } from './progress.js';
+import { withoutRepeats } from '../base/warnings.js';
 
 /** The milliseconds before anything is shown on a terminal, and in a log. */
 const DELAYS = { terminal: 1000, log: 30_000 };
@@ -41,6 +42,9 @@ export class InputProgress {
 
   /** Writes a message without harm to the bar. */
   readonly log = (message: string): void => this.display.log(message);
+
+  /** The `onWarning` of every reader and parser in the run. */
+  readonly warn = withoutRepeats(this.log);
 
   /** The share of the input that has been read, if its size is known. */
   get read(): number | undefined {

@@ -4,10 +4,12 @@
  * exit status (1 for bad input, 2 for wrong usage).
  */
 import { createRequire } from 'node:module';
+import { inspect } from 'node:util';
 import { Command, CommanderError } from 'commander';
 import { EspalierError } from '../base/errors.js';
 import { writeError } from '../node/io/write-file.js';
 import { addExamples } from './examples.js';
+import { say, spellControls } from './messages.js';
 
 interface CommandFile {
   /** Adds the command to the program. */
@@ -47,6 +49,7 @@ async function main(): Promise<void> {
     .description(manifest.description)
     .version(manifest.version)
     .showHelpAfterError('Add --help to see the usage.')
+    .configureOutput({ writeErr: (text) => process.stderr.write(spellControls(text)) })
     .exitOverride();
   const named = Object.values(COMMANDS)
     .flatMap((commands) => Object.keys(commands))
@@ -66,12 +69,12 @@ async function main(): Promise<void> {
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   if (error instanceof EspalierError) {
-    console.error(error.message);
+    say(error.message);
     return error.code === 'bad-option' ? 2 : 1;
   }
   const cause = error instanceof Error ? error.message : String(error);
-  console.error(`espalier failed unexpectedly: ${cause} (set ESPALIER_DEBUG=1 for details)`);
-  if (process.env.ESPALIER_DEBUG) console.error(error);
+  say(`espalier failed unexpectedly: ${cause} (set ESPALIER_DEBUG=1 for details)`);
+  if (process.env.ESPALIER_DEBUG) say(inspect(error));
   return 1;
 }
 

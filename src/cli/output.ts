@@ -1,8 +1,10 @@
 /** Where a command's results go. A write settles when the next may follow: that is back-pressure. */
 import { once } from 'node:events';
 import { open, type FileHandle } from 'node:fs/promises';
+import { isatty } from 'node:tty';
 import { writeError } from '../node/io/write-file.js';
 import { protectInputs } from './flags/common.js';
+import { spellControls } from './messages.js';
 
 export interface Output {
   write(text: string | Uint8Array): Promise<void>;
@@ -10,9 +12,15 @@ export interface Output {
   close(complete: boolean): Promise<void>;
 }
 
+/** Only a terminal gets control characters spelled out. A file or a pipe gets the text as it is. */
+function forTerminal(text: string | Uint8Array): string | Uint8Array {
+  return typeof text === 'string' ? spellControls(text) : text;
+}
+
 export const standardOutput: Output = {
   async write(text) {
-    if (!process.stdout.write(text)) await once(process.stdout, 'drain');
+    if (!process.stdout.write(process.stdout.isTTY ? forTerminal(text) : text))
+      await once(process.stdout, 'drain');
   },
   close: () => Promise.resolve(),
 };
@@ -23,7 +31,7 @@ export function fileOutput(file: string): Output {
   const write = async (text: string | Uint8Array): Promise<void> => {
     try {
       handle ??= await open(file, 'w');
-      await handle.writeFile(text);
+      await handle.writeFile(isatty(handle.fd) ? forTerminal(text) : text);
     } catch (error) {
       throw writeError(error, file);
     }

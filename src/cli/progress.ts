@@ -1,6 +1,7 @@
 /** Shows how far a long run is: as a bar on a terminal, and as an occasional line in a log. */
 import { createRequire } from 'node:module';
 import type * as Bars from 'cli-progress';
+import { spellControls } from './messages.js';
 
 const LOG_INTERVAL = 30_000;
 /** Before this many milliseconds, an estimate of the time left would be noise. */
@@ -48,7 +49,7 @@ export class ProgressDisplay {
   /** Writes a line that stays. The next update draws the bar again below it. */
   log(message: string): void {
     this.clear();
-    this.stream.write(`${message}\n`);
+    this.stream.write(`${spellControls(message)}\n`);
   }
 
   clear(): void {

@@ -22,8 +22,15 @@ export interface EvalbParameters {
   equalWords: [string, string][];
 }
 
-/** What the text leaves unsaid takes EVALB's default. */
-export function readEvalbParameters(text: string, file?: string): EvalbParameters {
+/** A file with more lines that are not understood is no parameter file at all. */
+const MOST_UNKNOWN = 20;
+
+/** What the text leaves unsaid takes EVALB's default. An unknown keyword is a warning, as it is there. */
+export function readEvalbParameters(
+  text: string,
+  file?: string,
+  onWarning?: (message: string) => void,
+): EvalbParameters {
   const parameters: EvalbParameters = {
     maxErrors: 10,
     cutoffLength: 40,
@@ -34,6 +41,7 @@ export function readEvalbParameters(text: string, file?: string): EvalbParameter
     equalLabels: [],
     equalWords: [],
   };
+  const warnings: string[] = [];
   text.split(/\r\n?|\n/).forEach((line, index) => {
     const [keyword, ...values] = line.trim().split(/[ \t]+/);
     if (keyword === '' || keyword.startsWith('#')) return;
@@ -55,7 +63,12 @@ export function readEvalbParameters(text: string, file?: string): EvalbParameter
     else if (keyword === 'QUOTE_LABEL') parameters.quoteLabels.add(label());
     else if (keyword === 'EQ_LABEL') parameters.equalLabels.push(pair());
     else if (keyword === 'EQ_WORD') parameters.equalWords.push(pair());
-    else fail(`"${excerpt(keyword)}" is not a keyword of EVALB's parameter files`);
+    else {
+      const reason = `"${excerpt(keyword)}" is not a keyword of EVALB's parameter files`;
+      if (warnings.length === MOST_UNKNOWN || keyword.startsWith('(')) fail(reason);
+      warnings.push(`${file ?? 'input'}:${index + 1}: ${reason}, and is ignored`);
+    }
   });
+  for (const warning of warnings) onWarning?.(warning);
   return parameters;
 }

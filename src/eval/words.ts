@@ -2,6 +2,7 @@
 import { EspalierError } from '../base/errors.js';
 import { escapeAtom } from '../formats/write-brackets.js';
 import type { SentenceCounts } from './tally.js';
+import { conlluField } from '../formats/write-conllu.js';
 
 export const PUNCTUATION_TAGS = [',', ':', '.', '``', "''"];
 
@@ -15,8 +16,9 @@ export interface Dependencies extends Words {
   heads: number[];
 }
 
+/** Brackets and CoNLL-U each respell a word in their own way. */
 function same(a: string, b: string): boolean {
-  return a === b || escapeAtom(a) === escapeAtom(b);
+  return a === b || escapeAtom(conlluField(a)) === escapeAtom(conlluField(b));
 }
 
 /** Over the words for which `counted` is true. */

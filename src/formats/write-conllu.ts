@@ -5,19 +5,44 @@
 import { leaves, type Tree } from '../tree/tree.js';
 
 export interface TaggedWord {
+  /** Its FORM. */
   text: string;
+  /** Its XPOS. */
   tag: string;
-  /** Offsets, from which it is known where no space follows a word. */
+  /** Its offset in the input. */
   start?: number;
+  /** The offset after it. If the next word starts there, no space follows this one. */
   end?: number;
 }
 
 /** The places of the fields that a parse fills. */
 const [XPOS, HEAD] = [4, 6];
 
-/** No field may hold a tab or a line break, or be empty. */
-function field(text: string): string {
-  return text.replace(/[\t-\r\x85\u2028\u2029]/g, ' ') || '_';
+/** As the format demands: in NFC, not empty, and with no tab, line break or outer or doubled space. */
+export function conlluField(text: string): string {
+  if (/^[!-~]+$/.test(text)) return text;
+  // eslint-disable-next-line no-control-regex -- UD's validator takes these for spaces too.
+  const spaced = text.replace(/[\t-\r\x1c-\x1f\x85\u2028\u2029]/g, ' ');
+  return (
+    spaced
+      .replace(/\s{2,}/g, ' ')
+      .trim()
+      .normalize() || '_'
+  );
+}
+
+/** Only FORM, LEMMA and MISC may hold a space at all. */
+function unspacedField(text: string): string {
+  return conlluField(text).replace(/\s/g, '_');
+}
+
+export function comment(name: string, text: string): string {
+  return `# ${name} = ${text.replace(/[\n\r]/g, ' ').normalize()}\n`;
+}
+
+/** A block that has an id keeps its own. */
+export function withSentenceId(block: string, id: string): string {
+  return /^#\s*sent_id\s*=/m.test(block) ? block : comment('sent_id', unspacedField(id)) + block;
 }
 
 /** HEAD, DEPREL and DEPS. */
@@ -25,17 +50,27 @@ function attachment(head: number): string[] {
   return [String(head), head === 0 ? 'root' : 'dep', '_'];
 }
 
-/** A sentence without words is its comment alone, so that records stay aligned with the input. */
+/** The format has no sentence without words, so that gives no lines. */
 export function wordsToConllu(words: readonly TaggedWord[], heads: readonly number[]): string {
+  if (words.length === 0) return '';
   let text = '';
   const lines = words.map((word, i) => {
     const touches = word.end !== undefined && word.end === words.at(i + 1)?.start;
-    const form = field(word.text);
+    const form = conlluField(word.text);
     text += form + (touches ? '' : ' ');
     const misc = touches ? 'SpaceAfter=No' : '_';
-    return [i + 1, form, '_', '_', field(word.tag), '_', ...attachment(heads[i]), misc].join('\t');
+    return [
+      i + 1,
+      form,
+      '_',
+      '_',
+      unspacedField(word.tag),
+      '_',
+      ...attachment(heads[i]),
+      misc,
+    ].join('\t');
   });
-  return [`# text = ${text}`.slice(0, -1), ...lines, ''].join('\n');
+  return comment('text', text.slice(0, -1)) + lines.join('\n') + '\n';
 }
 
 /** Penn's names for round brackets become the brackets again. */
@@ -48,22 +83,26 @@ export function treeToConllu(tree: Tree, heads: readonly number[]): string {
 }
 
 /**
- * A block that was read as CoNLL-U, with new heads, and tags where it had none. Everything else
- * stays but its empty nodes, which belong to the dependencies that are replaced.
+ * A block that was read as CoNLL-U, with tags where it had none, and with new heads if any are
+ * given. Everything else stays, but for the empty nodes of dependencies that are replaced.
  */
 export function fillConllu(
   block: string,
-  words: readonly TaggedWord[],
-  heads: readonly number[],
+  words: readonly TaggedWord[] = [],
+  heads?: readonly number[],
 ): string {
-  const lines = block.split(/\r?\n/).filter((line) => !/^\d+\.\d+\t/.test(line));
-  const filled = lines.map((line) => {
-    if (!/^\d+\t/.test(line)) return line;
-    const fields = line.split('\t').slice(0, 10);
+  const lines = block.normalize().split(/\r?\n/);
+  const comments = lines.filter((line) => line.startsWith('#'));
+  const rows = lines.filter(
+    (line) => !line.startsWith('#') && !(heads && /^\d+\.\d+\t/.test(line)),
+  );
+  const filled = rows.map((line) => {
+    const fields = line.split('\t').slice(0, 10).map(conlluField);
+    if (!/^\d+\t/.test(line)) return fields.join('\t');
     const i = Number(fields[0]) - 1;
-    if (/^_?$/.test(fields[XPOS])) fields[XPOS] = field(words[i].tag);
-    fields.splice(HEAD, 3, ...attachment(heads[i]));
+    if (fields[XPOS] === '_') fields[XPOS] = unspacedField(words.at(i)?.tag ?? '');
+    if (heads) fields.splice(HEAD, 3, ...attachment(heads[i]));
     return fields.join('\t');
   });
-  return [...filled, ''].join('\n');
+  return [...comments, ...filled, ''].join('\n');
 }

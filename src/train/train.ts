@@ -69,9 +69,17 @@ const MOST_CYCLES = 7;
 /** A cycle is not kept unless it gains this much F1, since it makes the grammar twice as large. */
 const LEAST_GAIN = 0.05;
 
-/** Rough costs, for the progress bar. */
-const GUIDE_COSTS = { none: 0, small: 25, large: 300 };
-const TUNING_COST = 1;
+/**
+ * Rough costs for the progress bar, for one word. The unit is that of `cycleCost`: the first cycle's
+ * work on one training word. Parsing a word costs far more than training on it, so with a small
+ * treebank the held-out sentences take most of the time.
+ */
+const WORD_COSTS = { scoring: 85, tuning: 160, guideEpochPerWeight: 0.003 };
+/** Each cycle is scored with beams that are tuned on this many sentences. */
+const QUICK_TUNING = 100;
+
+const wordsIn = (sentences: string[][]): number =>
+  sentences.reduce((sum, { length }) => sum + length, 0);
 const grammarCost = (cycles: number): number =>
   cycles === 0 ? 0 : cycleCost(cycles) + grammarCost(cycles - 1);
 
@@ -84,6 +92,8 @@ class Training {
   /** Null if the development trees decide. */
   private readonly cycles: number | null;
   private readonly pace: Pace;
+  /** Of the steps that are not cycles. `scoring` is that of one cycle on the development trees. */
+  private readonly costs: { guide: number; scoring: number; tuning: number };
   private finished: Finished;
 
   constructor(
@@ -104,8 +114,11 @@ class Training {
     this.corpus = encodeCorpus(this.heldOut.training);
     this.entries = buildEntries(this.corpus);
     this.vectors = vectors ? encodeVectors(vectors) : null;
-    const grammars = product * grammarCost(this.cycles ?? DEFAULT_CYCLES + 1);
-    const total = GUIDE_COSTS[guide] + grammars + TUNING_COST;
+    this.costs = this.estimateCosts();
+    const cycles = this.cycles ?? DEFAULT_CYCLES + 1;
+    const { costs } = this;
+    const total =
+      costs.guide + product * grammarCost(cycles) + cycles * costs.scoring + costs.tuning;
     this.pace = new Pace(total, options.signal, options.onProgress);
     const inputs = [this.corpus, this.vectors, this.settings, this.cycles];
     const fingerprint = options.checkpoint
@@ -145,11 +158,27 @@ class Training {
     if (share.index === 0 && settings.guide !== 'none' && !this.finished.guide) {
       const network = guideSettings(settings.guide, this.corpus.words.length, this.cycles);
       const steps = trainGuide(this.team, this.corpus, network, this.vectors, settings.seed);
-      await this.save({ guide: await pace.run('guide', GUIDE_COSTS[settings.guide], steps) });
+      await this.save({ guide: await pace.run('guide', this.costs.guide, steps) });
     }
     const seed = mix(settings.seed, share.index);
     await this.trainGrammar(materialOf(this.corpus, this.entries, seed), seed, share);
     return this.finished;
+  }
+
+  private estimateCosts(): Training['costs'] {
+    const { dev } = this.options;
+    const { guide } = this.settings;
+    const { guided } = this.heldOut;
+    const words = this.corpus.words.length;
+    const network = guide === 'none' ? undefined : guideSettings(guide, words, this.cycles);
+    const weights = network ? network.layers * network.hidden ** 2 : 0;
+    const scored = dev ? wordsIn([...dev.map(wordsOf), ...guided.slice(0, QUICK_TUNING)]) : 0;
+    return {
+      guide: (network?.epochs ?? 0) * weights * WORD_COSTS.guideEpochPerWeight,
+      scoring: (scored * WORD_COSTS.scoring) / words,
+      // Putting the model together takes some time even if there is nothing to tune on.
+      tuning: 1 + (wordsIn(guided) * WORD_COSTS.tuning) / words,
+    };
   }
 
   private async gather(delegate: (share: Share) => Promise<Finished>): Promise<void> {
@@ -173,7 +202,7 @@ class Training {
     const grammars = found.grammars.length * grammarCost(found.hierarchy.length);
     await this.pace.report(
       'resuming',
-      GUIDE_COSTS[this.settings.guide] + grammars + grammarCost(cycles),
+      this.costs.guide + grammars + grammarCost(cycles) + found.devF1.length * this.costs.scoring,
     );
   }
 
@@ -199,6 +228,7 @@ class Training {
       if (isPastBest) this.finished.devF1 = devF1;
       else await this.save({ stage: (stage = next), devF1 });
       this.options.onCycle?.({ grammar: index + 1, cycle, symbols, rules, f1 });
+      if (f1 !== null) await this.pace.report(name, this.costs.scoring);
       if (isPastBest) break;
     }
     await this.save({
@@ -214,7 +244,7 @@ class Training {
     const parts = this.parts([finishGrammar(this.team, material, stage.counts)], stage.hierarchy);
     const { guided, plain } = this.heldOut;
     const parser = new SentenceParser(
-      assemble(parts, guided.slice(0, 100), parts.guide ? [] : plain),
+      assemble(parts, guided.slice(0, QUICK_TUNING), parts.guide ? [] : plain),
     );
     const parses = dev.map((tree) => parser.parse(wordsOf(tree)).tree);
     return evaluate(dev, parses).all.f1;

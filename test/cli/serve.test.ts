@@ -151,6 +151,32 @@ describe('a server without a token', () => {
     }
   });
 
+  test.each([
+    ['/parse', 'Content-Length: 20000000', 413],
+    ['/parse', 'Transfer-Encoding: chunked', 413],
+    ['/nowhere', 'Content-Length: 20000000', 404],
+  ])(
+    'a client that reads only after sending all to %s, with %s, gets %i',
+    async (path, framing, status) => {
+      const body = ' '.repeat(20_000_000);
+      const framed = framing.includes('chunked')
+        ? `${body.length.toString(16)}\r\n${body}\r\n0\r\n\r\n`
+        : body;
+      const socket = connect(server.port, '127.0.0.1').pause();
+      const head = `POST ${path} HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n${framing}\r\n\r\n`;
+      await new Promise((resolve, reject) => {
+        socket
+          .on('error', reject)
+          .write(head + framed, (error) => (error ? reject(error) : resolve()));
+      });
+      const [headers, json] = Buffer.concat(await socket.toArray())
+        .toString()
+        .split('\r\n\r\n');
+      expect(headers).toMatch(`HTTP/1.1 ${status}`);
+      expect(JSON.parse(json)).toHaveProperty('error');
+    },
+  );
+
   test('answers 429 when it is full, and has room again when callers finish or hang up', async () => {
     await server.holds(0);
     const [first, second] = [server.begin(), server.begin()];

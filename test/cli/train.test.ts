@@ -59,6 +59,19 @@ describe('espalier train', () => {
     expect(existsSync(path('resumed.checkpoint'))).toBe(false);
   });
 
+  test('says at Ctrl-C that the run can be resumed', async () => {
+    const child = start(
+      'train train.mrg --cycles 8 --product 16 --guide none --threads 1 -o stopped'.split(' '),
+    );
+    let log = '';
+    child.stderr.on('data', (chunk) => (log += chunk));
+    const closed = once(child, 'close');
+    while (!log.includes('cycle 1') && child.exitCode === null) await setTimeout(2);
+    child.kill('SIGINT');
+    expect(await closed).toEqual([null, 'SIGINT']);
+    expect(log).toContain('same command again to resume');
+  });
+
   test('passes over a bad tree on request', () => {
     const { status, stderr } = train('bad.mrg --skip-bad --cycles 0 --guide none -o skipped');
     expect(status).toBe(0);

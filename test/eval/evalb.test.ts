@@ -69,6 +69,16 @@ describe('scoring as EVALB does', () => {
 
   it('locates a fault in the parameter file', () => {
     expect(() => readEvalbParameters('# c\nCUTOFF_LEN x', 'p')).toThrow('p:2: CUTOFF_LEN needs');
-    expect(() => readEvalbParameters('COLOUR 1', 'p')).toThrow('p:1: "COLOUR" is not a keyword');
+    expect(() => readEvalbParameters('(S (N a))', 'p')).toThrow('p:1: "(S" is not a keyword');
+    expect(() => readEvalbParameters('a b\n'.repeat(21), 'p')).toThrow(
+      'p:21: "a" is not a keyword',
+    );
+  });
+
+  it('warns of an unknown keyword, and reads on', () => {
+    const warnings = [];
+    const read = readEvalbParameters('COLOUR 1\nCUTOFF_LEN 7', 'p', (one) => warnings.push(one));
+    expect(read.cutoffLength).toBe(7);
+    expect(warnings).toEqual([expect.stringContaining('p:1: "COLOUR" is not a keyword')]);
   });
 });

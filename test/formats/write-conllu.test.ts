@@ -31,13 +31,13 @@ test("a sentence's own heads hold unless rules are given, and its spacing is kep
   expect(dependencies(sentence, { headRules: readHeadRules('S right') })).toEqual([2, 0]);
 });
 
-test('any words read back as as many, and a sentence without words as one', () => {
+test('any words read back as as many, and a sentence without words is left out', () => {
   const words = ['a\tb', 'c\r\nd', '#', '_'].map((text) => ({ text, tag: '' }));
   const text = [wordsToConllu(words, [0, 1, 1, 3]), wordsToConllu([], []), ''].join('\n');
-  const [full, empty] = [...new ConlluSplitter().push(text)].map(conlluWords);
-  expect(full.map((word) => word.text)).toEqual(['a b', 'c  d', '#', '_']);
+  const [full, ...others] = [...new ConlluSplitter().push(text)].map(conlluWords);
+  expect(full.map((word) => word.text)).toEqual(['a b', 'c d', '#', '_']);
   expect(conlluHeads(full)).toEqual([0, 1, 1, 3]);
-  expect(empty).toEqual([]);
+  expect(others).toEqual([]);
 });
 
 test('a block that was read keeps all but its old dependencies', () => {

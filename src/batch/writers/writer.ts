@@ -28,4 +28,6 @@ export interface Writer {
   shows?: readonly (typeof DETAILS)[number][];
   /** The options that its sentences must be parsed with. */
   implies?: InferenceOptions;
+  /** Whether it writes each segment's `id`. */
+  needsIds?: boolean;
 }

@@ -16,6 +16,7 @@ import { ParsePool } from '../../node/corpus/parse-pool.js';
 import { readSegments } from '../../node/corpus/read-segments.js';
 import { protectInputs } from '../flags/common.js';
 import { fileOutput, standardOutput } from '../output.js';
+import { say, warningPrinter } from '../messages.js';
 
 export function register(program: Command): void {
   const help = describeFlags().map(([flag, text]) => `  ${flag.padEnd(22)}${text}`);
@@ -32,18 +33,19 @@ export function register(program: Command): void {
 
 async function parse(options: BerkeleyOptions): Promise<void> {
   const { inputFile = '-', outputFile } = options;
-  for (const warning of idleFlags(options)) console.error(warning);
-  const model = Model.open(await loadModel(options.gr));
+  for (const warning of idleFlags(options)) say(warning);
+  const onWarning = warningPrinter();
+  const model = Model.open(await loadModel(options.gr, { onWarning }));
   if (outputFile !== undefined)
     protectInputs(outputFile, [inputFile, ...(await filesOf(options.gr))]);
   const pool = new ParsePool({ model, berkeley: options }, options.nThreads);
-  const chunks = readText(inputFile, { onWarning: console.error });
+  const chunks = readText(inputFile, { onWarning });
   const lines = readSegments([{ file: sourceName(inputFile), chunks }], 'tokens');
   const sink = outputFile === undefined ? standardOutput : fileOutput(outputFile);
   let complete = false;
   try {
     for await (const { result } of pool.stream(options.useGoldPOS ? inColumns(lines) : lines)) {
-      for (const message of [...(result.notes ?? []), ...result.failures]) console.error(message);
+      for (const message of [...(result.notes ?? []), ...result.failures]) say(message);
       if (result.failures.length > 0) process.exitCode = 1;
       await sink.write(result.text);
     }

@@ -3,12 +3,14 @@
 import type { Command } from 'commander';
 import { TREE_FORMATS, writerOf, type OutputFormat } from '../../batch/writers.js';
 import { loadHeadRules } from '../../node/treebank/head-rules.js';
-import { streamTreebank, treebankFiles } from '../../node/treebank/treebank.js';
+import { treebankFiles } from '../../node/treebank/treebank.js';
 import { HeadFinder, warnOfMissingRules } from '../../tree/heads.js';
 import { choice } from '../flags/common.js';
 import { counted, InputProgress } from '../input-progress.js';
 import { writeTo } from '../output.js';
 import { readingOptions, treebankFlags, TREEBANKS, type TreebankFlags } from '../flags/treebank.js';
+import { promptOnTerminal, warnOfEnding } from '../hints/arguments.js';
+import { streamTreebankWithHint } from '../hints/input-form.js';
 
 /** Each field is the flag of that name, which `--help` describes. */
 interface ConvertFlags extends TreebankFlags {
@@ -35,18 +37,21 @@ export function register(program: Command): void {
     .action(convert);
 }
 
-async function convert(paths: string[], flags: ConvertFlags): Promise<void> {
+async function convert(paths: string[], flags: ConvertFlags, command: Command): Promise<void> {
   const { outFile, quiet } = flags;
   const sources = paths.length > 0 ? paths : ['-'];
   const files = await treebankFiles(sources);
   const finder = new HeadFinder(await loadHeadRules(flags.headRules));
+  if (command.getOptionValueSource('output') === 'default')
+    warnOfEnding(outFile, flags.output, TREE_FORMATS);
+  promptOnTerminal(sources, 'trees in brackets');
   const usesStandardOutput = outFile === undefined || outFile === '-';
   const progress = new InputProgress(files, { quiet, usesStandardOutput });
-  const options = { ...readingOptions(flags), onBytes: progress.onBytes, onWarning: progress.log };
+  const options = { ...readingOptions(flags), onBytes: progress.onBytes, onWarning: progress.warn };
   const write = writerOf(flags.output).tree;
   let count = 0;
   await writeTo(outFile, [...files, flags.headRules], async (output) => {
-    for await (const trees of streamTreebank(sources, options)) {
+    for await (const trees of streamTreebankWithHint(sources, options)) {
       const records = trees.flatMap((tree) => write(tree, finder, ++count) ?? []);
       await output.write(records.map((record) => record + '\n').join(''));
       progress.update(() => counted(count, 'tree'));

@@ -5,6 +5,9 @@ import { treebankFiles } from '../../node/treebank/treebank.js';
 import { counted, InputProgress } from '../input-progress.js';
 import { standardOutput } from '../output.js';
 import { formatFlags, readingOptions, type TreebankFlags } from '../flags/treebank.js';
+import { wholeNumber } from '../../base/check-options.js';
+import { count } from '../flags/common.js';
+import { promptOnTerminal } from '../hints/arguments.js';
 
 /** Each field is the flag of that name, which `--help` describes. */
 interface EvalFlags extends TreebankFlags {
@@ -15,11 +18,18 @@ interface EvalFlags extends TreebankFlags {
   headRules?: string;
   evalb?: boolean;
   parameters?: string;
+  maxErrors?: number;
+  cutoffLength?: number;
+  debug?: boolean;
   quiet?: boolean;
 }
 
+/** Any of these asks for EVALB's report. */
+const EVALB_FLAGS = ['evalb', 'parameters', 'maxErrors', 'cutoffLength', 'debug'] as const;
+const ANY_COUNT = wholeNumber(0, 2 ** 31 - 1);
+
 export function register(program: Command): void {
-  const notEvalb = (option: Option): Option => option.conflicts(['evalb', 'parameters']);
+  const notEvalb = (option: Option): Option => option.conflicts([...EVALB_FLAGS]);
   const repeatable = (flags: string, description: string): Option =>
     new Option(flags, `${description}; may be repeated`).argParser(
       (value, earlier: string[] | undefined) => [...(earlier ?? []), value],
@@ -51,12 +61,25 @@ export function register(program: Command): void {
     )
     .option('--evalb', "score by EVALB's rules and print its report")
     .option('-p, --parameters <file>', "EVALB's parameter file; implies --evalb")
+    .addOption(
+      count(
+        '-e, --max-errors <n>',
+        "in place of that file's MAX_ERROR; implies --evalb",
+        ANY_COUNT,
+      ),
+    )
+    .addOption(
+      count('-c, --cutoff-length <n>', 'in place of its CUTOFF_LEN; implies --evalb', ANY_COUNT),
+    )
+    .addOption(new Option('-d, --debug').hideHelp())
+    .addOption(new Option('-D').implies({ debug: true }).hideHelp())
     .option('-q, --quiet', 'show no progress');
   formatFlags(command).action(async (gold: string, test: string, flags: EvalFlags) => {
     if (gold === '-' && test === '-') {
       command.error('error: only one of the two files can be standard input', { exitCode: 2 });
     }
-    const print = flags.evalb || flags.parameters !== undefined ? printEvalb : printScores;
+    const print = EVALB_FLAGS.some((name) => flags[name] !== undefined) ? printEvalb : printScores;
+    promptOnTerminal([gold, test], 'trees in brackets');
     const progress = new InputProgress(await treebankFiles([gold, test]), {
       quiet: flags.quiet,
       usesStandardOutput: print === printEvalb,
@@ -80,7 +103,7 @@ async function printScores(
     punctuationTags: flags.punctuationTag,
     headRules: await loadHeadRules(flags.headRules),
     onBytes: progress.onBytes,
-    onWarning: progress.log,
+    onWarning: progress.warn,
     onProgress: (trees) => progress.update(() => counted(trees, 'tree')),
   });
   progress.finish();
@@ -97,11 +120,19 @@ async function printScores(
 async function printEvalb(
   gold: string,
   test: string,
-  { parameters, encoding }: EvalFlags,
+  { parameters, encoding, maxErrors, cutoffLength, debug }: EvalFlags,
   progress: InputProgress,
 ): Promise<void> {
   const { evalbFiles } = await import('../../node/treebank/evalb-files.js');
-  const options = { encoding, onBytes: progress.onBytes, onWarning: progress.log };
+  if (debug)
+    progress.warn("Warning: EVALB's -d and -D have no effect; the report has no debugging lines.");
+  const options = {
+    encoding,
+    maxErrors,
+    cutoffLength,
+    onBytes: progress.onBytes,
+    onWarning: progress.warn,
+  };
   for await (const line of evalbFiles(gold, test, parameters, options)) {
     await standardOutput.write(line + '\n');
     progress.update(() => 'scoring');

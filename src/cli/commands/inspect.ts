@@ -3,6 +3,8 @@ import type { Command } from 'commander';
 import { DESCRIBE_RULES, describeModel } from '../../api/model.js';
 import { loadModel } from '../../node/model/model-files.js';
 import { choice, count } from '../flags/common.js';
+import { standardOutput } from '../output.js';
+import { say } from '../messages.js';
 
 type Description = ReturnType<typeof describeModel>;
 type Fact = [name: string, value: string | number];
@@ -27,10 +29,10 @@ export function register(program: Command): void {
     .addOption(count('--words <n>', 'how many words to list for a substate', words).default(5))
     .action(async (file: string | undefined, flags: InspectFlags, command: Command) => {
       if (file !== undefined && flags.model !== undefined) command.error('error: name one model');
-      const model = await loadModel(file ?? flags.model);
+      const model = await loadModel(file ?? flags.model, { onWarning: say });
       const description = describeModel(model, { words: flags.words });
       const write = flags.output === 'json' ? JSON.stringify : toText;
-      process.stdout.write(write(description) + '\n');
+      await standardOutput.write(write(description) + '\n');
     });
 }
 

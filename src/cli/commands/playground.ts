@@ -5,6 +5,8 @@ import type { Command } from 'commander';
 import { wholeNumber } from '../../base/check-options.js';
 import { EspalierError } from '../../base/errors.js';
 import { count } from '../flags/common.js';
+import { say } from '../messages.js';
+import { standardOutput } from '../output.js';
 
 /** Each field is the flag of that name, which `--help` describes. */
 interface PlaygroundFlags {
@@ -35,10 +37,12 @@ export function register(program: Command): void {
 
 async function playground({ model, port, export: folder }: PlaygroundFlags): Promise<void> {
   const { readSite, serveSite, writeSite } = await import('../../node/server/playground.js');
-  const site = await readSite(model);
+  const site = await readSite(model, say);
   if (folder !== undefined) {
     await writeSite(site, folder);
-    return console.log(`Wrote ${site.size} files to ${folder}. Any static host can serve them.`);
+    return standardOutput.write(
+      `Wrote ${site.size} files to ${folder}. Any static host can serve them.\n`,
+    );
   }
   const server: Server = await serveSite(site, port ?? DEFAULT_PORT).catch(
     ({ code = '', message }: NodeJS.ErrnoException) => {
@@ -47,6 +51,6 @@ async function playground({ model, port, export: folder }: PlaygroundFlags): Pro
       throw new EspalierError('bad-option', reason);
     },
   );
-  console.log(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
-  console.error('Open that address in a browser. Ctrl-C stops the playground.');
+  await standardOutput.write(`http://127.0.0.1:${(server.address() as AddressInfo).port}/\n`);
+  say('Open that address in a browser. Ctrl-C stops the playground.');
 }

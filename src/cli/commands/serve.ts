@@ -10,6 +10,7 @@ import { BUDGET_RULES } from '../../search/budget.js';
 import { count } from '../flags/common.js';
 import { addSearchFlags, searchOf } from '../flags/parser-options.js';
 import { amount } from '../flags/search.js';
+import { say } from '../messages.js';
 
 /** Each field is the flag of that name, which `--help` describes. */
 interface ServeFlags extends SearchOptions, Omit<ServerOptions, 'version' | 'onWarning'> {
@@ -72,8 +73,8 @@ async function serve(flags: ServeFlags, version: string): Promise<void> {
   // `espalier --help` loads every command's file, and need not wait for the HTTP packages.
   const { startServer } = await import('../../node/server/server.js');
   const options = { ...searchOf(flags), headRules: await loadHeadRules(flags.headRules) };
-  const setup = { model: await readModelFile(flags.model), options };
-  const server = await startServer(setup, { ...flags, version, onWarning: console.error });
+  const setup = { model: await readModelFile(flags.model, { onWarning: say }), options };
+  const server = await startServer(setup, { ...flags, version, onWarning: say });
 
   const signals = ['SIGTERM', 'SIGINT'] as const;
   await new Promise<void>((resolve) => {
@@ -83,9 +84,9 @@ async function serve(flags: ServeFlags, version: string): Promise<void> {
       resolve();
     };
     for (const signal of signals) process.on(signal, stop);
-    console.error(`Listening on ${server.url}`);
+    say(`Listening on ${server.url}`);
   });
   const closed = server.close();
-  console.error('Stopping, once the requests in hand are answered.');
+  say('Stopping, once the requests in hand are answered.');
   await closed;
 }

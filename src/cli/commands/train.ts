@@ -105,6 +105,7 @@ async function run(treebanks: string[], flags: TrainFlags, trainer: typeof train
   const checkpoint = `${outFile}.checkpoint`;
   const display = new ProgressDisplay(process.stderr);
   display.log(`Training on ${trees.length} trees${dev ? `, with ${dev.length} held out` : ''}.`);
+  if (type === 'latent') sayHowToResume(display);
   const model = await trainer(trees, {
     ...{ dev, cycles, seed, threads, product, guide, vectors, licence, checkpoint },
     ...{ type, pcfg, dependencies, headRules, learnHeuristic },
@@ -123,6 +124,17 @@ async function run(treebanks: string[], flags: TrainFlags, trainer: typeof train
   await saveModel(model, outFile);
   await rm(checkpoint, { force: true });
   display.log(`Wrote ${outFile} in ${duration(performance.now() - started)}.`);
+}
+
+/**
+ * Ctrl-C is then heard between two steps of training. Only a latent model's steps are short enough for
+ * that, and only it is saved step by step.
+ */
+function sayHowToResume(display: ProgressDisplay): void {
+  process.once('SIGINT', () => {
+    display.log('Interrupted. Run the same command again to resume; all finished steps are kept.');
+    process.kill(process.pid, 'SIGINT');
+  });
 }
 
 function cycleLine({ grammar, cycle, symbols, rules, f1 }: CycleReport, several: boolean): string {

@@ -33,7 +33,7 @@ export function pictureFormat(output?: string, outFile = ''): PictureFormat | un
 export function addPictureFlags(command: Command): void {
   const width = 'terminal: turn a wider tree on its side; pruning: the pixels in a row';
   command
-    .optionsGroup('Pictures (%d in the name after -o gives each its own file):')
+    .optionsGroup('Pictures (%d in the name after -o gives each its own file; %%d is a plain %d):')
     .addOption(
       choice('--direction <way>', 'of the words (default: by their script)', [
         'auto',

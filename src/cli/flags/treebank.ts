@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { TREEBANK_FORMATS } from '../../formats/detect-format.js';
 import type { TreebankOptions } from '../../node/treebank/treebank.js';
 import { choice } from './common.js';
+import { warningPrinter } from '../messages.js';
 
 export type TreebankFlags = Omit<TreebankOptions, 'onWarning' | 'onBytes'>;
 
@@ -30,6 +31,6 @@ export function readingOptions(flags: TreebankFlags): TreebankOptions {
   const { lemmaSeparator, featureSeparator } = flags;
   return {
     ...{ format, encoding, skipBad, raw, keepFunctionTags, keepTraces },
-    ...{ lemmaSeparator, featureSeparator, onWarning: (message) => console.error(message) },
+    ...{ lemmaSeparator, featureSeparator, onWarning: warningPrinter() },
   };
 }

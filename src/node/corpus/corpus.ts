@@ -8,7 +8,7 @@ import type { InputFormat } from '../../text/input-formats.js';
 import type { ReadTextOptions } from '../io/decode.js';
 import { fileError } from '../io/file-error.js';
 import { withConstraints } from './read-constraints.js';
-import { lenientSource, readSegments } from './read-segments.js';
+import { lenientSource, readSegments, type OnForm } from './read-segments.js';
 import { writeError } from '../io/write-file.js';
 
 const BLOCK_BYTES = 1 << 16;
@@ -30,6 +30,10 @@ export interface CorpusOptions extends ReadTextOptions {
   constraints?: string;
   /** The part that is wanted. The default is all. */
   shard?: Shard;
+  /** Told what each source's first lines look like. */
+  onForm?: OnForm;
+  /** Gives each segment its number in the whole input, from 1, as its `id`. */
+  numbered?: boolean;
 }
 
 export class Corpus {
@@ -101,6 +105,7 @@ export class Corpus {
       for await (const { file, segments } of constraints
         ? withConstraints(all, constraints)
         : all) {
+        if (this.options.numbered) segments.forEach((one, i) => (one.id = String(seen + i + 1)));
         const wanted = segments.slice(Math.max(0, first - seen), Math.max(0, end - seen));
         const last = segments.at(-1);
         if (last) this.characters = last.start + last.text.length + 1;
@@ -121,14 +126,20 @@ export class Corpus {
     if (this.files.includes('-')) process.stdin.destroy();
   }
 
-  private segments({ encoding, onBytes, onWarning }: ReadTextOptions): AsyncIterable<Batch> {
+  private segments({
+    encoding,
+    onBytes,
+    onWarning,
+    onForm,
+  }: Partial<CorpusOptions>): AsyncIterable<Batch> {
     const { text, format } = this.options;
-    if (text !== undefined) return readSegments([{ file: '--text', chunks: [text] }], format);
+    if (text !== undefined)
+      return readSegments([{ file: '--text', chunks: [text] }], format, onForm);
     const sources = this.files.map((file) => {
       const copy = this.copies.get(file);
       return lenientSource(file, { encoding, onBytes, onWarning, bytes: copy && blocksOf(copy) });
     });
-    return readSegments(sources, format);
+    return readSegments(sources, format, onForm);
   }
 
   /** The parts differ in size by at most one segment, so all must be counted first. */

@@ -5,6 +5,7 @@ import { createSplitter, type InputFormat } from '../../text/input-formats.js';
 import type { Segment } from '../../text/segment.js';
 import { readText, type ReadTextOptions } from '../io/decode.js';
 import { sourceName } from '../io/file-error.js';
+import { watchFirstLines, type InputForm } from '../../batch/recognize-input.js';
 
 /** The most characters in a line of JSON Lines, which may hold a whole book. */
 const LONGEST_DOCUMENT = 10_000_000;
@@ -25,6 +26,9 @@ export function lenientSource(source: string, options: ReadTextOptions): TextSou
   return { file: sourceName(source), chunks: readText(source, { ...options, onDamage }), damage };
 }
 
+/** Told the form that a source's first lines have, and the source's name. */
+export type OnForm = (form: InputForm, file: string | undefined) => void;
+
 /**
  * Offsets run on from one source to the next; lines count afresh, and no segment spans two.
  * A segment that is too long, or damaged, comes with a `fault`.
@@ -32,6 +36,7 @@ export function lenientSource(source: string, options: ReadTextOptions): TextSou
 export async function* readSegments(
   sources: Iterable<TextSource>,
   format: InputFormat | 'jsonl',
+  onForm?: OnForm,
 ): AsyncIterable<Batch> {
   let offset = 0;
   for (const { file, chunks, damage } of sources) {
@@ -46,7 +51,8 @@ export async function* readSegments(
       ),
     });
     try {
-      for await (const chunk of chunks) {
+      const text = onForm ? watchFirstLines(chunks, (form) => onForm(form, file)) : chunks;
+      for await (const chunk of text) {
         offset += chunk.length;
         yield batchOf(splitter.push(chunk));
       }

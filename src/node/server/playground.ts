@@ -22,8 +22,11 @@ const TYPES = new Map([
 ]);
 
 /** A model that the page would refuse is refused now. */
-export async function readSite(modelPath?: string): Promise<Site> {
-  const { bytes, file } = await readModelFile(modelPath);
+export async function readSite(
+  modelPath?: string,
+  onWarning?: (message: string) => void,
+): Promise<Site> {
+  const { bytes, file } = await readModelFile(modelPath, { onWarning });
   modelFromBytes(bytes, file);
   const site: Site = new Map([['model.espalier', bytes]]);
   try {

@@ -10,6 +10,7 @@ import type { Admission } from './admission.js';
 import { openApi } from './openapi.js';
 import { HttpError, RETRY_SOON } from './http-error.js';
 import { STAGE, type Task } from './task.js';
+import { heldOpen } from './early-answer.js';
 
 export interface RouteOptions extends Access {
   /** In bytes. */
@@ -81,7 +82,14 @@ export function routes(pool: Pool, admission: Admission, options: RouteOptions):
     const { status, code, message, headers } = httpErrorOf(error);
     // A body that breaks off is an error too, but not the server's.
     if (status === 500 && context.env.incoming.complete) options.onWarning(message);
-    return context.json({ error: message, code }, status, headers);
+    const { incoming } = context.env;
+    if (incoming.complete) return context.json({ error: message, code }, status, headers);
+    const bytes = Buffer.from(JSON.stringify({ error: message, code }));
+    return context.body(heldOpen(bytes, incoming), status, {
+      ...headers,
+      'Content-Type': 'application/json',
+      'Content-Length': String(bytes.length),
+    });
   });
   return app;
 }

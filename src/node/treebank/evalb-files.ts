@@ -1,6 +1,6 @@
 /** EVALB's report on two files, a line at a time as they are read. */
 import { EspalierError } from '../../base/errors.js';
-import { readEvalbParameters } from '../../eval/evalb-parameters.js';
+import { readEvalbParameters, type EvalbParameters } from '../../eval/evalb-parameters.js';
 import { EvalbReport } from '../../eval/evalb-report.js';
 import { EvalbScorer } from '../../eval/evalb.js';
 import { LONGEST_TREE_TEXT } from '../../formats/format-reader.js';
@@ -9,19 +9,25 @@ import { readText, type ReadTextOptions } from '../io/decode.js';
 import { sourceName } from '../io/file-error.js';
 import { readWhole } from '../io/read-whole.js';
 
+/** The two parameters take the place of those in the parameter file. */
+export type EvalbOptions = ReadTextOptions &
+  Partial<Pick<EvalbParameters, 'maxErrors' | 'cutoffLength'>>;
+
 /** The lines of the report. `onWarning` hears of the sentences with errors. */
 export async function* evalbFiles(
   goldSource: string,
   testSource: string,
   parameterFile: string | undefined,
-  options: ReadTextOptions = {},
+  options: EvalbOptions = {},
 ): AsyncIterable<string> {
   const { encoding, onWarning = () => undefined } = options;
   const given = parameterFile !== undefined && (await readWhole(parameterFile, { encoding }));
   if (given && given.text.trim() === '') {
     throw new EspalierError('bad-file', 'the parameter file is empty', { file: parameterFile });
   }
-  const parameters = readEvalbParameters(given ? given.text : '', parameterFile);
+  const parameters = readEvalbParameters(given ? given.text : '', parameterFile, onWarning);
+  parameters.maxErrors = options.maxErrors ?? parameters.maxErrors;
+  parameters.cutoffLength = options.cutoffLength ?? parameters.cutoffLength;
   const files = { gold: sourceName(goldSource), test: sourceName(testSource) };
   const scorer = new EvalbScorer(files, parameters, onWarning);
   const report = new EvalbReport(parameters.cutoffLength);

@@ -12,6 +12,7 @@ import {
   startParsing,
   submit,
   type CollectedResult,
+  type ParseSettings,
 } from '../../../node/cluster/parse-run.js';
 import { Run } from '../../../node/cluster/run.js';
 import { countWorkers, statusOf, type RunStatus } from '../../../node/cluster/status.js';
@@ -26,6 +27,9 @@ import { counted } from '../../input-progress.js';
 import { standardOutput } from '../../output.js';
 import { prepare, type ParseFlags, type ParseTask } from '../parse/flags.js';
 import { ParseReport } from '../parse/report.js';
+import { say } from '../../messages.js';
+import { SENTENCE_FORMATS } from '../../../batch/writers.js';
+import { warnOfEnding } from '../../hints/arguments.js';
 
 export interface RedisFlags {
   /** The URL of Redis. */
@@ -40,7 +44,7 @@ export type TrainFlags = RedisFlags & { name?: string; outFile: string };
 async function connected<Result>(
   { redis }: RedisFlags,
   action: (cluster: Cluster) => Promise<Result>,
-  log: (message: string) => void = console.error,
+  log: (message: string) => void = say,
 ): Promise<Result> {
   const cluster = await Cluster.connect(redis, log);
   try {
@@ -62,11 +66,9 @@ export function work(flags: WorkerFlags): Promise<void> {
         stopped();
       };
       process.on('SIGINT', stop).on('SIGTERM', stop);
-      console.error(
-        `Ready for jobs from ${cluster.address}, on ${counted(flags.threads, 'thread')}.`,
-      );
+      say(`Ready for jobs from ${cluster.address}, on ${counted(flags.threads, 'thread')}.`);
     });
-    console.error('Finishing the jobs in hand. A second signal stops at once, and loses nothing.');
+    say('Finishing the jobs in hand. A second signal stops at once, and loses nothing.');
     await worker.close();
   });
 }
@@ -151,6 +153,9 @@ export function collectAll(name: string, flags: CollectFlags): Promise<void> {
     const results = (_: Run, first: number): AsyncIterable<CollectedResult> =>
       collect(run, first, cluster.log);
     if (outFile) {
+      const { output } = run.record.settings as ParseSettings;
+      if (output === 'brackets')
+        warnOfEnding(outFile, output, SENTENCE_FORMATS, 'cluster submit --output');
       const start = (): Promise<Run> => Promise.resolve(run);
       return intoFile(outFile, { identity: run.record.identity, report, start, results });
     }
@@ -185,7 +190,7 @@ async function intoFile(
   { identity, report, corpus, start, results }: Collection,
 ): Promise<void> {
   const onSaved = (position: number): Promise<void> => run.release(position);
-  const onWarning = report.progress.log;
+  const onWarning = report.progress.warn;
   const file = await ResumableFile.open(outFile, identity, { resume: true, onSaved, onWarning });
   await checkWritable(outFile);
   const run = await start();
@@ -224,7 +229,7 @@ export function train(trees: Tree[], options: TrainOptions, flags: TrainFlags): 
 export function cancel(name: string, flags: RedisFlags): Promise<void> {
   return connected(flags, async (cluster) => {
     await (await Run.named(cluster, name)).remove();
-    console.error(`Cancelled ${name}.`);
+    say(`Cancelled ${name}.`);
   });
 }
 

@@ -11,6 +11,10 @@ import {
   type PictureFlags,
 } from '../../flags/picture.js';
 import type { PictureWriter } from './pictures.js';
+import { say, warningPrinter } from '../../messages.js';
+import { recognizeInput } from '../../../batch/recognize-input.js';
+import { promptOnTerminal, refuseTextAsFiles, warnOfEnding } from '../../hints/arguments.js';
+import { formWarner, streamTreebankWithHint } from '../../hints/input-form.js';
 
 /** Each field is the flag of that name, which `--help` describes. */
 interface DrawFlags extends PictureFlags {
@@ -26,6 +30,20 @@ interface DrawFlags extends PictureFlags {
 
 /** A bracket that opens another at once, or that has a label in capitals: no aside in prose. */
 const BRACKETS = /^\([^()\s]*\s*\(|^\([^()\sa-z]+\s.*\)$/s;
+
+/** The text as a tree in round brackets, if it is one in round or in square ones. */
+function asTree(text: string): string | undefined {
+  if (BRACKETS.test(text.trim())) return text;
+  if (!/^\s*\[.*\]\s*$/s.test(text)) return undefined;
+  const round = text
+    .replaceAll('(', '-LRB-')
+    .replaceAll(')', '-RRB-')
+    // LaTeX's qtree puts a dot before each label.
+    .replace(/\[(?:\.(?=\p{L}))?/gu, '(')
+    .replaceAll(']', ')');
+  const isTree = recognizeInput(text, true) === 'square-brackets' || BRACKETS.test(round.trim());
+  return isTree ? round : undefined;
+}
 
 export function register(program: Command): void {
   const command = program
@@ -45,6 +63,7 @@ export function register(program: Command): void {
       if (flags.text !== undefined && files.length > 0) {
         command.error('error: give either --text or files, not both');
       }
+      refuseTextAsFiles(files);
       await draw(flags.text === undefined && files.length === 0 ? ['-'] : files, flags);
     });
   addPictureFlags(command);
@@ -59,11 +78,12 @@ function rangeOf(text: string): [number, number] {
 async function draw(files: string[], flags: DrawFlags): Promise<void> {
   const { pruningPictures, treePictures } = await import('./pictures.js');
   const format = pictureFormat(flags.output, flags.outFile);
+  if (!format) warnOfEnding(flags.outFile, flags.pruning ? 'svg' : 'terminal', PICTURE_FORMATS);
   const options = { ...flags, inputs: [...files, flags.model, ...(flags.font ?? [])] };
   let loaded: Promise<Model> | undefined;
   const model = (): Promise<Model> =>
     (loaded ??= import('../../../node/model/model-files.js').then((file) =>
-      file.loadModel(flags.model),
+      file.loadModel(flags.model, { onWarning: say }),
     ));
   const trees = treesOf(files, flags, model);
 
@@ -81,18 +101,18 @@ async function* treesOf(
   { text, clean, pruning, skipBad, encoding }: DrawFlags,
   model: () => Promise<Model>,
 ): AsyncIterable<Tree> {
-  const options = { raw: !clean && !pruning, skipBad, onWarning: console.error };
+  const options = { raw: !clean && !pruning, skipBad, onWarning: warningPrinter() };
+  const brackets = text && asTree(text);
   if (text === undefined) {
-    if (files.includes('-') && process.stdin.isTTY) {
-      console.error('Type trees in brackets; Ctrl-D ends.');
-    }
-    const { streamTreebank } = await import('../../../node/treebank/treebank.js');
-    for await (const batch of streamTreebank(files, { ...options, encoding })) {
+    promptOnTerminal(files, 'trees in brackets');
+    for await (const batch of streamTreebankWithHint(files, { ...options, encoding })) {
       for (const { tree } of batch) yield tree;
     }
-  } else if (BRACKETS.test(text.trim())) {
-    yield* (await import('../../../formats/read-trees.js')).readTrees(text, options);
+  } else if (brackets) {
+    yield* (await import('../../../formats/read-trees.js')).readTrees(brackets, options);
   } else {
+    const form = recognizeInput(text, true);
+    if (form) formWarner('text', [], options.onWarning)(form, '--text');
     const { createParser } = await import('../../../api/parser.js');
     for (const { tree } of createParser(await model()).parse(text)) yield tree;
   }

@@ -12,6 +12,8 @@ import type { Tree } from '../../../tree/tree.js';
 import { protectInputs } from '../../flags/common.js';
 import { fileOutput, standardOutput, type Output } from '../../output.js';
 import type { PictureFlags, PictureFormat } from '../../flags/picture.js';
+import { say } from '../../messages.js';
+import { pictureName } from './numbered-name.js';
 
 export interface PictureWriter<Item> {
   /** What belongs to one sentence, with the number for its file. */
@@ -39,7 +41,6 @@ interface Renderer<Item> {
   frame?: { opening: string; between: string; closing: string };
 }
 
-const NUMBER = /%(0\d)?d/;
 const MOST_IN_ONE_FILE = 1000;
 
 export function treePictures(
@@ -109,16 +110,20 @@ async function pictureWriter<Item>(
     await output.close(true);
   };
 
-  if (file !== undefined && NUMBER.test(file)) {
-    const nameOf = (number: number): string =>
-      file.replace(NUMBER, (_, digits = 0) => String(number).padStart(Number(digits), '0'));
+  const name = file === undefined ? undefined : pictureName(file);
+  if (name?.isDoubtful) {
+    say(
+      `Warning: %d in ${file} stands for each picture's number, as in ${name.of(1)}; write %%d to keep it.`,
+    );
+  }
+  if (name?.isNumbered) {
     return {
-      add: (items, number) => writeWhole(open(nameOf(number)), items),
+      add: (items, number) => writeWhole(open(name.of(number)), items),
       close: () => Promise.resolve(),
     };
   }
 
-  const output = open(file);
+  const output = open(name?.of(1));
   if (frame) {
     let isBegun = false;
     return {
@@ -163,7 +168,7 @@ async function encoderFor(
   }
   const { pngRenderer } = await import('../../../draw/node/png.js');
   const onWarning = (message: string): void => {
-    console.error(message);
+    say(message);
     process.exitCode = 1;
   };
   return pngRenderer({ scale: options.scale, fonts: options.font, onWarning });

@@ -4,7 +4,7 @@ import { THREADS } from '../../../base/check-options.js';
 import { MAX_STEPS } from '../../../api/grep.js';
 import { EspalierError } from '../../../base/errors.js';
 import { loadHeadRules } from '../../../node/treebank/head-rules.js';
-import { streamTreebank, treebankFiles } from '../../../node/treebank/treebank.js';
+import { treebankFiles } from '../../../node/treebank/treebank.js';
 import { TreeSearch, type Match } from '../../../query/grep.js';
 import { choice, count } from '../../flags/common.js';
 import { counted, InputProgress } from '../../input-progress.js';
@@ -24,6 +24,9 @@ import {
   type SearchedTree,
   type Selection,
 } from './write-matches.js';
+import { promptOnTerminal, refuseTextAsFiles, warnOfEnding } from '../../hints/arguments.js';
+import { formWarner, streamTreebankWithHint } from '../../hints/input-form.js';
+import { refuseTregexFlags, TREGEX_HELP } from './tregex-flags.js';
 
 const INPUTS = ['treebank', 'text', 'lines', 'tokens', 'tagged', 'conllu'] as const;
 /** Output is handed on in pieces of about this many characters. */
@@ -74,12 +77,17 @@ export function register(program: Command): void {
     .option('-q, --quiet', 'show no progress')
     // A pattern may start with a label such as -NONE-. Other unknown options are refused below.
     .allowUnknownOption()
+    .addHelpText('after', TREGEX_HELP)
     .action(async (pattern: string, paths: string[], flags: GrepFlags) => {
+      const literal = process.argv.includes('--')
+        ? process.argv.slice(process.argv.indexOf('--'))
+        : [];
+      const isFlag = (word: string): boolean => /^-./.test(word) && !literal.includes(word);
+      refuseTregexFlags(command.args.filter(isFlag), pattern, flags.outFile);
       const unknown = command.args.find(
-        (word, i) => /^-./.test(word) && (i > 0 || !/^-[^a-z-]/.test(word)),
+        (word, i) => isFlag(word) && (i > 0 || !/^-[^a-z-]/.test(word)),
       );
-      if (unknown && !process.argv.includes('--'))
-        command.error(`error: unknown option '${unknown}'`);
+      if (unknown) command.error(`error: unknown option '${unknown}'`);
       const input = flags.input ?? (flags.text === undefined ? 'treebank' : 'text');
       if (flags.text !== undefined && (paths.length > 0 || input === 'treebank')) {
         command.error('error: give either --text or files, not both');
@@ -89,7 +97,15 @@ export function register(program: Command): void {
       }
       const sources = paths.length === 0 && flags.text === undefined ? ['-'] : paths;
       const search = await searchOf(pattern, flags);
+      refuseTextAsFiles(paths);
       const files = await treebankFiles(sources);
+      if (!flags.count && command.getOptionValueSource('output') === 'default') {
+        warnOfEnding(flags.outFile, flags.output, MATCH_FORMATS);
+      }
+      promptOnTerminal(
+        sources,
+        input === 'treebank' ? 'trees in brackets, or name files to search' : 'sentences to search',
+      );
       await writeTo(flags.outFile, [...files, flags.headRules, flags.model], (output) =>
         grep(search, { sources, files }, output, { ...flags, input }),
       );
@@ -128,12 +144,16 @@ async function grep(
     ...readingOptions(flags),
     raw,
     onBytes: progress.onBytes,
-    onWarning: progress.log,
+    onWarning: progress.warn,
   };
   const batches: AsyncIterable<SearchedTree[]> =
     input === 'treebank'
-      ? streamTreebank(sources, options)
-      : (await import('./parse-text.js')).parsedTrees(files, input, flags, options);
+      ? streamTreebankWithHint(sources, options, INPUTS)
+      : (await import('./parse-text.js')).parsedTrees(files, input, flags, {
+          ...options,
+          onForm: formWarner(input, INPUTS, progress.warn),
+          onFailure: progress.log,
+        });
 
   const matchesOf = (searched: SearchedTree): Match[] => {
     try {

@@ -6,8 +6,9 @@ import { readText, type DecodeOptions } from '../../../node/io/decode.js';
 import { sourceName } from '../../../node/io/file-error.js';
 import { readModelFile } from '../../../node/model/model-files.js';
 import { ParsePool } from '../../../node/corpus/parse-pool.js';
-import { readSegments, type TextSource } from '../../../node/corpus/read-segments.js';
+import { readSegments, type OnForm, type TextSource } from '../../../node/corpus/read-segments.js';
 import type { SearchedTree } from './write-matches.js';
+import { spaced } from '../../../api/sentence.js';
 
 /** Each field is the flag of that name, which `--help` describes. */
 export interface TextFlags {
@@ -16,23 +17,38 @@ export interface TextFlags {
   threads?: number;
 }
 
+interface ReadingOptions extends DecodeOptions {
+  /** Told what each source's first lines look like. */
+  onForm: OnForm;
+  /** Told of each sentence that is refused. */
+  onFailure: (message: string) => void;
+}
+
 /** A sentence that cannot be parsed is reported, and makes the exit status 1. */
 export async function* parsedTrees(
   files: string[],
   input: InputKind,
   { text, model, threads = availableParallelism() }: TextFlags,
-  decoding: DecodeOptions,
+  { onForm, onFailure, ...decoding }: ReadingOptions,
 ): AsyncIterable<SearchedTree[]> {
   const sources: TextSource[] =
     text === undefined
       ? files.map((file) => ({ file: sourceName(file), chunks: readText(file, decoding) }))
       : [{ file: '--text', chunks: [text] }];
-  const job = { model: await readModelFile(model), options: {}, input };
+  const job = {
+    model: await readModelFile(model, { onWarning: decoding.onWarning }),
+    options: {},
+    input,
+  };
   const pool = new ParsePool(job, threads);
-  for await (const { batch, result } of pool.stream(readSegments(sources, formatOf(input)))) {
-    for (const message of result.failures) decoding.onWarning?.(message);
+  for await (const { batch, result } of pool.stream(
+    readSegments(sources, formatOf(input), onForm),
+  )) {
+    for (const message of result.failures) onFailure(message);
     if (result.failures.length > 0) process.exitCode = 1;
-    yield result.records!.flatMap((sentence, i) => {
+    yield result.records!.flatMap((record, i) => {
+      // The text of a match is its words, without their tags.
+      const sentence = input === 'tagged' ? { ...record, text: spaced(record.tokens) } : record;
       return sentence.tokens.length > 0
         ? { tree: sentence.tree, sentence, file: batch.file, line: batch.segments[i].line }
         : [];

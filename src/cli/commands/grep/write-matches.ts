@@ -1,5 +1,5 @@
 /** What `espalier grep` prints for the matches in one tree. */
-import type { Sentence } from '../../../api/sentence.js';
+import { textOfSpan, type Sentence } from '../../../api/sentence.js';
 import type { TreebankTree } from '../../../formats/read-trees.js';
 import { escapeAtom, toBrackets, toPretty } from '../../../formats/write-brackets.js';
 import type { Match, MatchedNode } from '../../../query/grep.js';
@@ -48,21 +48,22 @@ export function select({ tree }: SearchedTree, matches: Match[], selection: Sele
 /** The words of a searched tree, and their offsets: in the input if it was text, else in `text`. */
 class Words {
   readonly text: string;
-  private readonly tokens: { start: number; end: number }[];
+  readonly tokens: { text: string; start: number; end: number }[];
 
   constructor({ tree, sentence }: SearchedTree) {
     const words = sentence ? [] : leaves(tree).map(({ word }) => word);
     let end = -1;
     this.text = sentence?.text ?? words.join(' ');
     this.tokens =
-      sentence?.tokens ?? words.map((word) => ({ start: end + 1, end: (end += 1 + word.length) }));
+      sentence?.tokens ??
+      words.map((word) => ({ text: word, start: end + 1, end: (end += 1 + word.length) }));
   }
 
   of([first, after]: MatchedNode['span']): { text: string; start: number; end: number } {
-    const { tokens, text } = this;
+    const { tokens } = this;
     if (first === after) return { text: '', start: 0, end: 0 };
     const [{ start }, { end }] = [tokens[first], tokens[after - 1]];
-    return { text: text.slice(start - tokens[0].start, end - tokens[0].start), start, end };
+    return { text: textOfSpan(this, [first, after]), start, end };
   }
 }
 

@@ -41,12 +41,14 @@ interface Destination {
   close(complete: boolean): Promise<void>;
 }
 
+const OUTPUTS = [...SENTENCE_FORMATS, ...PICTURE_FORMATS];
+
 export function register(program: Command): void {
   const command = program
     .command('parse')
     .description('parse text, and write a tree for each sentence')
     .option('-o, --out-file <file>', 'write to this file, not to standard output');
-  addParseFlags(command, [...SENTENCE_FORMATS, ...PICTURE_FORMATS])
+  addParseFlags(command, OUTPUTS)
     .optionsGroup(LONG_RUNS)
     .option('--resume', 'go on where a run into the file after -o stopped, if there was one')
     .addOption(count('--threads <n>', 'threads to parse on (default: every core)', THREADS));
@@ -63,7 +65,7 @@ async function parse(files: string[], flags: Flags): Promise<void> {
   if (flags.resume && !outFile) throw new EspalierError('bad-option', '--resume needs -o FILE');
   const output = picture ? 'json' : (flags.output as OutputFormat | undefined);
   const defaultOutput = !outFile && process.stdout.isTTY ? 'pretty' : 'brackets';
-  const task = await prepare(files, { ...flags, output }, defaultOutput);
+  const task = await prepare(files, { ...flags, output }, defaultOutput, OUTPUTS);
   const { job, corpus, report } = task;
   const pool = new ParsePool(picture ? { ...job, output: undefined } : job, threads, { timeout });
   const destination = await destinationOf(task, flags, picture);
@@ -136,7 +138,7 @@ async function resumable(
   const identity = identityOf(job, await corpus.digest(), { encoding, shard });
   const file = await ResumableFile.open(outFile, identity, {
     resume,
-    onWarning: report.progress.log,
+    onWarning: report.progress.warn,
   });
   if (file.position > 0) report.resume(file.counts);
   return {

@@ -4,7 +4,7 @@ import { DEFAULT_FIELDS } from '../../../batch/documents.js';
 import { formatOf } from '../../../api/engine.js';
 import { PARSER_CHOICES, type InputKind, type SearchOptions } from '../../../api/parser-options.js';
 import type { ParseJob } from '../../../batch/batch.js';
-import { writerOf, type OutputFormat } from '../../../batch/writers.js';
+import { SENTENCE_FORMATS, writerOf, type OutputFormat } from '../../../batch/writers.js';
 import { DETAILS } from '../../../batch/writers/writer.js';
 import { EspalierError } from '../../../base/errors.js';
 import { Corpus, type Shard } from '../../../node/corpus/corpus.js';
@@ -21,6 +21,9 @@ import {
 } from '../../flags/parser-options.js';
 import { ParseReport } from './report.js';
 import { amount } from '../../flags/search.js';
+import { promptOnTerminal, refuseTextAsFiles, warnOfEnding } from '../../hints/arguments.js';
+import { formWarner } from '../../hints/input-form.js';
+import { say } from '../../messages.js';
 
 /** Each field is the flag of that name, which `--help` describes. */
 export interface ParseFlags extends InferenceFlags, SearchOptions {
@@ -38,6 +41,8 @@ export interface ParseFlags extends InferenceFlags, SearchOptions {
   encoding?: string;
   headRules?: string;
 }
+
+const INPUTS = [...PARSER_CHOICES.input, 'jsonl'];
 
 function shard(text: string): Shard {
   const [index, count] = (/^(\d{1,6})\/(\d{1,6})$/.exec(text) ?? []).slice(1).map(Number);
@@ -57,10 +62,9 @@ export function addParseFlags(command: Command, outputs: readonly string[]): Com
     .option('--text <text>', 'parse this text, not files')
     .option('-m, --model <file>', 'the model (default: the bundled English one)')
     .addOption(
-      choice('--input <format>', 'running text, or a sentence or document a line', [
-        ...input,
-        'jsonl',
-      ]).default('text'),
+      choice('--input <format>', 'running text, or a sentence or document a line', INPUTS).default(
+        'text',
+      ),
     )
     .addOption(
       choice('--output <format>', 'by default pretty on a terminal, else brackets', outputs),
@@ -93,14 +97,16 @@ export interface ParseTask {
   inputs: (string | undefined)[];
 }
 
-/** Checks the flags, and opens what they name. `defaultOutput` is the output when nothing calls for another. */
+/** Checks the flags, and opens what they name. `defaultOutput` is the output when nothing calls for another, and `outputs` are all that the command has. */
 export async function prepare(
   named: string[],
   flags: ParseFlags,
   defaultOutput: OutputFormat = 'brackets',
+  outputs: readonly string[] = SENTENCE_FORMATS,
 ): Promise<ParseTask> {
   const { text, constraints, encoding, shard, outFile } = flags;
   checkUsage(named, flags);
+  refuseTextAsFiles(named);
   const files = text === undefined && named.length === 0 ? ['-'] : named;
   const { field = DEFAULT_FIELDS.field, outField = DEFAULT_FIELDS.outField } = flags;
   const documents = flags.input === 'jsonl' ? { field, outField } : undefined;
@@ -108,20 +114,21 @@ export async function prepare(
   const wantsJson = documents ?? needsJson(flags) ?? input === 'trees';
   const output = flags.output ?? (wantsJson ? 'json' : defaultOutput);
 
-  const model = await readModelFile(flags.model);
+  const model = await readModelFile(flags.model, { onWarning: say });
   const inputs = [...files, model.file, constraints, flags.headRules];
   if (outFile) protectInputs(outFile, inputs);
+  if (!flags.output) warnOfEnding(outFile, output, documents ? ['json'] : outputs);
   const headRules = await loadHeadRules(flags.headRules);
   const options = { ...searchOf(flags), ...inferenceOf(flags), headRules };
-  if (files.includes('-') && process.stdin.isTTY) {
-    console.error('Type sentences to parse; Ctrl-D ends.');
-  }
+  promptOnTerminal(files, 'sentences to parse');
   const report = new ParseReport(files, { quiet: flags.quiet, usesStandardOutput: !outFile });
   const corpus = await Corpus.open(files, {
     ...{ text, constraints, encoding, shard },
     format: documents ? 'jsonl' : formatOf(input),
+    numbered: writerOf(output).needsIds,
+    onForm: formWarner(flags.input, INPUTS, report.progress.warn),
     onBytes: report.progress.onBytes,
-    onWarning: report.progress.log,
+    onWarning: report.progress.warn,
   });
   return { job: { model, options, input, output, documents }, corpus, report, inputs };
 }

@@ -13,7 +13,6 @@ export class ParseReport {
   readonly progress: InputProgress;
   /** So far, with those of a run that was resumed. */
   private counts = NO_COUNTS;
-  private readonly said = new Set<string>();
   /** In milliseconds. */
   private readonly started = performance.now();
   /** Whether this run goes on from another. */
@@ -39,9 +38,7 @@ export class ParseReport {
   /** `fraction` is the share of the run that is done, if that is known. */
   add(result: BatchResult, fraction: number | undefined): void {
     const { notes = [], failures } = result;
-    // Each thread has the same things to say.
-    for (const note of notes)
-      if (this.said.size < this.said.add(note).size) this.progress.log(note);
+    notes.forEach(this.progress.warn);
     failures.forEach(this.progress.log);
     if (failures.length > 0) process.exitCode = 1;
     this.counts = addCounts(this.counts, result);

@@ -1,0 +1,54 @@
+import { expect, test } from 'vitest';
+import { segmentsOf } from '../../src/api/engine.js';
+import { phrases } from '../../src/api/sentence.js';
+import { createBatchParser } from '../../src/batch/parse-batch.js';
+import { toyModel } from '../toy-corpus.js';
+
+const model = { bytes: await toyModel(), file: 'toy' };
+const parse = (text, input, output) =>
+  createBatchParser({ model, options: {}, input, output })({ segments: segmentsOf(text, input) });
+const blocksOf = (text, input) => parse(text, input, 'conllu').text.split('\n\n').slice(0, -1);
+const row = (id, word, tag = '_', head = '_') =>
+  [id, word, '_', '_', tag, '_', head, '_', '_', '_'].join('\t');
+const column = (block, at) => block.match(/^\d.*/gm).map((line) => line.split('\t')[at]);
+
+test('a blank line gives no block, and the ids show where it was', () => {
+  const blocks = blocksOf('it fell\n\nshe fell\n', 'lines');
+  expect(blocks.map((block) => block.split('\n')[0])).toEqual(['# sent_id = 1', '# sent_id = 3']);
+});
+
+test('a refused sentence keeps its words and tags, under its first word', () => {
+  const [block] = blocksOf('it/NOPE fell down\n', 'tagged');
+  expect(block).toMatch(/^# sent_id = 1\n# error = .*NOPE.*\n# text = it fell down\n/);
+  expect([column(block, 4), column(block, 6)]).toEqual([
+    ['NOPE', '_', '_'],
+    ['0', '1', '1'],
+  ]);
+});
+
+test('a refused CoNLL-U sentence keeps its lines and its id', () => {
+  const lines = ['# sent_id = a', row(1, 'it', 'NOPE', 2), row(2, 'fell', '_', 0)];
+  const [error, ...kept] = blocksOf(lines.join('\n'), 'conllu')[0].split('\n');
+  expect(error).toMatch(/^# error = .*NOPE/);
+  expect(kept).toEqual(lines);
+});
+
+test('malformed lines are kept as comments in a sound block', () => {
+  const [block] = blocksOf('1\tit\n2\tfell\n', 'conllu');
+  expect(block).toContain('# input = 1\tit\n# input = 2\tfell\n');
+  expect([column(block, 1), column(block, 9)]).toEqual([
+    ['it', 'fell'],
+    ['_', '_'],
+  ]);
+});
+
+test('words are written in NFC', () => {
+  expect(column(blocksOf('cafe\u0301 fell', 'tokens')[0], 1)).toEqual(['caf\u00e9', 'fell']);
+});
+
+test('the text of a CoNLL-U sentence, and of its phrases, is the words', () => {
+  const text = ['the', 'ladder', 'fell', '.'].map((word, i) => row(i + 1, word)).join('\n');
+  const [sentence] = parse(text, 'conllu').records;
+  expect(sentence.text).toBe('the ladder fell .');
+  expect(phrases(sentence, 'NP').map((phrase) => phrase.text)).toEqual(['the ladder']);
+});
