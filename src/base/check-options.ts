@@ -10,9 +10,6 @@ export interface Validator {
   domain?: Domain;
 }
 
-/** @deprecated The former name of `Validator`. */
-export type Rule = Validator;
-
 export type Domain =
   | { type: 'choice'; choices: readonly string[] }
   | { type: 'integer'; least: number; most: number }

@@ -78,8 +78,8 @@ const WORD_COSTS = { scoring: 85, tuning: 160, guideEpochPerWeight: 0.003 };
 /** Each cycle is scored with beams that are tuned on this many sentences. */
 const QUICK_TUNING = 100;
 
-const wordsIn = (sentences: string[][]): number =>
-  sentences.reduce((sum, { length }) => sum + length, 0);
+const wordsIn = (trees: Tree[]): number =>
+  trees.reduce((sum, tree) => sum + wordsOf(tree).length, 0);
 const grammarCost = (cycles: number): number =>
   cycles === 0 ? 0 : cycleCost(cycles) + grammarCost(cycles - 1);
 
@@ -172,7 +172,7 @@ class Training {
     const words = this.corpus.words.length;
     const network = guide === 'none' ? undefined : guideSettings(guide, words, this.cycles);
     const weights = network ? network.layers * network.hidden ** 2 : 0;
-    const scored = dev ? wordsIn([...dev.map(wordsOf), ...guided.slice(0, QUICK_TUNING)]) : 0;
+    const scored = dev ? wordsIn([...dev, ...guided.slice(0, QUICK_TUNING)]) : 0;
     return {
       guide: (network?.epochs ?? 0) * weights * WORD_COSTS.guideEpochPerWeight,
       scoring: (scored * WORD_COSTS.scoring) / words,

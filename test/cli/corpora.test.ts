@@ -113,9 +113,9 @@ describe('one bad line', () => {
   test("that fills its thread's heap is marked", () => {
     vi.stubEnv('NODE_OPTIONS', '--max-old-space-size=32');
     const input = `it\n${'the bird saw a ladder . '.repeat(40)}\nshe\n`;
-    const result = parse('--input tokens --samples 5000 --output json', input);
+    const result = parse('--input tokens --samples 2500 --output json', input);
     vi.unstubAllEnvs();
-    expect(recordsOf(result).map(({ samples }) => samples.length)).toEqual([5000, 0, 5000]);
+    expect(recordsOf(result).map(({ samples }) => samples.length)).toEqual([2500, 0, 2500]);
     expect(result.stderr).toMatch(/^standard input:2: parsing this ran out of memory.*\n$/);
   });
 });

@@ -23,6 +23,7 @@ import { readWhole } from '../../node/io/read-whole.js';
 import { choice } from '../flags/common.js';
 import { writeTo } from '../output.js';
 import { addBudgetFlags, amount } from '../flags/search.js';
+import { say, warningPrinter } from '../messages.js';
 
 /** The most sequences of the greatest length, with room for gaps. A genome is refused unread. */
 const MOST_CHARACTERS = 50_000_000;
@@ -108,12 +109,12 @@ function summary({ cost, score, lowerBound, stopped }: Alignment): string {
 
 async function run(source = '-', flags: AlignFlags): Promise<void> {
   const { output, outFile, encoding, matrix, costs, ...options } = flags;
-  const decoding = { encoding, onWarning: (message: string): void => console.error(message) };
+  const decoding = { encoding, onWarning: warningPrinter() };
   await writeTo(outFile, [source, matrix, costs], async (sink) => {
     const scoring = await matrixOf({ matrix, costs }, decoding);
     const { text, file } = await readWhole(source, decoding, MOST_CHARACTERS);
     const alignment = align(readFasta(text, { file }), { ...options, matrix: scoring });
     await sink.write(WRITERS[output](alignment));
-    if (output !== 'json' || !alignment.proven) console.error(summary(alignment));
+    if (output !== 'json' || !alignment.proven) say(summary(alignment));
   });
 }

@@ -29,6 +29,7 @@ import { choice, count, protectInputs } from '../flags/common.js';
 import { standardOutput, writeTo } from '../output.js';
 import { duration, ProgressDisplay } from '../progress.js';
 import { addBudgetFlags } from '../flags/search.js';
+import { say, warningPrinter } from '../messages.js';
 
 interface CorpusFlags extends PairOptions {
   gold?: string;
@@ -46,7 +47,7 @@ interface ParseFlags extends BitextParseOptions, Pick<PairOptions, 'input' | 'en
   outFile?: string;
 }
 
-const onWarning = (message: string): void => console.error(message);
+const onWarning = warningPrinter();
 const pharaoh = (links: Link[]): string => links.map((link) => link.join('-')).join(' ');
 
 const WRITERS = {
@@ -168,7 +169,7 @@ async function align(file = '-', flags: CorpusFlags): Promise<void> {
   for (const { source, target, alignment } of pairs) {
     await standardOutput.write(`${source.join(' ')}\t${target.join(' ')}\t${pharaoh(alignment)}\n`);
   }
-  if (scores) console.error(scoreLine(scores));
+  if (scores) say(scoreLine(scores));
 }
 
 async function parse(file = '-', flags: ParseFlags): Promise<void> {
@@ -203,7 +204,7 @@ function recordOf(
   } catch (error) {
     if (!(error instanceof EspalierError)) throw error;
     const { message } = error.at(place);
-    console.error(message);
+    say(message);
     process.exitCode = 1;
     return { ...record, error: message };
   }

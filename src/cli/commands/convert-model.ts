@@ -5,8 +5,9 @@ import { EspalierError } from '../../base/errors.js';
 import type { BerkeleyText } from '../../berkeley/text/models.js';
 import { loadModel, readBytes, saveModel, textFormPrefix } from '../../node/model/model-files.js';
 import { protectInputs } from '../flags/common.js';
+import { warningPrinter } from '../messages.js';
 
-const onWarning = (message: string): void => console.error(message);
+const onWarning = warningPrinter();
 
 export function register(program: Command): void {
   program

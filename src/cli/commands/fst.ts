@@ -22,6 +22,7 @@ import { DEFAULT_MEGABYTES } from '../../search/budget.js';
 import { choice, count } from '../flags/common.js';
 import { writeTo } from '../output.js';
 import { addBudgetFlags } from '../flags/search.js';
+import { warningPrinter } from '../messages.js';
 
 interface FileFlags {
   isymbols?: string[];
@@ -217,7 +218,7 @@ async function run(combine: typeof compose, files: string[], flags: FstFlags): P
     ...options
   } = rest;
   const reading = { isymbols, osymbols, acceptor, acceptorFile, labels, epsilon };
-  const decoding = { encoding, onWarning: (message: string): void => console.error(message) };
+  const decoding = { encoding, onWarning: warningPrinter() };
   await writeTo(outFile, ['-', ...files, ...isymbols, ...osymbols], async (sink) => {
     const product = combine(await readMachines(files, reading, decoding));
     for await (const { text: line } of text === undefined ? readLines('-', decoding) : [{ text }]) {
