@@ -47,7 +47,7 @@ const BLOCK_COMMENTS = [
 const MAX_DAMAGED = 100_000;
 
 /** A sentence's number or name, in a column before its tree. */
-const ID_COLUMN = /^[\w.:-]{1,60}\t(?=\([^\s()]{0,60} {0,200}\(.*\)\s{0,200}$)/;
+const ID_COLUMN = /^[\w.:-]{1,60}\t(?=\((?:[^\s()]{1,60}\s{0,200}| {0,200})\(.*\)\s{0,200}$)/;
 
 const CONLL_WORD = /^\d+(?:-\d+)?(?:\t[^\t]*){7}/;
 

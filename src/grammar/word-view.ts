@@ -5,6 +5,7 @@
  */
 import { withApostrophe } from '../base/contractions.js';
 import { mayRespell, plainSpelling, RESPELLINGS, type Respelling } from '../base/plain-spelling.js';
+import { formOf } from './word-forms.js';
 
 export interface KnownWords {
   has(word: string): boolean;
@@ -15,7 +16,8 @@ export interface KnownWords {
 /** A kind of spelling is normal for a model if this share of its words have it. */
 const NORMAL_SHARE = 0.005;
 
-const LINE_END = /([-\u00ad\u2010\u2011])[ \t]*[\r\n\u2028][\r\n \t]*/g;
+const LINE_END = /([-\u2010\u2011])[ \t]*[\r\n\u2028][\r\n \t]*/g;
+const SOFT_LINE_END = /\u00ad[ \t]*[\r\n\u2028][\r\n \t]*/g;
 /** An accent or a prime in place of the apostrophe. */
 const ODD_CLITIC = /^(?:n[´`ʼ′]t|[´`ʼ′](?:[sdm]|re|ve|ll))$/i;
 /** Word's bullets are letters of the Symbol and Wingdings fonts, in a private area of Unicode. */
@@ -27,7 +29,7 @@ export class WordView {
   constructor(private readonly known: KnownWords) {}
 
   of(typed: readonly string[]): string[] {
-    const words = typed.map((word) => this.respell(this.joinLines(word)));
+    const words = typed.map((word) => this.joinLines(this.respell(word)));
     return words.map((word, i) =>
       i === 0 && this.isBullet(word, words[1]) ? '•' : (this.clitic(words, i) ?? word),
     );
@@ -46,9 +48,12 @@ export class WordView {
   }
 
   private respell(word: string): string {
-    if (!mayRespell(word) || this.known.has(word)) return word;
+    if (!mayRespell(word) || word === plainSpelling(word, RESPELLINGS)) return word;
     this.respellings ??= foreignRespellings(this.known.list());
-    return plainSpelling(word, this.respellings) || word;
+    const plain = plainSpelling(word.replace(SOFT_LINE_END, ''), this.respellings) || word;
+    // The few entities in a treebank are slips, and tell less than the plain spelling does.
+    const isSlip = word.includes('&') && this.known.has(formOf(plain));
+    return this.known.has(word) && !isSlip ? word : plain;
   }
 
   /** Word's second level of bullets is the letter "o", which other languages have as a word. */

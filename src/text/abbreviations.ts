@@ -21,7 +21,7 @@ const CLOSING = wordSet(`
 /** Customary units. Metric ones take no stop. */
 const UNITS = wordSet(`
   oz ozs lb lbs tbsp tbsps tbs tbl tsp tsps c pt pts qt qts gal gals pkg pkgs pkt doz in yd yds
-  hr min wk yr mo`);
+  hr wk yr`);
 const QUANTITY = /^[($]?(?:[\d.,/–-]*[\d¼-¾⅓-⅞]|fl\.?)$/i;
 
 const OTHERS = wordSet(`

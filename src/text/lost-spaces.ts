@@ -45,7 +45,8 @@ function isProse(before: string, stop: string, closers: string, next: string): b
   const isQuoted = /["”’]$/.test(before) || /["”’\]>]/.test(closers) || /^[“‘]/.test(next);
   if (isQuoted) return !/^\p{Lu}\./u.test(next);
   const isWord = /^\(?\p{Lu}\p{Ll}/u.test(next);
-  if (isWord && (/^[!?]+$/.test(stop) || /^\d{4}$/.test(stem))) return true;
+  // A question mark also stands for a character that was lost, as in "O?Connell".
+  if (isWord && (/^[!?]+$/.test(stop) ? /^\p{Ll}{2}/u : /^\d{4}$/).test(stem)) return true;
   const isClause = isOpener(next) || /^I(?:$|['’])/.test(next);
   if (stem.length === 1 && /\p{L}/u.test(stem)) return isClause && /^\p{Lu}\p{Ll}{2}/u.test(next);
   return isClause && (isWord || stop !== '.' || /(?:\p{Ll}{2}|\d{4}|[)%])$/u.test(before));

@@ -29,7 +29,8 @@ const NOTES = new RegExp(`${NOTE}|${REMARK}`, 'gu');
 /** A tag may run on past the text that has been read ahead. */
 const ENCLOSED = new RegExp(`${TAG}|<${NAME}${ATTRIBUTES}$|${NOTE}|${REMARK}|${LINK_TARGET}`, 'uy');
 const OPENING = /[<[]|(?<=\])\(/g;
-const STARTS_BLOCK = new RegExp(`^(?:${TAG}){0,8}?<${BLOCK}`);
+/** Not a tag that the text only names, as in "the <p> element". */
+const STARTS_BLOCK = new RegExp(`^(?:${TAG}){0,8}?<${BLOCK}(?![^<>]*>(?:[,.;)]| [a-z]))`);
 const ENDS_BLOCK = new RegExp(`</${BLOCK}>(?:${TAG}){0,8}$`);
 const ENDS_LINE = /<br ?\/?>$/i;
 const CLOSING_TAGS = new RegExp(`^(?:</${NAME}>|<(?:br|BR) ?/?>)+$`);

@@ -59,9 +59,11 @@ const BULLET = /^[•◦▪▫‣⁃●○■□►▸➢➤✓✔☐❖\uf0b7\u
 /** These are bullets at the start of a line. Without their font, Word's are "o", "§", "Ø" or "ü". */
 const LINE_BULLET =
   /^(?:[\uf020-\uf0ff◆◇♦➔➜⇒★☑☒✗✘∙]\s|[^\s\d](?:\t|[ \u00a0]{3})|[o§Øü·][ \u00a0]+\p{Lu}\p{Ll})/u;
+/** A length of time stands before a name only as in "a 2 hr. Zoom call". */
+const DURATION = /(?<!\ban? \S+) (?:hr|wk|yr)\.$/i;
 /** A quantity that is itself the point of its clause: "It weighs 8 oz." */
 const MEASURED =
-  /\b(?:weigh\w*|is|are|was|were|be|los[et]s?|gain\w*|took|takes?|lasts?|lasted|measur\w+|for|by|to|at|after|within)(?: (?:about|only|just|over|under|nearly|almost|around))?(?: [\d.,/¼-¾]+ ?[a-z]+\.?,?){1,2}$/;
+  /\b(?:weigh\w*|is|are|was|were|be|los[et]s?|gain\w*|took|takes?|lasts?|lasted|measur\w+|for|by|to|at|of|than|every|after|within)(?: (?:about|only|just|over|under|nearly|almost|around))?(?: [\d.,/¼-¾]+ ?[a-z]+\.?,?){1,2}$/;
 /** These open list items, but wrapping can bring them to the start of a line too. */
 const MARKER = new RegExp(
   raw`^(?:[*+·–—|-]|\(?${ORDINAL}\)|${ORDINAL}\.|\[(?:\d{1,3}|[ xX])\])(?:\s|$)`,
@@ -88,7 +90,9 @@ export function surelyEnds(gap: Gap): boolean {
 /** @param typed the rest of the line after the gap, up to `LOOKAHEAD` characters */
 export function endsBefore(gap: Gap, typed: string): boolean {
   if (isOnlyMarkup(gap)) return false;
-  if (gap.closed === 'block' || startsBlock(typed) || BULLET.test(typed)) return true;
+  if (startsBlock(typed) || BULLET.test(typed)) return true;
+  // A text about HTML goes on after a tag that it names.
+  if (gap.closed === 'block' && (gap.lineBreaks > 0 || !/^[a-z]/.test(typed))) return true;
   const ending = endingAt(gap);
   if (!ending && !gap.closed && gap.lineBreaks === 0 && !endsInFace(gap.before)) return false;
   const ahead = withoutMarkup(plainSpelling(typed));
@@ -99,6 +103,8 @@ export function endsBefore(gap: Gap, typed: string): boolean {
   if (!ending && gap.closed) return CAPITAL.test(ahead) && !leadsOn(gap.before.slice(0, -1));
   if (!ending) return endsInFace(gap.before) && isOpener(ahead);
   if (CONTINUATION.test(ahead)) return false;
+  // See refs. [1, 2] for more.
+  if (gap.before.endsWith(']') && /^\p{Ll}/u.test(ahead)) return false;
   const { stem, stop, closers } = ending;
   if (ending.isNumbered) return CAPITAL.test(ahead) && !abbreviation(stem, '1');
   if (isEllipsis(stop)) return CAPITAL.test(ahead) && !leadsOn(stem) && !/^I\b/.test(ahead);
@@ -158,7 +164,9 @@ function endsAtFullStop({ before, earlier, sentence }: Gap, stem: string, ahead:
   const isPronoun = stem === 'I' && /^\p{Ll}/u.test(earlier);
   const endsCode = /[\p{L}\d][-/]\p{Lu}\.$/u.test(before.slice(-4));
   const isNoInitial = isLetter && (takesLetter(earlier) || isPronoun || endsCode);
-  const isMeasured = kind === 'unit' && (opensStep(ahead) || MEASURED.test(sentence.slice(-60)));
+  const isMeasured =
+    kind === 'unit' &&
+    (opensStep(ahead) || [MEASURED, DURATION].some((end) => end.test(sentence.slice(-60))));
   if (kind === 'closing' || isNoInitial || isMeasured) {
     return /^(?:["“_]|\(\w\) )?\p{Lu}/u.test(ahead);
   }

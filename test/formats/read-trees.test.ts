@@ -21,7 +21,7 @@ describe('readTrees', () => {
   it.each([
     '(S (N a) (V b))\n(S (N c))\n',
     '(S (N a) (V b))(S (N c))',
-    '1\t(S (N a) (V b))\nnews-2\t( (S (N c)))',
+    '1\t(S\t(N a) (V b))\nnews-2\t( (S (N c)))',
     '(S\n\u00a0\u00a0(N a)\n\u00a0 \u00a0(V b)\u00a0\n\u00a0)\n\u00a0\n(S (N c))',
     '(S\u00a0(N\u00a0a)\u00a0(V\u00a0 b))\u00a0(\u00a0(S\u00a0\n\u3000\u2003(N c)))',
     '(S (N a) (V b))\n( END_OF_TEXT_UNIT )\n(S (N c))',

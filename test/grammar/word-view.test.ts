@@ -25,6 +25,7 @@ describe('a model trained on plain English', () => {
     ['you re sure there s one , do nt , it ´s', "you 're sure there 's one , do n't , it 's"],
     ['\uf0b7 Check', '• Check'],
     ['o Open', '• Open'],
+    ['an\u00ad\nnounced an-\x1b[0m\nnounced of\ufb01-\ncers', 'announced announced officers'],
   ])('reads %j plainly', (typed, plain) => {
     expect(view(typed)).toBe(plain);
   });
@@ -49,8 +50,10 @@ test.each([
 });
 
 test('one stray spelling in a large treebank stays, and does not speak for its kind', () => {
-  const view = viewOf(`ﬁsh ${Array.from({ length: 1000 }, (_, i) => i).join(' ')}`);
-  expect(view('ﬁsh ﬂy')).toBe('ﬁsh fly');
+  const view = viewOf(
+    `ﬁsh fish &#39;s 's &amp; ${Array.from({ length: 1000 }, (_, i) => i).join(' ')}`,
+  );
+  expect(view('ﬁsh ﬂy &#39;s &amp;')).toBe("ﬁsh fly 's &amp;");
 });
 
 test.each([

@@ -52,6 +52,8 @@ describe('sentences', () => {
     [['<b>Stop.</b>', '<a href="a.html" title="Go. Now">Read it!</a>', '<i>Why?</i> she asked.']],
     [['Add 8 oz. Swiss cheese and 1 c. Greek yogurt to a 2 qt. Dutch oven.']],
     [['It weighs 8 oz.', 'Babies vary.', 'Add 2 tsp.', 'Stir well.', 'Buy 5 lbs.', 'It keeps.']],
+    [['Cells grew another 2 hr.', 'Samples spun 30 min.', 'See refs. [1, 2] for more.']],
+    [['Ask O?Connell to close the <p> element with </p> and, e.g. <h1>, too.']],
     [['We had a 2 hr. Zoom call for 2 hr.', 'Cells grew.']],
     [['The Dept. of Educ. & Sci. replied.', 'The Bur. & Co. did not.']],
     [
