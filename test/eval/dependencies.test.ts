@@ -41,7 +41,8 @@ test('universal tags tell punctuation too', async () => {
 });
 
 test('a failed parse misses all its heads', async () => {
-  for (const parses of [`\n${GOLD}`, `# text =\n\n${conllu(GOLD)}`]) {
+  const refused = `# error = too long\n${conllu(GOLD + GOLD)}`;
+  for (const parses of [`\n${GOLD}`, `# text =\n\n${conllu(GOLD)}`, refused]) {
     expect(await score(GOLD + GOLD, parses)).toMatchObject({ failed: 1, dependencyAccuracy: 50 });
   }
 });

@@ -89,7 +89,8 @@ function conlluEntries(file: string): EntryReader {
   const splitter = new ConlluSplitter();
   function* entries(blocks: Iterable<Segment>): Iterable<Entry> {
     for (const block of blocks) {
-      const read = conlluWords(block);
+      // A sentence that `parse` refused is a failed parse, whatever heads it kept.
+      const read = /^# error = /m.test(block.text) ? [] : conlluWords(block);
       const words = read.map(({ text: word, tag, universalTag }) => ({
         word,
         label: tag ?? universalTag ?? '',
