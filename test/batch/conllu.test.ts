@@ -42,6 +42,14 @@ test('malformed lines are kept as comments in a sound block', () => {
   ]);
 });
 
+test('a sentence with undecodable bytes has question marks for them', () => {
+  const segments = [{ text: 'it f\ufffdll', start: 0, line: 1, fault: 'bad bytes' }];
+  const { text } = createBatchParser({ model, options: {}, input: 'tokens', output: 'conllu' })({
+    segments,
+  });
+  expect(column(text, 1)).toEqual(['it', 'f?ll']);
+});
+
 test('words are written in NFC', () => {
   expect(column(blocksOf('cafe\u0301 fell', 'tokens')[0], 1)).toEqual(['caf\u00e9', 'fell']);
 });

@@ -21,7 +21,11 @@ export const conllu: Writer = {
   },
   sentence({ tokens, heads = [], error }, segment, input) {
     const { text, id = String(segment.line) } = segment;
-    if (error) return withSentenceId(comment('error', error) + unparsed(segment, input), id);
+    if (error) {
+      // U+FFFD stands for bytes that could not be decoded, and UD's validator rejects it.
+      const block = (comment('error', error) + unparsed(segment, input)).replaceAll('\ufffd', '?');
+      return withSentenceId(block, id);
+    }
     if (tokens.length === 0) return undefined;
     const block =
       input === 'conllu' ? fillConllu(text, tokens, heads) : wordsToConllu(tokens, heads);
