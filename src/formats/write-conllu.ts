@@ -21,8 +21,10 @@ const [XPOS, HEAD] = [4, 6];
 /** As the format demands: in NFC, not empty, and with no tab, line break or outer or doubled space. */
 export function conlluField(text: string): string {
   if (/^[!-~]+$/.test(text)) return text;
+  // A word that a hyphen divided at the end of a line is still one word.
+  const joined = text.replace(/(?<=\p{L}[-\u00ad\u2010\u2011])\s*[\r\n]\s*/gu, '');
   // eslint-disable-next-line no-control-regex -- UD's validator takes these for spaces too.
-  const spaced = text.replace(/[\t-\r\x1c-\x1f\x85\u2028\u2029]/g, ' ');
+  const spaced = joined.replace(/[\t-\r\x1c-\x1f\x85\u2028\u2029]/g, ' ');
   return (
     spaced
       .replace(/\s{2,}/g, ' ')

@@ -32,11 +32,11 @@ test("a sentence's own heads hold unless rules are given, and its spacing is kep
 });
 
 test('any words read back as as many, and a sentence without words is left out', () => {
-  const words = ['a\tb', 'c\r\nd', '#', '_'].map((text) => ({ text, tag: '' }));
-  const text = [wordsToConllu(words, [0, 1, 1, 3]), wordsToConllu([], []), ''].join('\n');
+  const words = ['a\tb', 'c\r\nd', '#', '_', 'an-\nnounced'].map((text) => ({ text, tag: '' }));
+  const text = [wordsToConllu(words, [0, 1, 1, 3, 1]), wordsToConllu([], []), ''].join('\n');
   const [full, ...others] = [...new ConlluSplitter().push(text)].map(conlluWords);
-  expect(full.map((word) => word.text)).toEqual(['a b', 'c d', '#', '_']);
-  expect(conlluHeads(full)).toEqual([0, 1, 1, 3]);
+  expect(full.map((word) => word.text)).toEqual(['a b', 'c d', '#', '_', 'an-nounced']);
+  expect(conlluHeads(full)).toEqual([0, 1, 1, 3, 1]);
   expect(others).toEqual([]);
 });
 
