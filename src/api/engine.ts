@@ -29,6 +29,7 @@ import type {
 } from './parser-options.js';
 import { searcherFor, type Searcher } from './searchers.js';
 import { emptySentence, toSentence, type Sentence } from './sentence.js';
+import { withStandIns } from './stand-in-tags.js';
 
 export interface InputSegment extends Segment {
   /** Its own constraints, which take the place of the call's. */
@@ -111,7 +112,10 @@ export class Engine {
     if (tokens.length === 0) return emptySentence(inference);
     const words = tokens.map((token) => token.text);
     try {
-      const parse = this.searcher.parse(words, givenTags(tokens, this.searcher.tags), inference);
+      const { searcher } = this;
+      const parse = withStandIns(givenTags(tokens, searcher.tags), searcher.tags, (tags) =>
+        searcher.parse(words, tags, inference),
+      );
       return toSentence(tokens, this.withHeads(parse, inference), inference, source);
     } catch (error) {
       if (!(error instanceof EspalierError) || error.place.index === undefined) throw error;
