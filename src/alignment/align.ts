@@ -19,8 +19,8 @@ export { MOST_SEARCHED } from './lattice.js';
 export { MATRIX_NAMES, SEARCHES };
 
 /**
- * The budget's defaults are 60 seconds and 2,048 MB. They cover the set-up and the bounds' tables
- * too.
+ * The options of `align`. The budget's defaults are 60 seconds and 2,048 MB, and they cover the
+ * set-up and the bounds' tables too.
  */
 export interface AlignOptions extends Budget {
   /** Default: `dna` for nucleotides, else `blosum62`. */
@@ -33,10 +33,11 @@ export interface AlignOptions extends Budget {
   search?: AlignSearch;
 }
 
+/** An alignment and how good it is. Plain data, as `espalier align --output json` writes it. */
 export interface Alignment {
   /** The sum over all columns and pairs of rows. A matrix's scores count as negative costs. */
   cost: number;
-  /** Under a matrix of scores: minus the cost. */
+  /** Minus the cost. Present only under a matrix of scores. */
   score?: number;
   /** In capitals, with `-` for a gap, in the order of the input. */
   rows: string[];
@@ -50,7 +51,7 @@ export interface Alignment {
   stopped: Stop | 'sequences' | null;
   /** Items taken off the agenda, over all the searches that were run. */
   popped: number;
-  /** Items put on it. */
+  /** Items put on the agenda, over all the searches. */
   pushed: number;
 }
 
@@ -98,7 +99,10 @@ function scoringOf(sequences: Sequence[], { matrix, gap, gapGap = 0 }: AlignOpti
   return { matrix, gap: gap ?? worst, gapGap };
 }
 
-/** Past the budget, the result is the best alignment found, with `proven` false. */
+/**
+ * The alignment of least sum-of-pairs cost. Past the budget it is the best one found, with `proven`
+ * false. The call is synchronous.
+ */
 export function align(
   input: readonly (string | Sequence)[],
   options: AlignOptions = {},

@@ -5,6 +5,7 @@
 import { readMatrix, type Matrix } from './matrix.js';
 
 export const MATRIX_NAMES = ['blosum62', 'pam250', 'dna'] as const;
+/** A built-in matrix of scores. */
 export type MatrixName = (typeof MATRIX_NAMES)[number];
 
 export const DEFAULT_GAPS: Record<MatrixName, number> = { blosum62: 6, pam250: 8, dna: 8 };

@@ -1,9 +1,11 @@
 /** FASTA as people save it. */
 import { EspalierError } from '../base/errors.js';
 
+/** One sequence of a FASTA file. */
 export interface Sequence {
   /** The header line, without its `>`. */
   name: string;
+  /** Its letters. */
   residues: string;
   /** The file that it came from, for messages. */
   file?: string;
@@ -24,7 +26,10 @@ export function bareResidues(text: string): string {
   return letters.slice(0, end).replace(/[a-z]+/g, (lower) => lower.toUpperCase());
 }
 
-/** Lines that start with `;` or `#` are comments. `file` is what messages call the text. */
+/**
+ * The sequences of a FASTA text. Lines that start with `;` or `#` are comments. `file` is what
+ * messages call the text.
+ */
 export function readFasta(text: string, { file }: { file?: string } = {}): Sequence[] {
   const sequences: Sequence[] = [];
   let line = 0;

@@ -1,6 +1,7 @@
 /** Substitution matrices, as NCBI writes them or as a spreadsheet does. */
 import { EspalierError, type Place } from '../base/errors.js';
 
+/** A substitution matrix: what it costs or scores to align two letters. */
 export interface Matrix {
   /** Whether like letters have high `scores` or low `costs`. */
   kind: 'scores' | 'costs';
@@ -10,7 +11,9 @@ export interface Matrix {
   values: readonly (readonly number[])[];
 }
 
+/** The options of `readMatrix`. */
 export interface MatrixOptions {
+  /** Whether the numbers are scores, where more is better, or costs. */
   kind: Matrix['kind'];
   /** What messages call the text. */
   file?: string;

@@ -9,6 +9,9 @@ import { tripleHeuristic, Tubes } from './tubes.js';
 import type { Workspace } from './workspace.js';
 
 export const SEARCHES = ['triples', 'astar', 'ucs'] as const;
+/**
+ * The lower bound of the search: from triples of sequences, from pairs (`astar`), or none (`ucs`).
+ */
 export type AlignSearch = (typeof SEARCHES)[number];
 
 /**

@@ -1,7 +1,10 @@
 /** An alignment as aligned FASTA or in Clustal's format. */
 
+/** The part of an `Alignment` that is written. */
 interface NamedRows {
+  /** The name of each row. */
   names: readonly string[];
+  /** The sequences with their gaps, all of one length. */
   rows: readonly string[];
 }
 
@@ -12,6 +15,7 @@ function wrapped(row: string): string[] {
   return Array.from({ length }, (_, i) => row.slice(i * LINE_WIDTH, (i + 1) * LINE_WIDTH));
 }
 
+/** The alignment as aligned FASTA. */
 export function toFasta({ names, rows }: NamedRows): string {
   return rows.map((row, i) => [`>${names[i]}`, ...wrapped(row), ''].join('\n')).join('');
 }
@@ -28,7 +32,9 @@ function clustalNames(names: readonly string[]): string[] {
   return [...taken];
 }
 
-/** A `*` stands under each column whose residues are all the same. */
+/**
+ * The alignment in Clustal's format, with `*` under each column whose residues are all the same.
+ */
 export function toClustal({ names, rows }: NamedRows): string {
   const labels = [...clustalNames(names), ''];
   const margin = Math.max(16, ...labels.map((label) => label.length + 4));

@@ -9,6 +9,7 @@ import { HEAD_OPTION_RULES, TREES } from './trees.js';
 
 export type { HeadOptions, HeadRules };
 
+/** The part of a `Sentence` that its dependencies come from. */
 type Parsed = Pick<Sentence, 'tree' | 'tokens'> & { heads?: number[] };
 
 const PARSE = {

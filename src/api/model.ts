@@ -67,6 +67,7 @@ export function encodeModel(model: Model): Uint8Array {
   return encodeContents(Model.contents(model));
 }
 
+/** The options of `describeModel`. */
 export interface DescribeOptions {
   /** How many of each substate's likeliest words to list. */
   words?: number;

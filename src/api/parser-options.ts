@@ -24,7 +24,7 @@ export interface InferenceOptions {
   loss?: (candidate: Tree, truth: Tree) => number;
   /** How many trees a reranking chooses from. The default is 10, or `kbest` if that is more. */
   candidates?: number;
-  /** How many samples a reranking judges them by. The default is 500. */
+  /** How many samples a reranking judges its candidates by. The default is 500. */
   riskSamples?: number;
   /** Lists this many distinct trees, or as many as the grammar has. */
   kbest?: number;
@@ -32,12 +32,13 @@ export interface InferenceOptions {
   samples?: number;
   /** One seed and one sentence always give the same samples. The default is 0. */
   seed?: number;
-  /** Gives each node of `tree` its posterior. */
+  /** Gives each node of `tree` the probability that it is right. */
   confidence?: boolean;
   /** Gives the probabilities of the sentence and of its tree. */
   probabilities?: boolean;
   /** Writes labels with their substates, as in `NP-3`. */
   substates?: boolean;
+  /** Spans that the tree must have or must not have, and its top label. */
   constraints?: Constraints;
   /** Gives each word's head, by head rules. A lexicalized model always gives its own. */
   heads?: boolean;
@@ -57,7 +58,7 @@ export interface SearchOptions extends Budget {
   guide?: boolean;
   /** The coarse grammars of an agenda search, by their number of split-merge cycles, from -1. */
   levels?: readonly number[];
-  /** Makes the tags of those grammars coarse too, as the papers do. */
+  /** Makes the tags of an agenda search's coarse grammars coarse too, as the papers do. */
   projectTags?: boolean;
   /** How far below the best `agenda-ctf`, or `astar` with a learned heuristic, prunes, in nats. */
   threshold?: number;
@@ -75,6 +76,10 @@ export interface CuttingOptions {
   splitter?: Segmenter;
 }
 
+/**
+ * The options of `loadParser`. The budgets hold for one sentence, in `exact` and the agenda
+ * searches, where a latent model has 30 seconds by default.
+ */
 export interface ParserOptions extends SearchOptions, InferenceOptions, CuttingOptions {
   /** For `heads`, from `readHeadRules`. The default is the built-in English rules. */
   headRules?: HeadRules;
@@ -82,6 +87,7 @@ export interface ParserOptions extends SearchOptions, InferenceOptions, CuttingO
   onWarning?: (message: string) => void;
 }
 
+/** The options of one call of `parse`. They take the place of the parser's. */
 export interface TextOptions extends InferenceOptions, CuttingOptions {
   /** `text` (the default) finds the sentences. `trees` scores a given tree a line. */
   input?: (typeof PARSER_CHOICES.input)[number];

@@ -17,6 +17,7 @@ import { TREES } from './trees.js';
 
 export type { ParserOptions, TokenInput };
 
+/** What `loadParser` gives. Its methods are synchronous, and run on the calling thread. */
 export interface Parser {
   /** The sentences of a text. With a sentence a line, a blank line gives one without tokens. */
   parse(text: string, options?: TextOptions): Sentence[];

@@ -6,44 +6,66 @@ import type { TextToken } from '../text/tokenize.js';
 import { isLeaf, ROOT, type Tree } from '../tree/tree.js';
 import type { InferenceOptions } from './parser-options.js';
 
-/** `input.slice(start, end) === text`. */
+/** A word of a parsed sentence. `input.slice(start, end) === text`. */
 export interface Token {
+  /** The word as typed. */
   text: string;
+  /** Its part of speech. */
   tag: string;
+  /** Where the word starts in the input, in UTF-16 code units. */
   start: number;
+  /** The offset just after the word. */
   end: number;
 }
 
+/** A node of a parse, with its place in the tokens and in the input. */
 export interface ParseTree extends Tree {
+  /** Empty on a leaf. */
   children: ParseTree[];
   /** The node covers `tokens.slice(span[0], span[1])`. */
   span: [number, number];
-  /** And `input.slice(start, end)`. */
+  /** Where the node starts in the input, in UTF-16 code units. */
   start: number;
+  /** Where it ends in the input: the node covers `input.slice(start, end)`. */
   end: number;
-  /** With `confidence`: the posterior of a node with this label over this span. */
+  /**
+   * With `confidence`: the probability of a node with this label over this span. It is the
+   * posterior, calibrated if the model has a calibration.
+   */
   confidence?: number;
   /** With `substates`. A node in the middle of a unary chain has none. */
   substate?: number;
 }
 
+/** One tree of a k-best list. */
 export interface Alternative {
+  /** The tree on one line. */
   brackets: string;
+  /** Its score under the objective. */
   score: number;
-  /** With `probabilities`: the natural log of this tree's. */
+  /** With `probabilities`: the natural log of this tree's probability. */
   logProbability?: number | null;
 }
 
+/**
+ * A parsed sentence. Plain data, as `espalier parse --output json` writes it. A blank line gives
+ * one with no tokens, and `''` as `brackets`.
+ */
 export interface Sentence {
   /** The input from the first token to the last, as typed. For CoNLL-U, the words with spaces between. */
   text: string;
   /** The tree on one line, with `(` and `)` in words written `-LRB-` and `-RRB-`. */
   brackets: string;
+  /** The best tree, under `ROOT`. */
   tree: ParseTree;
+  /** The words, with their tags and offsets. */
   tokens: Token[];
-  /** For the `viterbi` objective, the natural log of the best derivation's probability. */
+  /** The objective's score. For `viterbi`, the natural log of the best derivation's probability. */
   score: number;
-  /** What was done when the normal search gave no tree. */
+  /**
+   * Null, or what was done when the normal search gave no tree: `widened`, `coarse`, `joined`,
+   * `forced`, `budget` or `split`.
+   */
   fallback: string | null;
   /** With `kbest`: distinct trees, highest score first. The first is the sentence's own. */
   kbest?: Alternative[];
@@ -57,11 +79,15 @@ export interface Sentence {
   stats?: { pushed: number; popped: number; built?: number };
 }
 
-/** `input.slice(start, end) === text`, unless the input was CoNLL-U. */
+/** A node with its text. `input.slice(start, end) === text`, unless the input was CoNLL-U. */
 export interface Phrase {
+  /** The phrase as typed. */
   text: string;
+  /** Where the phrase starts in the input, in UTF-16 code units. */
   start: number;
+  /** The offset just after the phrase. */
   end: number;
+  /** The phrase's node in the sentence's tree. */
   tree: ParseTree;
 }
 

@@ -19,28 +19,39 @@ import {
 import { Model } from './model.js';
 import { HEAD_OPTION_RULES, TREES } from './trees.js';
 
-/** Word `i` has the vector at `values[i * dimensions]`. The commonest words come first. */
+/** Pretrained word vectors, for the guide. */
 export interface WordVectors {
+  /** The commonest come first. */
   words: string[];
+  /** The length of each vector. */
   dimensions: number;
+  /** Word `i` has the vector that starts at `values[i * dimensions]`. */
   values: Float32Array;
 }
 
+/** How far a training run has come. */
 export interface TrainProgress {
+  /** The name of the step in hand, for display. */
   stage: string;
   /** The estimated share of the whole run that is done, from 0 to 1. */
   fraction: number;
 }
 
+/** The state of one grammar after a split-merge cycle. */
 export interface CycleReport {
+  /** Which grammar of the product, from 1. */
   grammar: number;
+  /** How many cycles the grammar has had. */
   cycle: number;
+  /** How many symbols it has, with each substate counted. */
   symbols: number;
+  /** How many rules it has between substates. */
   rules: number;
-  /** On the held-out trees, if it was measured. */
+  /** F1 on the held-out trees, or null if it was not measured. */
   f1: number | null;
 }
 
+/** The options of `train`. */
 export interface TrainOptions {
   /** `factored` and `joint` are lexicalized: they find heads with the phrases. Default: `latent`. */
   type?: 'latent' | 'factored' | 'joint';
@@ -67,11 +78,15 @@ export interface TrainOptions {
   guide?: 'none' | 'small' | 'large';
   /** Vectors for the guide to learn from. The first 120,000 are used. */
   vectors?: WordVectors;
-  /** Who made the data. These and the licence are stored in the model. */
+  /** Who made the data. Stored in the model. */
   credits?: string[];
+  /** The model's licence. Stored in the model. */
   licence?: string;
+  /** Stops the run between two steps. */
   signal?: AbortSignal;
+  /** Called after each step of the run. */
   onProgress?: (progress: TrainProgress) => void;
+  /** Called after each cycle of each grammar. */
   onCycle?: (report: CycleReport) => void;
   /** Told of labels that have no head rule, and of options that this type of model ignores. */
   onWarning?: (message: string) => void;

@@ -1,5 +1,6 @@
 /** The one error that bad input raises, anywhere in the library. */
 
+/** The kind of fault that an `EspalierError` reports. */
 export type ErrorCode =
   | 'bad-treebank'
   | 'bad-token'
@@ -25,18 +26,32 @@ export type ErrorCode =
   | 'out-of-time'
   | 'cluster';
 
-/** Where the fault is. Lines and columns count from 1, a token's index from 0. */
+/** Where a fault is. Only what is known is present. */
 export interface Place {
+  /** The file's name, as it was given. */
   file?: string;
+  /** Counted from 1. */
   line?: number;
+  /** Counted from 1. */
   column?: number;
+  /** Of the token, tree or other element of a list, or the offset in a pattern. Counted from 0. */
   index?: number;
 }
 
-/** Its message is a sentence for the user: `file:line:column: reason`. */
+/**
+ * The one error that bad input raises. Its message is a sentence for the user: `file:line:column:
+ * reason`.
+ */
 export class EspalierError extends Error {
+  /** Tells it from other errors where `instanceof` cannot. */
   override readonly name = 'EspalierError';
 
+  /**
+   * Composes the message from the reason and the place.
+   * @param code - The kind of fault, for programs.
+   * @param reason - The message without its place.
+   * @param place - What is known of where the fault is.
+   */
   constructor(
     readonly code: ErrorCode,
     readonly reason: string,

@@ -14,12 +14,13 @@ import {
 
 const KIND: FileKind = { magic: 'ESPBITXT', version: 1, name: 'bitext model' };
 
+/** The sizes and scores of a bitext model's training run. */
 export interface TrainingFacts {
   /** The pairs that the rules came from. */
   pairs: number;
   /** Distinct tree-to-tree rules. */
   treeRules: number;
-  /** Those among them that have no binary form, and are left out. */
+  /** The tree-to-tree rules that have no binary form, and are left out. */
   unbinarizable: number;
   /** The share of the training derivations' rule costs that the two projections account for. */
   tightness: number;

@@ -7,7 +7,9 @@ export type Link = [source: number, target: number];
 
 /** A sentence and its translation, each as raw text or as a list of words. */
 export interface Pair {
+  /** The sentence, in the language that the parser knows. */
   source: string | readonly string[];
+  /** Its translation. */
   target: string | readonly string[];
   /** Your own word alignment, as `0-0 1-2` or as a list. With one, text is split at spaces only. */
   alignment?: string | readonly Link[];

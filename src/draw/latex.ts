@@ -2,6 +2,7 @@
 import type { Tree } from '../tree/tree.js';
 import { displayTreeOf, heading, type DirectionOption, type DisplayNode } from './display-tree.js';
 
+/** The options of `toLatex`. */
 export interface LatexOptions extends DirectionOption {
   /** Writes a whole document, with a page for each tree. */
   standalone?: boolean;

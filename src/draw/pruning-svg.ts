@@ -6,15 +6,20 @@ import type { DirectionOption } from './display-tree.js';
 import { arranged, captioned, element, moved, smallText, svgDocument, type Panel } from './svg.js';
 import { INK, SMALL, triangle } from './triangle.js';
 
-/** The spans are of two words or more, in binarised trees, and cover `words.slice(start, end)`. */
+/**
+ * A sentence's bracket posteriors by level. The spans are of two words or more, in binarised trees,
+ * and cover `words.slice(start, end)`.
+ */
 export interface Pruning {
+  /** The sentence. */
   words: string[];
   /** From G-1 to the final grammar: the spans that each still finds possible. */
   levels: { level: number; spans: { start: number; end: number; posterior: number }[] }[];
-  /** Those of the tree that is chosen. */
+  /** The spans of the tree that is chosen. */
   output: { start: number; end: number }[];
 }
 
+/** The options of `pruningToSvg`. */
 export interface PruningSvgOptions extends DirectionOption {
   /** The triangles stand in rows of at most this many pixels. The default is 1200. */
   width?: number;

@@ -4,6 +4,7 @@ import { columns, hasRightToLeft } from './characters.js';
 import { displayTreeOf, heading, type DirectionOption, type DisplayNode } from './display-tree.js';
 import { layOut, type TreeLayout, type PlacedNode } from './layout.js';
 
+/** The options of `toTerminal`. */
 export interface TerminalOptions extends DirectionOption {
   /** A tree that needs more columns than this is drawn on its side. The default is no limit. */
   width?: number;

@@ -5,6 +5,7 @@ import { displayTreeOf, type DirectionOption, type DisplayNode } from './display
 import { layOut, type PlacedNode } from './layout.js';
 import { arranged, captioned, centred, COLOURS, element, svgDocument, type Panel } from './svg.js';
 
+/** The options of `toSvg`. */
 export interface SvgOptions extends DirectionOption {
   /** Nodes to mark, with the words that they cover. */
   highlight?: readonly Tree[];

@@ -16,6 +16,7 @@ import {
   type Dependencies,
 } from './words.js';
 
+/** The options of `evaluate`. */
 export interface EvaluateOptions extends HeadOptions {
   /** Phrase labels whose brackets count in neither tree, such as `NML`. */
   ignoreLabels?: string[];

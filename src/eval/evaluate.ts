@@ -7,11 +7,15 @@ import { bracketScores, Tally, type BracketScores, type Scores, type WordScores 
 
 export type { BracketScores, EvaluateOptions, Scores };
 
+/** The scores of the brackets with one label. */
 export interface LabelScores extends BracketScores {
+  /** The phrase label. */
   label: string;
 }
 
+/** The result of `evaluate`. */
 export interface Evaluation {
+  /** Over every sentence. */
   all: Scores;
   /** The sentences of at most 40 words, punctuation included. */
   upTo40: Scores;

@@ -1,26 +1,36 @@
 /** Counts summed over sentences, and the percentages that follow from them. */
 
 export interface BracketScores {
+  /** How many brackets the gold trees have. */
   goldBrackets: number;
+  /** How many brackets the test trees have. */
   testBrackets: number;
+  /** How many brackets are in both. */
   matchedBrackets: number;
-  /** Percentages, from 0 to 100. */
+  /** The percentage of the test brackets that match, from 0 to 100. */
   precision: number;
+  /** The percentage of the gold brackets that are matched. */
   recall: number;
+  /** The harmonic mean of precision and recall. */
   f1: number;
 }
 
 /** What can be scored without phrases. */
 export interface WordScores {
+  /** How many sentences were scored, failed ones included. */
   sentences: number;
   /** Sentences with no test tree. Their brackets, tags and heads count as missed. */
   failed: number;
   /** The percentage of words, punctuation aside, that have the gold tag. */
   taggingAccuracy: number;
-  /** The percentage of them that have the gold head: the unlabelled attachment score. */
+  /**
+   * The percentage of words, punctuation aside, with the gold head: the unlabelled attachment
+   * score.
+   */
   dependencyAccuracy: number;
 }
 
+/** The scores of a set of sentences. A percentage of nothing is 0. */
 export interface Scores extends BracketScores, WordScores {
   /** The percentage of sentences whose brackets are all right. */
   exactMatch: number;
@@ -28,7 +38,7 @@ export interface Scores extends BracketScores, WordScores {
   averageCrossing: number;
   /** The percentage of parsed sentences with no crossing bracket. */
   noCrossing: number;
-  /** The percentage of parsed sentences with at most two. */
+  /** The percentage of parsed sentences with at most two crossing brackets. */
   twoOrLessCrossing: number;
 }
 

@@ -22,7 +22,9 @@ interface BoundOptions {
   longestSolution?: number;
 }
 
+/** The options of `factorCosts`. */
 export interface FactorOptions extends LinearOptions, BoundOptions {}
+/** The options of `factorByFeatures`, which is synchronous. */
 export interface FeatureOptions extends SquaresOptions, BoundOptions {}
 
 export interface Fit extends GapReport {
@@ -35,12 +37,15 @@ export interface Fit extends GapReport {
   errorBound: number;
 }
 
+/** The result of `factorCosts`. */
 export interface Factoring extends Fit {
   /** For each projection, the cost of each projected configuration. */
   costs: Map<Key, number>[];
 }
 
+/** The result of `factorByFeatures`. */
 export interface FeatureFactoring extends Fit {
+  /** The weight of each feature. None is negative. */
   weights: Map<Key, number>;
 }
 

@@ -13,11 +13,13 @@ interface Costed {
   importance?: number;
 }
 
+/** One kind of step in a search, such as a grammar rule, with its true cost. */
 export interface Configuration extends Costed {
   /** What it becomes under each projection; `null` where it vanishes. */
   projections: readonly (Key | null)[];
 }
 
+/** One kind of step in a search, described by features. */
 export interface FeatureConfiguration extends Costed {
   /** The features of all its projections: each a name, for the value 1, or a name and a value. */
   features: readonly (Key | readonly [Key, number])[];

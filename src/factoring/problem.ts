@@ -30,7 +30,7 @@ export interface GapReport {
   meanGap: number;
   /** How many estimates exceed their cost. With none, the heuristic is admissible. */
   violations: number;
-  /** By how much the worst of those does. */
+  /** The most by which an estimate exceeds its cost. */
   largestViolation: number;
 }
 

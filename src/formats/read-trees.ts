@@ -6,6 +6,7 @@ import { leaves, type Tree } from '../tree/tree.js';
 import { DetectingReader, type ReaderSetup } from './detect-format.js';
 import { excerpt, type Found, type LocatedTree } from './format-reader.js';
 
+/** How to read and clean trees. */
 export interface ReadOptions {
   /** Penn or CorpusSearch brackets, NEGRA export or TIGER-XML. Default: detected. */
   format?: 'brackets' | 'negra' | 'tiger';

@@ -10,35 +10,54 @@ import { collapsePhrases, unsplitGrammar, type UnsplitGrammar } from './projecti
 import { SubstateScores } from './substate-scores.js';
 import { spellingOf } from './word-forms.js';
 
+/** The likeliest words of one substate of a tag. */
 export interface SubstateWords {
+  /** The tag's label. */
   tag: string;
+  /** Its substate, counted from 0. */
   substate: number;
   /** The likeliest first. */
   words: { word: string; probability: number }[];
 }
 
+/** The parts of a factored or a joint model. */
 export interface LexicalizedDescription {
+  /** The kind of PCFG, as in the option of `train`. */
   pcfg: string;
-  /** Both are null for the joint model, which has no such part. */
+  /** The kind of dependency model. Null for a joint model, which has no such part. */
   dependencies: string | null;
+  /** The power to which the dependency part is raised. Null for a joint model. */
   dependencyWeight: number | null;
+  /** Counts by name, such as `states`, `rules` and `wordPairs`. */
   sizes: Record<string, number>;
 }
 
-/** Every type has every field. A lexicalized model has no guide, no `levels` and no `substates`. */
+/**
+ * What `espalier inspect` shows. Every type of model has every field, but a lexicalized one has no
+ * guide, no `levels` and no `substates`.
+ */
 export interface ModelDescription {
+  /** The lowest version of the file format that holds the model. */
   formatVersion: number;
-  /** A Berkeley grammar's `training` tells only its words and cycles. */
+  /** `berkeley` is a grammar that the Berkeley Parser trained. */
   type: 'latent' | 'berkeley' | 'factored' | 'joint';
+  /** How it was trained. For a Berkeley grammar, only the words and cycles are known. */
   training: TrainingRecord;
+  /** Who made the training data. */
   credits: string[];
+  /** Null if none was given. */
   licence: string | null;
+  /** How many tags it has. */
   tags: number;
+  /** How many phrase labels it has. */
   phrases: number;
+  /** How many distinct words it knows. */
   vocabulary: number;
+  /** How many weights the guide has; 0 if there is none. */
   guideWeights: number;
-  /** From G-1 to the final grammar. */
+  /** The size of each grammar, from G-1 to the final one. */
   levels: { level: number; symbols: number; rules: number }[];
+  /** The likeliest words of each substate of each tag. */
   substates: SubstateWords[];
   /** Only for a factored or a joint model. */
   lexicalized?: LexicalizedDescription;

@@ -51,19 +51,27 @@ export interface BerkeleyExtras {
   bestUnaries: Float32Array;
 }
 
+/** The size of the guide that training was asked for. */
 export type GuideSize = 'none' | 'small' | 'large';
 export type Preset = 'fast' | 'balanced' | 'accurate';
 
+/** The sizes and options of a training run. */
 export interface TrainingRecord {
+  /** How many trees it learned from. */
   trees: number;
+  /** How many words those trees have. */
   words: number;
+  /** The split-merge cycles of each grammar. */
   cycles: number;
+  /** The seed of its random choices. */
   seed: number;
+  /** How many grammars the model has. */
   product: number;
+  /** The size of its guide. */
   guide: GuideSize;
   /** The number of word vectors. */
   vectors: number;
-  /** By cycle from 1, if there were development trees. */
+  /** F1 by cycle from 1, if there were development trees. */
   devF1: number[];
 }
 

@@ -9,6 +9,7 @@ import { parsePattern } from './parse-pattern.js';
 import { Steps } from './steps.js';
 import { tregexHeads } from './tregex-heads.js';
 
+/** The options of `grep`. */
 export interface GrepOptions extends Pick<HeadOptions, 'onWarning'> {
   /** A match for each distinct way to give the names to nodes, not just for the first. */
   all?: boolean;
@@ -18,6 +19,7 @@ export interface GrepOptions extends Pick<HeadOptions, 'onWarning'> {
   maxSteps?: number;
 }
 
+/** A node that a pattern matched, and where it stands. */
 export interface MatchedNode<T extends Tree = Tree> {
   /** The very object in the tree that was searched. */
   node: T;
@@ -27,6 +29,7 @@ export interface MatchedNode<T extends Tree = Tree> {
   span: [number, number];
 }
 
+/** One match of a pattern: the node of its first part, and whatever it names. */
 export interface Match<T extends Tree = Tree> extends MatchedNode<T> {
   /** Which of the trees it is in, from 0. */
   index: number;

@@ -5,9 +5,12 @@ import { EspalierError } from '../base/errors.js';
 export interface Budget {
   /** Distinct items that may be stored. Default: as many as `maxMegabytes` holds. */
   maxItems?: number;
-  /** Default: no limit. */
+  /** Time on the clock. Default: no limit, unless the search says otherwise. */
   maxSeconds?: number;
-  /** Memory for the items, their index and the queue; at most 4000. Default: 1024. */
+  /**
+   * Memory for the items, their index and the queue; at most 4000. Default: 1024, unless the search
+   * says otherwise.
+   */
   maxMegabytes?: number;
   /** An AbortSignal, or anything with `aborted`. It is read every few hundred items. */
   signal?: { readonly aborted: boolean };

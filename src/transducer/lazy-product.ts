@@ -15,6 +15,7 @@ import {
 
 export { SEARCHES };
 
+/** The options for one input. */
 export interface BestOptions extends Budget {
   /** Lists this many distinct outputs in `kbest`. */
   kbest?: number;
@@ -22,6 +23,7 @@ export interface BestOptions extends Budget {
   search?: FstSearch;
 }
 
+/** The best output for one input. Plain data, as `espalier fst --output json` writes it. */
 export interface Transduction {
   /** The symbols, joined by spaces; null if there is no path. */
   output: string | null;
@@ -31,14 +33,20 @@ export interface Transduction {
   kbest?: { output: string; cost: number }[];
   /** States of the product that were taken off the agenda. */
   popped: number;
-  /** Those that were put on it. */
+  /** States of the product that were put on the agenda. */
   pushed: number;
   /** States of single machines that were tabulated for the bounds. */
   projected: number;
 }
 
+/**
+ * Machines that are indexed for search. A state of their product is made only when it is reached.
+ */
 export interface LazyProduct {
-  /** A string is split at white space. Past the budget this throws. */
+  /**
+   * The cheapest output for an input. A string is split at white space. Past the budget this
+   * throws.
+   */
   best(input: string | readonly string[], options?: BestOptions): Transduction;
 }
 

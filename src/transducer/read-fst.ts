@@ -11,6 +11,7 @@ import { LABEL_KINDS, TapeReader, type LabelKind, type Tape } from './tape.js';
 
 /** States count from 0, the start, and arcs stand in the order of the file. Weights are tropical. */
 export interface Transducer {
+  /** What messages call the machine. */
   file?: string;
   /** Each state's number in the file. */
   states: readonly number[];
@@ -28,12 +29,15 @@ export interface Transducer {
   output: Tape;
 }
 
+/** The options of `readFst`. */
 export interface ReadFstOptions {
   /** What messages call the text. */
   file?: string;
   /** Whether an arc has one label. Default: if most of the arcs that fit only one form fit that one. */
   acceptor?: boolean;
+  /** The table of the input tape, from `readSymbols`. */
   inputSymbols?: SymbolTable;
+  /** The table of the output tape, from `readSymbols`. */
   outputSymbols?: SymbolTable;
   /** Whether labels are a table's symbols or its numbers. Default: symbols, if the tables have them all. */
   labels?: 'symbols' | 'numbers';
@@ -54,6 +58,7 @@ function readWeight(field: string | undefined, place: Place): number {
   throw new EspalierError('bad-file', reason, place);
 }
 
+/** A machine from OpenFst's text format. */
 export function readFst(text: string, options: ReadFstOptions = {}): Transducer {
   const { file, inputSymbols, outputSymbols } = options;
   if (options.labels !== undefined) check('"labels"', options.labels, oneOf(LABEL_KINDS));

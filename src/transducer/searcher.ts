@@ -15,6 +15,7 @@ import { symbolsByNumber } from './symbol-table.js';
 import { namedBy } from './tape.js';
 
 export const SEARCHES = ['chained', 'astar', 'ucs'] as const;
+/** The lower bound of the search: the chained one, the paper's (`astar`), or none (`ucs`). */
 export type FstSearch = (typeof SEARCHES)[number];
 export type Operation = 'compose' | 'intersect';
 

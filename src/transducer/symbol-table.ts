@@ -7,7 +7,7 @@ export type SymbolTable = ReadonlyMap<string, number>;
 
 export const EPSILON_NAME = '<eps>';
 
-/** `file` is what messages call the text. */
+/** A symbol table from OpenFst's text format. `file` is what messages call the text. */
 export function readSymbols(text: string, { file }: { file?: string } = {}): SymbolTable {
   const table = new Map<string, number>();
   for (const [fields, line] of fieldsByLine(text)) {

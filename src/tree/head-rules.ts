@@ -5,13 +5,17 @@ import { EspalierError } from '../base/errors.js';
 export interface HeadSearch {
   /** The phrase's label, or `*` for every label that has no search of its own. */
   label: string;
+  /** The end of the phrase that the search starts from. */
   from: 'left' | 'right';
   /** True: the nearest child with any of `candidates`. False: earlier candidates come first. */
   any: boolean;
+  /** The child labels that it looks for. */
   candidates: string[];
 }
 
+/** A table of head rules, from `readHeadRules`. */
 export interface HeadRules {
+  /** A search for each line of the table, in order. */
   searches: HeadSearch[];
   /** Labels that are passed over when no search finds a head. */
   punctuation: string[];

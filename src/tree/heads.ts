@@ -18,6 +18,7 @@ export function missingRuleWarning(labels: readonly string[]): string {
   return `no head rule for ${names.join(', ')}${more}: the leftmost child is taken as the head`;
 }
 
+/** How heads are found. */
 export interface HeadOptions {
   /** From `readHeadRules`. The default is the built-in English rules. */
   headRules?: HeadRules;

@@ -1,12 +1,13 @@
 /** The alignment error rate of Och and Ney 2003, over a corpus. */
 import type { Link, WordPair } from '../pair.js';
 
+/** How well a word alignment agrees with a gold one. */
 export interface AlignmentScores {
   /** The percentage of the links found that are sure or possible. */
   precision: number;
   /** The percentage of the sure links that were found. */
   recall: number;
-  /** In percent. */
+  /** The alignment error rate, in percent. */
   errorRate: number;
 }
 

@@ -5,12 +5,17 @@ import { badPair, MOST_WORDS, wordsOf, type Link, type Pair, type WordPair } fro
 import { EspalierError } from '../../base/errors.js';
 import { check, checkOptions, isObject, listOf, ofType } from '../../base/check-options.js';
 
+/** A sentence and its translation, cut into words and linked. */
 export interface AlignedPair {
+  /** The sentence's words. */
   source: string[];
+  /** The translation's words. */
   target: string[];
+  /** The links between their words. */
   alignment: Link[];
 }
 
+/** The options of `alignWords`. */
 export interface AlignWordsOptions {
   /** Pairs with gold alignments. Their text is aligned along with the rest, and the result scored. */
   gold?: readonly Pair[];
@@ -18,6 +23,7 @@ export interface AlignWordsOptions {
   onWarning?: (message: string) => void;
 }
 
+/** The result of `alignWords`. */
 export interface Alignments {
   /** In the order given. Those that came with an alignment keep it. */
   pairs: AlignedPair[];

@@ -23,6 +23,7 @@ import type { Tree } from '../../tree/tree.js';
 import { check, checkOptions, oneOf } from '../../base/check-options.js';
 import { bytesOf, type FileSource } from '../../base/file-source.js';
 
+/** The options for one pair. With the heuristic `both`, the default budget is 3 million items. */
 export interface BitextParseOptions extends Budget {
   /** All give the same cost. The default, `both`, is by far the fastest. */
   heuristic?: BitextHeuristic;
@@ -30,6 +31,7 @@ export interface BitextParseOptions extends Budget {
 
 /** One language's half of a parse. */
 export interface ParsedSide {
+  /** The words that the text was cut into. */
   words: string[];
   /** Null where there is no parse. */
   tree: Tree | null;
@@ -37,17 +39,19 @@ export interface ParsedSide {
   brackets: string;
 }
 
-/** Plain data, as `bitext parse --output json` writes it. */
+/** A parsed pair. Plain data, as `espalier bitext parse --output json` writes it. */
 export interface BitextParse {
   /** The best derivation's negative natural log. Null if there is none, or if `stopped` is set. */
   cost: number | null;
   /** Items taken off the agenda. */
   popped: number;
-  /** Items put on it. */
+  /** Items put on the agenda. */
   pushed: number;
   /** The budget that ran out, if one did. */
   stopped: Stop | null;
+  /** The sentence's half of the parse. */
   source: ParsedSide;
+  /** The translation's half, with the source language's labels. */
   target: ParsedSide;
   /** The links of the best derivation, in the order of the source words. */
   alignment: Link[];
@@ -85,6 +89,7 @@ export function withoutParse(
   };
 }
 
+/** A synchronous grammar, from `trainBitext` or `loadBitextModel`. */
 export class BitextModel {
   /** @internal */
   readonly data: BitextModelData;
@@ -95,6 +100,7 @@ export class BitextModel {
     this.data = data;
   }
 
+  /** What training found. */
   get training(): TrainingFacts {
     return structuredClone(this.data.training);
   }

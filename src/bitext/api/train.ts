@@ -9,9 +9,11 @@ import { checkOptions, isObject, ofType } from '../../base/check-options.js';
 import type { ModelSource } from '../../api/load.js';
 import type { TrainProgress } from '../../api/train.js';
 
+/** The options of `trainBitext`. */
 export interface BitextTrainOptions extends AlignWordsOptions {
   /** The model that parses the source sentences. In Node, the default is the bundled English one. */
   parser?: ModelSource;
+  /** Called after each step of the run. */
   onProgress?: (progress: TrainProgress) => void;
 }
 
@@ -36,6 +38,7 @@ const ALIGNED = 0.1;
 /** The share when the English is parsed too. */
 const PARSED = 0.92;
 
+/** Learns a synchronous grammar from sentence pairs. It needs the option `parser`. */
 export async function trainBitext(
   pairs: readonly Pair[],
   options: BitextTrainOptions,

@@ -8,6 +8,7 @@ import { sourceName } from '../../node/io/file-error.js';
 import { linesOrFaults, readLines } from '../../node/corpus/read-lines.js';
 import { readRows, type WarnOnce } from './rows.js';
 
+/** The options of `readPairs`. */
 export interface PairOptions extends DecodeOptions {
   /** `text` (the default) is raw; `tokens` is split at spaces only. */
   input?: 'text' | 'tokens';

@@ -12,11 +12,13 @@ import { EspalierError } from '../../base/errors.js';
 import { readTrees } from '../../formats/read-trees.js';
 import type { Tree } from '../../tree/tree.js';
 
+/** The options of `trainBitext`. `threads` is for Node only. */
 export interface BitextTrainOptions extends PortableOptions {
   /** The default is every core. The model does not depend on it. */
   threads?: number;
 }
 
+/** Learns a synchronous grammar from sentence pairs. In a browser it needs the option `parser`. */
 export async function trainBitext(
   pairs: readonly Pair[],
   options: BitextTrainOptions = {},

@@ -21,6 +21,7 @@ import type { BitextModelData } from '../model-file.js';
 import { spanAt, spanCount } from './spans.js';
 import { balanced, lexicalShares, shareOf, sumWordCosts } from './lexical-heuristic.js';
 
+/** The lower bound on outside costs that orders the search. */
 export type BitextHeuristic = 'none' | 'source' | 'target' | 'factored' | 'lexical' | 'both';
 
 /** Which projections each heuristic parses with, and whether it bounds the words outside. */

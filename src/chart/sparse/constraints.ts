@@ -2,13 +2,17 @@
 import { EspalierError } from '../../base/errors.js';
 import { ROOT } from '../../tree/tree.js';
 
-/** The tokens `slice(start, end)`. On one token, the label may be a tag. */
+/** A constraint on the tokens `slice(start, end)`. */
 export interface SpanConstraint {
+  /** The first token, counted from 0. */
   start: number;
+  /** The token after the last. */
   end: number;
+  /** Absent for any label. On one token, it may be a tag. */
   label?: string;
 }
 
+/** What a sentence's tree must have, and must not have. */
 export interface Constraints {
   /** Spans that must be constituents, with that label if one is given. */
   require?: readonly SpanConstraint[];

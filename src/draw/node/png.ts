@@ -8,6 +8,7 @@ import { element, FONT_FAMILY } from '../svg.js';
 import { EspalierError } from '../../base/errors.js';
 import { Fonts } from './fonts.js';
 
+/** The options of `toPng`. */
 export interface PngOptions {
   /** Pixels for each of the SVG's own. The default is 2; a very large picture gets fewer. */
   scale?: number;

@@ -20,14 +20,17 @@ import { lenientSource, readSegments, type TextSource } from './read-segments.js
 /** One text, whole or in pieces that are joined with nothing between them. Bytes may be gzip. */
 export type TextStream = string | Pieces<string> | Pieces<Uint8Array>;
 
+/** A stream or a list of parts of one text. */
 type Pieces<Piece> = Iterable<Piece> | AsyncIterable<Piece>;
 
+/** The options of `parseStream`: those of a parser, except functions that cannot go to a thread. */
 export interface StreamOptions extends Omit<
   ParserOptions,
   'loss' | 'tokenizer' | 'splitter' | 'signal'
 > {
   /** The default is the bundled English model. */
   model?: ModelSource;
+  /** The form of the text. The default is `text`. */
   input?: TextOptions['input'];
   /** The encoding of bytes. The default is to detect it. */
   encoding?: string;
@@ -39,7 +42,9 @@ export interface StreamOptions extends Omit<
   signal?: AbortSignal;
 }
 
+/** The options of `parseStream` for JSON Lines. */
 export interface DocumentOptions extends Omit<StreamOptions, 'input'> {
+  /** Each line is a JSON object that holds a text. */
   input: 'jsonl';
   /** The field that holds each document's text. The default is `text`. */
   field?: string;
@@ -49,12 +54,14 @@ export interface DocumentOptions extends Omit<StreamOptions, 'input'> {
   outField?: string;
 }
 
-/** One that failed has no tokens, and says why in `error`. */
+/** A sentence from `parseStream`. One that failed has no tokens, and says why in `error`. */
 export type StreamedSentence = Sentence & { error?: string };
 
 /** A document with its sentences added, or with `error`. */
 export interface StreamedDocument {
+  /** The document's own fields, unchanged. */
   [field: string]: unknown;
+  /** Its sentences, unless `outField` gives them another name. */
   sentences?: StreamedSentence[];
 }
 

@@ -14,6 +14,7 @@ const BUNDLED = new URL('../../../models/english.espalier', import.meta.url);
 const USUAL_GROWTH = 10;
 const MOST_AT_ONCE = 1 << 28;
 
+/** The options of `loadModel`. */
 export interface LoadOptions {
   /** Told if a Berkeley grammar in the text form seems to be cut short. */
   onWarning?: (message: string) => void;

@@ -8,15 +8,17 @@ import type { Tree } from '../../tree/tree.js';
 import { fileError } from '../io/file-error.js';
 import { checkWritable, writeAtomically } from '../io/write-file.js';
 
+/** The options of `train`. `threads`, `checkpoint` and `onResume` are for Node only. */
 export interface TrainOptions extends Portable {
   /** The default is every core. The model never depends on it. */
   threads?: number;
   /** A file to save progress in, and to go on from. Delete it once the model is saved. */
   checkpoint?: string;
-  /** Called if that file exists: with false if it is damaged, or of other trees or options. */
+  /** Called if the checkpoint exists: with false if it is damaged, or of other trees or options. */
   onResume?: (resumed: boolean) => void;
 }
 
+/** Learns a model from trees. In a browser it runs on one thread. */
 export async function train(trees: Tree[], options: TrainOptions = {}): Promise<Model> {
   checkOptions(options, {
     ...TRAIN_RULES,

@@ -9,6 +9,7 @@ import { readText } from '../io/decode.js';
 import { fileError, sourceName } from '../io/file-error.js';
 import { tigerReader } from './tiger.js';
 
+/** The options of `readTreebank`. */
 export interface TreebankOptions extends ReadOptions {
   /** A WHATWG encoding name, such as `latin1` or `gb18030`. Default: detected for each file. */
   encoding?: string;

@@ -16,6 +16,10 @@ import { Graph, type Edge, type Node } from './graph.js';
 import type { Problem, Solution, Step } from './problem.js';
 import { verify } from './verify.js';
 
+/**
+ * The options of `solve`. The default budget is 512 MB, and an item is charged 600 bytes or more
+ * for its JavaScript objects.
+ */
 export interface SolveOptions<Item> extends Budget {
   /**
    * `hastar` (the default) solves the projections only as far as it needs them. `astar` solves
