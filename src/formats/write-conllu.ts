@@ -85,25 +85,23 @@ export function treeToConllu(tree: Tree, heads: readonly number[]): string {
 }
 
 /**
- * A block that was read as CoNLL-U, with tags where it had none, and with new heads if any are
- * given. Everything else stays, but for the empty nodes of dependencies that are replaced.
+ * A block that was read as CoNLL-U, with tags where it had none, and with new heads.
+ * Everything else stays, but for the empty nodes, which belong to the dependencies that are replaced.
  */
 export function fillConllu(
   block: string,
-  words: readonly TaggedWord[] = [],
-  heads?: readonly number[],
+  words: readonly TaggedWord[],
+  heads: readonly number[],
 ): string {
   const lines = block.normalize().split(/\r?\n/);
   const comments = lines.filter((line) => line.startsWith('#'));
-  const rows = lines.filter(
-    (line) => !line.startsWith('#') && !(heads && /^\d+\.\d+\t/.test(line)),
-  );
+  const rows = lines.filter((line) => !line.startsWith('#') && !/^\d+\.\d+\t/.test(line));
   const filled = rows.map((line) => {
     const fields = line.split('\t').slice(0, 10).map(conlluField);
     if (!/^\d+\t/.test(line)) return fields.join('\t');
     const i = Number(fields[0]) - 1;
     if (fields[XPOS] === '_') fields[XPOS] = unspacedField(words.at(i)?.tag ?? '');
-    if (heads) fields.splice(HEAD, 3, ...attachment(heads[i]));
+    fields.splice(HEAD, 3, ...attachment(heads[i]));
     return fields.join('\t');
   });
   return [...comments, ...filled, ''].join('\n');

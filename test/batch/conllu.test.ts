@@ -26,11 +26,19 @@ test('a refused sentence keeps its words and tags, under its first word', () => 
   ]);
 });
 
-test('a refused CoNLL-U sentence keeps its lines and its id', () => {
-  const lines = ['# sent_id = a', row(1, 'it', 'NOPE', 2), row(2, 'fell', '_', 0)];
+test('a refused CoNLL-U sentence keeps its lines and its id, but not its heads', () => {
+  const lines = [
+    '# sent_id = a',
+    '1\tit\tit\tPRON\tNOPE\tCase=Nom\t2\tnsubj\t2:nsubj\t_',
+    '2\tfell\tfall\tVERB\t_\t_\t0\troot\t0:root\tSpaceAfter=No',
+  ];
   const [error, ...kept] = blocksOf(lines.join('\n'), 'conllu')[0].split('\n');
   expect(error).toMatch(/^# error = .*NOPE/);
-  expect(kept).toEqual(lines);
+  expect(kept).toEqual([
+    '# sent_id = a',
+    '1\tit\tit\tPRON\tNOPE\tCase=Nom\t0\troot\t_\t_',
+    '2\tfell\tfall\tVERB\t_\t_\t1\tdep\t_\tSpaceAfter=No',
+  ]);
 });
 
 test('malformed lines are kept as comments in a sound block', () => {

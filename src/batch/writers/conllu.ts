@@ -36,14 +36,16 @@ export const conllu: Writer = {
   needsIds: true,
 };
 
-/** A refused sentence keeps what it came with. Words without heads hang from the first, since scorers need a tree. */
+/**
+ * A refused sentence keeps its words, which hang from the first, since scorers need a tree. Heads that
+ * it came with would be scored as ours.
+ */
 function unparsed(segment: InputSegment, input: InputKind): string {
   if (input !== 'conllu') return flat(tokensOf(segment, input === 'trees' ? 'tokens' : input));
   try {
     const words = conlluWords(segment);
     if (words.length === 0) return flat([]);
-    const hasHeads = words.every(({ head }) => /^\d+$/.test(head));
-    return hasHeads ? fillConllu(segment.text) : fillConllu(segment.text, [], flatHeads(words));
+    return fillConllu(segment.text, [], flatHeads(words));
   } catch {
     return malformed(segment.text.split(/\r?\n/));
   }

@@ -89,7 +89,7 @@ function conlluEntries(file: string): EntryReader {
   const splitter = new ConlluSplitter();
   function* entries(blocks: Iterable<Segment>): Iterable<Entry> {
     for (const block of blocks) {
-      // A sentence that `parse` refused is a failed parse, whatever heads it kept.
+      // A sentence that `parse` refused is a failed parse, whatever heads it was given.
       const read = /^# error = /m.test(block.text) ? [] : conlluWords(block);
       const words = read.map(({ text: word, tag, universalTag }) => ({
         word,
