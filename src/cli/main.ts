@@ -7,7 +7,7 @@ import { createRequire } from 'node:module';
 import { inspect } from 'node:util';
 import { Command, CommanderError } from 'commander';
 import { EspalierError } from '../base/errors.js';
-import { writeError } from '../node/io/write-file.js';
+import { writeError } from '../node/io/file-error.js';
 import { addExamples } from './examples.js';
 import { say, spellControls } from './messages.js';
 

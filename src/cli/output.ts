@@ -2,9 +2,10 @@
 import { once } from 'node:events';
 import { open, type FileHandle } from 'node:fs/promises';
 import { isatty } from 'node:tty';
-import { writeError } from '../node/io/write-file.js';
+import { writing } from '../node/io/file-error.js';
+import { checkPermission, findTarget, isStream, type Target } from '../node/io/target.js';
 import { protectInputs } from './flags/common.js';
-import { spellControls } from './messages.js';
+import { say, spellControls } from './messages.js';
 
 export interface Output {
   write(text: string | Uint8Array): Promise<void>;
@@ -25,17 +26,24 @@ export const standardOutput: Output = {
   close: () => Promise.resolve(),
 };
 
-/** The file is emptied only at the first result, so a run that fails before it loses nothing. */
-export function fileOutput(file: string): Output {
+/** Refuses a file that cannot be written, so call it before the work. */
+export async function fileOutput(file: string): Promise<Output> {
+  const target = await findTarget(file);
+  if (target.descriptor === process.stdout.fd) return standardOutput;
+  return isStream(target) ? streamOutput(target) : wholeOutput(target);
+}
+
+/** A pipe or a device gets each result at once. */
+async function streamOutput(target: Target): Promise<Output> {
+  await checkPermission(target);
+  // A log that standard error is sent to must not be emptied.
+  const flags = target.descriptor === process.stderr.fd ? 'a' : 'w';
   let handle: FileHandle | undefined;
-  const write = async (text: string | Uint8Array): Promise<void> => {
-    try {
-      handle ??= await open(file, 'w');
+  const write = (text: string | Uint8Array): Promise<void> =>
+    writing(target.file, async () => {
+      handle ??= await open(target.file, flags);
       await handle.writeFile(isatty(handle.fd) ? forTerminal(text) : text);
-    } catch (error) {
-      throw writeError(error, file);
-    }
-  };
+    });
   return {
     write,
     async close(complete) {
@@ -45,15 +53,30 @@ export function fileOutput(file: string): Output {
   };
 }
 
-/** Runs `fill` on the file after `-o`, or on standard output, and closes that however it ends. */
-export async function writeTo(
-  file: string | undefined,
-  inputs: (string | undefined)[],
+/** A file is replaced when the run is complete. Where there is nothing to lose, bad input keeps the results before it. */
+async function wholeOutput(target: Target): Promise<Output> {
+  const { OutputFile } = await import('../node/io/output-file.js');
+  const output = await OutputFile.open(target);
+  return {
+    write: (text) => output.write(text),
+    async close(complete) {
+      try {
+        if (complete) return await output.commit();
+        if (!output.hasContent || output.hasFailed || target.stats?.size) return;
+        await output.commit();
+        say(`Warning: ${target.file} holds only the results before the error.`);
+      } finally {
+        await output.close();
+      }
+    },
+  };
+}
+
+/** Runs `fill` on the output, and closes that however it ends. */
+export async function fillOutput(
+  output: Output,
   fill: (output: Output) => Promise<void>,
 ): Promise<void> {
-  if (file === undefined || file === '-') return fill(standardOutput);
-  protectInputs(file, inputs);
-  const output = fileOutput(file);
   let complete = false;
   try {
     await fill(output);
@@ -61,4 +84,15 @@ export async function writeTo(
   } finally {
     await output.close(complete);
   }
+}
+
+/** Runs `fill` on the file after `-o`, or on standard output. */
+export async function writeTo(
+  file: string | undefined,
+  inputs: (string | undefined)[],
+  fill: (output: Output) => Promise<void>,
+): Promise<void> {
+  if (file === undefined || file === '-') return fill(standardOutput);
+  protectInputs(file, inputs);
+  await fillOutput(await fileOutput(file), fill);
 }

@@ -53,7 +53,7 @@ describe('espalier train', () => {
     expect(train(`${flags} --threads 1 -o resumed`).stderr).toContain(
       'Resuming from resumed.check',
     );
-    writeFileSync(path('whole.checkpoint'), 'damaged');
+    writeFileSync(path('whole.checkpoint'), 'ESPCHECK, but damaged');
     expect(train(`${flags} --threads 2 -o whole`).stderr).toContain('starting afresh');
     expect(readFileSync(path('resumed')).equals(readFileSync(path('whole')))).toBe(true);
     expect(existsSync(path('resumed.checkpoint'))).toBe(false);

@@ -5,7 +5,7 @@ import type { Model } from '../../api/model.js';
 import { TEXT_PARTS } from '../text/write-text.js';
 import { EspalierError } from '../../base/errors.js';
 import { readText } from '../../node/io/decode.js';
-import { checkWritable, writeAtomically } from '../../node/io/write-file.js';
+import { writeTogether } from '../../node/io/write-file.js';
 
 export function textFiles(prefix: string): string[] {
   return TEXT_PARTS.map((part) => `${prefix}.${part}`);
@@ -37,7 +37,7 @@ export async function loadBerkeleyText(
 
 /** None of the files is replaced unless all three can be. */
 export async function saveBerkeleyText(text: BerkeleyText, prefix: string): Promise<void> {
-  for (const file of textFiles(prefix)) await checkWritable(file);
-  for (const part of TEXT_PARTS)
-    await writeAtomically(`${prefix}.${part}`, Buffer.from(text[part]));
+  await writeTogether(
+    TEXT_PARTS.map((part) => ({ file: `${prefix}.${part}`, bytes: Buffer.from(text[part]) })),
+  );
 }

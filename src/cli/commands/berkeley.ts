@@ -15,7 +15,7 @@ import { loadModel, textFormPrefix } from '../../node/model/model-files.js';
 import { ParsePool } from '../../node/corpus/parse-pool.js';
 import { readSegments } from '../../node/corpus/read-segments.js';
 import { protectInputs } from '../flags/common.js';
-import { fileOutput, standardOutput } from '../output.js';
+import { fileOutput, fillOutput, standardOutput } from '../output.js';
 import { say, warningPrinter } from '../messages.js';
 
 export function register(program: Command): void {
@@ -38,21 +38,17 @@ async function parse(options: BerkeleyOptions): Promise<void> {
   const model = Model.open(await loadModel(options.gr, { onWarning }));
   if (outputFile !== undefined)
     protectInputs(outputFile, [inputFile, ...(await filesOf(options.gr))]);
+  const output = outputFile === undefined ? standardOutput : await fileOutput(outputFile);
   const pool = new ParsePool({ model, berkeley: options }, options.nThreads);
   const chunks = readText(inputFile, { onWarning });
   const lines = readSegments([{ file: sourceName(inputFile), chunks }], 'tokens');
-  const sink = outputFile === undefined ? standardOutput : fileOutput(outputFile);
-  let complete = false;
-  try {
+  await fillOutput(output, async (sink) => {
     for await (const { result } of pool.stream(options.useGoldPOS ? inColumns(lines) : lines)) {
       for (const message of [...(result.notes ?? []), ...result.failures]) say(message);
       if (result.failures.length > 0) process.exitCode = 1;
       await sink.write(result.text);
     }
-    complete = true;
-  } finally {
-    await sink.close(complete);
-  }
+  });
 }
 
 async function filesOf(grammar: string): Promise<string[]> {

@@ -23,7 +23,7 @@ import { EspalierError } from '../../base/errors.js';
 import { toPretty } from '../../formats/write-brackets.js';
 import { sourceName } from '../../node/io/file-error.js';
 import { readGoldPairs, streamPairs, type PairLine } from '../../bitext/node/read-pairs.js';
-import { checkWritable } from '../../node/io/write-file.js';
+import { withClaim } from '../../node/io/write-file.js';
 import { DEFAULT_MEGABYTES, describeStop } from '../../search/budget.js';
 import { choice, count, protectInputs } from '../flags/common.js';
 import { standardOutput, writeTo } from '../output.js';
@@ -135,10 +135,13 @@ function scoreLine({ errorRate, precision, recall }: AlignmentScores): string {
 }
 
 async function train(file = '-', flags: TrainFlags): Promise<void> {
+  protectInputs(flags.outFile, [file, flags.alignments, flags.gold, flags.parser]);
+  await withClaim([flags.outFile], () => trainAndSave(file, flags));
+}
+
+async function trainAndSave(file: string, flags: TrainFlags): Promise<void> {
   const { outFile, parser, threads } = flags;
   const started = performance.now();
-  protectInputs(outFile, [file, flags.alignments, flags.gold, parser]);
-  await checkWritable(outFile);
   const { pairs, gold } = await readCorpus(file, flags);
   const display = new ProgressDisplay(process.stderr);
   const model = await trainBitext(pairs, {

@@ -4,6 +4,7 @@ import { isBerkeleyFile } from '../../api/model.js';
 import { EspalierError } from '../../base/errors.js';
 import type { BerkeleyText } from '../../berkeley/text/models.js';
 import { loadModel, readBytes, saveModel, textFormPrefix } from '../../node/model/model-files.js';
+import { withClaim } from '../../node/io/write-file.js';
 import { protectInputs } from '../flags/common.js';
 import { warningPrinter } from '../messages.js';
 
@@ -24,15 +25,23 @@ async function convert(source: string, target: string): Promise<void> {
       'a .gr cannot be written; give another name for a model file, or end it in .grammar';
     throw new EspalierError('bad-option', reason, { file: target });
   }
-  const { saveBerkeleyText, textFiles } = await import('../../berkeley/node/files.js');
-  const { grammarFileToText, toBerkeleyText } = await import('../../berkeley/text/models.js');
+  const { textFiles } = await import('../../berkeley/node/files.js');
   const [from, to] = [source, target].map(textFormPrefix);
   const inputs = from === undefined ? [source] : textFiles(from);
-  for (const file of to === undefined ? [target] : textFiles(to)) protectInputs(file, inputs);
-  if (to === undefined) return saveModel(await loadModel(source, { onWarning }), target);
+  const outputs = to === undefined ? [target] : textFiles(to);
+  for (const file of outputs) protectInputs(file, inputs);
+  await withClaim(outputs, async () =>
+    to === undefined
+      ? saveModel(await loadModel(source, { onWarning }), target)
+      : convertToText(source, to),
+  );
+}
 
+async function convertToText(source: string, prefix: string): Promise<void> {
+  const { saveBerkeleyText } = await import('../../berkeley/node/files.js');
+  const { grammarFileToText, toBerkeleyText } = await import('../../berkeley/text/models.js');
   const { bytes } = await readBytes(source);
-  const isGrammar = from === undefined && isBerkeleyFile(bytes);
+  const isGrammar = textFormPrefix(source) === undefined && isBerkeleyFile(bytes);
   const model = isGrammar ? undefined : await loadModel(source, { onWarning });
   let text: BerkeleyText;
   try {
@@ -42,5 +51,5 @@ async function convert(source: string, target: string): Promise<void> {
   } catch (error) {
     throw error instanceof EspalierError ? error.at({ file: source }) : error;
   }
-  await saveBerkeleyText(text, to);
+  await saveBerkeleyText(text, prefix);
 }

@@ -1,5 +1,4 @@
 /** `espalier train`: treebanks in, a model file out. */
-import { rm } from 'node:fs/promises';
 import type { Command } from 'commander';
 import { THREADS } from '../../base/check-options.js';
 import {
@@ -11,11 +10,13 @@ import {
   type TrainOptions,
 } from '../../api/train.js';
 import { loadHeadRules } from '../../node/treebank/head-rules.js';
+import { checkpointBeside } from '../../node/model/checkpoint-file.js';
 import { saveModel } from '../../node/model/model-files.js';
 import { readVectors } from '../../node/model/read-vectors.js';
+import { trainInBackground } from '../../node/model/train-in-background.js';
 import { train } from '../../node/model/train-threaded.js';
-import { readTreebank } from '../../node/treebank/treebank.js';
-import { checkWritable } from '../../node/io/write-file.js';
+import { readTreebank, treebankFiles } from '../../node/treebank/treebank.js';
+import { withClaim } from '../../node/io/write-file.js';
 import { choice, count, protectInputs } from '../flags/common.js';
 import { duration, ProgressDisplay } from '../progress.js';
 import { readingOptions, treebankFlags, TREEBANKS, type TreebankFlags } from '../flags/treebank.js';
@@ -44,8 +45,12 @@ interface TrainFlags
   credit?: string[];
 }
 
+/** A latent model's steps are short enough for Ctrl-C to be heard between two of them. */
+const trainHere: typeof train = (trees, options = {}) =>
+  options.type === 'latent' ? train(trees, options) : trainInBackground(trees, options);
+
 /** `espalier cluster train` is the same command with another `trainer`. */
-export function register(program: Command, trainer = train): void {
+export function register(program: Command, trainer = trainHere): void {
   const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
   const { cycles, seed, product } = TRAIN_RULES;
   const command = program
@@ -84,28 +89,31 @@ export function register(program: Command, trainer = train): void {
     .option('--vectors <file>', "word vectors for the guide, in GloVe's text format")
     .option('--credit <text>', 'who made the data, stored in the model; may be repeated', collect)
     .option('--licence <text>', "the model's licence, stored in it");
-  treebankFlags(command).action((treebanks: string[], flags: TrainFlags) =>
-    run(treebanks, flags, trainer),
-  );
+  treebankFlags(command).action(async (treebanks: string[], flags: TrainFlags) => {
+    const { outFile, dev = [], vectors, headRules } = flags;
+    protectInputs(outFile, [...(await treebankFiles([...treebanks, ...dev])), vectors, headRules]);
+    await withClaim([outFile], () => run(treebanks, flags, trainer));
+  });
 }
 
 async function run(treebanks: string[], flags: TrainFlags, trainer: typeof train): Promise<void> {
   const { outFile, cycles, seed, threads, product, guide, licence } = flags;
   const { type, pcfg, dependencies, learnHeuristic } = flags;
   const started = performance.now();
-  protectInputs(outFile, [...treebanks, ...(flags.dev ?? []), flags.vectors, flags.headRules]);
-  await checkWritable(outFile);
-
   const reading = readingOptions(flags);
   const headRules = await loadHeadRules(flags.headRules);
   const trees = await readTreebank(treebanks, reading);
   const dev = flags.dev && (await readTreebank(flags.dev, reading));
   const vectors = flags.vectors === undefined ? undefined : await readVectors(flags.vectors);
 
-  const checkpoint = `${outFile}.checkpoint`;
+  const checkpointFile = await checkpointBeside(outFile);
+  const checkpoint = checkpointFile.path;
   const display = new ProgressDisplay(process.stderr);
   display.log(`Training on ${trees.length} trees${dev ? `, with ${dev.length} held out` : ''}.`);
-  if (type === 'latent') sayHowToResume(display);
+  if (type === 'latent' && checkpoint !== `${outFile}.checkpoint`) {
+    display.log(`Progress is saved in ${checkpoint}, to leave ${outFile}.checkpoint alone.`);
+  }
+  explainInterrupt(display, type);
   const model = await trainer(trees, {
     ...{ dev, cycles, seed, threads, product, guide, vectors, licence, checkpoint },
     ...{ type, pcfg, dependencies, headRules, learnHeuristic },
@@ -122,17 +130,18 @@ async function run(treebanks: string[], flags: TrainFlags, trainer: typeof train
   }).finally(() => display.clear());
 
   await saveModel(model, outFile);
-  await rm(checkpoint, { force: true });
+  await checkpointFile.remove();
   display.log(`Wrote ${outFile} in ${duration(performance.now() - started)}.`);
 }
 
-/**
- * Ctrl-C is then heard between two steps of training. Only a latent model's steps are short enough for
- * that, and only it is saved step by step.
- */
-function sayHowToResume(display: ProgressDisplay): void {
+/** Only a latent model is saved step by step. */
+function explainInterrupt(display: ProgressDisplay, type: TrainFlags['type']): void {
   process.once('SIGINT', () => {
-    display.log('Interrupted. Run the same command again to resume; all finished steps are kept.');
+    display.log(
+      type === 'latent'
+        ? 'Interrupted. Run the same command again to resume; all finished steps are kept.'
+        : `Interrupted. No model was written, and a ${type} model's training cannot be resumed.`,
+    );
     process.kill(process.pid, 'SIGINT');
   });
 }

@@ -1,15 +1,14 @@
 /** The input of a parsing run: its files, their constraints, and the shard that is wanted. */
 import { createReadStream, fstatSync } from 'node:fs';
-import { access, constants, open, stat, unlink, type FileHandle } from 'node:fs/promises';
+import { access, constants, stat, type FileHandle } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import type { Batch } from '../../batch/batch.js';
 import type { InputFormat } from '../../text/input-formats.js';
 import type { ReadTextOptions } from '../io/decode.js';
-import { fileError } from '../io/file-error.js';
+import { openUnnamed } from '../io/draft.js';
+import { fileError, writeError } from '../io/file-error.js';
 import { withConstraints } from './read-constraints.js';
 import { lenientSource, readSegments, type OnForm } from './read-segments.js';
-import { writeError } from '../io/write-file.js';
 
 const BLOCK_BYTES = 1 << 16;
 
@@ -162,13 +161,10 @@ async function statsOf(file: string): Promise<{ isFile(): boolean; isDirectory()
   }
 }
 
-/** The copy has no name, so not even a kill leaves it behind. */
 async function copyOf(file: string): Promise<FileHandle> {
-  const path = join(tmpdir(), `espalier-${crypto.randomUUID()}`);
   let copy: FileHandle | undefined;
   try {
-    copy = await open(path, 'wx+', 0o600);
-    await unlink(path);
+    copy = await openUnnamed(tmpdir());
     for await (const block of file === '-' ? process.stdin : createReadStream(file)) {
       await copy.appendFile(block as Buffer);
     }

@@ -116,7 +116,7 @@ export async function* parseStream(
   first.catch(() => undefined);
   const warn = withoutRepeats((message) => onWarning?.(message));
   try {
-    const job = await jobOf(rest);
+    const job = await jobOf(rest, warn);
     const input = async function* (): ReturnType<typeof readSegments> {
       const text = textOf(await first, pieces, { encoding, onWarning: warn });
       yield* readSegments([text], job.documents ? 'jsonl' : formatOf(job.input));
@@ -139,13 +139,14 @@ export async function* parseStream(
 
 async function jobOf(
   given: Omit<DocumentOptions, 'input'> & { input?: TextOptions['input'] | 'jsonl' },
+  onWarning: (message: string) => void,
 ): Promise<ParseJob> {
   const { model: source, input = 'text', fieldInput = 'text', ...more } = given;
   const { field = DEFAULT_FIELDS.field, outField = DEFAULT_FIELDS.outField, ...options } = more;
   const model =
     source === undefined || typeof source === 'string'
-      ? await readModelFile(source)
-      : { bytes: encodeModel(await loadModel(source)), file: 'the model' };
+      ? await readModelFile(source, { onWarning })
+      : { bytes: encodeModel(await loadModel(source, { onWarning })), file: 'the model' };
   const form =
     input === 'jsonl' ? { input: fieldInput, documents: { field, outField } } : { input };
   return { model, options, ...form };

@@ -5,17 +5,20 @@
  * docs/corpora.md gives its format.
  */
 import { createHash } from 'node:crypto';
-import { constants, writeSync } from 'node:fs';
-import { open, readFile, realpath, rm, stat, type FileHandle } from 'node:fs/promises';
+import { constants, existsSync, fstatSync, writeSync } from 'node:fs';
+import { open, readFile, stat, type FileHandle } from 'node:fs/promises';
 import type { Batch, BatchResult } from '../../batch/batch.js';
 import { EspalierError } from '../../base/errors.js';
 import { blocksOf } from './corpus.js';
-import { fileError } from '../io/file-error.js';
+import { fileError, writeError } from '../io/file-error.js';
 import { difference, releaseWarning, segmentKey, sha256, type Identity } from './identity.js';
 import { addCounts, NO_COUNTS, type Counts } from './parse-counts.js';
-import { writeAtomically, writeError } from '../io/write-file.js';
+import { lockFile, type Unlock } from '../io/lock.js';
+import { ProgressFile } from '../io/progress-file.js';
+import { checkWritable, ordinaryTarget } from '../io/write-file.js';
 
 const FORMAT = 'espalier-resume';
+const OPENING = new RegExp(`^\\s*\\{\\s*"format":\\s*"${FORMAT}"`);
 const VERSION = 1;
 /** A record is saved after a twentieth of the run so far, within these milliseconds. */
 const INTERVAL = { least: 100, most: 2000 };
@@ -70,6 +73,8 @@ export class ResumableFile {
   private timer: NodeJS.Timeout | undefined;
   /** Settles when the saves so far have ended. */
   private saving = Promise.resolve();
+  /** Whether another process has changed the file, so that it is no longer this run's to mend. */
+  private isLost = false;
   /** Why a save failed. */
   private fault: Error | undefined;
   /** When this run began, in milliseconds. */
@@ -77,7 +82,9 @@ export class ResumableFile {
 
   private constructor(
     private readonly file: string,
-    private readonly journal: string,
+    private readonly journal: ProgressFile,
+    /** Lets other runs write the file again. Always call it last. */
+    readonly unlock: Unlock,
     private identity: Identity,
     private readonly options: ResumeOptions,
   ) {}
@@ -92,12 +99,20 @@ export class ResumableFile {
     if (existing && !existing.isFile()) {
       throw new EspalierError('bad-option', 'only an ordinary file can be resumed', { file });
     }
-    const journal = `${await realpath(file).catch(() => file)}.resume`;
-    const output = new ResumableFile(file, journal, identity, options);
-    // Left beside a new file by a kill, the record of a deleted one would have it refused.
-    if (!existing) await output.forget();
-    else if (options.resume) await output.recover();
-    return output;
+    // A file that is there is written in place, so its folder may be read-only.
+    const target = await (existing ? ordinaryTarget(file) : checkWritable(file));
+    const unlock = await lockFile(target);
+    try {
+      const journal = await ProgressFile.beside(target.path, 'resume', OPENING);
+      const output = new ResumableFile(file, journal, unlock, identity, options);
+      // Left beside a new file by a kill, the record of a deleted one would have it refused.
+      if (!existsSync(file)) await output.forget();
+      else if (options.resume) await output.recover(`${target.path}.resume`);
+      return output;
+    } catch (error) {
+      unlock();
+      throw error;
+    }
   }
 
   /** Passes over the segments that are in the file, and checks that they are the same as then. */
@@ -120,6 +135,7 @@ export class ResumableFile {
     if (this.fault) throw this.fault;
     const handle = this.handle ?? (await this.begin());
     const bytes = Buffer.from(result.text);
+    this.checkAlone(handle);
     try {
       // Waiting for the write would cost a turn of the event loop, and so a batch's parsing.
       for (let at = 0; at < bytes.length;) {
@@ -139,7 +155,7 @@ export class ResumableFile {
 
   /** Ends a complete run. Its record stays until `forget`. */
   async finish(): Promise<void> {
-    if (!this.handle) await this.begin();
+    this.checkAlone(this.handle ?? (await this.begin()));
     await this.close();
     if (this.fault) throw this.fault;
   }
@@ -150,12 +166,20 @@ export class ResumableFile {
    */
   async abandon(mendable = false): Promise<void> {
     if (mendable) this.identity = { ...this.identity, input: undefined };
-    await this.handle?.truncate(this.bytes).catch(() => undefined);
+    if (!this.isLost) await this.handle?.truncate(this.bytes).catch(() => undefined);
     await this.close();
   }
 
-  async forget(): Promise<void> {
-    await rm(this.journal, { force: true }).catch(() => undefined);
+  forget(): Promise<void> {
+    return this.journal.remove();
+  }
+
+  /** The lock does not reach other machines or programs, but their writes change the file's size. */
+  private checkAlone(handle: FileHandle): void {
+    if (fstatSync(handle.fd).size === this.bytes) return;
+    this.isLost = true;
+    this.fault = writeError(new Error('another process has changed it meanwhile'), this.file);
+    throw this.fault;
   }
 
   private async close(): Promise<void> {
@@ -169,8 +193,12 @@ export class ResumableFile {
     await handle.close();
   }
 
-  private async recover(): Promise<void> {
+  private async recover(usualJournal: string): Promise<void> {
     const earlier = await this.readJournal();
+    // It may be a record that is damaged past recognition, and starting afresh would lose the file.
+    if (!earlier && this.journal.path !== usualJournal) {
+      throw this.refusal(`${usualJournal} is damaged, or is not a record of its progress`);
+    }
     if (!earlier) return;
     const other = difference(earlier.identity, this.identity);
     if (other) throw this.refusal(`the run that wrote it had ${other}`);
@@ -194,12 +222,12 @@ export class ResumableFile {
   }
 
   private async readJournal(): Promise<Journal | undefined> {
+    if ((await this.journal.state()) !== 'ours') return undefined;
     let stored: { format?: unknown; version: number; journal: Journal; sum: string } | null;
     try {
-      stored = JSON.parse(await readFile(this.journal, 'utf8')) as typeof stored;
+      stored = JSON.parse(await readFile(this.journal.path, 'utf8')) as typeof stored;
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
-      if (!(error instanceof SyntaxError)) throw fileError(error, this.journal);
+      if (!(error instanceof SyntaxError)) throw fileError(error, this.journal.path);
       stored = null;
     }
     if (stored?.format === FORMAT && stored.version > VERSION) {
@@ -227,7 +255,7 @@ export class ResumableFile {
     } catch (error) {
       await this.handle?.close();
       this.handle = undefined;
-      throw error instanceof EspalierError ? error : writeError(error, this.file);
+      throw writeError(error, this.file);
     }
   }
 
@@ -263,14 +291,15 @@ export class ResumableFile {
     return { identity, position, counts, bytes, written, read, reached };
   }
 
-  private writeJournal(journal: Journal): Promise<void> {
+  private async writeJournal(journal: Journal): Promise<void> {
     const stored = {
       format: FORMAT,
       version: VERSION,
       journal,
       sum: sha256(JSON.stringify(journal)),
     };
-    return writeAtomically(this.journal, Buffer.from(JSON.stringify(stored) + '\n'), 'next');
+    if (await this.journal.write(Buffer.from(JSON.stringify(stored) + '\n'))) return;
+    throw writeError(new Error('another file has that name'), this.journal.path);
   }
 
   private noteRead(segments: Batch['segments']): void {

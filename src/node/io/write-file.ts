@@ -1,60 +1,72 @@
-/** Writing a file so that a failure, or a kill, leaves what was there before untouched. */
-import { open, realpath, rename, rm, stat } from 'node:fs/promises';
-import { EspalierError } from '../../base/errors.js';
+/**
+ * Writing whole files, such as models, so that a failure or a kill leaves what was there before.
+ * A command's results, which come piece by piece and may go to a pipe, are in output-file.ts.
+ */
+import { realpath } from 'node:fs/promises';
+import { Draft } from './draft.js';
+import { writeError, writing } from './file-error.js';
+import { lockFile, type Unlock } from './lock.js';
+import { checkPermission, findTarget, type Target } from './target.js';
 
-const REASONS = new Map([
-  ['ENOENT', 'its folder does not exist'],
-  ['ENOTDIR', 'its folder does not exist'],
-  ['EACCES', 'permission is denied'],
-  ['EISDIR', 'it is a folder'],
-  ['ENOSPC', 'the disk is full'],
-  ['EDQUOT', 'the disk quota is used up'],
-  ['EFBIG', 'it has reached the largest size allowed'],
-  ['EROFS', 'the disk is read-only'],
-]);
-
-export function writeError(error: unknown, file: string): EspalierError {
-  const { code = '', message } = error as NodeJS.ErrnoException;
-  const reason = `cannot be written: ${REASONS.get(code) ?? message}`;
-  return new EspalierError('bad-file', reason, { file });
+export interface WholeFile {
+  /** Its name. */
+  file: string;
+  /** Its new content. */
+  bytes: Uint8Array;
+  /** Where it is written first. The default is a random name beside it. */
+  draftPath?: string;
 }
 
-/** A file that is written often names its draft by a fixed `tag`, so that kills leave at most one. */
-export function writeAtomically(file: string, bytes: Uint8Array, tag?: string): Promise<void> {
-  return withDraft(file, bytes, rename, tag);
+/** The file that a name leads to, if that is an ordinary one which may be written. */
+export async function ordinaryTarget(file: string): Promise<Target> {
+  const target = await findTarget(file);
+  if (target.stats && !target.stats.isFile()) {
+    throw writeError(new Error('it is not an ordinary file'), file);
+  }
+  await checkPermission(target);
+  if (target.descriptor === undefined) return target;
+  return { ...target, path: await writing(file, () => realpath(file)) };
 }
 
 /** Throws what `writeAtomically` would, short of a full disk, and changes nothing. */
-export function checkWritable(file: string): Promise<void> {
-  return withDraft(file, new Uint8Array(0), (draft) => rm(draft));
+export async function checkWritable(file: string): Promise<Target> {
+  const target = await ordinaryTarget(file);
+  await (await writing(file, () => Draft.create(target))).close();
+  return target;
 }
 
-/** The draft lies beside its target, because a rename is atomic only within one file system. */
-async function withDraft(
-  file: string,
-  bytes: Uint8Array,
-  finish: (draft: string, target: string) => Promise<void>,
-  tag = crypto.randomUUID().slice(0, 8),
-): Promise<void> {
-  const target = await realpath(file).catch(() => file);
-  const draft = `${target}.${tag}.tmp`;
+/** Checks the files, and keeps other runs from them while `work` makes and writes their content. */
+export async function withClaim<Result>(
+  files: readonly string[],
+  work: () => Promise<Result>,
+): Promise<Result> {
+  const locks: Unlock[] = [];
   try {
-    const existing = await stat(target).catch(() => undefined);
-    if (file === '') throw new Error('the file has no name');
-    if (existing && !existing.isFile()) {
-      throw new Error(existing.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
+    for (const file of files) locks.push(await lockFile(await checkWritable(file)));
+    return await work();
+  } finally {
+    for (const unlock of locks) unlock();
+  }
+}
+
+export function writeAtomically(file: string, bytes: Uint8Array): Promise<void> {
+  return writeTogether([{ file, bytes }]);
+}
+
+/** None of the files is replaced until all are on the disk. */
+export async function writeTogether(files: readonly WholeFile[]): Promise<void> {
+  const drafts: Draft[] = [];
+  try {
+    for (const { file, bytes, draftPath } of files) {
+      await writing(file, async () => {
+        const draft = await Draft.create(await ordinaryTarget(file), draftPath);
+        drafts.push(draft);
+        await draft.handle.writeFile(bytes);
+        await draft.handle.sync();
+      });
     }
-    await rm(draft, { force: true });
-    const handle = await open(draft, 'wx', existing?.mode);
-    try {
-      await handle.writeFile(bytes);
-      await handle.sync();
-    } finally {
-      await handle.close();
-    }
-    await finish(draft, target);
-  } catch (error) {
-    await rm(draft, { force: true }).catch(() => undefined);
-    throw writeError(error, file);
+    for (const [i, { file }] of files.entries()) await writing(file, () => drafts[i].publish());
+  } finally {
+    for (const draft of drafts) await draft.close();
   }
 }

@@ -1,12 +1,11 @@
 /** Training in Node: on every core, with a checkpoint on disk if one is asked for. */
-import { readFile } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import { checkOptions, ofType, THREADS } from '../../base/check-options.js';
 import type { Model } from '../../api/model.js';
 import { TRAIN_RULES, trainChecked, type TrainOptions as Portable } from '../../api/train.js';
 import type { Tree } from '../../tree/tree.js';
-import { fileError } from '../io/file-error.js';
-import { checkWritable, writeAtomically } from '../io/write-file.js';
+import { checkWritable } from '../io/write-file.js';
+import { checkpointIn } from './checkpoint-file.js';
 
 /** The options of `train`. `threads`, `checkpoint` and `onResume` are for Node only. */
 export interface TrainOptions extends Portable {
@@ -28,7 +27,7 @@ export async function train(trees: Tree[], options: TrainOptions = {}): Promise<
   });
   const { threads = availableParallelism(), checkpoint: file, ...rest } = options;
   if (file !== undefined) await checkWritable(file);
-  const checkpoint = file === undefined ? undefined : checkpointIn(file);
+  const checkpoint = file === undefined ? undefined : checkpointIn(file, options.onWarning);
   const usesThreads = (options.type ?? 'latent') === 'latent' || options.pcfg === 'latent';
   if (!usesThreads) return trainChecked(trees, rest);
   const { startTeam } = await import('../threads/team.js');
@@ -38,15 +37,4 @@ export async function train(trees: Tree[], options: TrainOptions = {}): Promise<
   } finally {
     await team.close();
   }
-}
-
-function checkpointIn(file: string) {
-  return {
-    load: (): Promise<Uint8Array | undefined> =>
-      readFile(file).catch((error: NodeJS.ErrnoException) => {
-        if (error.code === 'ENOENT') return undefined;
-        throw fileError(error, file);
-      }),
-    save: (bytes: Uint8Array): Promise<void> => writeAtomically(file, bytes),
-  };
 }

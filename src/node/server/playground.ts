@@ -6,14 +6,16 @@ import { extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { modelFromBytes } from '../../api/model.js';
 import { EspalierError } from '../../base/errors.js';
-import { fileError } from '../io/file-error.js';
+import { fileError, writeError } from '../io/file-error.js';
 import { readModelFile } from '../model/model-files.js';
-import { writeAtomically, writeError } from '../io/write-file.js';
+import { withClaim, writeTogether } from '../io/write-file.js';
 
 /** Each file's bytes, by its name. */
 export type Site = Map<string, Uint8Array>;
 
 const BUILT = fileURLToPath(new URL('../../site/', import.meta.url));
+/** What every release's page holds, by which an earlier copy is known. */
+const PAGE_MARK = '<title>Espalier playground</title>';
 const TYPES = new Map([
   ['.html', 'text/html; charset=utf-8'],
   ['.css', 'text/css'],
@@ -48,11 +50,17 @@ export async function writeSite(site: Site, folder: string): Promise<void> {
     throw writeError(isFile ? new Error('it is not a folder') : error, folder);
   }
   const clashes = present.filter((name) => site.has(name));
-  if (clashes.length > 0 && clashes.length < site.size) {
+  const page = await readFile(join(folder, 'index.html'), 'utf8').catch(() => '');
+  const isCopy = clashes.length === site.size && page.includes(PAGE_MARK);
+  if (clashes.length > 0 && !isCopy) {
     const reason = `its ${clashes[0]} would be overwritten; name a new folder`;
     throw new EspalierError('bad-option', reason, { file: folder });
   }
-  for (const [name, bytes] of site) await writeAtomically(join(folder, name), bytes);
+  const files = [...site].map(([name, bytes]) => ({ file: join(folder, name), bytes }));
+  await withClaim(
+    files.map(({ file }) => file),
+    () => writeTogether(files),
+  );
 }
 
 /** Rejects with the system's error if the port cannot be had. Port 0 is any free one. */

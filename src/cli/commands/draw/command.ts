@@ -79,7 +79,9 @@ async function draw(files: string[], flags: DrawFlags): Promise<void> {
   const { pruningPictures, treePictures } = await import('./pictures.js');
   const format = pictureFormat(flags.output, flags.outFile);
   if (!format) warnOfEnding(flags.outFile, flags.pruning ? 'svg' : 'terminal', PICTURE_FORMATS);
-  const options = { ...flags, inputs: [...files, flags.model, ...(flags.font ?? [])] };
+  const { treebankFiles } = await import('../../../node/treebank/treebank.js');
+  const read = flags.outFile === undefined ? [] : await treebankFiles(files);
+  const options = { ...flags, inputs: [...read, flags.model, ...(flags.font ?? [])] };
   let loaded: Promise<Model> | undefined;
   const model = (): Promise<Model> =>
     (loaded ??= import('../../../node/model/model-files.js').then((file) =>

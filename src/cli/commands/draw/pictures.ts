@@ -8,9 +8,10 @@ import { showable } from '../../../draw/characters.js';
 import { drawForest, LATEX_CLOSING, LATEX_OPENING } from '../../../draw/latex.js';
 import type { Pruning } from '../../../draw/pruning-svg.js';
 import { EspalierError } from '../../../base/errors.js';
+import { findTarget } from '../../../node/io/target.js';
 import type { Tree } from '../../../tree/tree.js';
 import { protectInputs } from '../../flags/common.js';
-import { fileOutput, standardOutput, type Output } from '../../output.js';
+import { fileOutput, fillOutput, standardOutput, type Output } from '../../output.js';
 import type { PictureFlags, PictureFormat } from '../../flags/picture.js';
 import { say } from '../../messages.js';
 import { pictureName } from './numbered-name.js';
@@ -100,15 +101,17 @@ async function pictureWriter<Item>(
 ): Promise<PictureWriter<Item>> {
   const file = fileOf(options);
   const encode = await encoderFor(format, options);
-  const open = (name?: string): Output => {
+  const open = async (name?: string): Promise<Output> => {
     if (name === undefined) return standardOutput;
     protectInputs(name, options.inputs ?? []);
     return fileOutput(name);
   };
-  const writeWhole = async (output: Output, items: Item[]): Promise<void> => {
-    await output.write(await encode((frame?.opening ?? '') + draw(items) + (frame?.closing ?? '')));
-    await output.close(true);
-  };
+  const writeWhole = (output: Output, items: Item[]): Promise<void> =>
+    fillOutput(output, async () => {
+      if (items.length === 0) throw new EspalierError('bad-file', 'there is nothing to draw');
+      const text = (frame?.opening ?? '') + draw(items) + (frame?.closing ?? '');
+      await output.write(await encode(text));
+    });
 
   const name = file === undefined ? undefined : pictureName(file);
   if (name?.isDoubtful) {
@@ -117,13 +120,14 @@ async function pictureWriter<Item>(
     );
   }
   if (name?.isNumbered) {
+    await findTarget(name.of(1));
     return {
-      add: (items, number) => writeWhole(open(name.of(number)), items),
+      add: async (items, number) => writeWhole(await open(name.of(number)), items),
       close: () => Promise.resolve(),
     };
   }
 
-  const output = open(name?.of(1));
+  const output = await open(name?.of(1));
   if (frame) {
     let isBegun = false;
     return {
@@ -132,7 +136,12 @@ async function pictureWriter<Item>(
         isBegun = true;
       },
       async close(complete) {
-        if (isBegun) await output.write(frame.closing);
+        try {
+          if (isBegun) await output.write(frame.closing);
+        } catch (error) {
+          await output.close(false);
+          throw error;
+        }
         await output.close(complete);
       },
     };
@@ -145,11 +154,7 @@ async function pictureWriter<Item>(
       const reason = `one picture holds at most ${MOST_IN_ONE_FILE} trees; give -o a name such as tree-%d.${format}`;
       return Promise.reject(new EspalierError('too-large', reason));
     },
-    async close(complete) {
-      if (!complete) return output.close(false);
-      if (held.length === 0) throw new EspalierError('bad-file', 'there is nothing to draw');
-      await writeWhole(output, held);
-    },
+    close: (complete) => (complete ? writeWhole(output, held) : output.close(false)),
   };
 }
 

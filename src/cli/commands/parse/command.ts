@@ -1,5 +1,4 @@
 /** `espalier parse`: text in, a tree for each sentence out. */
-import { stat } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
 import { THREADS } from '../../../base/check-options.js';
@@ -7,6 +6,7 @@ import type { Batch, BatchResult } from '../../../batch/batch.js';
 import { SENTENCE_FORMATS, type OutputFormat } from '../../../batch/writers.js';
 import { EspalierError } from '../../../base/errors.js';
 import { ParsePool } from '../../../node/corpus/parse-pool.js';
+import { findTarget, isStream } from '../../../node/io/target.js';
 import { count } from '../../flags/common.js';
 import { fileOutput, standardOutput, type Output } from '../../output.js';
 import {
@@ -122,8 +122,7 @@ async function destinationOf(
     };
   }
   if (!outFile) return plain(standardOutput);
-  const existing = await stat(outFile).catch(() => undefined);
-  if (existing && !existing.isFile() && !resume) return plain(fileOutput(outFile));
+  if (!resume && isStream(await findTarget(outFile))) return plain(await fileOutput(outFile));
   return resumable(outFile, task, flags);
 }
 
@@ -146,9 +145,13 @@ async function resumable(
     input: file.remaining(corpus.batches()),
     write: (result, batch) => file.append(result, batch),
     async close(complete) {
-      if (!complete) return file.abandon(corpus.failed);
-      await file.finish();
-      if (!resume) await file.forget();
+      try {
+        if (!complete) return await file.abandon(corpus.failed);
+        await file.finish();
+        if (!resume) await file.forget();
+      } finally {
+        file.unlock();
+      }
     },
   };
 }

@@ -11,6 +11,7 @@ import { Corpus, type Shard } from '../../../node/corpus/corpus.js';
 import { loadHeadRules } from '../../../node/treebank/head-rules.js';
 import { readModelFile } from '../../../node/model/model-files.js';
 import { TIMEOUT } from '../../../node/corpus/parse-pool.js';
+import { findTarget } from '../../../node/io/target.js';
 import { choice, protectInputs } from '../../flags/common.js';
 import {
   addInferenceFlags,
@@ -116,7 +117,11 @@ export async function prepare(
 
   const model = await readModelFile(flags.model, { onWarning: say });
   const inputs = [...files, model.file, constraints, flags.headRules];
-  if (outFile) protectInputs(outFile, inputs);
+  if (outFile) {
+    protectInputs(outFile, inputs);
+    // A shard or a cluster reads all the input before it opens the output.
+    await findTarget(outFile);
+  }
   if (!flags.output) warnOfEnding(outFile, output, documents ? ['json'] : outputs);
   const headRules = await loadHeadRules(flags.headRules);
   const options = { ...searchOf(flags), ...inferenceOf(flags), headRules };
