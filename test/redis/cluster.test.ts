@@ -1,15 +1,13 @@
-import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { deflateSync, gzipSync, inflateSync } from 'node:zlib';
-import { Redis } from 'ioredis';
 import { describe, test } from 'vitest';
-import { startRedis } from '../../bench/parts/scale/redis-server.js';
-import { CHECKOUT, COMMAND, scratchFolder } from '../run-espalier.js';
+import { CHECKOUT, scratchFolder } from '../run-espalier.js';
 import { toyLines, toyModel, until } from '../toy-corpus.js';
 import { toyTreebank } from '../toy-treebank.js';
+import { startCluster } from './start-cluster.js';
 
 const LINES = toyLines(5000);
 const { run, start, path, cwd } = scratchFolder({
@@ -30,39 +28,7 @@ const [plain, short] = ['in.txt', 'short.txt'].map(
 const unpacked = (text) => JSON.parse(inflateSync(Buffer.from(text, 'base64')));
 const read = (name) => fs.readFileSync(path(name), 'utf8');
 
-/** A Redis for this test alone, and the commands of a cluster on it. */
-async function clusterFor({ onTestFinished }) {
-  const server = await startRedis();
-  const redis = new Redis(server.url, { maxRetriesPerRequest: null }).on('error', () => undefined);
-  const children = [];
-  onTestFinished(async () => {
-    for (const child of children) child.kill('SIGKILL');
-    redis.disconnect();
-    await server.stop();
-  });
-  const launch = (command, url = server.url, env = {}) => {
-    const args = [COMMAND, 'cluster', ...command.split(' '), '--redis', url];
-    const child = spawn(process.execPath, args, { cwd, env: { ...process.env, ...env } });
-    const said = { stdout: '', stderr: '' };
-    for (const name in said)
-      child[name].setEncoding('utf8').on('data', (text) => (said[name] += text));
-    children.push(child);
-    const ended = once(child, 'close').then(([status]) => ({ status, ...said }));
-    return Object.assign(child, { said, ended });
-  };
-  return {
-    server,
-    redis,
-    launch,
-    ask: (command, url) => launch(command, url).ended,
-    collected: async (name) => Number(await redis.hget(`espalier:run:${name}`, 'collected')),
-    /** All but BullMQ's own few keys for a queue. */
-    leftovers: async () =>
-      (await redis.keys('*')).filter(
-        (key) => !/:(meta|id|events|marker|stalled(-check)?)$/.test(key),
-      ),
-  };
-}
+const clusterFor = (context) => startCluster(context, cwd);
 
 describe.concurrent('espalier cluster', () => {
   test('parse loses nothing to a lost worker, a killed submitter and a restart of Redis', async (context) => {

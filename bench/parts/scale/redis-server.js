@@ -6,7 +6,7 @@ import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-async function freePort() {
+export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address();
@@ -15,14 +15,14 @@ async function freePort() {
 }
 
 /** It has `appendonly` on. The address is given out only once this very server listens on it. */
-export async function startRedis() {
+export async function startRedis(moreArgs = []) {
   const [port, folder] = [await freePort(), mkdtempSync(join(tmpdir(), 'espalier-redis-'))];
   const args = ['--bind', '127.0.0.1', '--port', port, '--dir', folder, '--save', ''];
   let child;
   const start = () =>
     new Promise((resolve, reject) => {
       let log = '';
-      child = spawn('redis-server', [...args, '--appendonly', 'yes'].map(String));
+      child = spawn('redis-server', [...args, '--appendonly', 'yes', ...moreArgs].map(String));
       child.on('error', () =>
         reject(new Error('This needs redis-server, which is not installed.')),
       );

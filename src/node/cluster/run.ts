@@ -8,6 +8,7 @@ import type { JobType } from 'bullmq';
 import { EspalierError } from '../../base/errors.js';
 import { difference, fingerprint, sha256 } from '../corpus/identity.js';
 import { PREFIX, type Cluster, type JobQueue } from './connection.js';
+import { isOutOfMemory } from './refusals.js';
 import {
   checkVersion,
   packed,
@@ -25,12 +26,30 @@ const JOB_OPTIONS = { attempts: 3, backoff: 1000, stackTraceLimit: 0 };
 /** The wait for a result doubles from the least to the most. */
 const POLL_MILLISECONDS = { least: 20, most: 250 };
 const PATIENCE_MILLISECONDS = 3000;
+/** How often one who waits for a result asks whether Redis lets the workers go on. */
+const PROBE_MILLISECONDS = 500;
 const STATES: JobType[] = ['waiting', 'delayed', 'active', 'completed', 'failed'];
-/** A plain HSET would bring a cancelled run back. */
+/**
+ * A plain HSET would bring a cancelled run back. A Redis that is full lets a script finish once it has
+ * written, so the HDEL lets a collector note its progress while it frees memory.
+ */
 const SET_IF_PRESENT = `if redis.call('EXISTS', KEYS[1]) == 1 then
+  redis.call('HDEL', KEYS[1], ARGV[1])
   return redis.call('HSET', KEYS[1], ARGV[1], ARGV[2]) end`;
 
 const recordKey = (name: string): string => `${PREFIX}:run:${name}`;
+
+/** A Redis that is full refuses even a write of what it has. A run that goes on must get past that, to free memory. */
+async function unlessStored(
+  write: () => Promise<unknown>,
+  read: () => Promise<unknown>,
+): Promise<void> {
+  try {
+    await write();
+  } catch (error) {
+    if (!isOutOfMemory(error) || !(await read().catch(() => undefined))) throw error;
+  }
+}
 
 export interface RunState {
   /** The number of jobs, once all have been submitted. */
@@ -40,6 +59,8 @@ export interface RunState {
 }
 
 export class Run<Settings = unknown> {
+  /** Called again and again while a result is awaited and Redis is out of memory. */
+  onFull: (() => Promise<void>) | undefined;
   /** The queue of its jobs, which other runs share. */
   private readonly queue: JobQueue;
   /** The jobs before this one have been removed by this process. */
@@ -69,8 +90,11 @@ export class Run<Settings = unknown> {
       throw new EspalierError('too-large', 'a model or treebank in Redis may have at most 512 MiB');
     }
     const run = new Run(cluster, { ...plan, version: VERSION, name, id: `${name}.${hash}` });
-    await cluster.checkDurability();
-    await cluster.redis.hsetnx(recordKey(name), 'record', toJson(run.record));
+    cluster.checkDurability();
+    await unlessStored(
+      () => cluster.redis.hsetnx(recordKey(name), 'record', toJson(run.record)),
+      () => Run.find(cluster, name),
+    );
     const { record } = await Run.named(cluster, name);
     if (record.id !== run.record.id) {
       const other =
@@ -79,7 +103,10 @@ export class Run<Settings = unknown> {
       const reason = `the run ${name} is there already, with ${other}; cancel it, or give another --name`;
       throw new EspalierError('bad-option', reason);
     }
-    await cluster.redis.set(run.payloadKey, Buffer.from(payload));
+    await unlessStored(
+      () => cluster.setLarge(run.payloadKey, Buffer.from(payload)),
+      () => run.payload(),
+    );
     return run;
   }
 
@@ -136,13 +163,17 @@ export class Run<Settings = unknown> {
   async add(index: number, body: unknown): Promise<void> {
     const { kind, name, id } = this.record;
     const data = { version: VERSION, name, run: id, body: packed(JSON.stringify(body)) };
-    await this.queue.add(kind, data, { ...JOB_OPTIONS, jobId: this.jobId(index) });
+    const jobId = this.jobId(index);
+    await unlessStored(
+      () => this.queue.add(kind, data, { ...JOB_OPTIONS, jobId }),
+      () => this.queue.getJob(jobId),
+    );
   }
 
   /** Waits for the job's result; there is none if Redis does not have the job. */
   async result(index: number, signal?: AbortSignal): Promise<Buffer | undefined> {
     const started = performance.now();
-    let retried = false;
+    let [retried, probed] = [false, started];
     for (let wait = POLL_MILLISECONDS.least; ; wait = Math.min(2 * wait, POLL_MILLISECONDS.most)) {
       const job = await this.queue.getJob(this.jobId(index));
       if (!job) return undefined;
@@ -153,6 +184,10 @@ export class Run<Settings = unknown> {
         // It may have failed long ago, for a cause that has been mended since.
         await job.retry();
         retried = true;
+      }
+      if (performance.now() - probed > PROBE_MILLISECONDS) {
+        await this.reportRefusal();
+        probed = performance.now();
       }
       if (performance.now() - started > PATIENCE_MILLISECONDS) await this.warnIfIdle();
       await sleep(wait, undefined, { signal });
@@ -206,10 +241,18 @@ export class Run<Settings = unknown> {
     return `${this.record.id}.${index}`;
   }
 
+  /** Only the workers would hear that Redis takes no writes, and the wait would seem to have no cause. */
+  private async reportRefusal(): Promise<void> {
+    const refusal = await this.cluster.probe();
+    if (refusal) this.cluster.report(refusal);
+    if (isOutOfMemory(refusal)) await this.onFull?.();
+  }
+
   private async warnIfIdle(): Promise<void> {
     if (this.warned) return;
     this.warned = true;
-    if ((await this.queue.getWorkersCount()) > 0) return;
+    const workers = await this.cluster.countWorkers(this.queue);
+    if ((workers ?? (await this.queue.getActiveCount())) > 0) return;
     const { kind, identity } = this.record;
     const release = kind === 'train' ? `, of release ${identity.release}` : '';
     this.cluster.log(`Waiting for a worker: run "espalier cluster worker"${release}.`);

@@ -1,6 +1,7 @@
 /** What the cluster is doing. */
 import { RELEASE } from '../corpus/identity.js';
 import type { Cluster } from './connection.js';
+import { isRefusal } from './refusals.js';
 import { Run } from './run.js';
 import type { RunKind } from './stored.js';
 
@@ -10,8 +11,8 @@ export interface RunStatus {
   name: string;
   /** Whether it parses or trains. */
   kind: RunKind;
-  /** Those that can take its jobs. */
-  workers: number;
+  /** Those that can take its jobs. Null if Redis does not list its clients for this user. */
+  workers: number | null;
   /** Null until the last has been submitted. */
   total: number | null;
   /** Not yet taken by a worker. */
@@ -30,8 +31,8 @@ export function countWorkers(
   cluster: Cluster,
   kind: RunKind = 'parse',
   release = RELEASE,
-): Promise<number> {
-  return cluster.queue(kind, release).getWorkersCount();
+): Promise<number | null> {
+  return cluster.countWorkers(cluster.queue(kind, release));
 }
 
 export async function statusOf(cluster: Cluster, name?: string): Promise<RunStatus[]> {
@@ -44,7 +45,10 @@ export async function statusOf(cluster: Cluster, name?: string): Promise<RunStat
 async function describe(cluster: Cluster, run: Run): Promise<RunStatus | undefined> {
   const { name, kind, identity } = run.record;
   const [state, workers, ...jobs] = await Promise.all([
-    run.state().catch(() => undefined),
+    run.state().catch((error: unknown) => {
+      if (isRefusal(error)) throw error;
+      return undefined;
+    }),
     countWorkers(cluster, kind, identity.release),
     ...[
       run.jobs('waiting', 'delayed'),

@@ -9,8 +9,9 @@ import type { Share } from '../../train/train.js';
 import { RELEASE, releaseWarning } from '../corpus/identity.js';
 import { ParsePool } from '../corpus/parse-pool.js';
 import { ThreadPool } from '../threads/thread-pool.js';
-import type { Cluster } from './connection.js';
+import { RETRY_MILLISECONDS, type Cluster } from './connection.js';
 import type { ParseSettings, JobInput, JobResult } from './parse-run.js';
+import { isRefusal } from './refusals.js';
 import { Run } from './run.js';
 import { checkVersion, packed, queueName, unpacked, type JobData, type RunKind } from './stored.js';
 import type { TrainSetup } from './train-task.js';
@@ -21,11 +22,33 @@ const WORKER_OPTIONS = {
   lockRenewTime: 3000,
   stalledInterval: 1000,
   maxStalledCount: 10,
-  runRetryDelay: 1000,
+  runRetryDelay: RETRY_MILLISECONDS,
 };
 /** A run's threads are stopped after so long without a job, or once the run is gone. */
 const IDLE_MILLISECONDS = 30_000;
 const IDLE_CHECK_MILLISECONDS = 2000;
+
+/** BullMQ's own worker asks again at once when Redis refuses it a job, and after 0.1 s when it refuses a wait. */
+class PatientWorker extends Worker<JobData, string> {
+  override delay(
+    milliseconds = RETRY_MILLISECONDS,
+    abort?: Parameters<Worker['delay']>[1],
+  ): Promise<void> {
+    return super.delay(milliseconds, abort);
+  }
+
+  protected override async moveToActive(
+    token: string,
+    name?: string,
+  ): Promise<Job<JobData, string>> {
+    try {
+      return await super.moveToActive(token, name);
+    } catch (error) {
+      if (isRefusal(error)) await this.delay();
+      throw error;
+    }
+  }
+}
 
 /** The threads that serve one run. */
 interface RunThreads {
@@ -60,7 +83,13 @@ export class ClusterWorker {
   }
 
   async ready(): Promise<void> {
-    await Promise.all(this.workers.map((worker) => worker.waitUntilReady()));
+    try {
+      await Promise.all(this.workers.map((worker) => worker.waitUntilReady()));
+    } catch (error) {
+      // Their connections would keep the process alive.
+      await Promise.all(this.workers.map((worker) => worker.close(true)));
+      throw error;
+    }
   }
 
   /** Finishes the jobs in hand, and takes no more. */
@@ -72,18 +101,20 @@ export class ClusterWorker {
   private listen(kind: RunKind, concurrency: number): Worker<JobData, string> {
     const { cluster } = this;
     const options = { ...cluster.options, ...WORKER_OPTIONS, concurrency };
-    const worker = new Worker(
+    const worker = new PatientWorker(
       queueName(kind, RELEASE),
       (job: Job<JobData>) => this.process(job),
       options,
     );
     const logError = (error: Error): void => {
       // The loss of Redis has been reported once already.
-      if (cluster.redis.status === 'ready' && !('syscall' in error)) cluster.log(error.message);
+      const isLoss = cluster.redis.status !== 'ready' || 'syscall' in error;
+      if (isRefusal(error) || !isLoss) cluster.report(error);
     };
     const afterJob = async (job: Job<JobData>, error?: Error): Promise<void> => {
       if (!(await this.runOf(job.data))) await job.remove();
-      else if (error) cluster.log(`Job ${job.id} failed: ${error.message}`);
+      else if (error)
+        cluster.report(new Error(`A job of ${job.data.name} failed: ${error.message}`));
     };
     return worker
       .on('error', logError)
@@ -148,11 +179,11 @@ export class ClusterWorker {
 
   private async startThreads(data: JobData): Promise<RunThreads> {
     checkVersion(data, 'the job');
-    const run = await this.runOf(data);
+    const run = await this.cluster.patiently(() => this.runOf(data));
     if (!run) throw new EspalierError('cluster', `the run ${data.name} is gone`);
     const { threads } = this;
     const { kind, name, identity, settings } = run.record;
-    const payload = await run.payload();
+    const payload = await this.cluster.patiently(() => run.payload());
     this.cluster.log(`Working on ${name}.`);
     if (kind === 'train') {
       const setup = { payload, settings, threads } as TrainSetup;

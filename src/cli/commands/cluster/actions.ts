@@ -150,25 +150,47 @@ export function collectAll(name: string, flags: CollectFlags): Promise<void> {
         `${name} is collected by its own cluster train command`,
       );
     }
-    const results = (_: Run, first: number): AsyncIterable<CollectedResult> =>
-      collect(run, first, cluster.log);
     if (outFile) {
+      const results = (_: Run, first: number): AsyncIterable<CollectedResult> =>
+        collect(run, first, cluster.log);
       const { output } = run.record.settings as ParseSettings;
       if (output === 'brackets')
         warnOfEnding(outFile, output, SENTENCE_FORMATS, 'cluster submit --output');
       const start = (): Promise<Run> => Promise.resolve(run);
       return intoFile(outFile, { identity: run.record.identity, report, start, results });
     }
-    // Nothing tells how much a pipe's reader has kept, so all stays in Redis to the end.
-    for await (const { result, fraction } of checkContiguous(results(run, 0))) {
-      report.add(result, fraction);
-      await standardOutput.write(result.text);
-    }
-    await new Promise((flushed) => process.stdout.write('', flushed));
-    await run.remove();
+    await toStandardOutput(run, report, cluster.log);
     report.finish(true);
   };
   return connected(flags, proceed, report.progress.log).finally(() => report.finish(false));
+}
+
+/**
+ * Nothing tells how much a pipe's reader has kept, so all stays in Redis to the end, unless Redis is
+ * full and the workers wait for that room.
+ */
+async function toStandardOutput(
+  run: Run,
+  report: ParseReport,
+  log: (message: string) => void,
+): Promise<void> {
+  const flush = (): Promise<unknown> => new Promise((flushed) => process.stdout.write('', flushed));
+  let written = 0;
+  run.onFull = async () => {
+    if (written === 0) return;
+    report.progress.warn(
+      'Warning: to make room, what has been written leaves Redis, and cannot be collected again.',
+    );
+    await flush();
+    await run.release(written);
+  };
+  for await (const { result, fraction } of checkContiguous(collect(run, 0, log))) {
+    report.add(result, fraction);
+    await standardOutput.write(result.text);
+    written++;
+  }
+  await flush();
+  await run.remove();
 }
 
 interface Collection {
@@ -189,13 +211,14 @@ async function intoFile(
   outFile: string,
   { identity, report, corpus, start, results }: Collection,
 ): Promise<void> {
-  const onSaved = (position: number): Promise<void> => run.release(position);
+  let run: Run | undefined;
+  const onSaved = (position: number): Promise<void> => run!.release(position);
   const onWarning = report.progress.warn;
   const file = await ResumableFile.open(outFile, identity, { resume: true, onSaved, onWarning });
-  await checkWritable(outFile);
-  const run = await start();
-  if (file.position > 0) report.resume(file.counts);
   try {
+    await checkWritable(outFile);
+    run = await start();
+    if (file.position > 0) report.resume(file.counts);
     for await (const { result, fraction } of checkContiguous(
       results(run, file.position),
       file.reached,
@@ -204,14 +227,16 @@ async function intoFile(
       await file.append(result, result);
     }
     await file.finish();
+    await run.remove();
+    await file.forget();
   } catch (error) {
     await file.abandon(corpus?.failed);
     // All before a fault in the input is in the file, and the mended input will be another run.
-    if (corpus?.failed) await run.remove();
+    if (corpus?.failed) await run?.remove();
     throw error;
+  } finally {
+    file.unlock();
   }
-  await run.remove();
-  await file.forget();
   report.finish(true);
 }
 
@@ -236,7 +261,9 @@ export function cancel(name: string, flags: RedisFlags): Promise<void> {
 export function status(name: string | undefined, flags: StatusFlags): Promise<void> {
   return connected(flags, async (cluster) => {
     const runs = await statusOf(cluster, name);
-    const summary = `${counted(await countWorkers(cluster), 'worker')} at ${cluster.address}`;
+    const workers = await countWorkers(cluster);
+    const count = workers === null ? 'An unknown number of workers' : counted(workers, 'worker');
+    const summary = `${count} at ${cluster.address}`;
     const lines =
       flags.output === 'json'
         ? runs.map((run) => JSON.stringify(run))
