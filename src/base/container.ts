@@ -1,7 +1,7 @@
 /**
  * Plain data in one binary file with a magic number, a version, a length and a checksum.
  * Typed arrays are aligned, so reading gives views into the file's bytes and copies nothing.
- * docs/model-file.md gives the layout.
+ * docs/reference/stored-files.md gives the layout.
  */
 import { EspalierError } from './errors.js';
 

@@ -1,4 +1,7 @@
-/** A trained model: plain data, stored as it is by model-file.ts. docs/model-file.md describes it. */
+/**
+ * A trained model: plain data, stored as it is by model-file.ts.
+ * docs/reference/stored-files.md describes it.
+ */
 import type { Backbone } from './backbone.js';
 import type { StoredRules } from './codes.js';
 import type { Lexicon } from './lexicon.js';

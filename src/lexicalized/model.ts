@@ -1,4 +1,4 @@
-/** A lexicalized model: plain data, stored as it is. docs/lexicalized.md describes it. */
+/** A lexicalized model: plain data, stored as it is. docs/papers/lexicalized.md describes it. */
 import type { HeadRules, HeadSearch } from '../tree/head-rules.js';
 import type { DependencyModel } from './dependency/model.js';
 import type { JointModel } from './joint/model.js';

@@ -1,4 +1,4 @@
-/** Head rules as plain data, and the text format that docs/dependencies.md describes. */
+/** Head rules as plain data, and the text format that docs/guides/dependencies.md describes. */
 import { EspalierError } from '../base/errors.js';
 
 /** One search through a phrase's children. A label's searches are tried in order. */

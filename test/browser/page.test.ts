@@ -10,7 +10,9 @@ import { CHECKOUT } from '../run-espalier.js';
 import { toyTreebank } from '../toy-treebank.js';
 
 const PACKAGE = '/node_modules/espalier';
-const [, PAGE] = /```html\n(.*?)```/s.exec(readFileSync(join(CHECKOUT, 'docs/browser.md'), 'utf8'));
+const [, PAGE] = /```html\n(.*?)```/s.exec(
+  readFileSync(join(CHECKOUT, 'docs/guides/browser.md'), 'utf8'),
+);
 
 const server = await serveFiles((path) => join(CHECKOUT, path.replace(PACKAGE, '')), PAGE);
 const browser = await launchChromium();

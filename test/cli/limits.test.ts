@@ -1,4 +1,7 @@
-/** Input far past each limit of docs/limits.md is refused by name, in a heap too small to hold much of it. */
+/**
+ * Input far past each limit of docs/reference/limits.md is refused by name, in a heap too small to
+ * hold much of it.
+ */
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -253,7 +253,7 @@ describe('a server without a token', () => {
   test.skipIf(['curl', 'python3'].some((tool) => spawnSync(tool, ['--version']).error))(
     "runs the manual's curl and Python examples",
     () => {
-      const page = readFileSync(join(CHECKOUT, 'docs/server.md'), 'utf8').replaceAll(
+      const page = readFileSync(join(CHECKOUT, 'docs/guides/server.md'), 'utf8').replaceAll(
         ':8420',
         `:${server.port}`,
       );

@@ -14,7 +14,7 @@ const SHOWN = {
 const LOOPBACK = { host: '127.0.0.1', port: 0 };
 
 export async function checkVite(root) {
-  const manual = readFileSync(join(CHECKOUT, 'docs/browser.md'), 'utf8');
+  const manual = readFileSync(join(CHECKOUT, 'docs/guides/browser.md'), 'utf8');
   for (const [, code, name] of manual.matchAll(/```javascript\n(\/\/ (\S+).*?)```/gs)) {
     writeFileSync(join(root, name), code);
   }

@@ -273,7 +273,7 @@ describe.concurrent('espalier cluster', () => {
   test('the commands of the manual run', async (context) => {
     const { expect } = context;
     const { launch, ask, leftovers } = await clusterFor(context);
-    const page = fs.readFileSync(`${CHECKOUT}/docs/cluster.md`, 'utf8');
+    const page = fs.readFileSync(`${CHECKOUT}/docs/guides/cluster.md`, 'utf8');
     const commands = [...page.matchAll(/^espalier cluster (.*?)(?: +#.*)?$/gm)].map(([, x]) => x);
     expect(commands.length).toBeGreaterThan(4);
     for (const command of commands) {

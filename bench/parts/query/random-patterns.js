@@ -16,7 +16,7 @@ const picker = (random) => (items) => items[Math.floor(random() * items.length)]
 
 /**
  * `labels` are plain labels and `expressions` have one group. With `agreed`, it leaves out the forms
- * in which Tregex departs from its documentation: docs/grep.md lists them.
+ * in which Tregex departs from its documentation: docs/reference/patterns.md lists them.
  */
 export function randomPattern(random, { labels, expressions, agreed = false }) {
   const pick = picker(random);

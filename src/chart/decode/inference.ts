@@ -33,7 +33,7 @@ export interface Inference {
 
 export interface Candidate {
   tree: ScoredTree;
-  /** docs/inference.md says what each objective's is. */
+  /** docs/guides/alternatives.md says what each objective's is. */
   score: number;
   /** The tree on one line, if that was needed on the way. It has no substates. */
   brackets?: string;

@@ -1,4 +1,4 @@
-/** What the cluster keeps in Redis. docs/cluster.md gives the keys. */
+/** What the cluster keeps in Redis. docs/reference/stored-files.md gives the keys. */
 import { deflateSync, inflateSync } from 'node:zlib';
 import { EspalierError } from '../../base/errors.js';
 import type { Identity } from '../corpus/identity.js';

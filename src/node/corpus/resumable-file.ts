@@ -2,7 +2,7 @@
  * An output file that a later run can go on with. Beside it lies FILE.resume, which says what run it
  * is from and how much of it is safely on the disk. That record is replaced in one step, and only
  * after the bytes that it counts are synced, so it is true whenever the run is killed.
- * docs/corpora.md gives its format.
+ * docs/reference/stored-files.md gives its format.
  */
 import { createHash } from 'node:crypto';
 import { constants, existsSync, fstatSync, writeSync } from 'node:fs';

@@ -4,7 +4,7 @@
  * A small relaxed grammar, in integers that are rounded down, gives each item a lower bound on the
  * cost of any tree that has it. The items whose bound is under an *allowance* are parsed again with
  * the true grammar. If their best tree is under the allowance too, no discarded item can be in a
- * better one; if not, the allowance grows. docs/exact-search.md has the whole argument.
+ * better one; if not, the allowance grows. docs/papers/exact-search.md has the whole argument.
  */
 import type { Word } from '../../chart/words.js';
 import { decodeRules } from '../../grammar/codes.js';
