@@ -1,6 +1,9 @@
 /**
- * `unit` needs only Node, and is quick. `ci` has the slow sweeps, named `*.slow.test.ts`, and the tests
- * that need ../shared, Chromium, Redis, OpenFst, git or the package registry.
+ * `unit` needs only Node, and is quick. `ci` has the tests that need ../shared, Chromium, Redis,
+ * OpenFst, git or the package registry, and two kinds of file that are known by their names:
+ *
+ *   *.slow.test.ts    runs only in `ci`. Most of these start the command many times.
+ *   *.sweep.test.ts   runs in both: on a few cases in `unit`, and on all in `ci`. See test/sweep.ts.
  */
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
@@ -9,6 +12,8 @@ const CI_ONLY = [
   'test/{shared,package,browser,redis}/**/*.test.{ts,js}',
   'test/**/*.slow.test.{ts,js}',
 ];
+
+const SWEEPS = 'test/**/*.sweep.test.{ts,js}';
 
 /** The build is plain JavaScript, which Node loads faster than Vite transforms it. */
 const BUILD = new RegExp(
@@ -35,7 +40,8 @@ export default defineConfig({
         },
       },
       {
-        test: { name: 'ci', include: CI_ONLY, server, testTimeout: 400_000, hookTimeout: 400_000 },
+        test: {
+name: 'ci', include: [...CI_ONLY, SWEEPS], env: { FULL_SWEEPS: '1' }, server, testTimeout: 400_000, hookTimeout: 400_000 },
       },
     ],
   },

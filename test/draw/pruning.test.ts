@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Model } from '../../src/api/model.js';
 import { pruningToSvg, pruningTracer } from '../../src/draw.js';
 import { binarize } from '../../src/tree/binarize.js';
-import { SMALL_CASES } from '../chart/small-cases.js';
+import { SMALL_CASES } from '../latent/small-cases.js';
 import { expectClose } from '../expect-close.js';
 import { sum } from '../oracles/dense-algebra.js';
 import { readSvg } from './read-svg.js';

@@ -5,7 +5,7 @@ import { expectClose } from '../expect-close.js';
 import { range, sum } from '../oracles/dense-algebra.js';
 import { expectation, maximize } from '../oracles/reference-em.js';
 import { splitGrammar } from '../oracles/split-grammar.js';
-import { byEvent, randomMaterial } from '../train/random-material.js';
+import { byEvent, randomMaterial } from '../train/em/random-corpus.js';
 
 const team = soloTeam();
 const NONE = { share: 0, prior: 0 };
