@@ -137,6 +137,14 @@ describe.concurrent('a Redis that refuses', () => {
     expect(count(worker.said.stderr, '\n')).toBeLessThan(7);
   });
 
+  test('more clients ends a worker with that cause', async (context) => {
+    const { redis, ask } = await startCluster(context, cwd);
+    await redis.config('SET', 'maxclients', 2);
+    const { status, stderr } = await ask('worker --threads 1');
+    context.expect(stderr).toMatch(/^redis:.*(?:maxclients|max number of clients).*\n$/m);
+    context.expect(status).toBe(1);
+  });
+
   test('a value as large as the model ends the run with that cause', async (context) => {
     const { ask } = await startCluster(context, cwd, ['--client-query-buffer-limit', '1mb']);
     const { status, stderr } = await ask('submit a.txt');

@@ -3,7 +3,7 @@
  * All work is done on other threads, so that this one is always free to renew the jobs' locks.
  */
 import { setTimeout as sleep } from 'node:timers/promises';
-import { UnrecoverableError, Worker, type Job } from 'bullmq';
+import { isNotConnectionError, UnrecoverableError, Worker, type Job } from 'bullmq';
 import { EspalierError } from '../../base/errors.js';
 import type { Share } from '../../train/train.js';
 import { RELEASE, releaseWarning } from '../corpus/identity.js';
@@ -88,7 +88,10 @@ export class ClusterWorker {
     } catch (error) {
       // Their connections would keep the process alive.
       await Promise.all(this.workers.map((worker) => worker.close(true)));
-      throw error;
+      if (isRefusal(error)) throw error;
+      throw this.cluster.fault(
+        'Redis closed one of the three connections that a worker needs; it may be at its maxclients',
+      );
     }
   }
 
@@ -108,7 +111,8 @@ export class ClusterWorker {
     );
     const logError = (error: Error): void => {
       // The loss of Redis has been reported once already.
-      const isLoss = cluster.redis.status !== 'ready' || 'syscall' in error;
+      const isLoss =
+        cluster.redis.status !== 'ready' || 'syscall' in error || !isNotConnectionError(error);
       if (isRefusal(error) || !isLoss) cluster.report(error);
     };
     const afterJob = async (job: Job<JobData>, error?: Error): Promise<void> => {
