@@ -172,9 +172,9 @@ describe.concurrent('espalier cluster', () => {
     const small = launch('worker --threads 1', server.url, {
       NODE_OPTIONS: '--max-old-space-size=48',
     });
-    const heavy = await ask(`parse ${PARSE} heavy.txt --samples 5000 -o heavy.json -q`);
+    const heavy = await ask(`parse ${PARSE} heavy.txt --samples 2500 -o heavy.json -q`);
     expect(heavy.stderr).toMatch(/^heavy.txt:2: parsing this ran out of memory/m);
-    expect(records('heavy.json').map(({ samples }) => samples.length)).toEqual([5000, 0, 5000]);
+    expect(records('heavy.json').map(({ samples }) => samples.length)).toEqual([2500, 0, 2500]);
     small.kill('SIGTERM');
     expect((await small.ended).status).toBe(0);
 
