@@ -41,7 +41,13 @@ export default defineConfig({
       },
       {
         test: {
-name: 'ci', include: [...CI_ONLY, SWEEPS], env: { FULL_SWEEPS: '1' }, server, testTimeout: 400_000, hookTimeout: 400_000 },
+          name: 'ci',
+          include: [...CI_ONLY, SWEEPS],
+          env: { FULL_SWEEPS: '1' },
+          server,
+          testTimeout: 400_000,
+          hookTimeout: 400_000,
+        },
       },
     ],
   },

@@ -5,10 +5,14 @@ import { EspalierError } from '../src/base/errors.js';
 
 const INSERTED = ['', ...'\t\n "-*>#.09e\0猫\ud800', '<eps>', ' ||| ', '1e99'];
 
-export function expectResultOrTypedError(sample: string, use: (text: string) => void): void {
+export function expectResultOrTypedError(
+  sample: string,
+  use: (text: string) => void,
+  numRuns = 300,
+): void {
   const edit = fc.tuple(fc.nat(sample.length), fc.nat(3), fc.constantFrom(...INSERTED));
   let results = 0;
-  for (const edits of fc.sample(fc.array(edit, { maxLength: 3 }), { seed: 1, numRuns: 300 })) {
+  for (const edits of fc.sample(fc.array(edit, { maxLength: 3 }), { seed: 1, numRuns })) {
     const text = edits.reduce(
       (s, [at, cut, added]) => s.slice(0, at) + added + s.slice(at + cut),
       sample,
@@ -21,5 +25,5 @@ export function expectResultOrTypedError(sample: string, use: (text: string) => 
         throw new Error(JSON.stringify(text), { cause: error });
     }
   }
-  expect(results).toBeGreaterThan(30);
+  expect(results).toBeGreaterThan(numRuns / 10);
 }

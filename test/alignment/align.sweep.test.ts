@@ -4,6 +4,7 @@ import { align } from '../../src/align.js';
 import { Workspace } from '../../src/alignment/workspace.js';
 import { randomFrom } from '../../src/base/random.js';
 import { alignmentCases, completions, costOfRows, family } from '../oracles/alignment.js';
+import { fullOnly, sweepSize } from '../sweep.js';
 
 const small = { maxMegabytes: 32 };
 const ungapped = (rows) => rows.map((row) => row.replaceAll('-', ''));
@@ -19,7 +20,7 @@ test.each(['triples', 'astar', 'ucs'])(
       expect(ungapped(result.rows)).toEqual(sequences);
       expect(new Set(result.rows.map(({ length }) => length)).size).toBe(1);
     });
-    fc.assert(property, { seed: 1, numRuns: 80 });
+    fc.assert(property, { seed: 1, numRuns: sweepSize({ few: 10, all: 80 }) });
   },
 );
 
@@ -33,7 +34,7 @@ test.each([
 ])(
   'triples agree with pairs on %i distant sequences of %i, gap against gap %i',
   (count, length, gapGap) => {
-    for (let seed = 1; seed <= 4; seed++) {
+    for (let seed = 1; seed <= sweepSize({ few: 1, all: 4 }); seed++) {
       const sequences = family(randomFrom(seed), count, length, 0.7);
       const [triples, pairs] = ['triples', 'astar'].map((search) =>
         align(sequences, { gapGap, search, maxMegabytes: 256 }),
@@ -43,7 +44,7 @@ test.each([
   },
 );
 
-test('each stronger bound pops fewer nodes', () => {
+fullOnly()('each stronger bound pops fewer nodes', () => {
   const sequences = family(randomFrom(5), 4, 24, 0.7);
   const [ucs, pairs, triples] = ['ucs', 'astar', 'triples'].map(
     (search) => align(sequences, { gapGap: 9, search }).popped,

@@ -13,6 +13,7 @@ import { Workspace } from '../../src/alignment/workspace.js';
 import { builtInMatrix } from '../../src/alignment/built-in-matrices.js';
 import { randomFrom } from '../../src/base/random.js';
 import { alignmentCases, allNodes, completions, family } from '../oracles/alignment.js';
+import { sweepSize } from '../sweep.js';
 
 function workspace(sequences, scoring) {
   const problem = encodeProblem(
@@ -78,7 +79,7 @@ test.each(Object.entries(HEURISTICS))(
         ).toBeLessThanOrEqual(optimum);
       },
     );
-    fc.assert(property, { seed: 2, numRuns: 70 });
+    fc.assert(property, { seed: 2, numRuns: sweepSize({ few: 6, all: 70 }) });
   },
 );
 
@@ -116,7 +117,7 @@ test('the pairwise bound is the sum of the best alignments of the pairs', () => 
     );
     expect(pairwiseBound(space)).toBe(bests.reduce((sum, cost) => sum + cost));
   });
-  fc.assert(property, { seed: 3, numRuns: 40 });
+  fc.assert(property, { seed: 3, numRuns: sweepSize({ few: 10, all: 40 }) });
 });
 
 test.each([0, 8])(

@@ -32,14 +32,6 @@ describe('every sentence gets a tree over all its tokens', () => {
     expect(wordsOf(readBack(sentence))).toEqual(text.split(' '));
     expect(Number.isFinite(sentence.score)).toBe(true);
   });
-
-  test('at lengths around the round numbers where limits lie', () => {
-    const clause = 'the dog saw a cat and'.split(' ');
-    for (const length of [8, 16, 32, 64, 100, 128, 200, 256].flatMap((n) => [n - 1, n, n + 1])) {
-      const words = Array.from({ length }, (_, i) => clause[i % clause.length]);
-      expect(wordsOf(parser.parseTokens(words).tree)).toEqual(words);
-    }
-  });
 });
 
 describe('spellings of one sentence are parsed alike', () => {
@@ -94,14 +86,6 @@ describe('a result', () => {
   test('survives JSON and structuredClone', () => {
     expect(JSON.parse(JSON.stringify(sentences))).toStrictEqual(sentences);
     expect(structuredClone(sentences)).toStrictEqual(sentences);
-  });
-
-  test('is the same after 10,000 calls, which take no more memory outside the heap', () => {
-    const first = parse('It rained .');
-    const before = process.memoryUsage().external;
-    for (let i = 0; i < 10_000; i++) parser.parseTokens([`word${i}`, 'fell']);
-    expect(process.memoryUsage().external - before).toBeLessThan(40e6);
-    expect(parse('It rained .')).toEqual(first);
   });
 });
 

@@ -5,6 +5,7 @@ import { columns } from '../../src/draw/characters.js';
 import { readTrees } from '../../src/formats/read-trees.js';
 import { leaf, leaves, phrase } from '../../src/tree/tree.js';
 import { flat, nested, treesOf, WIDTHS } from './awkward.js';
+import { fullOnly } from '../sweep.js';
 
 const read = (brackets) => readTrees(brackets, { raw: true })[0];
 const TREE = read('( (S (NP (DT The) (NN 猫)) (VP (VBD slept)) (. .)))');
@@ -75,7 +76,7 @@ test('a bare word, and a failed parse, are drawn', () => {
   expect(toTerminal(read('(ROOT)'))).toBe('ROOT');
 });
 
-test('the limits of depth and size hold, and what is no tree is refused', () => {
+fullOnly()('the limits of depth and size hold, and what is no tree is refused', () => {
   for (const width of [1, 1e6]) expect(toTerminal(nested(1000), { width })).toContain('deep');
   expect(() => toTerminal(nested(1001))).toThrow('more than 1000 levels');
   expect(toTerminal(flat(Array(49_999).fill('a')))).toContain('a a');

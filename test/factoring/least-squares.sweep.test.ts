@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { factorByFeatures } from '../../src/factoring.js';
 import { minimise } from '../../src/factoring/highs.js';
 import { solveSquares } from '../../src/factoring/least-squares.js';
+import { sweepSize } from '../sweep.js';
 
 const FEATURES = 6;
 
@@ -53,7 +54,7 @@ test('reaches the optimum that HiGHS finds', async () => {
     expect(objective).toBeCloseTo(await objectiveByHighs(given, penalty), 4);
     expect(Math.min(...weights.values())).toBeGreaterThanOrEqual(0);
   });
-  await fc.assert(agrees, { seed: 1, numRuns: 30 });
+  await fc.assert(agrees, { seed: 1, numRuns: sweepSize({ few: 3, all: 30 }) });
 });
 
 test('costs that are linear in their features are recovered', () => {

@@ -4,6 +4,7 @@ import { factorCosts } from '../../src/factoring.js';
 import { restoreAdmissibility } from '../../src/factoring/linear-program.js';
 import { gapsOf } from '../../src/factoring/problem.js';
 import { uniformAt } from '../../src/base/random.js';
+import { sweepCases, sweepSize } from '../sweep.js';
 
 const cells = (matrix) =>
   matrix.flatMap((row, i) => row.map((cost, j) => ({ cost, projections: [i, j] })));
@@ -36,7 +37,7 @@ describe.each([1, Infinity])('under the norm %d', (norm) => {
   });
 
   test('for one that does not, every constraint holds in floating point', async () => {
-    for (const seed of [1, 2, 3]) {
+    for (const seed of sweepCases([1, 2, 3], { few: [0] })) {
       const configurations = cells(randomMatrix(25, seed));
       const found = await factorCosts(configurations, { norm });
       expect(found.largestGap).toBeGreaterThan(1);
@@ -55,7 +56,7 @@ describe.each([1, Infinity])('under the norm %d', (norm) => {
         const { objective } = await factorCosts(cells(matrix), { norm, penalty });
         expect(objective).toBeCloseTo(gridMinimum(matrix, { norm, penalty }), 6);
       });
-      await fc.assert(agrees, { seed: 1, numRuns: 8 });
+      await fc.assert(agrees, { seed: 1, numRuns: sweepSize({ few: 1, all: 8 }) });
     },
   );
 });

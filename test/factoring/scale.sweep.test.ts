@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { uniformAt } from '../../src/base/random.js';
 import { factorByFeatures, factorCosts } from '../../src/factoring.js';
+import { sweepCases } from '../sweep.js';
 
 const cells = (scale, importance = 1) =>
   Array.from({ length: 64 }, (_, cell) => ({
@@ -10,19 +11,26 @@ const cells = (scale, importance = 1) =>
     features: [`row ${cell >> 3}`, `column ${cell & 7}`],
   }));
 
-describe.each([{}, { norm: Infinity }, { penalty: 2 }])('with %o', (options) => {
-  test.each([
-    [1e-9, 1],
-    [1e-200, 1],
-    [1e11, 1],
-    [1, 1e-11],
-    [1e-9, 1e11],
-  ])('costs times %d and importances times %d have the same optimum', async (scale, importance) => {
-    const plain = await factorCosts(cells(1), options);
-    const scaled = await factorCosts(cells(scale, importance), options);
-    expect(scaled.objective / scale / importance / plain.objective).toBeCloseTo(1, 6);
-    if (!options.penalty) expect(scaled.violations).toBe(0);
-  });
+/** The factors on the costs and on the importances. */
+const SCALES = [
+  [1e-9, 1],
+  [1e-200, 1],
+  [1e11, 1],
+  [1, 1e-11],
+  [1e-9, 1e11],
+];
+
+describe.each([{}, { norm: Infinity }, { penalty: 2 }])('with %o', async (options) => {
+  const plain = await factorCosts(cells(1), options);
+
+  test.each(sweepCases(SCALES, { few: [4] }))(
+    'costs times %d and importances times %d have the same optimum',
+    async (scale, importance) => {
+      const scaled = await factorCosts(cells(scale, importance), options);
+      expect(scaled.objective / scale / importance / plain.objective).toBeCloseTo(1, 6);
+      if (!options.penalty) expect(scaled.violations).toBe(0);
+    },
+  );
 });
 
 test('one large cost does not hide the tiny ones', async () => {

@@ -10,6 +10,7 @@ import { tigerReader } from '../../src/node/treebank/tiger.js';
 import { leaves } from '../../src/tree/tree.js';
 import { scratchFiles } from '../scratch-files.js';
 import { SAMPLES, TREES } from './samples.js';
+import { fullOnly, sweepSize } from '../sweep.js';
 
 const PIECES = [
   ...'()\n\r\t <>"&#/=;%*-0x\0\ufeff\u00a0猫\ud800',
@@ -73,7 +74,7 @@ describe.each(Object.entries(SAMPLES))('a treebank in %s', (format, sample) => {
       const written = whole.trees.join('\n');
       expect(readTrees(written, { raw: true }).map(toBrackets)).toEqual(whole.trees);
     });
-    fc.assert(law, { seed: 1, numRuns: 400 });
+    fc.assert(law, { seed: 1, numRuns: sweepSize({ few: 100, all: 400 }) });
   });
 
   test('gives back any word whole', () => {
@@ -88,11 +89,11 @@ describe.each(Object.entries(SAMPLES))('a treebank in %s', (format, sample) => {
       const [, tree] = readTrees(sample.replace('muss', () => written));
       expect(leaves(tree)[1].word).toBe(text);
     });
-    fc.assert(law, { seed: 1, numRuns: 200 });
+    fc.assert(law, { seed: 1, numRuns: sweepSize({ few: 50, all: 200 }) });
   });
 
   // A reader that took quadratic time would not get through these.
-  test('gets through any one piece repeated to 100,000 characters', () => {
+  fullOnly()('gets through any one piece repeated to 100,000 characters', () => {
     for (const repeated of PIECES) {
       const text = sample + repeated.repeat(100_000 / repeated.length);
       expect(outcome(text, format).trees.slice(0, 2)).toEqual(TREES.slice(0, 2));

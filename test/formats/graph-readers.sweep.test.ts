@@ -5,6 +5,7 @@ import { toBrackets } from '../../src/formats/write-brackets.js';
 import { readTrees } from '../../src/index.js';
 import { leaves } from '../../src/tree/tree.js';
 import { NEGRA, TIGER, TREES } from './samples.js';
+import { fullOnly, sweepSize } from '../sweep.js';
 
 const read = (text, options = {}) => readTrees(text, options).map(toBrackets);
 
@@ -70,7 +71,7 @@ describe.each([
     expect(() => read(text)).toThrow(/^input:2: .*cycle/);
   });
 
-  test('the limits of depth and size hold exactly', () => {
+  fullOnly()('the limits of depth and size hold exactly', () => {
     const nested = (depth) => [
       'a T -- 500',
       ...Array.from(
@@ -117,7 +118,7 @@ describe.each([
         });
       },
     );
-    fc.assert(law, { seed: 1, numRuns: 300 });
+    fc.assert(law, { seed: 1, numRuns: sweepSize({ few: 50, all: 300 }) });
   });
 });
 

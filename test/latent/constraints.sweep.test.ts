@@ -7,6 +7,7 @@ import { expectClose } from '../expect-close.js';
 import { meets } from '../oracles/all-trees.js';
 import { range, sum } from '../oracles/dense-algebra.js';
 import { LOSSLESS, SMALL_CASES } from './small-cases.js';
+import { sweepSize } from '../sweep.js';
 
 function constraintsOver(words) {
   const label = fc.option(fc.constantFrom('S', 'NP', 'VP', 'N', 'V'), { nil: undefined, freq: 2 });
@@ -54,7 +55,10 @@ describe.each(SMALL_CASES)('on small grammar $seed', ({ seed, model, texts, tree
         if (name === 'unpruned')
           expectClose(parse.sentenceLogProbability, total, { absolute: 2e-3 });
       };
-      fc.assert(fc.property(constraintsOver(texts.length), check), { seed, numRuns: 40 });
+      fc.assert(fc.property(constraintsOver(texts.length), check), {
+        seed,
+        numRuns: sweepSize({ few: 10, all: 40 }),
+      });
     },
   );
 
@@ -74,7 +78,10 @@ describe.each(SMALL_CASES)('on small grammar $seed', ({ seed, model, texts, tree
         }
       };
       const objectives = fc.constantFrom('viterbi', 'max-rule-product', 'max-rule-sum');
-      fc.assert(fc.property(constraintsOver(words), objectives, check), { seed, numRuns: 120 });
+      fc.assert(fc.property(constraintsOver(words), objectives, check), {
+        seed,
+        numRuns: sweepSize({ few: 20, all: 120 }),
+      });
     },
   );
 });

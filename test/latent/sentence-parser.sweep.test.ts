@@ -6,6 +6,7 @@ import { toBrackets } from '../../src/formats/write-brackets.js';
 import { trainModel } from '../../src/train/train.js';
 import { leaves } from '../../src/tree/tree.js';
 import { range } from '../oracles/dense-algebra.js';
+import { fullOnly } from '../sweep.js';
 
 /** The only tree of `length` words, from 3 up, in a language of clauses joined by semicolons. */
 function treeOf(length) {
@@ -116,7 +117,7 @@ describe('the number of trees times the words', () => {
     expect(parse(400, { kbest: 2000 })).toThrow(/at most 1500/);
   });
 
-  test('may reach the limit', () => {
+  fullOnly()('may reach the limit', () => {
     expect(parse(60, { kbest: 10000 })().kbest.length).toBeGreaterThan(0);
   });
 });

@@ -7,6 +7,7 @@ import { EspalierError } from '../../src/base/errors.js';
 import { pack, unpack } from '../../src/base/container.js';
 import { MODEL_FILE } from '../../src/grammar/model-file.js';
 import { leaves } from '../../src/tree/tree.js';
+import { sweepSize } from '../sweep.js';
 
 /** A release wrote these files. Never write them again: they must open, and parse alike, for ever. */
 const stored = (type) =>
@@ -82,6 +83,7 @@ describe.each([
   });
 
   test('is refused or still parses, if wrong contents have the right checksum', () => {
+    const numRuns = sweepSize({ few: 25, all: 200 });
     const outcomes = { refused: 0, parsed: 0 };
     const change = fc.constantFrom(...CHANGES);
     const anywhere = fc.noBias(fc.nat());
@@ -106,7 +108,7 @@ describe.each([
       expect(parses.map((one) => wordsOf(one).join(' '))).toEqual(sentences);
       outcomes.parsed++;
     });
-    fc.assert(property, { seed: 1, numRuns: 200, endOnFailure: true });
-    expect(Math.min(outcomes.refused, outcomes.parsed)).toBeGreaterThan(20);
+    fc.assert(property, { seed: 1, numRuns, endOnFailure: true });
+    expect(Math.min(outcomes.refused, outcomes.parsed)).toBeGreaterThan(numRuns / 10);
   });
 });

@@ -11,6 +11,7 @@ import { PcfgWords } from '../../src/lexicalized/pcfg/words.js';
 import { RuleIndex } from '../../src/lexicalized/search/rule-index.js';
 import { trainLexicalized } from '../../src/lexicalized/train.js';
 import { allDerivations, ambiguousTreebank, wordCosts, WORDS } from '../oracles/lexicalized.js';
+import { sweepCases } from '../sweep.js';
 
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 
@@ -69,13 +70,15 @@ const OPTIMAL = [
   { search: 'agenda-ctf', threshold: 200 },
 ];
 
-describe.each([
+const MODELS = [
   { type: 'factored', pcfg: 'basic', dependencies: 'val', seed: 1 },
   { type: 'factored', pcfg: 'pa', dependencies: 'basic', learnHeuristic: true, seed: 2 },
   { type: 'factored', pcfg: 'ling', dependencies: 'val', seed: 3 },
   { type: 'joint', pcfg: 'basic', seed: 4 },
   { type: 'joint', pcfg: 'pa', seed: 5 },
-])('a $type model on $pcfg', async (options) => {
+];
+
+describe.each(sweepCases(MODELS, { few: [2, 4] }))('a $type model on $pcfg', async (options) => {
   const model = await trainLexicalized(ambiguousTreebank(16, options.seed), options);
   const words = fc.array(fc.constantFrom(...WORDS, 'unseen'), { minLength: 2, maxLength: 4 });
   const cases = fc

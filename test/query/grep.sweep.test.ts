@@ -8,6 +8,7 @@ import { randomFrom } from '../../src/base/random.js';
 import { readHeadRules } from '../../src/tree/head-rules.js';
 import { leaf, phrase } from '../../src/tree/tree.js';
 import { nodesOf, waysToMatch } from '../oracles/tregex.js';
+import { sweepSize } from '../sweep.js';
 
 const read = (text) => readTrees(text, { raw: true });
 const shown = ({ node, isWord }) => (isWord ? node.word : node.label);
@@ -27,6 +28,7 @@ test('random patterns match the nodes, and name them in the ways, that the defin
       .map((parts) => phrase(...parts));
   const trees = over(fc.oneof(word, over(fc.oneof(word, over(word)))));
   const headRules = readHeadRules('* right');
+  const numRuns = sweepSize({ few: 200, all: 2000 });
   let matched = 0;
   const property = fc.property(trees, fc.nat(), (tree, seed) => {
     const { text, node: pattern } = randomPattern(randomFrom(seed), vocabulary);
@@ -56,8 +58,8 @@ test('random patterns match the nodes, and name them in the ways, that the defin
     expect(every, text).toEqual(expect.arrayContaining(keys(first)));
     matched += Number(first.length > 0);
   });
-  fc.assert(property, { seed: 1, numRuns: 2000 });
-  expect(matched).toBeGreaterThan(600);
+  fc.assert(property, { seed: 1, numRuns });
+  expect(matched).toBeGreaterThan(0.3 * numRuns);
 });
 
 test('a match gives the very node, its span, its names and its variables', () => {

@@ -5,6 +5,7 @@ import { grep } from '../../src/api/grep.js';
 import { readTrees } from '../../src/api/trees.js';
 import { EspalierError } from '../../src/base/errors.js';
 import { randomFrom } from '../../src/base/random.js';
+import { sweepSize } from '../sweep.js';
 
 const TREES = readTrees('(S (NP-1 (DT the) (NN cat)) (VP (VBD sat)) (. .))', { raw: true });
 
@@ -113,5 +114,5 @@ test('random and mutated patterns give matches or a located error', () => {
     expect(error.place.index).toBeLessThanOrEqual(pattern.length);
     expect(error.message).toMatch(/^[^\n]+\n[^\n]*\n +\^$/);
   });
-  fc.assert(property, { seed: 2, numRuns: 6000 });
+  fc.assert(property, { seed: 2, numRuns: sweepSize({ few: 600, all: 6000 }) });
 });

@@ -5,6 +5,7 @@ import { Cursor } from '../../src/query/cursor.js';
 import { Regex } from '../../src/query/regex/regex.js';
 import { Steps } from '../../src/query/steps.js';
 import { randomFrom } from '../../src/base/random.js';
+import { sweepSize } from '../sweep.js';
 
 const find = (source, text, steps) => new Regex(new Cursor(source)).find(text, new Steps(steps));
 
@@ -18,7 +19,7 @@ test("random expressions match the texts that JavaScript's engine matches", () =
     const answers = list.map((text) => ours.find(text, new Steps()) !== null);
     expect(answers, source).toEqual(list.map((text) => theirs.test(text)));
   });
-  fc.assert(property, { seed: 3, numRuns: 2000 });
+  fc.assert(property, { seed: 3, numRuns: sweepSize({ few: 300, all: 2000 }) });
 });
 
 test.each([

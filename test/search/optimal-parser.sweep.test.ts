@@ -2,6 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { loadParser, readTrees, train } from '../../src/browser.js';
 import { toyTreebank } from '../toy-treebank.js';
+import { fullOnly } from '../sweep.js';
 
 const OPTIMAL = ['exact', 'ucs', 'astar', 'hastar', 'bhastar'];
 const SEARCHES = [...OPTIMAL, 'agenda-ctf'];
@@ -51,7 +52,7 @@ describe.each(SEARCHES)('%s', (search) => {
     },
   );
 
-  test('gives each sentence a budget of its own', async () => {
+  fullOnly()('gives each sentence a budget of its own', async () => {
     let maxItems = 1;
     while ((await parse({ search, maxItems }, LONGEST))[0].fallback) maxItems *= 4;
     const found = await parse({ search, maxItems }, `${LONGEST}\n`.repeat(5));

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { createSplitter, tokensOf } from '../../src/text/input-formats.js';
 import { LONGEST_SEGMENT } from '../../src/text/segment.js';
+import { fullOnly, sweepSize } from '../sweep.js';
 
 function split(format, ...chunks) {
   const splitter = createSplitter(format);
@@ -176,11 +177,11 @@ describe.each(['text', 'lines'])('the splitter for %s', (format) => {
       const kept = segments.map((segment) => segment.text).join('');
       expect(kept.replace(/\s/g, '')).toBe(input.replace(/\s/g, ''));
     });
-    fc.assert(property, { seed: 2, numRuns: 1000 });
+    fc.assert(property, { seed: 2, numRuns: sweepSize({ few: 200, all: 1000 }) });
   });
 
   // A splitter that took quadratic time would not get through these.
-  test.each(['. ', 'A. ', ') ', 'a\n', ' ', '😀 ', '1.\n', '</p> ', 'a.It', '[1, ', '&amp;'])(
+  fullOnly().each(['. ', 'A. ', ') ', 'a\n', ' ', '😀 ', '1.\n', '</p> ', 'a.It', '[1, ', '&amp;'])(
     'gets through %j 50,000 times',
     (unit) => {
       const text = `A ${unit.repeat(50_000)}`;

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { encodeModel } from '../../src/grammar/model-file.js';
 import { trainModel } from '../../src/train/train.js';
 import { randomTrees } from '../oracles/random-trees.js';
+import { sweepCases } from '../sweep.js';
 
 const [trees, dev] = [randomTrees(25, 1, 6), randomTrees(6, 2, 6)];
 
@@ -15,12 +16,14 @@ async function run(options, checkpoint?, given = trees) {
   return { bytes: Buffer.from(encodeModel(model)), saved, resumed };
 }
 
-test.each([
+const RUNS = [
   ['a guide', { cycles: 2, guide: 'small' }],
   ['development trees and two grammars', { cycles: 2, guide: 'none', dev, product: 2 }],
   ['the cycles left to development trees', { guide: 'small', dev, product: 2 }],
   ['no cycles', { cycles: 0, guide: 'small', product: 2 }],
-])(
+];
+
+test.each(sweepCases(RUNS, { few: [0] }))(
   'with %s, a run that goes on from any checkpoint ends with the same bytes',
   async (_, options) => {
     const whole = await run(options);

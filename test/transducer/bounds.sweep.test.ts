@@ -7,6 +7,7 @@ import { BudgetAccount } from '../../src/transducer/account.js';
 import { linearLattice } from '../../src/transducer/input-lattice.js';
 import { Alphabet, Machine } from '../../src/transducer/machine.js';
 import { distances, PRODUCTS } from '../oracles/transducers.js';
+import { sweepSize } from '../sweep.js';
 
 /** Where machine m's position and state stand in a state of the whole product. */
 const PLACES = { compose: (m) => [0, m + 1], intersect: (m) => [2 * m, 2 * m + 1] };
@@ -17,8 +18,9 @@ test.each([
   ['none', 'compose'],
   ['separate', 'intersect'],
 ])('the bound `%s` is admissible and consistent on the whole product of %s', (kind, operation) => {
+  const seeds = sweepSize({ few: 25, all: 100 });
   let checked = 0;
-  for (let seed = 1; seed <= 100; seed++) {
+  for (let seed = 1; seed <= seeds; seed++) {
     const { machines, input } = smallCase(randomFrom(seed));
     const alphabet = new Alphabet();
     const indexed = machines.map((machine) => new Machine(readFst(toText(machine)), alphabet));
@@ -43,5 +45,5 @@ test.each([
     ).toEqual([]);
     checked += exact.size;
   }
-  expect(checked).toBeGreaterThan(500);
+  expect(checked).toBeGreaterThan(5 * seeds);
 });

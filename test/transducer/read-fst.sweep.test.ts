@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { compose, readFst, readSymbols } from '../../src/fst.js';
 import { expectResultOrTypedError } from '../edited-text.js';
+import { sweepSize } from '../sweep.js';
 
 const best = (text, input, options) => compose([readFst(text, options)]).best(input);
 const inputSymbols = readSymbols('<epsilon> 0\na 1\nb 2\n');
@@ -107,9 +108,12 @@ test('a mutated machine or symbol table gives a cost, no path or a typed error',
     const { cost } = compose([readFst(text, options)]).best('a b', { maxMegabytes: 8 });
     expect(Number.isFinite(cost ?? 0)).toBe(true);
   };
-  expectResultOrTypedError(machine, search);
-  expectResultOrTypedError('<eps> 0\na 1\nb 2\nc 3\n', (text) =>
-    search(machine, { inputSymbols: readSymbols(text) }),
+  const runs = sweepSize({ few: 50, all: 300 });
+  expectResultOrTypedError(machine, search, runs);
+  expectResultOrTypedError(
+    '<eps> 0\na 1\nb 2\nc 3\n',
+    (text) => search(machine, { inputSymbols: readSymbols(text) }),
+    runs,
   );
 });
 

@@ -8,6 +8,7 @@ import {
 import { compose, intersect, readFst } from '../../src/fst.js';
 import { randomFrom } from '../../src/base/random.js';
 import { bestCost, costOfOutput, PRODUCTS } from '../oracles/transducers.js';
+import { fullOnly, sweepSize } from '../sweep.js';
 
 const OPERATIONS = { compose, intersect };
 const named = (labels) => labels.map((label) => `s${label}`);
@@ -29,8 +30,9 @@ function* cases(operation, count) {
 
 describe.each(['compose', 'intersect'])('%s', (operation) => {
   test('every search finds the shortest path of the whole product', () => {
+    const count = sweepSize({ few: 20, all: 100 });
     let paths = 0;
-    for (const { whole, best } of cases(operation, 100)) {
+    for (const { whole, best } of cases(operation, count)) {
       const expected = bestCost(whole);
       if (expected < Infinity) paths++;
       const results = ['chained', 'astar', 'ucs'].map((search) => best({ search }));
@@ -41,13 +43,13 @@ describe.each(['compose', 'intersect'])('%s', (operation) => {
         8,
       );
     }
-    expect(paths).toBeGreaterThan(25);
-    expect(paths).toBeLessThan(100);
+    expect(paths).toBeGreaterThan(count / 4);
+    expect(paths).toBeLessThan(count);
   });
 
   test('the n best outputs are distinct, in order, at their own costs, and leave out nothing cheaper', () => {
     const short = [[], ...[1, 2, 3].flatMap((x) => [[x], [x, 1], [x, 2], [x, 3]])];
-    for (const { whole, best } of cases(operation, 30)) {
+    for (const { whole, best } of cases(operation, sweepSize({ few: 8, all: 30 }))) {
       const { kbest } = best({ kbest: 4 });
       const outputs = kbest.map(({ output }) => output);
       expect(new Set(outputs).size).toBe(kbest.length);
@@ -108,7 +110,7 @@ test('a cycle that is negative only through two machines is refused', () => {
   );
 });
 
-test('an input of 20,000 symbols and a chain of 50,000 epsilons overflow no stack', () => {
+fullOnly()('an input of 20,000 symbols and a chain of 50,000 epsilons overflow no stack', () => {
   expect(compose(read('0 0 a b 1; 0', '0 0 b c 1; 0')).best(Array(20_000).fill('a')).cost).toBe(
     40_000,
   );
@@ -116,7 +118,7 @@ test('an input of 20,000 symbols and a chain of 50,000 epsilons overflow no stac
   expect(compose(read([...arcs, '50000'].join('\n'))).best('').cost).toBe(-50_000);
 });
 
-test("on a speller the chained bound pops far fewer states than the paper's", () => {
+fullOnly()("on a speller the chained bound pops far fewer states than the paper's", () => {
   const { machines, input } = spellingCascade(randomFrom(1), { words: 500, length: 6 });
   const speller = compose(machines.map((machine) => readFst(toText(machine))));
   const [paper, chained] = ['astar', 'chained'].map((search) =>

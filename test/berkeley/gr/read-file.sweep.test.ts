@@ -9,6 +9,7 @@ import { EspalierError } from '../../../src/base/errors.js';
 import { loadModel } from '../../../src/node/model/model-files.js';
 import { scratchFiles } from '../../scratch-files.js';
 import { expectSameLines, fixture, JAR, render, renderFlags, SENTENCES } from '../fixtures.js';
+import { sweepSize } from '../../sweep.js';
 
 const FILE = readFileSync(fixture('1.7.gr'));
 const STREAM = gunzipSync(FILE);
@@ -127,7 +128,7 @@ test.each(['1.7.gr', 'simple-lexicon.gr'])(
     const change = fc.tuple(fc.noBias(fc.nat(stream.length - 1)), fc.nat(255));
     const changes = fc.array(change, { minLength: 1, maxLength: 2 });
     const [outcomes, before] = [new Set(), process.resourceUsage().maxRSS];
-    for (const list of fc.sample(changes, { numRuns: 150, seed: 1 })) {
+    for (const list of fc.sample(changes, { numRuns: sweepSize({ few: 20, all: 150 }), seed: 1 })) {
       const mutant = Buffer.from(stream);
       for (const [at, byte] of list) mutant[at] = byte;
       try {

@@ -8,6 +8,7 @@ import { readTrees, train } from '../../../src/browser.js';
 import { loadModel, loadParser, readModelFile } from '../../../src/node/model/model-files.js';
 import { scratchFiles } from '../../scratch-files.js';
 import { expectSameLines, fixture, fixtureText, JAR, linesOf, render } from '../fixtures.js';
+import { sweepCases } from '../../sweep.js';
 
 const PARTS = ['grammar', 'lexicon', 'splits'];
 const TEXT = Object.fromEntries(PARTS.map((part) => [part, fixtureText(`1.7.${part}`)]));
@@ -183,7 +184,9 @@ describe('labels and words that the text form cannot hold', () => {
     ]);
   });
 
-  test.each(['->', 'A_1', '_', '@', '[x]', '(', '0.5', 'a b', 'a\u00a0b', 'a\vb', 'S', '#'])(
+  const ODD_NAMES = ['->', 'A_1', '_', '@', '[x]', '(', '0.5', 'a b', 'a\u00a0b', 'a\vb', 'S', '#'];
+
+  test.each(sweepCases(ODD_NAMES, { few: [1, 7] }))(
     'whatever is written for %j loads again',
     async (odd) => {
       for (const place of ['phrase', 'tag', 'word']) {

@@ -12,6 +12,7 @@ import { randomTrees } from '../../oracles/random-trees.js';
 import { bestScore, chartEdges } from '../../oracles/reference-chart.js';
 import { splitGrammar, stepsOf } from '../../oracles/split-grammar.js';
 import { emissionsOf, randomModel, randomWords } from './random-model.js';
+import { sweepSize } from '../../sweep.js';
 
 const EXACTLY = { absolute: 1e-9, relative: 0 };
 const tier = (changes) => ({ ...TIERS[1], ...changes });
@@ -57,7 +58,7 @@ test.each(Object.entries(WEIGHTS))('with %s, any bounds give the best derivation
       for (const steps of trees.values()) expectClose(bestScore(edges, steps), best, EXACTLY);
     }
   });
-  fc.assert(property, { numRuns: 10, seed: 1 });
+  fc.assert(property, { numRuns: sweepSize({ few: 3, all: 10 }), seed: 1 });
   expect([...outcomes].sort(), 'whether sentences had a parse').toEqual([false, true]);
 });
 

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { randomFrom } from '../../../src/base/random.js';
 import { solve } from '../../../src/search.js';
 import { range } from '../../oracles/dense-algebra.js';
+import { sweepSize } from '../../sweep.js';
 
 const SEARCHES = ['ucs', 'astar', 'hastar'];
 const SMALL = { maxMegabytes: 4 };
@@ -95,7 +96,7 @@ describe.each(SEARCHES)('%s', (search) => {
       expect(cheapest(steps, goals)).toBeCloseTo(cost, 9);
       for (const step of steps) expect(rules).toContainEqual(step);
     });
-    fc.assert(property, { seed: 1, numRuns: 25 });
+    fc.assert(property, { seed: 1, numRuns: sweepSize({ few: 6, all: 25 }) });
     expect(outcomes.size).toBe(2);
   });
 
@@ -167,7 +168,7 @@ describe.each(['astar', 'hastar'])('%s, kept away from a rule by its projection'
       const { cost } = solve(problem, { search, verify, ...SMALL });
       expect(cost).toBeCloseTo(cheapest(rules, [23]), 9);
     });
-    fc.assert(property, { seed: 1, numRuns: 30 });
+    fc.assert(property, { seed: 1, numRuns: sweepSize({ few: 5, all: 30 }) });
   });
 });
 
@@ -205,7 +206,7 @@ describe('solve', () => {
       const { cost } = solve(problemOf(rules, [23]), { heuristic, ...SMALL });
       expect(cost).toBeCloseTo(cheapest(rules, [23]), 9);
     });
-    fc.assert(property, { seed: 1, numRuns: 40 });
+    fc.assert(property, { seed: 1, numRuns: sweepSize({ few: 8, all: 40 }) });
   });
 
   const cyclic = line();

@@ -12,8 +12,10 @@ import { ucs } from '../../../src/search/parsing/ucs.js';
 import { range } from '../../oracles/dense-algebra.js';
 import { randomWords } from '../exact/random-model.js';
 import { forSeeds, splitModel } from './random-case.js';
+import { sweepSize } from '../../sweep.js';
 
 const ROUNDING = 1e-9;
+const SEEDS = sweepSize({ few: 3, all: 10 });
 const name = ({ start, end, state }) => `${start} ${end} ${state}`;
 
 /** Every rule over every span, children before parents. `keeps` tells which parents may be built. */
@@ -70,7 +72,7 @@ function trueCosts(grammar, wordCosts, keeps = () => true) {
 /** Calls `check` with what popped in each of some seeded searches. */
 function forRuns(search, levels, check) {
   let seen = 0;
-  forSeeds(10, (random) => {
+  forSeeds(SEEDS, (random) => {
     const hierarchy = relaxedLevels(splitModel(random), levels, random() < 0.5);
     const parser = new AgendaParser(hierarchy, search);
     const pops = [];
@@ -83,7 +85,7 @@ function forRuns(search, levels, check) {
     seen += pops.filter(({ grammar }) => grammar === grammars.at(-1)).length;
     check({ pops, grammars, costsOf });
   });
-  expect(seen).toBeGreaterThan(100);
+  expect(seen).toBeGreaterThan(10 * SEEDS);
 }
 
 test.each([
@@ -120,7 +122,7 @@ test('coarse outside ≤ bridge outside ≤ true outside, which it equals at the
       if (weight > coarseOutside + 0.01) tighter++;
     }
   });
-  expect(tighter).toBeGreaterThan(20);
+  expect(tighter).toBeGreaterThan(2 * SEEDS);
 });
 
 test.each([1.5, 4])('agenda-ctf builds what CKY does under max-marginals within %s nats', (tau) => {

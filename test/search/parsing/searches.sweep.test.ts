@@ -8,6 +8,7 @@ import { bestScore, chartEdges } from '../../oracles/reference-chart.js';
 import { splitGrammar, stepsOf } from '../../oracles/split-grammar.js';
 import { emissionsOf, randomWords } from '../exact/random-model.js';
 import { forSeeds, splitModel } from './random-case.js';
+import { sweepSize } from '../../sweep.js';
 
 const SETTINGS = [
   ['ucs', {}],
@@ -40,7 +41,7 @@ function optimalSearches(model) {
 describe('every optimal search, on grammars with unary cycles', () => {
   test.each(Object.entries(WEIGHTS))('finds the best derivation or none, with %s', (_, weigh) => {
     const outcomes = new Set();
-    forSeeds(8, (random) => {
+    forSeeds(sweepSize({ few: 2, all: 8 }), (random) => {
       const model = splitModel(random, weigh);
       const grammar = splitGrammar(model.backbone, model.grammars[0].rules);
       const searches = optimalSearches(model);

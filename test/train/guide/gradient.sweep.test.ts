@@ -12,6 +12,7 @@ import { add, dot, randomMatrix, range, sum } from '../../oracles/dense-algebra.
 import { slope } from '../../oracles/finite-differences.js';
 import { guideLoss, judge } from '../../oracles/guide-network.js';
 import { randomTrees } from '../../oracles/random-trees.js';
+import { sweepCases } from '../../sweep.js';
 
 const corpus = encodeCorpus(randomTrees(40, 1, 10));
 const VECTORS = encodeVectors({
@@ -95,31 +96,43 @@ function sentenceLoss(job, [embeddings, ...matrices], { tree, words, masks }) {
   return guideLoss(judge(shape, matrices, input, masks), tags, spans);
 }
 
-test.each([
+const NETWORKS = [
   ['one layer', { layers: 1 }, {}, null],
   ['one layer and word vectors', { layers: 1, hidden: 32 }, {}, VECTORS],
   ['two layers', { layers: 2, span: 32 }, {}, null],
   ['two layers, word vectors and dropout', { layers: 2, embedding: 32 }, { dropout: 0.3 }, VECTORS],
   ['every word hidden', { layers: 1 }, { wordDropout: 1e30 }, null],
-])('the gradients with %s are those of finite differences', (_, shape, dropouts, vectors) => {
-  const rates = { dropout: 0, wordDropout: 0, learning: 0.01, embeddingLearning: 0.02, decay: 0.1 };
-  const sizes = { embedding: 16, hidden: 16, span: 16, epochs: 2, batchRows: 25, ...shape };
-  const settings = { ...sizes, rates: { ...rates, ...dropouts } };
-  const { job, weights, gradients, sentences } = watchStep(settings, vectors);
-  expect(sentences.length).toBeGreaterThan(1);
-  const random = randomFrom(4);
-  weights.forEach((matrix, m) => {
-    const loss = (moved) => sum(sentences.map((s) => sentenceLoss(job, weights.with(m, moved), s)));
-    const found = gradients[m].flat();
-    const size = Math.sqrt(dot(found, found));
-    expect(size).toBeGreaterThan(0.01);
-    // Along the gradient a wrong size shows best, and along a random direction a missing part.
-    const along = gradients[m].map((row) => row.map((value) => value / size));
-    for (const direction of [along, randomMatrix(random, matrix.length, matrix[0].length)]) {
-      expectClose(dot(found, direction.flat()), slope(loss, matrix, direction), {
-        absolute: 1e-3 * size,
-        what: `slopes of matrix ${m}`,
-      });
-    }
-  });
-});
+];
+
+test.each(sweepCases(NETWORKS, { few: [3] }))(
+  'the gradients with %s are those of finite differences',
+  (_, shape, dropouts, vectors) => {
+    const rates = {
+      dropout: 0,
+      wordDropout: 0,
+      learning: 0.01,
+      embeddingLearning: 0.02,
+      decay: 0.1,
+    };
+    const sizes = { embedding: 16, hidden: 16, span: 16, epochs: 2, batchRows: 25, ...shape };
+    const settings = { ...sizes, rates: { ...rates, ...dropouts } };
+    const { job, weights, gradients, sentences } = watchStep(settings, vectors);
+    expect(sentences.length).toBeGreaterThan(1);
+    const random = randomFrom(4);
+    weights.forEach((matrix, m) => {
+      const loss = (moved) =>
+        sum(sentences.map((s) => sentenceLoss(job, weights.with(m, moved), s)));
+      const found = gradients[m].flat();
+      const size = Math.sqrt(dot(found, found));
+      expect(size).toBeGreaterThan(0.01);
+      // Along the gradient a wrong size shows best, and along a random direction a missing part.
+      const along = gradients[m].map((row) => row.map((value) => value / size));
+      for (const direction of [along, randomMatrix(random, matrix.length, matrix[0].length)]) {
+        expectClose(dot(found, direction.flat()), slope(loss, matrix, direction), {
+          absolute: 1e-3 * size,
+          what: `slopes of matrix ${m}`,
+        });
+      }
+    });
+  },
+);

@@ -4,14 +4,17 @@ import { createInterface } from 'node:readline';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { scratchFolder } from '../../../run-espalier.js';
+import { toyModel } from '../../../toy-corpus.js';
+import { fullOnly, sweepCases } from '../../../sweep.js';
 
 const TEXT = 'The café closed. We left.\n';
 /** Long enough that workers start and take their share. */
 const MANY = Array.from({ length: 3000 }, (_, i) =>
-  i % 50 === 7 ? '' : `The ${i} old dogs saw/${i % 1000 === 999 ? 'BOGUS' : 'VBP'} wood .`,
+  i % 50 === 7 ? '' : `the café${i} saw a wall/${i % 1000 === 999 ? 'BOGUS' : 'JJ'} ladder .`,
 );
 
 const { run, start, path } = scratchFolder({
+  'toy.espalier': await toyModel(),
   'a.txt': TEXT,
   'utf16.txt': Buffer.from('\ufeff' + TEXT, 'utf16le'),
   'latin1.txt': Buffer.from(TEXT, 'latin1'),
@@ -41,7 +44,7 @@ describe('espalier parse', () => {
     for (const { text, start, end } of tokens) expect((TEXT + TEXT).slice(start, end)).toBe(text);
   });
 
-  test.each([
+  fullOnly().each([
     ['--preset fast'],
     ['--preset accurate --no-guide'],
     ['--search exhaustive --objective viterbi'],
@@ -50,30 +53,33 @@ describe('espalier parse', () => {
     expect(brackets).toBe('(ROOT (S (NP (DT The) (NN dog)) (VP (VBD barked)) (. .)))');
   });
 
-  test.each(['lines', 'tokens', 'tagged'])('keeps --input %s aligned with its lines', (input) => {
-    const text = 'It  rained\r\n\r\n \t\nWe left';
-    expect(records(['--input', input], text).map(words)).toEqual([
-      ['It', 'rained'],
-      [],
-      [],
-      ['We', 'left'],
-    ]);
-    expect(linesOf(run(['parse', '--input', input], text)).map(Boolean)).toEqual([
-      true,
-      false,
-      false,
-      true,
-    ]);
-  });
+  fullOnly().each(['lines', 'tokens', 'tagged'])(
+    'keeps --input %s aligned with its lines',
+    (input) => {
+      const text = 'It  rained\r\n\r\n \t\nWe left';
+      expect(records(['--input', input], text).map(words)).toEqual([
+        ['It', 'rained'],
+        [],
+        [],
+        ['We', 'left'],
+      ]);
+      expect(linesOf(run(['parse', '--input', input], text)).map(Boolean)).toEqual([
+        true,
+        false,
+        false,
+        true,
+      ]);
+    },
+  );
 
-  test('parses a line of 2,000 words in pieces', () => {
+  fullOnly()('parses a line of 2,000 words in pieces', () => {
     const long = 'the dog saw a cat and then it ran home '.repeat(200);
     const found = records(['--input', 'lines'], `It rained.\n${long}\nWe left.\n`);
     expect(found.map(({ tokens }) => tokens.length)).toEqual([3, 2000, 3]);
     expect(found.map(({ fallback }) => fallback !== null)).toEqual([false, true, false]);
   });
 
-  test('keeps given tags, even unlikely ones', () => {
+  fullOnly()('keeps given tags, even unlikely ones', () => {
     const text = 'It rose 1/2/CD (/-LRB- up )/-RRB-\nthe/DT the/DT\n';
     const [partly, odd] = records(['--input', 'tagged'], text);
     expect(partly.tokens[2]).toMatchObject({ text: '1/2', tag: 'CD' });
@@ -81,35 +87,43 @@ describe('espalier parse', () => {
     expect(odd.brackets).toMatch(/^\(ROOT .*\(DT the\).*\(DT the\)/);
   });
 
-  test('writes the same, in order, on any number of threads, and names unknown tags', () => {
+  fullOnly()('writes the same, in order, on any number of threads, and names unknown tags', () => {
     const [one, three] = ['1', '3'].map((threads) =>
-      run(['parse', 'many.txt', '--input', 'tagged', '--output', 'json', '--threads', threads]),
+      run(
+        `parse many.txt -m toy.espalier --input tagged --output json --threads ${threads}`.split(
+          ' ',
+        ),
+      ),
     );
     expect(three.stdout === one.stdout).toBe(true);
     const found = linesOf(three).map((line) => JSON.parse(line));
     expect(found.map(({ text }) => text)).toEqual(MANY.map((s) => (s.includes('BOGUS') ? '' : s)));
-    expect(found.filter(({ tokens }) => tokens[4]?.tag === 'VBP')).toHaveLength(3000 - 60 - 3);
+    expect(found.filter(({ tokens }) => tokens[4]?.tag === 'JJ')).toHaveLength(3000 - 60 - 3);
     expect(found[999].error).toMatch(/^many.txt:1000: .*BOGUS/);
     for (const { status, stderr } of [one, three]) {
       expect(status).toBe(1);
-      expect(stderr).toMatch(
+      // A run that takes over 30 s, as on a busy machine, also logs its progress.
+      expect(stderr.replace(/^\d+%.*\n/gm, '')).toMatch(
         /^(many.txt:[123]000: .*BOGUS.*\n){3}Parsed 2,937 sentences .* 3 failures.\n$/,
       );
     }
   });
 
-  test.each(['1', '2'])('answers each line of an open pipe, with --threads %s', async (threads) => {
-    const child = start(['parse', '--input', 'lines', '--threads', threads]);
-    const answers = createInterface(child.stdout)[Symbol.asyncIterator]();
-    for (const count of [1, 1500, 1, 1]) {
-      child.stdin.write('The old dog barked.\n'.repeat(count));
-      for (let i = 0; i < count; i++) expect((await answers.next()).value).toContain('barked');
-    }
-    child.stdin.end();
-    expect(await once(child, 'exit')).toEqual([0, null]);
-  });
+  fullOnly().each(['1', '2'])(
+    'answers each line of an open pipe, with --threads %s',
+    async (threads) => {
+      const child = start(['parse', '--input', 'lines', '--threads', threads]);
+      const answers = createInterface(child.stdout)[Symbol.asyncIterator]();
+      for (const count of [1, 1500, 1, 1]) {
+        child.stdin.write('The old dog barked.\n'.repeat(count));
+        for (let i = 0; i < count; i++) expect((await answers.next()).value).toContain('barked');
+      }
+      child.stdin.end();
+      expect(await once(child, 'exit')).toEqual([0, null]);
+    },
+  );
 
-  test('ends quietly when its reader goes away', async () => {
+  fullOnly()('ends quietly when its reader goes away', async () => {
     const child = start(['parse', '--input', 'tokens', '--output', 'json', 'many.txt']);
     const messages = child.stderr.toArray();
     await once(child.stdout, 'data');
@@ -118,7 +132,7 @@ describe('espalier parse', () => {
     expect(await messages).toEqual([]);
   });
 
-  test.each([
+  const REFUSALS = [
     ['a.txt missing.txt -o kept.mrg', 1, /^missing.txt: no such file\n$/],
     ['. -o kept.mrg', 1, /^\.: this is a folder/],
     ['a.txt -m a.txt -o kept.mrg', 1, /^a.txt: .*model.*\n$/],
@@ -128,9 +142,14 @@ describe('espalier parse', () => {
     ['a.txt --text Hello', 2, /either --text or files/],
     ['--threads 0', 2, /whole number from 1/],
     ['--output gif', 2, /brackets, pretty, json/],
-  ])('refuses %s, and harms no file', (flags, status, message) => {
-    const result = run(['parse', ...flags.split(' ')]);
-    expect(result).toMatchObject({ status, stdout: '', stderr: expect.stringMatching(message) });
-    expect(readFileSync(path('kept.mrg'), 'utf8')).toBe('earlier results');
-  });
+  ];
+
+  test.each(sweepCases(REFUSALS, { few: [0, 7] }))(
+    'refuses %s, and harms no file',
+    (flags, status, message) => {
+      const result = run(['parse', ...flags.split(' ')]);
+      expect(result).toMatchObject({ status, stdout: '', stderr: expect.stringMatching(message) });
+      expect(readFileSync(path('kept.mrg'), 'utf8')).toBe('earlier results');
+    },
+  );
 });
