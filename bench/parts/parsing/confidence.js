@@ -1,8 +1,6 @@
 /** How often a bracket is right, by the confidence that the parser gives it. */
-import { bracketsOf } from '../../../dist/eval/brackets.js';
-import { PUNCTUATION_TAGS } from '../../../dist/eval/words.js';
 import { readTrees } from '../../../dist/index.js';
-import { leaves } from '../../../dist/tree/tree.js';
+import { judgePhrases } from '../../../dist/train/calibration.js';
 import { readLines, testSet } from '../../harness/corpora.js';
 import { parse } from '../../harness/espalier.js';
 import { number, print, printTable, scaled } from '../../harness/markdown.js';
@@ -13,23 +11,6 @@ export const usesBundled = true;
 
 const EDGES = [0, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.99, 1];
 
-const merged = (label) => (label === 'PRT' ? 'ADVP' : label);
-
-/** Each bracket that `espalier eval` would count, with whether it matches one of the gold tree. */
-function judge(parsed, gold) {
-  const counted = leaves(gold).map(({ label }) => !PUNCTUATION_TAGS.includes(label));
-  const keyOf = ({ label, start, end }) => `${merged(label)} ${start} ${end}`;
-  const unmatched = bracketsOf(gold.children, counted, (label) => label).map(keyOf);
-  // Each node stands as its own label, so that its confidence comes back with its bracket.
-  const tagged = (node) => ({ ...node, label: node, children: node.children.map(tagged) });
-  return bracketsOf(parsed.children.map(tagged), counted, (node) => node).map((bracket) => {
-    const { label, confidence } = bracket.label;
-    const match = unmatched.indexOf(keyOf({ ...bracket, label }));
-    if (match >= 0) unmatched.splice(match, 1);
-    return { confidence, right: Number(match >= 0) };
-  });
-}
-
 function calibration(brackets) {
   if (!brackets.every(({ confidence }) => Number.isFinite(confidence))) {
     throw new Error('A bracket has no confidence.');
@@ -39,9 +20,11 @@ function calibration(brackets) {
       ({ confidence }) => confidence >= EDGES[i] && (confidence < high || high === 1),
     );
     const mean = (field) =>
-      inside.length > 0 ? inside.reduce((sum, one) => sum + one[field], 0) / inside.length : null;
+      inside.length > 0
+        ? inside.reduce((sum, one) => sum + Number(one[field]), 0) / inside.length
+        : null;
     const share = inside.length / brackets.length;
-    return { share, confidence: mean('confidence'), right: mean('right') };
+    return { share, confidence: mean('confidence'), right: mean('isRight') };
   });
   const gapOf = ({ share, confidence, right }) =>
     share ? share * Math.abs(confidence - right) : 0;
@@ -58,7 +41,9 @@ export async function run(bench) {
   const results = {};
   for (const [name, model] of Object.entries(models)) {
     const { output } = await parse(bench, dev.tokens, { model, flags: ['--confidence'] });
-    const brackets = readLines(output).flatMap((line, i) => judge(JSON.parse(line).tree, gold[i]));
+    const brackets = readLines(output).flatMap((line, i) =>
+      judgePhrases(JSON.parse(line).tree, gold[i]),
+    );
     results[name] = calibration(brackets);
   }
 
