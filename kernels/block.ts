@@ -10,10 +10,13 @@ import { addScaled, clear, sumLanes } from './vector';
 
 @unmanaged
 export class Block {
+  /** How many substates the parent has. */
   parents: i32;
-  /** The length of one row. */
+  /** The length of one row, in bytes. */
   bytes: usize;
+  /** u16 [quad]: left << 8 | first right. */
   quads: usize;
+  /** f32 [parent][quad][4]: probabilities. */
   weights: usize;
 }
 

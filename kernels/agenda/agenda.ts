@@ -55,7 +55,7 @@ export function push(
 
 /** The first item. On NONE, return to the host: it may only be time to look at the clock. */
 export function pop(agenda: Agenda): u32 {
-  if (agenda.full || --agenda.fuel < 0) return NONE;
+  if (agenda.full || --agenda.popsUntilCheck < 0) return NONE;
   const item = dequeue(agenda);
   if (item != NONE) {
     itemAt(agenda, item).stamp = POPPED;

@@ -7,15 +7,20 @@ export const NONE: u32 = 0;
 export const HELD: u32 = 0;
 export const POPPED: u32 = 1;
 
-/** 32 bytes, which the application's own fields follow. Weights are costs: less is better. */
+/** 32 bytes, which the application's own fields follow. */
 @unmanaged
 export class Item {
+  /** The cost of its best derivation so far: less is better. */
   weight: f64;
+  /** What the application knows it by. */
   key: u64;
-  /** The antecedents and the rule of the best derivation so far. The engine only stores them. */
+  /** The first antecedent of that derivation. The engine only stores it. */
   left: u32;
+  /** The second antecedent. The engine only stores it. */
   right: u32;
+  /** The rule of that derivation. The engine only stores it. */
   rule: u32;
+  /** HELD, POPPED, or the stamp of its live entry in the queue. */
   stamp: u32;
 }
 
@@ -23,35 +28,51 @@ export class Item {
 export class Agenda {
   /** A push of greater priority is dropped. It may be lowered during a search. */
   bound: f64 = 0;
-  /** Of the item that was popped last. */
+  /** The priority of the item that was popped last. */
   priority: f64 = 0;
-  /** A popped item counts as improved only by more than this, which is put down to rounding. */
+  /** An improvement of a popped item by no more than this is rounding, and is ignored. */
   tolerance: f64 = 0;
+  /** How many entries have been queued. */
   pushed: f64 = 0;
+  /** How many items have been popped. */
   popped: f64 = 0;
+  /** How often a popped item was improved. */
   violations: f64 = 0;
 
+  /** Item [capacity + 1]. Item 0 stands for NONE. */
   items: usize;
+  /** The size of an Item with the application's fields. */
   itemBytes: u32;
+  /** How many items there are. */
   count: u32 = 0;
+  /** How many items fit. */
   capacity: u32;
-  /** A u32 item number for each key below `denseKeys`. */
+  /** u32 [key]: the item of each key below `denseKeys`. */
   dense: usize;
+  /** Keys from this one up are hashed. */
   denseKeys: u32;
-  /** The hash table: 8 bytes a slot. It grows in place, up to `mostSlots`. */
+  /** The hash table, at 8 bytes a slot. It grows in place. */
   table: usize;
+  /** How many slots the table has now. */
   slots: u32 = 0;
+  /** How many it may grow to. */
   mostSlots: u32;
+  /** How many of them are taken. */
   hashed: u32 = 0;
 
+  /** The heap of queue.ts. */
   queue: usize;
+  /** The size that is reserved for the queue. */
   queueBytes: u32;
+  /** 1 if a popped item that improves is queued again. */
   reopens: u32 = 0;
   /** Set when an item found no room. Nothing pops after that. */
   full: u32 = 0;
   /** Pops left until the host looks at the clock. */
-  fuel: i32 = 0;
+  popsUntilCheck: i32 = 0;
+  /** The last stamp that was given out. */
   stamps: u32 = 0;
+  /** How many entries the queue has, stale ones included. */
   entries: u32 = 0;
 }
 

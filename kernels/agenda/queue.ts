@@ -6,8 +6,11 @@ import { Agenda, NONE, POPPED, itemAt } from './layout';
 
 @unmanaged
 class Entry {
+  /** The least is popped first. */
   priority: f64;
+  /** The item's number. */
   item: u32;
+  /** The entry is stale unless its item has the same stamp. */
   stamp: u32;
 }
 

@@ -17,6 +17,7 @@ export function put(list: usize, index: i32, value: i32): void {
 export class Costs {
   /** i32[letter][letter], where the last letter is the gap. */
   table: usize;
+  /** The gap's number as a letter, which is also the number of other letters. */
   gap: i32;
   /** Room for `gap + 4` rows as long as the widest block and 8 more. */
   scratch: usize;
@@ -32,7 +33,9 @@ export class Costs {
 export class Block {
   /** u8[column][row], followed by a column of gaps. */
   letters: usize;
+  /** How many sequences it has. */
   rows: i32;
+  /** How many columns it has. */
   width: i32;
 
   @inline
@@ -51,16 +54,25 @@ export class Projection {
    * For a triple Run[i][j], with a row and a column of empty runs to spare.
    */
   table: usize;
-  /** The sequences' numbers, rising; `third` is -1 in a pair. */
+  /** The lowest of its sequences' numbers. */
   first: i32;
+  /** The next of them. */
   second: i32;
+  /** The highest in a triple, or -1 in a pair. */
   third: i32;
+  /** The sequence `first`. */
   a: Block;
+  /** The sequence `second`. */
   b: Block;
+  /** The sequence `third`. */
   c: Block;
-  /** Of a triple: i16[i][j] for each of its pairs, added to the cost of matching those residues. */
+  /**
+   * In a triple, i16[i][j]: added to the cost of matching residue i of `a` with residue j of `b`.
+   */
   ab: usize;
+  /** The same for `a` and `c`. */
   ac: usize;
+  /** The same for `b` and `c`. */
   bc: usize;
 }
 
@@ -80,7 +92,9 @@ export function shiftAt(shifts: usize, i: i32, other: Block, j: i32): i32 {
 export class Run {
   /** Where cell 0 would be. */
   cells: usize;
+  /** Its first position in the third sequence. */
   from: u16;
+  /** The position after its last, or 0 if the run is empty. */
   to: u16;
 }
 
@@ -92,13 +106,15 @@ export function runAt(triple: Projection, i: i32, j: i32): Run {
 /** The whole problem: a node is a position in each sequence. */
 @unmanaged
 export class Lattice {
+  /** The cost of each pair of letters. */
   costs: Costs;
+  /** How many there are. */
   sequences: i32;
   /** Projection[], ordered by their last sequence. */
   projections: usize;
   /** i32[s]: how many projections end at a sequence before s. */
   before: usize;
-  /** i32[s] */
+  /** i32[s]: the length of each sequence. */
   lengths: usize;
   /** u16[s], padded with zeros to whole words: the node at hand. */
   node: usize;

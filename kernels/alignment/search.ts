@@ -8,26 +8,33 @@ import { at, Lattice, put, UNREACHABLE } from './records';
 import { fillSlacks } from './slack';
 
 @unmanaged
-export class Search {
+export class LatticeSearch {
   /** The priority of the first item that the beam dropped. Until then the search is exact. */
   firstDropped: f64;
+  /** Its items are the lattice's nodes. */
   agenda: Agenda;
+  /** The problem. */
   lattice: Lattice;
   /** Partial expansion: a pop makes only the moves within this much slack of its priority. */
   window: i32;
   /** How many nodes may be expanded at one depth, which is the sum of a node's positions. */
   beam: i32;
-  /** i32[depth]: how many have been. */
+  /** i32[depth]: how many nodes have been expanded there. */
   expanded: usize;
+  /** The sum of the sequences' lengths. */
   goalDepth: i32;
   /** The greatest depth that is full. Nothing before it is expanded any more. */
   floor: i32;
 
-  /** Of the expansion at hand: its item, the slack that is due, and a bound on the least that is not. */
+  /** The item that is being expanded. */
   item: u32 = 0;
+  /** The least slack of a move that this expansion makes. */
   least: i32 = 0;
+  /** The greatest slack of a move that this expansion makes. */
   most: i32 = 0;
+  /** A lower bound on the slack of the moves that it leaves for later. */
   later: i32 = 0;
+  /** The work that it has done, which brings the next look at the clock closer. */
   steps: i32 = 0;
 }
 
@@ -37,7 +44,7 @@ function wordsOf(lattice: Lattice): i32 {
 }
 
 /** Tries both choices for sequence s, given those in `move` for the sequences before it. */
-function choose(run: Search, s: i32, move: i32, slack: i32): void {
+function choose(run: LatticeSearch, s: i32, move: i32, slack: i32): void {
   const lattice = run.lattice;
   const end = at(lattice.before, s + 1);
   // Staying, then advancing; in 64 bits, since unreachable places add up.
@@ -57,7 +64,7 @@ function choose(run: Search, s: i32, move: i32, slack: i32): void {
 }
 
 @inline
-function proceed(run: Search, s: i32, move: i32, slack: i64): void {
+function proceed(run: LatticeSearch, s: i32, move: i32, slack: i64): void {
   if (slack > run.most) {
     if (slack < run.later) run.later = <i32>slack;
   } else if (s < run.lattice.sequences) {
@@ -67,13 +74,13 @@ function proceed(run: Search, s: i32, move: i32, slack: i64): void {
   }
 }
 
-function pushNode(run: Search, move: i32, weight: f64): void {
+function pushNode(run: LatticeSearch, move: i32, weight: f64): void {
   const key = tupleKey(run.agenda, run.lattice.node, wordsOf(run.lattice));
   push(run.agenda, key, weight, weight, run.item, NONE, move);
 }
 
 /** Makes the moves that are due, and queues the item again for the rest (Yoshizumi et al. 2000). */
-function expand(run: Search): void {
+function expand(run: LatticeSearch): void {
   const agenda = run.agenda;
   const lattice = run.lattice;
   const weight = itemAt(agenda, run.item).weight;
@@ -86,12 +93,12 @@ function expand(run: Search): void {
   choose(run, 0, 0, 0);
   if (run.later < UNREACHABLE >> 1) requeue(agenda, run.item, weight + run.later);
   // With many sequences one expansion is long, so the clock is due sooner.
-  agenda.fuel -= run.steps >> 12;
+  agenda.popsUntilCheck -= run.steps >> 12;
 }
 
 /** Best-first beam search: once a depth is full, what lies before it is given up. */
 @inline
-function isInBeam(run: Search, depth: i32): bool {
+function isInBeam(run: LatticeSearch, depth: i32): bool {
   if (run.agenda.priority > itemAt(run.agenda, run.item).weight) return depth >= run.floor;
   if (depth <= run.floor) return false;
   put(run.expanded, depth, at(run.expanded, depth) + 1);
@@ -100,7 +107,7 @@ function isInBeam(run: Search, depth: i32): bool {
 }
 
 /** Pops until the goal, which it returns, or until the agenda gives NONE. */
-export function search(run: Search): u32 {
+export function search(run: LatticeSearch): u32 {
   const agenda = run.agenda;
   const lattice = run.lattice;
   while ((run.item = pop(agenda)) != NONE) {

@@ -5,13 +5,13 @@
  */
 import { NONE, fieldsOf, itemAt, pop, push } from '../agenda/agenda';
 import {
-  Approach,
+  CornerRules,
   Bispan,
-  Meeting,
+  SiblingRules,
   Rule,
   SOURCE,
   SOURCE_END,
-  Search,
+  BispanSearch,
   Side,
   Symbol,
   TARGET,
@@ -22,7 +22,7 @@ import { f32At, spanAt, u32At } from './spans';
 const ROOT: u32 = 0;
 
 @inline
-function bispanOf(s: Search, item: u32): Bispan {
+function bispanOf(s: BispanSearch, item: u32): Bispan {
   return changetype<Bispan>(fieldsOf(s.agenda, item));
 }
 
@@ -32,7 +32,7 @@ function linkAt(bispan: Bispan, corner: u32): usize {
 }
 
 @inline
-function cornerAt(s: Search, corner: u32, x: u32, y: u32): usize {
+function cornerAt(s: BispanSearch, corner: u32, x: u32, y: u32): usize {
   return s.corners + (((x * (s.target.length + 2) + y) * 4 + corner) << 2);
 }
 
@@ -52,7 +52,7 @@ function outsideCost(side: Side, span: u32, symbol: u32): f32 {
 /** The heuristic, for an item whose symbol has these two projections. */
 @inline
 export function estimate(
-  s: Search,
+  s: BispanSearch,
   sourceSymbol: u32,
   targetSymbol: u32,
   i: u32,
@@ -70,7 +70,7 @@ export function estimate(
 
 /** Pushes what each rule from `rules` up to `end` makes of children that cost `inside`. */
 function conclude(
-  s: Search,
+  s: BispanSearch,
   rules: usize,
   end: usize,
   i: u32,
@@ -101,7 +101,7 @@ function conclude(
 }
 
 @inline
-function isGoal(s: Search, bispan: Bispan): bool {
+function isGoal(s: BispanSearch, bispan: Bispan): bool {
   return (
     bispan.symbol == ROOT &&
     <u32>(bispan.sourceEnd - bispan.sourceStart) == s.source.length &&
@@ -110,12 +110,20 @@ function isGoal(s: Search, bispan: Bispan): bool {
 }
 
 /** `rule` is one that makes the leaf's symbol at no cost. */
-export function pushLeaf(s: Search, rule: usize, i: u32, j: u32, k: u32, l: u32, cost: f64): void {
+export function pushLeaf(
+  s: BispanSearch,
+  rule: usize,
+  i: u32,
+  j: u32,
+  k: u32,
+  l: u32,
+  cost: f64,
+): void {
   conclude(s, rule, rule + offsetof<Rule>(), i, j, k, l, cost, NONE, NONE);
 }
 
 /** The root over both sentences, or NONE when the agenda gives no item. */
-export function search(s: Search): u32 {
+export function search(s: BispanSearch): u32 {
   for (let item = pop(s.agenda); item != NONE; item = pop(s.agenda)) {
     const own = bispanOf(s, item);
     if (isGoal(s, own)) return item;
@@ -134,14 +142,14 @@ export function search(s: Search): u32 {
       item,
       NONE,
     );
-    for (let at = symbol.approaches; at < symbol.approachesEnd; at += offsetof<Approach>()) {
-      approach(s, item, own, changetype<Approach>(at));
+    for (let at = symbol.binaries; at < symbol.binariesEnd; at += offsetof<CornerRules>()) {
+      joinAtCorner(s, item, own, changetype<CornerRules>(at));
     }
   }
   return NONE;
 }
 
-function list(s: Search, item: u32, own: Bispan): void {
+function list(s: BispanSearch, item: u32, own: Bispan): void {
   for (let corner: u32 = 0; corner < 4; corner++) {
     const x = corner & SOURCE_END ? own.sourceEnd : own.sourceStart;
     const y = corner & TARGET_END ? own.targetEnd : own.targetStart;
@@ -159,7 +167,7 @@ function list(s: Search, item: u32, own: Bispan): void {
 
 /** Combines an item with each popped sibling that touches it at one corner. */
 @inline
-function approach(s: Search, item: u32, own: Bispan, way: Approach): void {
+function joinAtCorner(s: BispanSearch, item: u32, own: Bispan, way: CornerRules): void {
   const n = s.source.length;
   const m = s.target.length;
   let x: u32 = way.corner & SOURCE_END ? own.sourceEnd : own.sourceStart;
@@ -173,15 +181,15 @@ function approach(s: Search, item: u32, own: Bispan, way: Approach): void {
 
   const opposite = way.corner ^ (SOURCE_END | TARGET_END);
   const isLeft = (way.corner & SOURCE_END) != 0;
-  const end = way.meetingsEnd;
+  const end = way.siblingsEnd;
   for (; x <= lastX; x++) {
     for (let place = y; place <= lastY; place++) {
       const heads = load<usize>(cornerAt(s, opposite, x, place));
       if (!heads) continue;
-      for (let at = way.meetings; at < end; at += offsetof<Meeting>()) {
-        let sibling = u32At(heads, changetype<Meeting>(at).sibling);
+      for (let at = way.siblings; at < end; at += offsetof<SiblingRules>()) {
+        let sibling = u32At(heads, changetype<SiblingRules>(at).sibling);
         for (; sibling != NONE; sibling = load<u32>(linkAt(bispanOf(s, sibling), opposite))) {
-          join(s, isLeft ? item : sibling, isLeft ? sibling : item, changetype<Meeting>(at));
+          join(s, isLeft ? item : sibling, isLeft ? sibling : item, changetype<SiblingRules>(at));
         }
       }
     }
@@ -195,13 +203,13 @@ function jointEnd(side: Side, a: u32, b: u32): u32 {
 }
 
 @inline
-function join(s: Search, left: u32, right: u32, meeting: Meeting): void {
+function join(s: BispanSearch, left: u32, right: u32, siblingRules: SiblingRules): void {
   const a = bispanOf(s, left);
   const b = bispanOf(s, right);
   conclude(
     s,
-    meeting.rules,
-    meeting.end,
+    siblingRules.rules,
+    siblingRules.end,
     min(a.sourceStart, b.sourceStart),
     jointEnd(s.source, a.sourceEnd, b.sourceEnd),
     min(a.targetStart, b.targetStart),

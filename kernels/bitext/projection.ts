@@ -7,27 +7,32 @@ import { f32At, lower, spanAt, u32At } from './spans';
 
 @unmanaged
 export class ProjectedRule {
+  /** The symbol that it builds. */
   parent: u32;
   /** A binary rule's right child; a unary rule's only one. */
   child: u32;
+  /** In nats. */
   cost: f32;
 }
 
 @unmanaged
 export class Projection {
+  /** How many it has. */
   symbols: u32;
   /** The binary rules of left child `s` lie from address `byLeft[s]` up to `byLeft[s + 1]`. */
   byLeft: usize;
-  /** Likewise the unary rules. */
+  /** The same for the unary rules of each child. */
   byOnlyChild: usize;
 }
 
 /** One sentence's tables. */
 @unmanaged
 export class Charts {
+  /** How many words it has. */
   length: u32;
-  /** All infinite at first, but for the leaves' inside costs. */
+  /** f32 [span][symbol]: infinite at first, except for the leaves. */
   inside: usize;
+  /** f32 [span][symbol]: infinite at first. */
   outside: usize;
   /** In each span's row, the symbols that have an inside cost, and then END. Rows are one longer. */
   present: usize;

@@ -11,6 +11,7 @@ import { padded } from '../vector';
 /** A symbol over a span. */
 @unmanaged
 export class Item {
+  /** Its number in the backbone. */
   symbol: i32;
   /** The factor on building the bottom. 0 forbids it. */
   bottomWeight: f32;
@@ -30,14 +31,16 @@ export class Item {
   bottomScore: f32;
   /** The decoder's best score for the top. */
   topScore: f32;
-  /** The item's place in the first list, which indexes each pass's table of vectors. */
+  /** The item's number in the order of adding, which indexes each pass's table of vectors. */
   id: u32;
 }
 
 /** A span's range of Item, or of StoredEdge. */
 @unmanaged
 export class Cell {
+  /** The address of the first. */
   from: usize;
+  /** The address after the last. */
   to: usize;
 }
 

@@ -18,11 +18,15 @@ import {
 
 @unmanaged
 export class Edge {
+  /** The item whose top is the left child. */
   left: Item;
+  /** The item whose top is the right child. */
   right: Item;
+  /** Where the children meet. */
   split: i32;
   /** The edge before it with the same pair of symbols. */
   previous: usize;
+  /** A decoder's score for the rule at hand over this edge, with the children's best subtrees. */
   score: f32;
   /** Where it is stored, if it is. */
   stored: StoredEdge;
@@ -30,16 +34,20 @@ export class Edge {
 
 const USELESS: usize = 1;
 
-/** Its children are items' ids. Its rule is -1 once it is struck out. */
+/** An edge with one rule, which is kept from pass to pass. */
 @unmanaged
 export class StoredEdge {
+  /** -1 once the edge is struck out. */
   rule: i32;
+  /** Where the children meet. */
   split: i32;
+  /** The id of the left child's item. */
   left: i32;
+  /** The id of the right child's item. */
   right: i32;
 }
 
-export function storedAt(chart: Chart, i: i32, j: i32): Cell {
+function storedAt(chart: Chart, i: i32, j: i32): Cell {
   return changetype<Cell>(chart.stored + changetype<usize>(cellAt(chart, i, j)) - chart.cells);
 }
 

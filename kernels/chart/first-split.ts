@@ -35,53 +35,70 @@ export class FirstSplit {
   rules: usize;
   /** u8 [symbol]: 1 if it is ever a left child, plus 2 if it is ever a right one. */
   sides: usize;
-  /** Zero between uses: a vector and a byte for each slot, and two vectors for each symbol. */
+  /** v128 [slot]: the sum of the children's outer products. Zero between uses. */
   sums: usize;
+  /** u8 [slot]: whether it is listed in `touched`. Zero between uses. */
   marks: usize;
+  /** v128 [symbol][2]: scratch for each substate of a parent. Zero between uses. */
   parents: usize;
-  /** Room for every slot's number. */
+  /** Scratch. u32: the slots that the open cell's edges use. */
   touched: usize;
-  /** For the sentence: Lists [start][words + 1], zero at first, and the free room for them. */
+  /** CellLists [start][words + 1], zero when a sentence begins. */
   lists: usize = 0;
+  /** Where the next of the cells' lists goes. */
   free: usize = 0;
 }
 
-/** Vectors are over (left, right) substates: 00, 01, 10, 11. */
+/** A binary rule. Its vectors are over (left, right) substates: 00, 01, 10, 11. */
 @unmanaged
 export class SlotRule {
+  /** The weights of the parent's first substate. */
   first: v128;
+  /** The weights of its second substate. */
   second: v128;
-  /** The addresses of its slot's sum and of its parent's two vectors. */
+  /** The address of its slot's vector in `sums`. */
   sum: usize;
+  /** The address of its parent's two vectors in `parents`. */
   parent: usize;
   /** The address of its parent's place among the chart's open items. */
   open: usize;
+  /** Unused. It keeps the next rule's vectors aligned. */
   padding: u32 = 0;
 }
 
 /** An item's top as a left or a right child. */
 @unmanaged
 export class Child {
+  /** The outside scores that it has gathered, by (left, right) substates. */
   outside: v128;
+  /** Two f32: the inside scores of its substates. */
   inside: u64;
   /** As a left child, its row of `slots`; as a right child, its offset in a row. */
   key: usize;
+  /** The address of the top's outside vector. */
   topOutside: usize;
 }
 
-/** A cell's ranges: addresses of the rules that its edges use, then its left and right Child. */
+/** What a cell's edges use, and what it offers as children. */
 @unmanaged
-export class Lists {
+export class CellLists {
+  /** The start of a list of SlotRule addresses: the rules that its edges use. */
   rules: usize;
+  /** The end of that list. */
   rulesEnd: usize;
+  /** The start of its tops as left Child. */
   lefts: usize;
+  /** The end of those, and the start of its tops as right Child. */
   rights: usize;
+  /** The end of those. */
   end: usize;
 }
 
 @inline
-function listsAt(chart: Chart, split: FirstSplit, i: i32, j: i32): Lists {
-  return changetype<Lists>(split.lists + <usize>(i * (chart.words + 1) + j) * offsetof<Lists>());
+function listsAt(chart: Chart, split: FirstSplit, i: i32, j: i32): CellLists {
+  return changetype<CellLists>(
+    split.lists + <usize>(i * (chart.words + 1) + j) * offsetof<CellLists>(),
+  );
 }
 
 @inline
@@ -128,7 +145,7 @@ function multiplySplits(chart: Chart, pass: Pass, split: FirstSplit, i: i32, j: 
 }
 
 /** Clears the touched slots that can have no parent in the cell, and returns the others' end. */
-function siftSlots(split: FirstSplit, touched: usize, cell: Cell): usize {
+function filterSlots(split: FirstSplit, touched: usize, cell: Cell): usize {
   let open: u64 = 0;
   for (let at = cell.from; at < cell.to; at += offsetof<Item>()) {
     open |= (<u64>(changetype<Item>(at).bottomWeight > 0)) << changetype<Item>(at).symbol;
@@ -149,7 +166,7 @@ function siftSlots(split: FirstSplit, touched: usize, cell: Cell): usize {
 }
 
 /** Lists the touched slots' rules whose parents are in the open cell. */
-function listRules(split: FirstSplit, touched: usize, lists: Lists): void {
+function listRules(split: FirstSplit, touched: usize, lists: CellLists): void {
   const rules = split.rules;
   const slotRules = split.slotRules;
   let free = (lists.rules = split.free);
@@ -168,7 +185,7 @@ function listRules(split: FirstSplit, touched: usize, lists: Lists): void {
 /** Builds the bottoms of the open cell. */
 export function joinChildren(chart: Chart, pass: Pass, split: FirstSplit, i: i32, j: i32): void {
   const cell = cellAt(chart, i, j);
-  const touched = siftSlots(split, multiplySplits(chart, pass, split, i, j), cell);
+  const touched = filterSlots(split, multiplySplits(chart, pass, split, i, j), cell);
   const lists = listsAt(chart, split, i, j);
   listRules(split, touched, lists);
   for (let at = lists.rules, end = lists.rulesEnd; at < end; at += 4) {
@@ -284,7 +301,7 @@ export function descendChildren(chart: Chart, pass: Pass, split: FirstSplit, i: 
 }
 
 /** An edge's posterior, but for the factors of its split, its cell and its parent's weight. */
-export function weighEdge(pass: Pass, rule: i32, parent: Item, left: Item, right: Item): f32 {
+export function edgePosterior(pass: Pass, rule: i32, parent: Item, left: Item, right: Item): f32 {
   const weights = changetype<SlotRule>(
     changetype<FirstSplit>(pass.firstSplit).rules + <usize>rule * offsetof<SlotRule>(),
   );

@@ -25,32 +25,45 @@ import {
 import { Edge, edgeFactor, findEdges, takeEdges } from './edges';
 import { Decoder, scoreEdges, unaryPosterior, unaryScore } from './rule-scores';
 
-/** A unary arc has its child on the right, and rule -1 for the identity. */
+/** One way to build a node of a forest. */
 @unmanaged
 export class Arc {
+  /** What it means depends on the forest: see the top of kernels/chart/forest.ts. */
   score: f64;
+  /** -1 for the identity. */
   rule: i32;
+  /** Where a binary arc's children meet. */
   split: i32;
+  /** The left child's item, or 0 for a unary arc. */
   left: usize;
+  /** The right child's item, or the only child's. */
   right: usize;
+  /** In the forest of derivations, the left child's substate. */
   leftSubstate: i32;
+  /** In the forest of derivations, the right child's substate. */
   rightSubstate: i32;
 }
 
-/** Arcs past `room` are counted and not written, so that the caller can try again with more. */
+/** Where a node's arcs are written, and which forest they are of. */
 @unmanaged
-export class Listing {
+export class ArcList {
+  /** Arc [capacity + 1] */
   arcs: usize = 0;
-  room: i32 = 0;
+  /** Further arcs are counted and not written, so that the caller can try again with more. */
+  capacity: i32 = 0;
+  /** How many arcs were found. */
   count: i32 = 0;
-  /** One of these is 0: the pass for derivations, the decoder for rules. */
+  /** For the forest of derivations, their Pass; otherwise 0. */
   pass: usize;
+  /** For the forest of rules, their Decoder; otherwise 0. */
   decoder: usize;
 }
 
-function add(list: Listing, score: f64, rule: i32, split: i32, left: usize, right: Item): Arc {
+function add(list: ArcList, score: f64, rule: i32, split: i32, left: usize, right: Item): Arc {
   // There is one spare place, which takes every arc that does not fit.
-  const arc = changetype<Arc>(list.arcs + <usize>min(list.count++, list.room) * offsetof<Arc>());
+  const arc = changetype<Arc>(
+    list.arcs + <usize>min(list.count++, list.capacity) * offsetof<Arc>(),
+  );
   arc.score = score;
   arc.rule = rule;
   arc.split = split;
@@ -62,7 +75,7 @@ function add(list: Listing, score: f64, rule: i32, split: i32, left: usize, righ
 
 /** An arc for each combination of the children's substates that builds substate `x`. */
 function addSubstates(
-  list: Listing,
+  list: ArcList,
   rule: i32,
   x: i32,
   split: i32,
@@ -92,7 +105,7 @@ function addSubstates(
 
 function addBinary(
   chart: Chart,
-  list: Listing,
+  list: ArcList,
   rule: i32,
   last: usize,
   x: i32,
@@ -113,7 +126,7 @@ function addBinary(
 }
 
 /** The arcs into the bottom of `item`, in substate `x`. Returns their number. */
-export function bottomArcs(chart: Chart, list: Listing, item: Item, x: i32, i: i32, j: i32): i32 {
+export function bottomArcs(chart: Chart, list: ArcList, item: Item, x: i32, i: i32, j: i32): i32 {
   list.count = 0;
   openItem(chart, item, true);
   const found = findEdges(chart, i, j);
@@ -129,7 +142,7 @@ export function bottomArcs(chart: Chart, list: Listing, item: Item, x: i32, i: i
   return list.count;
 }
 
-function addUnary(chart: Chart, list: Listing, rule: i32, top: Item, child: Item, x: i32): void {
+function addUnary(chart: Chart, list: ArcList, rule: i32, top: Item, child: Item, x: i32): void {
   if (list.decoder != 0) {
     const score = unaryScore(chart, changetype<Decoder>(list.decoder), rule, top, child, -Infinity);
     if (score > -Infinity) add(list, score, rule, 0, 0, child);
@@ -142,7 +155,7 @@ function addUnary(chart: Chart, list: Listing, rule: i32, top: Item, child: Item
   else addSubstates(list, rule, x, 0, 0, child, top.unaryWeight);
 }
 
-function addPosterior(chart: Chart, list: Listing, rule: i32, top: Item, child: Item): void {
+function addPosterior(chart: Chart, list: ArcList, rule: i32, top: Item, child: Item): void {
   const decoder = changetype<Decoder>(list.decoder);
   let sum: f64 = 0;
   for (let g = 0; g < decoder.count; g++) {
@@ -155,7 +168,7 @@ function addPosterior(chart: Chart, list: Listing, rule: i32, top: Item, child: 
  * The arcs into the top of `item`, in substate `x`. If `item` is 0, every unary rule of the span
  * instead, scored by its posterior, as the mean over the decoder's grammars. Returns their number.
  */
-export function topArcs(chart: Chart, list: Listing, item: usize, x: i32, i: i32, j: i32): i32 {
+export function topArcs(chart: Chart, list: ArcList, item: usize, x: i32, i: i32, j: i32): i32 {
   list.count = 0;
   const cell = cellAt(chart, i, j);
   openCell(chart, cell, true);

@@ -37,9 +37,11 @@ export const BERKELEY = 3;
 
 @unmanaged
 export class Decoder {
+  /** LOG_POSTERIOR, SUM, VARIATIONAL or BERKELEY. */
   objective: i32;
-  /** A list of `count` addresses. */
+  /** u32 [count]: the address of each grammar's Pass. */
   passes: usize;
+  /** How many grammars there are. */
   count: i32;
   /** Substates with a posterior of at most this count for nothing. */
   least: f32;

@@ -1,7 +1,7 @@
 /** Lists the edges that a pass found likely, so that later passes need look at no others. */
 import { Cell, Chart, Item, Pass, cellAt, int, openCell, parentOf, scaleAt } from './chart';
 import { Edge, StoredEdge, edgeFactor, findEdges, takeEdges } from './edges';
-import { weighEdge } from './first-split';
+import { edgePosterior } from './first-split';
 
 /** Returns the next free place. Edges that would pass `end` are counted, and not written. */
 function storeSpan(chart: Chart, pass: Pass, i: i32, j: i32, free: usize, end: usize): usize {
@@ -16,7 +16,7 @@ function storeSpan(chart: Chart, pass: Pass, i: i32, j: i32, free: usize, end: u
       for (let at = last; at != 0; at = changetype<Edge>(at).previous) {
         const edge = changetype<Edge>(at);
         const factor = rescaled * parent.bottomWeight * edgeFactor(chart, pass, i, edge.split, j);
-        const posterior = factor * weighEdge(pass, rule, parent, edge.left, edge.right);
+        const posterior = factor * edgePosterior(pass, rule, parent, edge.left, edge.right);
         const stored = changetype<StoredEdge>(min(free, end));
         stored.rule = rule;
         stored.split = edge.split;

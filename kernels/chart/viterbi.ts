@@ -21,17 +21,20 @@ import {
 } from './chart';
 import { Edge, edgeFactor, findEdges, takeEdges } from './edges';
 
-/** The best children found so far: a score, and the byte offsets of their substates. */
+/** The best substates of an edge's children so far. */
 @unmanaged
-class Choice {
+class BestSubstates {
+  /** What they score. */
   score: f64;
+  /** The byte offset of the left child's substate. */
   left: usize;
+  /** The byte offset of the right child's substate. */
   right: usize;
 }
 
 /** Improves `choice` if it can. `x` is the parent's substate as a byte offset; `left` may be 0. */
 function improve(
-  choice: Choice,
+  choice: BestSubstates,
   block: Block,
   x: usize,
   left: usize,
@@ -56,7 +59,7 @@ function improve(
 
 function traceBottom(chart: Chart, pass: Pass, item: Item, x: usize, i: i32, j: i32): void {
   if (j - i == 1) return;
-  const choice = changetype<Choice>(chart.row);
+  const choice = changetype<BestSubstates>(chart.row);
   choice.score = -1;
   openCell(chart, cellAt(chart, i, j), true);
   const found = findEdges(chart, i, j);
@@ -85,7 +88,7 @@ function traceBottom(chart: Chart, pass: Pass, item: Item, x: usize, i: i32, j: 
 
 /** Traces the top of `item` in the substate at byte offset `x`. */
 export function viterbi(chart: Chart, pass: Pass, item: Item, x: usize, i: i32, j: i32): void {
-  const choice = changetype<Choice>(chart.row);
+  const choice = changetype<BestSubstates>(chart.row);
   choice.score = -1;
   choice.right = x;
   item.unaryRule = -1;

@@ -3,8 +3,9 @@ import { Agenda, NONE, find, hold, requeue } from '../agenda/agenda';
 
 @unmanaged
 export class Chart {
-  // These change with the sentence.
+  /** Where its items are queued. */
   agenda: Agenda;
+  /** The length of the sentence. */
   words: i32 = 0;
   /** An item's key is this plus its place, which is cell * states + state. */
   firstKey: u32 = 0;
@@ -13,16 +14,19 @@ export class Chart {
   /** u32 [cell]: how many of its items are final. */
   counts: usize = 0;
 
+  /** How many its grammar has. */
   states: u32;
   /** States below this are tags, which cover one word. */
   tagStates: i32;
+  /** TRACED, GATED and SWEPT, as bits. */
   flags: u32 = 0;
   /** An item waits until the item of its projection is final there. 0 if there is no such chart. */
   estimates: Chart;
-  /** u16 [state] */
+  /** u16 [state]: its state in `estimates`. */
   projection: usize = 0;
-  /** Lists of Waiter and of Rule. */
+  /** The first Waiter, or 0. */
   waiters: usize = 0;
+  /** The first Rule that its items trigger, or 0. */
   rules: usize = 0;
 }
 
@@ -36,7 +40,9 @@ export const SWEPT: u32 = 4;
 /** A chart that takes its estimates from this one. */
 @unmanaged
 export class Waiter {
+  /** The next Waiter on the same chart, or 0. */
   next: Waiter;
+  /** The chart that waits. */
   chart: Chart;
   /** u32 [state here]: the address of a list of i32, its refinements there, which ends with -1. */
   refinements: usize;

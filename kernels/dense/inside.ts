@@ -1,5 +1,5 @@
 /**
- * The dense inside pass, over the tables of dense-layout.ts. Each pair of phrases is combined over
+ * The dense inside pass, over the tables of layout.ts. Each pair of phrases is combined over
  * the splits once, and its rules applied after that. A tag allows one split only, and its rules are
  * skipped wherever no word has it.
  */

@@ -10,12 +10,17 @@
 
 @unmanaged
 export class Dense {
+  /** The length of the sentence. */
   words: i32;
+  /** How many the grammar has. */
   symbols: i32;
+  /** How many of them are tags, which come first. */
   tags: i32;
-  /** The range of a list of Group: the pairs of children, then the children of unary rules. */
+  /** The start of a list of Group, with one for each pair of children. */
   pairs: usize;
+  /** The end of those, and the start of a Group for each child of a unary rule. */
   pairsEnd: usize;
+  /** The end of those. */
   unariesEnd: usize;
   /** Per tag, where its TagRules with it on the left and on the right start; then where they end. */
   tagRules: usize;
@@ -23,11 +28,13 @@ export class Dense {
   expansions: usize;
   /** A vector for each pair, NEVER between uses. */
   pairOutside: usize;
-  /** Room for a Group for each pair, and the end of those that are listed there. */
+  /** Scratch: space for a Group for each pair. */
   list: usize;
+  /** The end of the groups that are in `list`. */
   listEnd: usize;
-  /** By symbol, the address of its inside and of its outside triangles. */
+  /** u32 [symbol]: the address of its inside triangles. */
   insides: usize;
+  /** u32 [symbol]: the address of its outside triangles. */
   outsides: usize;
   /** The bottoms and then the unary tops of the width being built: [symbol][start], padded. */
   rows: usize;
@@ -35,38 +42,51 @@ export class Dense {
   survivors: usize;
   /** The bytes of a triangle, with room for two vectors past its end. */
   triangle: usize;
+  /** Two triangles of NEVER, which the symbols with no score share. */
   dead: usize;
   /** The next triangles to give out. */
   free: usize;
 }
 
-/** The rules that share their children, as a range of GroupRule. */
+/** The rules that share their children. */
 @unmanaged
 export class Group {
+  /** The left child, or -1 for unary rules. */
   left: i32;
+  /** The right child, or the only one. */
   right: i32;
+  /** The start of a list of GroupRule. */
   from: usize;
+  /** The end of that list. */
   to: usize;
 }
 
+/** A rule, less the children that its Group has. */
 @unmanaged
 export class GroupRule {
+  /** The symbol that it builds. */
   parent: u16;
+  /** The log of its probability, in the pass's units. */
   score: i16;
 }
 
-/** A binary rule as a tag among its children sees it. One with two tags belongs to the left one. */
+/** A binary rule, as listed under a tag among its children. With two tags, under the left one. */
 @unmanaged
 export class TagRule {
+  /** The other child. */
   sibling: u16;
+  /** The symbol that it builds. */
   parent: u16;
+  /** The log of its probability, in the pass's units. */
   score: i16;
 }
 
-/** A rule as its parent sees it. */
+/** A rule, as listed under its parent. */
 @unmanaged
 export class Expansion {
+  /** The Group that has its children. */
   group: Group;
+  /** The log of its probability, in the pass's units. */
   score: i32;
 }
 

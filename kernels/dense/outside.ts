@@ -1,5 +1,5 @@
 /**
- * The dense outside pass, over the tables of dense-layout.ts. It descends only from the items
+ * The dense outside pass, over the tables of layout.ts. It descends only from the items
  * within a beam, so its work grows with their number and not with the grammar.
  */
 import {

@@ -20,6 +20,7 @@ import { addScaled, clear, flush, padded, scale, total } from '../vector';
 /** A rule or, with no quads, a word under a tag, whose weights and counts are a vector. */
 @unmanaged
 export class Event extends Block {
+  /** f32: the expected counts, laid out as the weights are. */
   counts: usize;
   /** f32 [parent]: the sum of each row of counts. */
   rowTotals: usize;
@@ -27,15 +28,20 @@ export class Event extends Block {
   symbol: usize;
 }
 
+/** A node of a training tree. */
 @unmanaged
 export class Node {
+  /** Its rule, or its word. */
   event: Event;
-  /** The children's inside vectors. A unary rule's left child is a constant 1. */
+  /** The left child's inside vector. For a unary rule it is a constant 1. */
   left: usize;
+  /** The right child's inside vector, or the only child's. */
   right: usize;
+  /** Its own inside vector. */
   inside: usize;
-  /** From each child's inside vector to its outside vector. */
+  /** From the left child's inside vector to its outside vector. */
   leftBytes: u16;
+  /** From the right child's inside vector to its outside vector. */
   rightBytes: u16;
   /** What the inside vector was multiplied by. */
   factor: f32 = 0;
@@ -44,9 +50,11 @@ export class Node {
 /** The nodes of one event in one batch. */
 @unmanaged
 export class Run {
+  /** What its nodes share. */
   event: Event;
-  /** The range of a list of node addresses. */
+  /** The start of a list of Node addresses. */
   from: usize;
+  /** The end of that list. */
   to: usize;
   /** The event's frequency in the whole treebank. */
   frequency: i32;
@@ -217,20 +225,27 @@ export function normalizeRuns(
   }
 }
 
+/** One summand of a Mixture. */
 @unmanaged
 export class Term {
+  /** The address of an f32 vector. */
   vector: usize;
+  /** What it is multiplied by. */
   weight: f32;
 }
 
-/** A vector that is a weighted sum of others, divided by a last one if there is any. */
+/** A vector that is a weighted sum of others. */
 @unmanaged
 export class Mixture {
+  /** Where the sum is written. */
   target: usize;
+  /** The length of each vector. */
   bytes: usize;
-  /** The range of a list of Term. */
+  /** The start of a list of Term. */
   from: usize;
+  /** The end of that list. */
   to: usize;
+  /** A vector that the sum is divided by, lane by lane, or 0. */
   divisor: usize;
 }
 

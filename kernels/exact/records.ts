@@ -17,29 +17,43 @@ export class Term {
 /** The terms of one row. For the inside pass their number is a multiple of four. */
 @unmanaged
 export class Run {
+  /** The row that they build. */
   row: usize;
+  /** The start of a list of Term. */
   from: usize;
+  /** The end of that list. */
   to: usize;
 }
 
-/** Four pairs of children: a left one with four right ones, counted from their join's first rows. */
+/** Four pairs of children that share the left one. Rows count from their join's first rows. */
 @unmanaged
 export class Fan {
+  /** The left child's row. */
   left: usize;
+  /** The right child's row in the first pair. */
   first: usize;
+  /** The right child's row in the second pair. */
   second: usize;
+  /** The right child's row in the third pair. */
   third: usize;
+  /** The right child's row in the fourth pair. */
   fourth: usize;
 }
 
 /** The binary rules whose children are of the same kinds: phrases, or tags. */
 @unmanaged
 export class Join {
+  /** The first row that can be a left child. */
   leftRow: usize;
+  /** How many rows from there on are used. */
   leftRows: usize;
+  /** The first row that can be a right child. */
   rightRow: usize;
+  /** How many rows from there on are used. */
   rightRows: usize;
+  /** The start of a list of Fan. */
   fans: usize;
+  /** The end of that list. */
   fansEnd: usize;
   /** Scratch: a vector for each pair of each fan. */
   products: usize;
@@ -47,22 +61,32 @@ export class Join {
   runs: usize;
 }
 
+/** A bounding grammar. In each list of unary runs, a row's run comes before those that use it. */
 @unmanaged
 export class Program {
   /** Rows below `phraseRows` exist at every width, the others only at width 1. */
   phraseRows: usize;
+  /** How many there are in all. */
   rows: usize;
+  /** The start of a list of Join. */
   joins: usize;
+  /** The end of that list. */
   joinsEnd: usize;
-  /** The runs of the join of two tags, which serves only width 2, and those of all the others. */
+  /** The start of a list of Run: the rules over two tags, which serve only width 2. */
   tagPairRuns: usize;
+  /** The end of that list. */
   tagPairRunsEnd: usize;
+  /** The start of a list of Run: all other binary rules. */
   binaryRuns: usize;
+  /** The end of that list. */
   binaryRunsEnd: usize;
-  /** The unary runs for width 1, and for the others. A row's run comes before those that use it. */
+  /** The start of a list of Run: the unary rules for width 1. */
   wordRuns: usize;
+  /** The end of that list. */
   wordRunsEnd: usize;
+  /** The start of a list of Run: the unary rules for the other widths. */
   phraseRuns: usize;
+  /** The end of that list. */
   phraseRunsEnd: usize;
   /** Scratch. The cell is followed by another one, of allowances. */
   cell: usize;
@@ -71,21 +95,26 @@ export class Program {
 /** One sentence's tables: [width][row][start], with the starts padded to whole vectors. */
 @unmanaged
 export class Tables {
+  /** The length of the sentence. */
   words: i32;
   /** By width, the address of its bounds. */
   widths: usize;
   /** How far each allowance lies after its bound. */
   apart: usize;
-  /** Scratch: up to eight splits' vectors for each row, of the left children and of the right ones. */
+  /** Scratch: for each row, its vectors as the left child of up to eight splits. */
   lefts: usize;
+  /** Scratch: the same as the right child. */
   rights: usize;
 }
 
 /** An item that may be in a tree that is cheap enough. */
 @unmanaged
 export class Survivor {
+  /** Its first word. */
   start: i32;
+  /** Its symbol in the bounding grammar. */
   row: usize;
+  /** A derivation of it that costs this much is in no tree that is cheap enough. */
   allowance: u32;
 }
 

@@ -17,13 +17,15 @@ export class Spans {
   posts: usize;
   /** In training, where the fenceposts' gradients are added. */
   postGradients: usize = 0;
-  /** From one fencepost's row to the next. */
+  /** The bytes from one fencepost's row to the next. */
   stride: usize;
+  /** f32 [SPAN_WEIGHT_ROWS][size] */
   weights: usize;
   /** In training, where the weights' gradients are added. */
   weightGradients: usize = 0;
-  /** Of a hidden vector. */
+  /** The length of a hidden vector, in bytes. */
   bytes: usize;
+  /** The length of the sentence. */
   words: i32;
 }
 

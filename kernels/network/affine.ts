@@ -27,6 +27,7 @@ export class Quantized {
   codes: usize;
   /** f32 [row]: what a unit stands for. */
   scales: usize;
+  /** How many it holds. */
   rows: i32 = 0;
 }
 

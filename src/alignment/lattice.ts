@@ -6,7 +6,11 @@ import type { Block } from './block.js';
 import { roundUp } from './problem.js';
 import { fieldsOf, type Heuristic } from './projections.js';
 import { MEGABYTE, type Workspace } from './workspace.js';
-import { LatticeRecord, ProjectionRecord, SearchRecord } from '../wasm/generated/alignment.js';
+import {
+  LatticeRecord,
+  ProjectionRecord,
+  LatticeSearchRecord,
+} from '../wasm/generated/alignment.js';
 import { storeRecord, storeRecords } from '../wasm/records.js';
 
 export interface LatticeLimits {
@@ -88,7 +92,7 @@ export class Lattice {
       const { cover } = this.heuristic;
       const atStart = this.sumOfBounds(this.lengths.map(() => 0));
       const goalDepth = this.lengths.reduce((sum, length) => sum + length);
-      const run = new SearchRecord(heap, heap.zeros(SearchRecord.BYTES));
+      const run = new LatticeSearchRecord(heap, heap.zeros(LatticeSearchRecord.BYTES));
       const expanded = heap.zeros(4 * goalDepth);
       const words = new Int32Array(Math.ceil(this.lengths.length / 2));
       agenda.start({

@@ -10,14 +10,16 @@ import type { Posteriors } from './decode/annotate.js';
 import type { Plan } from './plan.js';
 import { Vocabulary } from './words.js';
 
-interface Bracket {
+interface UnlabelledBracket {
   start: number;
   end: number;
 }
 
 export interface LevelPosteriors {
+  /** From -1 up to the final grammar's. */
   level: number;
-  spans: (Bracket & { posterior: number })[];
+  /** Those of two or more words that have any posterior. */
+  spans: (UnlabelledBracket & { posterior: number })[];
 }
 
 /** In nats. A sentence that the first beam leaves without a tree gets the next. */
@@ -48,7 +50,7 @@ export class BracketPosteriors {
   }
 
   /** `output` has the brackets of the max-rule tree. Null if the grammar has no tree. */
-  of(texts: readonly string[]): { levels: LevelPosteriors[]; output: Bracket[] } | null {
+  of(texts: readonly string[]): { levels: LevelPosteriors[]; output: UnlabelledBracket[] } | null {
     const task = { texts, words: this.vocabulary.read(texts), goal: this.model.backbone.tags };
     const final = this.model.hierarchy.length;
     for (const beam of BEAMS) {

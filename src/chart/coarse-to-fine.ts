@@ -119,7 +119,7 @@ export class CoarseToFine {
     return narrowing;
   }
 
-  /** Inside and outside with each grammar. The first prunes once more, for the others' sake. */
+  /** Inside and outside with each grammar. The first prunes again, so the others do less. */
   private runFinalPasses(
     final: Pass[],
     narrowing: Narrowing | undefined,

@@ -20,9 +20,11 @@ import { thresholdsOf, type Thresholds } from './sparse/prune.js';
 
 /** A projection that prunes. */
 export interface MiddlePass {
+  /** The projection's rules and scores. */
   pass: Pass;
   /** The map from the next pass's substates to this one's. */
   toFiner: Address;
+  /** What it drops. */
   thresholds: Thresholds;
 }
 

@@ -13,6 +13,7 @@ export const MAX_WORDS = 250;
 
 /** A schedule with what it is run for. An infinite beam prunes nothing. */
 export interface Plan extends Schedule {
+  /** What the best tree maximises. */
   objective: Objective;
   /** The level to decode with. */
   level: number;
@@ -26,6 +27,7 @@ export interface Task {
   words: readonly Word[];
   /** The symbol that must cover them all. */
   goal: number;
+  /** Absent if there are no constraints. */
   restrictions?: Restrictions;
   /** Is filled with each item's scores in each pass, for tuning the beams. */
   trace?: Trace;
@@ -35,6 +37,7 @@ export interface Task {
 export interface DecodeRequest {
   /** How many of the best trees. It may be 0. */
   trees: number;
+  /** Absent if none are wanted. */
   samples?: SampleRequest;
   /** The posteriors of the spans of so many of the best trees, or of all spans. */
   posteriors?: number | 'all';
@@ -44,7 +47,10 @@ export interface DecodeRequest {
 
 /** Each optional field is there if the request asks for it. */
 export interface DecodeResult extends BestTrees {
+  /** Trees drawn from the posterior. */
   samples?: ScoredTree[];
+  /** Of the spans that were asked for. */
   posteriors?: Posteriors;
+  /** The natural log of the sum over the first grammar's derivations that survive. */
   logTotal?: number;
 }

@@ -2,8 +2,8 @@
 import type { Schedule } from '../grammar/model.js';
 
 /**
- * Only some levels earn their pass: one after the guide, which leaves so little, and every second
- * one after the dense pass. G0 knows too little to be among them, except after G-1.
+ * The levels whose pass saves more time than it takes. The guide leaves few items, so one level is
+ * enough after it; after the dense pass, every second level is used. G0 prunes only after G-1.
  */
 function levelsAfter(first: Schedule['first'], final: number): number[] {
   const levels = first === 'guide' ? [Math.min(2, final - 2)] : [final - 6, final - 4, final - 2];

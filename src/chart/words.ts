@@ -11,31 +11,32 @@ import {
 } from '../grammar/word-scores.js';
 import { cachedByWord } from '../base/word-cache.js';
 
-export interface Form extends WordForm {
+export interface AnalyzedForm extends WordForm {
   /** The spelling that the model sees. */
   text: string;
 }
 
 export interface Word {
-  form: Form;
+  /** What the lexicon knows of its spelling. */
+  form: AnalyzedForm;
   /** The only tag allowed, or -1. */
   tag: number;
 }
 
 /** The part of a model that reading words needs. Only a listed lexicon needs its grammar. */
-type WordModel = { backbone: Pick<Backbone, 'labels' | 'tags'> } & (
+type LexiconModel = { backbone: Pick<Backbone, 'labels' | 'tags'> } & (
   { lexicon: Lexicon } | { lexicon: Lexicon | ListedLexicon; grammars: LexicalGrammar[] }
 );
 
 export class Vocabulary {
-  private readonly formOf = cachedByWord((text): Form => {
+  private readonly formOf = cachedByWord((text): AnalyzedForm => {
     const { chain, likelihoods } = this.reader.analyze(text);
     return { chain, likelihoods, text };
   });
   private readonly tags: string[];
   private readonly reader: FormReader;
 
-  constructor(model: WordModel) {
+  constructor(model: LexiconModel) {
     this.tags = model.backbone.labels.slice(0, model.backbone.tags);
     this.reader =
       'grammars' in model && 'scores' in model.lexicon
@@ -51,7 +52,7 @@ export class Vocabulary {
     });
   }
 
-  private tagged(form: Form, label: string, index: number): Word {
+  private tagged(form: AnalyzedForm, label: string, index: number): Word {
     const { tags } = this;
     const tag = tags.indexOf(label);
     if (tag < 0)

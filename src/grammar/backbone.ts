@@ -6,25 +6,32 @@
  * Rules are numbered: binary ones by (left, right, parent), then unary ones by (child, parent).
  */
 export interface Backbone {
+  /** By symbol. */
   labels: string[];
   /** The number of tags, which is also the root's symbol. */
   tags: number;
-  /** 1 for a symbol that binarising made. */
+  /** By symbol: 1 if binarising made it. */
   partial: Uint8Array;
+  /** By rule. */
   parents: Int32Array;
-  /** -1 for a unary rule. */
+  /** By rule: the left child, or -1 for a unary rule. */
   lefts: Int32Array;
-  /** The right child, or the only one. */
+  /** By rule: the right child, or the only one. */
   rights: Int32Array;
+  /** The number of binary rules. */
   binaries: number;
   /** For each unary rule, the labels of the collapsed chain between its parent and its child. */
   chains: string[][];
 }
 
 export interface Rule {
+  /** A symbol. */
   parent: number;
+  /** A symbol, or -1 for a unary rule. */
   left: number;
+  /** The right child, or the only one. */
   right: number;
+  /** For a unary rule, the labels between its parent and its child. */
   chain: readonly string[];
 }
 

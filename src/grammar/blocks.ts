@@ -10,6 +10,7 @@ export interface Shape {
   substates: Uint16Array;
   /** By rule, where its quads start; and at last their number. */
   quadStarts: Uint32Array;
+  /** The rules' quads, end to end. */
   quads: Uint16Array;
 }
 
@@ -75,11 +76,15 @@ export function normalize(backbone: Backbone, counts: Blocks): Blocks {
   return scaleRows(backbone, counts, factors);
 }
 
-/** One rule's block with nothing left out: [left][right, padded to 4][parent]. */
+/** One rule's block with nothing left out. */
 export interface FullBlock {
+  /** Its number in the backbone. */
   rule: number;
+  /** [left][right][parent] */
   values: Float32Array;
+  /** The number of the parent's substates. */
   parents: number;
+  /** The number of the right child's substates, padded to a multiple of 4. */
   rights: number;
 }
 
@@ -105,7 +110,7 @@ export function buildBlocks(
     if (size > scratch.length) scratch = new Float32Array(size);
     const values = scratch.fill(0, 0, size);
     fill({ rule, values, parents, rights });
-    const kept = weightyQuads(values, (lefts * rights) / 4, 4 * parents, least);
+    const kept = keptQuads(values, (lefts * rights) / 4, 4 * parents, least);
     const piece = new Float32Array(parents * kept.length * 4);
     for (let q = 0; q < kept.length; q++) {
       const child = kept[q] * 4;
@@ -123,7 +128,7 @@ export function buildBlocks(
   return { substates, quadStarts, quads: Uint16Array.from(quads), values };
 }
 
-function weightyQuads(values: Float32Array, quads: number, size: number, least: number): number[] {
+function keptQuads(values: Float32Array, quads: number, size: number, least: number): number[] {
   const kept: number[] = [];
   let largest = 0;
   let largestSum = 0;

@@ -20,6 +20,7 @@ export function toCode(probability: number): number {
 export interface CodedRules extends Shape {
   /** A bit for each value of the blocks, lowest first: whether it has a code. */
   present: Uint8Array;
+  /** One for each bit that is set in `present`. */
   codes: Uint8Array;
   /** By rule, where its codes start. */
   codeStarts: Uint32Array;

@@ -2,25 +2,35 @@
 
 export type Guide = LstmGuide | DistilledGuide;
 
-/** A matrix in signed bytes, row after row, with a factor for each row. */
+/** A matrix in signed bytes. */
 export interface CodedMatrix {
+  /** By row, what a unit stands for. */
   factors: Float32Array;
+  /** [row][column] */
   values: Int8Array;
 }
 
-/** Word vectors in 4 bits a value, in the order of their lower-cased words' keys. */
+/** Word vectors in 4 bits a value. */
 export interface CodedVectors {
+  /** The sorted keys of the lower-cased words. */
   keys: Uint32Array;
+  /** The length of a vector. */
   dimensions: number;
+  /** A row for each key, with two values in a byte, the low bits first. */
   values: Uint8Array;
 }
 
 /** The powers to which the guide's and the lexicon's odds are raised in the chart. */
 export interface Evidence {
+  /** Of the odds that a span is a node. */
   span: number;
+  /** Of the probability of a span's own label. */
   label: number;
+  /** Of the odds of a unary node, against having none. */
   unary: number;
+  /** Of the guide's probability of a tag. */
   tag: number;
+  /** Of the lexicon's likelihood of the word under that tag. */
   lexicon: number;
   /** Of a tag's frequency, which divides the others. */
   tagPrior: number;
@@ -43,6 +53,7 @@ interface GuideBase {
   labelClasses: Int32Array;
   /** By symbol, its class as a unary over a span, or -1. */
   unaryClasses: Int32Array;
+  /** How much its judgements count in the chart. */
   evidence: Evidence;
 }
 
@@ -53,16 +64,19 @@ export interface GuideShape extends HeadSizes {
   vector: number;
   /** The units of each direction of a layer. */
   hidden: number;
+  /** The number of LSTM layers. */
   layers: number;
 }
 
 /** The guide that `espalier train` makes. Its matrices have a row for each input. */
 export interface LstmGuide extends GuideBase {
+  /** Its sizes. */
   shape: GuideShape;
   /** The sorted keys of the word features. */
   features: Uint32Array;
   /** A row for each feature. */
   embeddings: CodedMatrix;
+  /** Null if it was trained without any. */
   vectors: CodedVectors | null;
   /** In the order of `weightsOf` in src/guide/lstm/layout.ts. */
   matrices: CodedMatrix[];
@@ -70,20 +84,26 @@ export interface LstmGuide extends GuideBase {
 
 /** A guide from the recipe in distil/, whose network/ folder defines each part. */
 export interface DistilledGuide extends GuideBase {
+  /** Its heads' sizes. */
   shape: HeadSizes;
+  /** From words to a state for each. */
   encoder: LstmWeights | TransformerWeights;
+  /** From those states to tags, spans and labels. */
   heads: HeadWeights;
   /** For function tags and empty elements. */
   roles: RoleWeights;
 }
 
-/** A row and a bias for each output. The rows' length is a multiple of 8. */
+/** A layer with a row for each output. The rows' length is a multiple of 8. */
 export interface Affine extends CodedMatrix {
+  /** By output. */
   biases: Float32Array;
 }
 
 export interface LayerNorm {
+  /** By unit, its factor after normalising. */
   gains: Float32Array;
+  /** By unit, what is then added. */
   biases: Float32Array;
 }
 
@@ -94,6 +114,7 @@ export interface LstmWeights {
   features: Uint32Array;
   /** A row for each feature. A word's input is their sum, and then its vector. */
   embeddings: CodedMatrix;
+  /** Null if it was trained without any. */
   vectors: CodedVectors | null;
   layers: {
     /** To the gates: [forward, backward][input, forget, output, candidate][unit]. */
@@ -124,6 +145,7 @@ export interface PieceVocabulary {
 /** A BERT encoder (Devlin et al. 2019). */
 export interface TransformerWeights {
   type: 'transformer';
+  /** How it cuts words. */
   pieces: PieceVocabulary;
   /** A row for each piece. */
   embeddings: CodedMatrix;
@@ -131,17 +153,24 @@ export interface TransformerWeights {
   positions: CodedMatrix;
   /** A row for each way that a word can use capitals, added to its pieces. */
   cases: CodedMatrix;
+  /** Applied to the sum of the three embeddings. */
   inputNorm: LayerNorm;
+  /** How many each layer has. */
   attentionHeads: number;
   /** Added to the variance in every LayerNorm. */
   epsilon: number;
   layers: {
     /** To the queries, then the keys, then the values. */
     attention: Affine;
+    /** From what attention gathers, back to the residual stream. */
     projection: Affine;
+    /** Applied once that is added. */
     attentionNorm: LayerNorm;
+    /** The first feed-forward layer, before the GELU. */
     expansion: Affine;
+    /** The second feed-forward layer. */
     contraction: Affine;
+    /** Applied once that is added. */
     outputNorm: LayerNorm;
   }[];
 }
@@ -159,6 +188,7 @@ export interface HeadWeights {
 
 /** A head with the names of its classes. */
 export interface RoleHead extends Affine {
+  /** By class. */
   names: string[];
 }
 

@@ -1,7 +1,7 @@
 /**
  * The lexicon. A word is seen through a chain of features, from itself down to one that all words
  * share, and its tags and substates are a mixture of what those features were seen with. So a
- * frequent word speaks for itself, a rare one leans on its spelling, and none is impossible.
+ * frequent word is scored by its own counts, a rare one by its spelling, and none is impossible.
  *
  *   P(word | tag, substate) = P(word) P(tag | word) P(substate | tag, word) / P(tag, substate)
  */
@@ -9,15 +9,22 @@ import { findKey, keyOf, otherCase, type Spelling } from './word-forms.js';
 
 /** What all of a model's grammars share. A *row* is a feature with one tag. */
 export interface Lexicon {
-  /** The features' keys, sorted, and where each one's rows start. */
+  /** The features' keys, sorted. */
   keys: Uint32Array;
+  /** By feature, where its rows start; and at last their number. */
   rowStarts: Uint32Array;
+  /** By row, its tag. */
   rowTags: Uint16Array;
-  /** Occurrences for a word's own feature; distinct words for the other features. */
+  /** By row: occurrences for a word's own feature, and distinct words for the other features. */
   rowCounts: Uint32Array;
+  /** By tag, its occurrences. */
   tagCounts: Uint32Array;
-  /** By link of the chain: the count at which a feature gets half of the weight that is left. */
+  /**
+   * For tags, by link of the chain: the count at which a feature gets half of the weight that is
+   * left.
+   */
   tagTrust: number[];
+  /** The same for substates. */
   substateTrust: number[];
   /** The weight of the tag's own distribution over substates in every word's. */
   smoothing: number;

@@ -11,19 +11,23 @@ import { singleQuotations, WordView } from './word-view.js';
 
 /** The *entries* are the words, the signatures, and one for all other signatures. */
 export interface ListedLexicon {
-  /** In UTF-8, one a line. */
+  /** The known words in UTF-8, one a line. */
   words: Uint8Array;
+  /** The known classes of unknown words. */
   signatures: string[];
+  /** How a word's signature is made. */
   scheme: SignatureScheme;
   /** By entry, where its rows start. A row is an entry with one tag. */
   rowStarts: Uint32Array;
+  /** By row, its tag. */
   rowTags: Uint16Array;
   /** By row, where its probabilities start: one for each substate of its tag. */
   scoreStarts: Uint32Array;
+  /** P(word | tag, substate), row after row. */
   scores: Float32Array;
-  /** By entry. */
+  /** By entry: the factor on `backoff` for a tag that it does not list. */
   shares: Float32Array;
-  /** Over the substates of all tags. */
+  /** The back-off scores of the substates of all tags. */
   backoff: Float32Array;
   /** Never stored. `verbatim` leaves every word as typed; `chinese`: see chineseTagOf. */
   reading?: { verbatim: boolean; chinese: boolean };

@@ -9,8 +9,11 @@ const PARTS = ['training', 'backbone', 'lexicon', 'grammars', 'projections', 'pr
 
 /** A model of any type. */
 export interface Stored {
+  /** Only a lexicalized model has one. */
   type?: string;
+  /** Only a Berkeley grammar has this part. */
   berkeley?: unknown;
+  /** Only a latent model can have one. */
   guide?: object | null;
 }
 

@@ -12,10 +12,15 @@ import type { Guide } from './guide.js';
 export interface Model {
   /** Other kinds of model share the file format, and name their type. */
   type?: undefined;
+  /** What it was trained on, and how. */
   training: TrainingRecord;
+  /** Who made its data. */
   credits: string[];
+  /** The terms of its use, if they were given. */
   licence: string | null;
+  /** The unsplit symbols and rules. */
   backbone: Backbone;
+  /** A listed one comes from a Berkeley grammar. */
   lexicon: Lexicon | ListedLexicon;
   /** The first one prunes; the others, of a product, only rescore. */
   grammars: Grammar[];
@@ -23,8 +28,9 @@ export interface Model {
   hierarchy: Refinement[];
   /** G0 up to the level before the first grammar's own. */
   projections: StoredRules[];
+  /** Null if the grammar parses alone. */
   guide: Guide | null;
-  /** With the guide and without it. */
+  /** Each preset's schedule, with the guide and without it. */
   pruning: { guided: Record<Preset, Schedule> | null; plain: Record<Preset, Schedule> };
   /** With the guide and without it. Absent, a node's `confidence` is its posterior as it is. */
   calibration?: { guided: Calibration | null; plain: Calibration | null };
@@ -32,15 +38,19 @@ export interface Model {
   berkeley?: BerkeleyExtras;
 }
 
-/** Confidence is the logistic function of `slope` times a posterior's log odds, plus `intercept`. */
+/** Confidence as a logistic function of a posterior's log odds. */
 export interface LogisticMap {
+  /** The factor on the log odds. */
   slope: number;
+  /** What is then added. */
   intercept: number;
 }
 
-/** From posteriors to how often nodes are right. Each is null if too few were held out to fit it. */
+/** From posteriors to how often nodes are right. */
 export interface Calibration {
+  /** Null if too few phrases were held out to fit it. */
   phrases: LogisticMap | null;
+  /** Null if too few tags were held out to fit it. */
   tags: LogisticMap | null;
 }
 
@@ -79,6 +89,7 @@ export interface TrainingRecord {
 }
 
 export interface Grammar {
+  /** The probabilities of its substates' rules. */
   rules: StoredRules;
   /** How often each substate occurs in a tree of this grammar, on average. */
   expected: Float32Array;
@@ -88,6 +99,7 @@ export interface Grammar {
 
 /** For each row of the lexicon, a distribution over its tag's substates. */
 export interface CodedRows {
+  /** By row, where its codes start; and at last their number. */
   starts: Uint32Array;
   /** substate << 8 | code, for the substates with any weight. */
   codes: Uint16Array;
@@ -97,11 +109,13 @@ export interface CodedRows {
 export interface Schedule {
   /** The first pass: the guide, or a dense pass with G0 or G-1. */
   first: 'guide' | 0 | -1;
+  /** The first pass's. */
   beam: number;
   /** The levels that prune by posterior after that, from coarse to fine. */
   passes: PruningPass[];
-  /** How many grammars to use, and the beam on the first before the others rescore. */
+  /** How many grammars to use. */
   grammars: number;
+  /** The beam on the first grammar, before the others rescore. */
   productBeam: number;
   /** Past `words` words, the first pass's beam shrinks by this `power` of the sentence's length. */
   taper?: { words: number; power: number };
@@ -109,11 +123,15 @@ export interface Schedule {
   sieve?: Sieve | null;
 }
 
-/** `beam` is for items. Those for their substates and for edges follow from it unless given. */
+/** A pass that prunes by posteriors. */
 export interface PruningPass {
+  /** The projection that it uses. */
   level: number;
+  /** For items. */
   beam: number;
+  /** For their substates. Absent, it follows from `beam`. */
   substateBeam?: number;
+  /** For edges. Absent, it follows from `beam`. */
   edgeBeam?: number;
 }
 

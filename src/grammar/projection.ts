@@ -18,6 +18,7 @@ import {
 export interface Refinement {
   /** By symbol, at the coarser level. */
   coarseSubstates: Uint16Array;
+  /** From the finer level's substates to the coarser one's. */
   map: SubstateMap;
 }
 
@@ -102,10 +103,13 @@ export function projectLevels(
   return levels;
 }
 
-/** A grammar with no substates, and the symbol that each of the model's symbols has in it. */
+/** A grammar with no substates. */
 export interface UnsplitGrammar {
+  /** Its own symbols and rules. */
   backbone: Backbone;
+  /** By rule. */
   probabilities: Float32Array;
+  /** By symbol of the model, the symbol that it has here. */
   symbols: Int32Array;
 }
 

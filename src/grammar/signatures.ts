@@ -15,9 +15,10 @@ const SMALL_LETTER = /(?=\p{L})[\p{Lowercase}\p{Lt}]/u;
 const CAPITALS = /(?!\p{Lowercase})\p{L}/gu;
 const ENDING = /(?:ed|ing|ion|er|est|ly|ity|y|al)$/;
 
-interface Setting {
+interface WordContext {
   /** Whether the word opens its sentence. */
   isFirst: boolean;
+  /** Whether the lexicon lists a word. */
   isKnown: (word: string) => boolean;
 }
 
@@ -28,12 +29,12 @@ export function isSignature(form: string): boolean {
   return form === 'UNK' || form.startsWith('UNK-');
 }
 
-export function signatureOf(word: string, scheme: SignatureScheme, setting: Setting): string {
+export function signatureOf(word: string, scheme: SignatureScheme, setting: WordContext): string {
   const marks = (scheme === 5 ? englishMarks : generalMarks)(word.replace(ASTRAL, '##'), setting);
   return ['UNK', ...marks.filter(Boolean)].join('-');
 }
 
-function englishMarks(word: string, { isFirst, isKnown }: Setting): Mark[] {
+function englishMarks(word: string, { isFirst, isKnown }: WordContext): Mark[] {
   const lower = word.toLowerCase();
   const capitals = word.match(CAPITALS)?.length ?? 0;
   const [hasDigit, hasDash] = [DIGIT.test(word), word.includes('-')];
@@ -51,7 +52,7 @@ function englishMarks(word: string, { isFirst, isKnown }: Setting): Mark[] {
   ];
 }
 
-function generalMarks(word: string, { isFirst }: Setting): Mark[] {
+function generalMarks(word: string, { isFirst }: WordContext): Mark[] {
   const hasSmall = SMALL_LETTER.test(word);
   const capitalised = hasSmall ? (isFirst ? 'SC' : 'C') : 'AC';
   const plain = hasSmall ? 'L' : LETTER.test(word) ? 'U' : 'S';

@@ -32,7 +32,7 @@ export function capitalize(form: string): string {
 
 /**
  * The first word is always capitalised, and a quotation mark closes if another is open or nothing
- * follows it. So neither a writer's case there nor the style of the marks makes any difference.
+ * follows it. So neither the first word's case nor the style of the marks changes a parse.
  */
 export function sentenceForms(words: readonly string[]): string[] {
   let isQuoting = false;
@@ -88,10 +88,13 @@ function shapeOf(form: string): string {
 }
 
 export interface Spelling {
+  /** The form in lower case. */
   lower: string;
+  /** Its kinds of characters, such as `Xx`. */
   shape: string;
-  /** Of the lower-cased form: 1 to 3 and 1 to 4 characters long, as far as it has that many. */
+  /** Of `lower`: 1 to 3 characters long, as far as it has that many. */
   prefixes: string[];
+  /** Of `lower`: 1 to 4 characters long, as far as it has that many. */
   suffixes: string[];
 }
 

@@ -65,9 +65,11 @@ export function writeVector(
   }
 }
 
-/** A word as rows of a guide's tables. Each is -1 if the guide has none. */
+/** A word as rows of a guide's tables. */
 export interface GuideWord {
+  /** Each feature's row of the embeddings, or -1 if the guide lacks it. */
   features: number[];
+  /** Its row of the word vectors, or -1. */
   vector: number;
 }
 

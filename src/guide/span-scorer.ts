@@ -22,8 +22,9 @@ export interface SpanScorer {
 
 /** Rows of f32. */
 export interface Strided {
+  /** The address of the first row. */
   at: Address;
-  /** In bytes. */
+  /** The bytes from one row to the next. */
   stride: number;
 }
 

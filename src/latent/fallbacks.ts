@@ -25,19 +25,23 @@ import { Restrictions } from '../chart/sparse/restrictions.js';
 import type { Model, Preset, Schedule } from '../grammar/model.js';
 import { force, settleTags, type PartParser } from './force.js';
 import { join, parseInParts } from './parts.js';
-import { requestFor, type Scoring } from './scoring.js';
+import { requestFor, type ParseScoring } from './scoring.js';
 
-export interface Pruning {
+export interface PruningOptions {
+  /** Default: `ctf`. */
   search?: 'ctf' | 'exhaustive';
+  /** Default: `balanced`. */
   preset?: Preset;
   /** False parses with the grammar alone, as `viterbi` always does. */
   guide?: boolean;
 }
 
-type Sentence = Pick<Task, 'texts' | 'words'>;
+type SentenceWords = Pick<Task, 'texts' | 'words'>;
 
 interface Attempt {
+  /** What to run. */
   plan: Plan;
+  /** How a parse that it finds is marked. */
   fallback: string | null;
 }
 
@@ -55,15 +59,15 @@ export class Fallbacks {
   constructor(
     private readonly model: Model,
     private readonly search: CoarseToFine,
-    private readonly scoring: Scoring,
-    private readonly pruning: Pruning,
+    private readonly scoring: ParseScoring,
+    private readonly pruning: PruningOptions,
     private readonly override: Partial<Plan>,
   ) {
     this.root = model.backbone.tags;
     this.limit = pruning.search === 'exhaustive' ? MAX_EXHAUSTIVE_WORDS : MAX_WORDS;
   }
 
-  parse(sentence: Sentence, inference: Inference, constraints: Constraints): Parse {
+  parse(sentence: SentenceWords, inference: Inference, constraints: Constraints): Parse {
     if (isConstrained(constraints)) {
       return (
         this.parseAs(this.root, sentence, inference, constraints) ??
@@ -78,7 +82,7 @@ export class Fallbacks {
   }
 
   private parseForced(
-    { texts, words }: Sentence,
+    { texts, words }: SentenceWords,
     inference: Inference,
     constraints: Constraints,
   ): Parse {
@@ -93,7 +97,7 @@ export class Fallbacks {
     return force(texts.length, constraints, parsePart, inference.kbest);
   }
 
-  private parseJoined(sentence: Sentence, inference: Inference): Parse {
+  private parseJoined(sentence: SentenceWords, inference: Inference): Parse {
     // G0 built each piece, so the last attempt cannot fail on it.
     const pieces = this.search
       .pieces(sentence.words)
@@ -106,7 +110,7 @@ export class Fallbacks {
   /** Null if the sentence is too long, or not even G0 has a tree under `goal`. */
   private parseAs(
     goal: number,
-    sentence: Sentence,
+    sentence: SentenceWords,
     inference: Inference,
     constraints?: Constraints,
   ): Parse | null {
@@ -164,14 +168,14 @@ export class Fallbacks {
   }
 }
 
-function slice({ texts, words }: Sentence, start: number, end: number): Sentence {
+function slice({ texts, words }: SentenceWords, start: number, end: number): SentenceWords {
   return { texts: texts.slice(start, end), words: words.slice(start, end) };
 }
 
 /** The plans that are tried in turn, until one leaves a tree. */
 function attemptsFor(
   model: Model,
-  { search = 'ctf', preset = 'balanced', guide = true }: Pruning,
+  { search = 'ctf', preset = 'balanced', guide = true }: PruningOptions,
   objective: Objective,
   override: Partial<Plan>,
 ): Attempt[] {

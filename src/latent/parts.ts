@@ -33,7 +33,7 @@ export function parseInParts(
 }
 
 /** What a part adds to the children of the root. */
-export function underRoot(tree: Tree): Tree[] {
+function underRoot(tree: Tree): Tree[] {
   return tree.label === ROOT && tree.children.length > 0 ? tree.children : [tree];
 }
 
@@ -44,7 +44,7 @@ export function join(parts: readonly Parse[], fallback: string, kbest?: number):
     ...(trees[0].confidence !== undefined && { confidence: 1 }),
   });
   const lists = parts.map((part) => part.kbest ?? [part]);
-  const candidates = bestChoices(lists, kbest ?? 1).map(({ trees, score }) => ({
+  const candidates = bestCombinations(lists, kbest ?? 1).map(({ trees, score }) => ({
     tree: treeOf(trees),
     score,
   }));
@@ -57,17 +57,23 @@ export function join(parts: readonly Parse[], fallback: string, kbest?: number):
   };
 }
 
-interface Choice {
+/** One candidate from each of the first few parts, as a linked list. */
+interface Combination {
+  /** The sum of their scores. */
   score: number;
-  last?: { tree: ScoredTree; before: Choice };
+  /** The last part's tree, and the combination before it. Absent before the first part. */
+  last?: { tree: ScoredTree; before: Combination };
 }
 
-/** The best ways to take one candidate from each list. Ranks a and b are beaten by a * b others. */
-function bestChoices(
+/**
+ * The best ways to take one candidate from each list. The ath best of one list with the bth best of
+ * another ranks no higher than a * b, so pairs with a * b over `count` are not tried.
+ */
+function bestCombinations(
   lists: readonly Candidate[][],
   count: number,
 ): { trees: ScoredTree[]; score: number }[] {
-  let choices: Choice[] = [{ score: 0 }];
+  let choices: Combination[] = [{ score: 0 }];
   for (const list of lists) {
     const longer = choices.flatMap((before, rank) =>
       list

@@ -14,7 +14,7 @@ import {
 } from '../chart/decode/inference.js';
 import type { Passes } from '../chart/passes.js';
 import type { DecodeRequest, DecodeResult, Task } from '../chart/plan.js';
-import { listSteps, type Step } from '../chart/sparse/steps.js';
+import { listSteps, type UnaryStep } from '../chart/sparse/steps.js';
 import { bracketLoss, risk, type Measure } from '../eval/min-risk.js';
 import type { Calibration } from '../grammar/model.js';
 import { isLeaf } from '../tree/tree.js';
@@ -37,13 +37,13 @@ export function requestFor(inference: Inference): DecodeRequest {
   };
 }
 
-export class Scoring {
-  private listedSteps: Step[] | undefined;
+export class ParseScoring {
+  private listedSteps: UnaryStep[] | undefined;
   private given: GivenTrees | undefined;
 
   constructor(private readonly passes: Passes) {}
 
-  get steps(): Step[] {
+  get steps(): UnaryStep[] {
     return (this.listedSteps ??= listSteps(this.passes.model.backbone));
   }
 
@@ -106,7 +106,10 @@ export class Scoring {
     }
   }
 
-  /** Returns the sentence's. Pruning leaves a little out of that sum, which must hold each tree. */
+  /**
+   * Gives each candidate its log probability, and returns the sentence's. Pruning can leave that
+   * sum below one tree's probability, so it is raised to the greatest of them.
+   */
   private addProbabilities(
     candidates: readonly Candidate[],
     { words, goal }: Task,

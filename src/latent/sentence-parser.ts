@@ -7,20 +7,20 @@ import { checkConstraints, isConstrained } from '../chart/sparse/constraints.js'
 import { Vocabulary } from '../chart/words.js';
 import type { Model } from '../grammar/model.js';
 import { leaves, type Tree } from '../tree/tree.js';
-import { Fallbacks, MAX_EXHAUSTIVE_WORDS, type Pruning } from './fallbacks.js';
-import { requestFor, Scoring } from './scoring.js';
+import { Fallbacks, MAX_EXHAUSTIVE_WORDS, type PruningOptions } from './fallbacks.js';
+import { requestFor, ParseScoring } from './scoring.js';
 import { PART_WORDS } from './parts.js';
 
 export { MAX_EXHAUSTIVE_WORDS, type Parse };
 
-export interface SearchOptions extends Pruning, Inference {}
+export interface SearchOptions extends PruningOptions, Inference {}
 
-/** The trees that are held for one sentence, times their words. Each takes up to 600 bytes. */
-export const MAX_TREE_WORDS = 600_000;
+/** The limit on a sentence's words times the trees that are held for it. Each takes up to 600 bytes. */
+const MAX_TREE_WORDS = 600_000;
 
 export class SentenceParser {
   private readonly vocabulary: Vocabulary;
-  private readonly scoring: Scoring;
+  private readonly scoring: ParseScoring;
   private readonly fallbacks: Fallbacks;
   private readonly root: number;
 
@@ -32,7 +32,7 @@ export class SentenceParser {
   ) {
     const search = new CoarseToFine(model);
     this.vocabulary = new Vocabulary(model);
-    this.scoring = new Scoring(search.passes);
+    this.scoring = new ParseScoring(search.passes);
     this.fallbacks = new Fallbacks(model, search, this.scoring, options, override);
     this.root = model.backbone.tags;
   }
@@ -75,7 +75,7 @@ export class SentenceParser {
     return { ...parse, score: parse.logProbability!, fallback: null };
   }
 
-  /** What is returned is held for the whole sentence; what only reranks, for one part at a time. */
+  /** Trees that are returned span the whole sentence. Those for reranking span one part at a time. */
   private checkSize(words: number, inference: Inference): void {
     const { trees, samples } = requestFor(inference);
     const searched = words > this.fallbacks.limit ? PART_WORDS : words;

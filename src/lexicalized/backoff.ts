@@ -9,22 +9,27 @@
 import { EspalierError } from '../base/errors.js';
 
 /** The contexts of one length, as a level of a trie. Keys and outcomes are sorted in each range. */
-export interface Level {
+export interface BackoffLevel {
   /** By context of the level before: where the keys that extend it start. */
   starts: Int32Array;
+  /** By context: the key that extends the shorter one to it. */
   keys: Int32Array;
-  /** By context: where its outcomes start, and the sum of their counts. */
+  /** By context: where its outcomes start; and at last their number. */
   outcomeStarts: Int32Array;
+  /** By context: the sum of its outcomes' counts. */
   totals: Int32Array;
+  /** The contexts' outcomes, end to end. */
   outcomes: Int32Array;
+  /** For each of `outcomes`, how often it was seen. */
   counts: Int32Array;
+  /** The weight of the shorter context, for each distinct outcome. */
   trust: number;
 }
 
-export type Backoff = Level[];
+export type Backoff = BackoffLevel[];
 
 /** A context's number at each level, as far as it was seen. */
-export type Path = number[];
+export type ContextPath = number[];
 
 /** Keys and outcomes are below this, so that one of them with a context's number fits a double. */
 export const KEY_LIMIT = 2 ** 30;
@@ -41,12 +46,12 @@ function search(values: Int32Array, low: number, end: number, value: number): nu
 }
 
 /** The context that a key makes of one from the level before. -1 is a context that was never seen. */
-export function extend({ starts, keys }: Level, shorter: number, key: number): number {
+export function extend({ starts, keys }: BackoffLevel, shorter: number, key: number): number {
   return shorter < 0 ? -1 : search(keys, starts[shorter], starts[shorter + 1], key);
 }
 
-export function pathOf(backoff: Backoff, keys: readonly number[]): Path {
-  const path: Path = [];
+export function pathOf(backoff: Backoff, keys: readonly number[]): ContextPath {
+  const path: ContextPath = [];
   for (let level = 0, context = 0; level < keys.length; level++) {
     context = extend(backoff[level], context, keys[level]);
     if (context < 0) break;
@@ -56,7 +61,12 @@ export function pathOf(backoff: Backoff, keys: readonly number[]): Path {
 }
 
 /** `base` is the outcome's probability when nothing is known of the context. */
-export function probability(backoff: Backoff, path: Path, outcome: number, base: number): number {
+export function probability(
+  backoff: Backoff,
+  path: ContextPath,
+  outcome: number,
+  base: number,
+): number {
   for (let level = 0; level < path.length; level++) {
     base = refine(backoff[level], path[level], outcome, base);
   }
@@ -64,7 +74,12 @@ export function probability(backoff: Backoff, path: Path, outcome: number, base:
 }
 
 /** One step of the formula. */
-export function refine(level: Level, context: number, outcome: number, shorter: number): number {
+export function refine(
+  level: BackoffLevel,
+  context: number,
+  outcome: number,
+  shorter: number,
+): number {
   if (context < 0) return shorter;
   const start = level.outcomeStarts[context];
   const end = level.outcomeStarts[context + 1];
@@ -75,7 +90,7 @@ export function refine(level: Level, context: number, outcome: number, shorter: 
 }
 
 /** A random outcome, or -1 if it is to be drawn from the base distribution. */
-export function sample(backoff: Backoff, path: Path, random: () => number): number {
+export function sample(backoff: Backoff, path: ContextPath, random: () => number): number {
   for (let level = path.length - 1; level >= 0; level--) {
     const { outcomeStarts, totals, outcomes, counts, trust } = backoff[level];
     const context = path[level];

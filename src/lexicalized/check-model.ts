@@ -9,21 +9,21 @@ import type { LearnedHeuristic } from './learned/heuristic.js';
 import type { LexicalizedModel } from './model.js';
 import { PCFG_KINDS, type Pcfg } from './pcfg/pcfg.js';
 
-type Numbers = ArrayLike<number>;
+type NumberList = ArrayLike<number>;
 
 /** No weight or cost of a trained model comes near this. */
 const LARGEST = 2 ** 31;
 const MOST_COST = 1000;
 
 /** Whether there are `length` numbers, each at least `least` and below `end`. */
-function within(values: Numbers, length: number, least: number, end = LARGEST): boolean {
+function within(values: NumberList, length: number, least: number, end = LARGEST): boolean {
   if (typeof values !== 'object' || values.length !== length) return false;
   for (let i = 0; i < length; i++) if (!(values[i] >= least && values[i] < end)) return false;
   return true;
 }
 
 /** Whether these are the starts of `lists` lists, of at least `least` entries and `total` in all. */
-function areStarts(starts: Numbers, lists: number, total: number, least = 0): boolean {
+function areStarts(starts: NumberList, lists: number, total: number, least = 0): boolean {
   if (starts.length !== lists + 1 || starts[0] !== 0 || starts[lists] !== total) return false;
   for (let i = 0; i < lists; i++) if (!(starts[i + 1] - starts[i] >= least)) return false;
   return true;

@@ -3,7 +3,7 @@ import { pathOf, sample } from './backoff.js';
 import { DependencyScorer, type DependencyCosts } from './dependency/costs.js';
 import { binOf, BINS, type Side } from './dependency/distance.js';
 import { tagContext, wordContext, type DependencyModel } from './dependency/model.js';
-import type { Heads, TaggedWord, WordChance } from './head-words.js';
+import type { Heads, TaggedWord, ScoredWord } from './head-words.js';
 import type { LocalModel } from './learned/configurations.js';
 import type { SentenceCosts } from './search/sentence-costs.js';
 
@@ -72,7 +72,7 @@ export class FactoredScorer implements LocalModel {
     return this.ruleCosts[rule];
   }
 
-  dependencyCost(head: TaggedWord, side: Side, _state: number, dependent: WordChance): number {
+  dependencyCost(head: TaggedWord, side: Side, _state: number, dependent: ScoredWord): number {
     return this.dependencies.dependencyCost(head, side, dependent);
   }
 

@@ -2,7 +2,7 @@
 import { EspalierError } from '../base/errors.js';
 import type { DependencyCosts } from './dependency/costs.js';
 import { FactoredScorer } from './factored-scorer.js';
-import type { Heads, WordChance } from './head-words.js';
+import type { Heads, ScoredWord } from './head-words.js';
 import { cheapestDependencies, cheapestRules, dependentStates } from './joint/bounds.js';
 import { JointScorer } from './joint/model.js';
 import { learnedDependencies, lexiconCost } from './learned/heuristic.js';
@@ -15,6 +15,7 @@ export const HEURISTICS = ['admissible', 'learned', 'cfg'] as const;
 export type HeuristicName = (typeof HEURISTICS)[number];
 
 export interface Projected {
+  /** The model's true costs. */
   costs: SentenceCosts;
   /** Made on demand, since not every search has a use for it. */
   dependencies(): DependencyCosts | undefined;
@@ -22,8 +23,8 @@ export interface Projected {
   deferred?: Deferred;
 }
 
-export interface Heuristic {
-  /** 0 if it is admissible. See `SearchOptions`. */
+export interface LexicalizedHeuristic {
+  /** 0 if it is admissible. See `EdgeSearchOptions`. */
   margin: number;
   /** Of the PCFG projection. */
   ruleCosts: Float32Array;
@@ -33,13 +34,13 @@ export interface Heuristic {
 /** In nats. Tuned on masc/dev. */
 const LEARNED_MARGIN = 3;
 
-export function heuristicOf(model: LexicalizedModel, name?: HeuristicName): Heuristic {
+export function heuristicOf(model: LexicalizedModel, name?: HeuristicName): LexicalizedHeuristic {
   return model.type === 'factored'
     ? factoredHeuristic(model, name ?? 'admissible')
     : jointHeuristic(model, name ?? 'learned');
 }
 
-function factoredHeuristic(model: FactoredModel, name: HeuristicName): Heuristic {
+function factoredHeuristic(model: FactoredModel, name: HeuristicName): LexicalizedHeuristic {
   const { pcfg, heuristic } = model;
   const scorer = new FactoredScorer(model.dependencies, pcfg.costs);
   if (name === 'learned' && !heuristic) {
@@ -47,7 +48,7 @@ function factoredHeuristic(model: FactoredModel, name: HeuristicName): Heuristic
     throw new EspalierError('bad-option', reason);
   }
   const learned = name === 'learned' ? heuristic : null;
-  const wordCost = (word: WordChance): number => lexiconCost(word, scorer.wordWeight);
+  const wordCost = (word: ScoredWord): number => lexiconCost(word, scorer.wordWeight);
   return {
     margin: learned ? LEARNED_MARGIN : 0,
     ruleCosts: (learned ?? { ruleCosts: pcfg.costs }).ruleCosts,
@@ -62,7 +63,7 @@ function factoredHeuristic(model: FactoredModel, name: HeuristicName): Heuristic
   };
 }
 
-function jointHeuristic(model: NonFactoredModel, name: HeuristicName): Heuristic {
+function jointHeuristic(model: NonFactoredModel, name: HeuristicName): LexicalizedHeuristic {
   const { pcfg, heuristic } = model;
   const scorer = new JointScorer(model.joint, pcfg);
   if (name !== 'learned') {

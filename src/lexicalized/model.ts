@@ -21,22 +21,30 @@ export function headRulesOf({ headRules: rules }: LexicalizedModel): HeadRules {
 interface Common {
   /** Only a latent PCFG has `cycles`. */
   training: { trees: number; words: number; seed: number; cycles?: number };
+  /** Who made its data. */
   credits: string[];
+  /** The terms of its use, if they were given. */
   licence: string | null;
+  /** Those that it was trained with. */
   headRules: StoredHeadRules;
+  /** The phrase-structure part. */
   pcfg: Pcfg;
 }
 
 export interface FactoredModel extends Common {
   type: 'factored';
+  /** The part that is multiplied with the PCFG. */
   dependencies: DependencyModel;
+  /** Null unless one was learned. */
   heuristic: LearnedHeuristic | null;
 }
 
 /** Its PCFG gives the rules, the tags that a word may take, and the fallback. */
 export interface NonFactoredModel extends Common {
   type: 'joint';
+  /** Its three factors. */
   joint: JointModel;
+  /** Always learned, since the admissible ones are loose. */
   heuristic: LearnedHeuristic;
 }
 

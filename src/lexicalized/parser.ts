@@ -15,7 +15,7 @@ import { MAX_WORDS } from './pcfg/chart.js';
 import { PcfgParser } from './pcfg/parser.js';
 import { toTree } from './pcfg/pcfg.js';
 import { PcfgWords, type PcfgWord } from './pcfg/words.js';
-import { Solver, type LexicalizedSearch } from './solver.js';
+import { LexicalizedSolver, type LexicalizedSearch } from './solver.js';
 
 export const PARTS = ['both', 'pcfg', 'dependencies'] as const;
 
@@ -40,11 +40,11 @@ const MAX_ITEMS = { learned: 250_000, other: 2_000_000 };
 /** The dependency pass has a table over pairs of heads, which takes 64 MB at this many. */
 const MOST_HEADS = 2000;
 
-type Tags = readonly (string | undefined)[];
+type GivenTags = readonly (string | undefined)[];
 
 export class LexicalizedParser {
   private readonly words: PcfgWords;
-  private readonly solver?: Solver;
+  private readonly solver?: LexicalizedSolver;
   private readonly dependencies?: DependencyParser;
   private readonly budget: Budget;
   private phrases?: PcfgParser;
@@ -62,7 +62,7 @@ export class LexicalizedParser {
       const isLearned = search === 'astar' && heuristic.margin > 0;
       if (isLearned) this.budget.maxItems = options.maxItems ?? MAX_ITEMS.learned;
       const threshold = thresholdOf(search, isLearned, options.threshold);
-      this.solver = new Solver(model.pcfg, heuristic, { search, threshold, hooks });
+      this.solver = new LexicalizedSolver(model.pcfg, heuristic, { search, threshold, hooks });
     } else if ((options.heuristic ?? options.threshold) !== undefined) {
       throw new EspalierError(
         'bad-option',
@@ -76,7 +76,7 @@ export class LexicalizedParser {
   }
 
   /** `texts` is not empty. A word with an entry in `tags` keeps that tag. */
-  parse(texts: readonly string[], tags?: Tags): Parse {
+  parse(texts: readonly string[], tags?: GivenTags): Parse {
     const words = this.words.read(texts, tags);
     const clock = new Clock(this.budget);
     const parts: Parse[] = [];
@@ -91,7 +91,7 @@ export class LexicalizedParser {
   private parseWhole(
     texts: string[],
     words: PcfgWord[],
-    tags: Tags | undefined,
+    tags: GivenTags | undefined,
     clock: Clock,
   ): Parse {
     const { pcfg } = this.model;
@@ -107,7 +107,7 @@ export class LexicalizedParser {
     return { ...parse, fallback: parse.fallback ?? fallback ?? 'widened', stats };
   }
 
-  private parsePhrases(texts: string[], tags: Tags | undefined): Parse {
+  private parsePhrases(texts: string[], tags: GivenTags | undefined): Parse {
     const { model } = this;
     const parse = (this.phrases ??= new PcfgParser(model.pcfg, this.words)).parse(texts, tags);
     const heads = parse.heads ?? new HeadFinder(headRulesOf(model)).dependencies(parse.tree);

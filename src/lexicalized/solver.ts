@@ -3,10 +3,10 @@ import { Agenda, type AgendaOptions } from '../search/agenda.js';
 import type { Stop } from '../search/budget.js';
 import { DependencyChart } from './dependency/chart.js';
 import type { Heads } from './head-words.js';
-import type { Heuristic, Projected } from './heuristics.js';
+import type { LexicalizedHeuristic, Projected } from './heuristics.js';
 import { PcfgChart } from './pcfg/chart.js';
 import type { Pcfg } from './pcfg/pcfg.js';
-import { EdgeSearch, type Found, type SearchOptions } from './search/edge-search.js';
+import { EdgeSearch, type ScoredDerivation, type EdgeSearchOptions } from './search/edge-search.js';
 import { Estimate } from './search/estimate.js';
 import { HierarchicalSearch, type PhraseWord } from './search/hierarchical-search.js';
 import { RuleIndex } from './search/rule-index.js';
@@ -15,20 +15,24 @@ import { derivationCost, type SentenceCosts } from './search/sentence-costs.js';
 export type LexicalizedSearch = 'astar' | 'ucs' | 'hastar' | 'agenda-ctf';
 
 export interface Strategy {
+  /** Which to run. */
   search: LexicalizedSearch;
   /** In nats: the beam of `agenda-ctf`, or the most slack that `astar` explores. May be infinite. */
   threshold: number;
+  /** Whether it has Eisner and Satta's items. */
   hooks: boolean;
 }
 
-export interface Solution {
-  /** If the search was `stopped`, this is at most some tree. */
-  found: Found | null;
+export interface LexicalizedSolution {
+  /** Null if there is no tree. If the search was `stopped`, it may not be the best. */
+  found: ScoredDerivation | null;
+  /** Why the search ended early, if it did. */
   stopped: Stop | null;
+  /** Over all the passes on this sentence. */
   stats: { pushed: number; popped: number };
 }
 
-export class Solver {
+export class LexicalizedSolver {
   private readonly rules: RuleIndex;
   private readonly edges: EdgeSearch;
   private readonly agenda = new Agenda();
@@ -38,7 +42,7 @@ export class Solver {
 
   constructor(
     private readonly pcfg: Pcfg,
-    private readonly heuristic: Heuristic,
+    private readonly heuristic: LexicalizedHeuristic,
     private readonly strategy: Strategy,
   ) {
     const Search = strategy.search === 'hastar' ? HierarchicalSearch : EdgeSearch;
@@ -46,13 +50,13 @@ export class Solver {
     this.edges = new Search(this.agenda, this.rules, strategy.hooks);
   }
 
-  solve(heads: Heads, budget: AgendaOptions): Solution {
+  solve(heads: Heads, budget: AgendaOptions): LexicalizedSolution {
     const { agenda, edges } = this;
     const projected = this.heuristic.project(heads);
     const options = { ...budget, margin: this.heuristic.margin };
     this.stats = { pushed: 0, popped: 0 };
     agenda.stopped = null;
-    let found: Found | null;
+    let found: ScoredDerivation | null;
     if (this.strategy.search === 'ucs') {
       found = this.counted(edges.search(projected.costs, new Estimate({}), budget));
     } else if (edges instanceof HierarchicalSearch) {
@@ -66,7 +70,7 @@ export class Solver {
   }
 
   /** Uniform-cost search over the items whose best PCFG tree is within the threshold of the best. */
-  private searchPruned(costs: SentenceCosts, budget: AgendaOptions): Found | null {
+  private searchPruned(costs: SentenceCosts, budget: AgendaOptions): ScoredDerivation | null {
     const phrases = (this.phrases ??= new PcfgChart(this.pcfg));
     const words = wordsOf(costs.heads, (head, index) => costs.heads.all[head].costs[index]);
     if (phrases.inside(words) === Infinity) return null;
@@ -87,7 +91,7 @@ export class Solver {
    * threshold is therefore taken to be spread evenly over the words, and an item must be able to
    * pay for the words outside it. A narrow pass comes first, to find a tighter bound.
    */
-  private searchBounded(projected: Projected, options: SearchOptions): Found | null {
+  private searchBounded(projected: Projected, options: EdgeSearchOptions): ScoredDerivation | null {
     const { costs, deferred } = projected;
     const { ruleCosts, margin } = this.heuristic;
     const { threshold } = this.strategy;
@@ -113,13 +117,13 @@ export class Solver {
   }
 
   /** A PCFG's best tree, at its true cost. */
-  private bestOf(chart: PcfgChart, costs: SentenceCosts): Found {
+  private bestOf(chart: PcfgChart, costs: SentenceCosts): ScoredDerivation {
     const derivation = chart.best();
     return { derivation, cost: derivationCost(derivation, this.rules, costs) };
   }
 
   /** Adds the search that has just ended to the sentence's counts. */
-  private counted(found: Found | null): Found | null {
+  private counted(found: ScoredDerivation | null): ScoredDerivation | null {
     const { pushed, popped } = this.agenda.stats;
     this.stats.pushed += pushed;
     this.stats.popped += popped;

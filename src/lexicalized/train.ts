@@ -2,7 +2,7 @@
 import { Vocabulary } from '../chart/words.js';
 import { EspalierError } from '../base/errors.js';
 import { sentenceForms } from '../grammar/word-forms.js';
-import { Pace, type Progress } from '../train/progress.js';
+import { ProgressTracker, type Progress } from '../train/progress.js';
 import { randomFrom } from '../base/random.js';
 import type { Team } from '../train/team.js';
 import type { HeadRules } from '../tree/head-rules.js';
@@ -10,15 +10,19 @@ import { englishHeadRules, HeadFinder, missingRuleWarning } from '../tree/heads.
 import { leaves, type Tree } from '../tree/tree.js';
 import { countDependencies, rootWord, type DependencyKind } from './dependency/model.js';
 import { FactoredScorer } from './factored-scorer.js';
-import { withTag, type WordChance } from './head-words.js';
+import { withTag, type ScoredWord } from './head-words.js';
 import { countJoint, JointScorer } from './joint/model.js';
-import { configurationsOf, Sampler, type LocalModel } from './learned/configurations.js';
+import {
+  configurationsOf,
+  ConfigurationSampler,
+  type LocalModel,
+} from './learned/configurations.js';
 import { chooseConfigurations, fitHeuristic } from './learned/fit.js';
 import { storeHeadRules, type LexicalizedModel } from './model.js';
 import type { Pcfg, PcfgKind } from './pcfg/pcfg.js';
 import { DEFAULT_CYCLES, latentCost, trainPcfg } from './pcfg/train.js';
 import { RuleIndex } from './search/rule-index.js';
-import { chooseWeight, type HeldOut } from './tuning.js';
+import { chooseWeight, type DevSet } from './tuning.js';
 
 export interface LexicalizedOptions {
   type: 'factored' | 'joint';
@@ -27,7 +31,7 @@ export interface LexicalizedOptions {
   dependencies?: DependencyKind;
   /** For a factored model with DEP-BASIC. A joint model always gets one. */
   learnHeuristic?: boolean;
-  heldOut?: HeldOut;
+  heldOut?: DevSet;
   /** Of a latent PCFG. */
   cycles?: number;
   seed?: number;
@@ -63,15 +67,19 @@ export async function trainLexicalized(
     COSTS.counts +
     (heldOut ? COSTS.weight : 0) +
     (learns ? COSTS.sampling + COSTS.fitting : 0);
-  const pace = new Pace(total, options.signal, options.onProgress);
+  const tracker = new ProgressTracker(total, options.signal, options.onProgress);
 
-  await pace.report('PCFG');
-  const { pcfg, derivations } = await trainPcfg(trees, { kind, heads, cycles, seed, pace }, team);
+  await tracker.report('PCFG');
+  const { pcfg, derivations } = await trainPcfg(
+    trees,
+    { kind, heads, cycles, seed, tracker },
+    team,
+  );
   if (pcfg.tagLabels.length > MOST_TAGS) {
     throw new EspalierError('too-large', `a lexicalized model may have at most ${MOST_TAGS} tags`);
   }
   if (heads.missing.size > 0) options.onWarning?.(missingRuleWarning([...heads.missing]));
-  await pace.report('dependencies', COSTS.pcfg);
+  await tracker.report('dependencies', COSTS.pcfg);
   const sentences = taggedWords(trees, pcfg);
   const words = sentences.reduce((sum, sentence) => sum + sentence.length, 0);
   const training = { trees: trees.length, words, seed, ...(kind === 'latent' && { cycles }) };
@@ -85,10 +93,10 @@ export async function trainLexicalized(
       )
     : [];
   const learn = async (model: LocalModel) => {
-    await pace.report('sampling configurations', COSTS.counts);
-    const sampler = new Sampler(model, pcfg, rules, occurrences, randomFrom(seed));
+    await tracker.report('sampling configurations', COSTS.counts);
+    const sampler = new ConfigurationSampler(model, pcfg, rules, occurrences, randomFrom(seed));
     const chosen = chooseConfigurations(occurrences, sampler);
-    await pace.report('fitting the heuristic', COSTS.sampling);
+    await tracker.report('fitting the heuristic', COSTS.sampling);
     return fitHeuristic(model, rules, pcfg.costs, chosen);
   };
 
@@ -103,7 +111,7 @@ export async function trainLexicalized(
   );
   if (heldOut) {
     const steps = chooseWeight({ type, ...common, dependencies, heuristic: null }, heldOut);
-    dependencies.weight = await pace.run("the dependencies' weight", COSTS.weight, steps);
+    dependencies.weight = await tracker.run("the dependencies' weight", COSTS.weight, steps);
   }
   const heuristic = learns ? await learn(new FactoredScorer(dependencies, pcfg.costs)) : null;
   return { type, ...common, dependencies, heuristic };
@@ -123,11 +131,11 @@ function checkParts({ type, pcfg, dependencies, learnHeuristic }: LexicalizedOpt
 }
 
 /** Each tree's words. A form with a tag is one object, however often it occurs. */
-function taggedWords(trees: readonly Tree[], { tagLabels, lexicon }: Pcfg): WordChance[][] {
+function taggedWords(trees: readonly Tree[], { tagLabels, lexicon }: Pcfg): ScoredWord[][] {
   const backbone = { labels: tagLabels, tags: tagLabels.length };
   const vocabulary = new Vocabulary({ backbone, lexicon });
   const tags = new Map(tagLabels.map((label, tag) => [label, tag]));
-  const known = tagLabels.map(() => new Map<string, WordChance>());
+  const known = tagLabels.map(() => new Map<string, ScoredWord>());
   return trees.map(leaves).map((words) => {
     const texts = words.map(({ word }) => word);
     const read = vocabulary.read(texts);

@@ -4,8 +4,10 @@ import type { Tree } from '../tree/tree.js';
 import type { FactoredModel } from './model.js';
 import { LexicalizedParser } from './parser.js';
 
-export interface HeldOut {
+export interface DevSet {
+  /** Gold trees that were not trained on. */
   trees: readonly Tree[];
+  /** Scores parses of them. */
   f1: (gold: Tree[], test: Tree[]) => number;
 }
 
@@ -16,7 +18,7 @@ const MOST_WORDS = 40;
 const MARGIN = 0.3;
 
 /** Yields shares of its work. */
-export function* chooseWeight(model: FactoredModel, heldOut: HeldOut): Generator<number, number> {
+export function* chooseWeight(model: FactoredModel, heldOut: DevSet): Generator<number, number> {
   const usual = model.dependencies.weight;
   const short = heldOut.trees.filter((tree) => wordsOf(tree).length <= MOST_WORDS);
   const gold = short.filter((_, i) => i % Math.ceil(short.length / MOST_TREES) === 0);

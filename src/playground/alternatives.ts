@@ -4,7 +4,7 @@ import type { Sentence } from '../api/sentence.js';
 import { isLeaf, type Tree } from '../tree/tree.js';
 import { byId, make, note } from './dom.js';
 
-interface Bracket {
+interface LabelledSpan {
   /** The phrase's. */
   label: string;
   /** Its first word. */
@@ -16,7 +16,7 @@ interface Bracket {
 /** How many gained brackets are named, and how many lost ones. */
 const NAMED = 2;
 
-function bracketsOf(tree: Tree, start = 0, found: Bracket[] = []): Bracket[] {
+function bracketsOf(tree: Tree, start = 0, found: LabelledSpan[] = []): LabelledSpan[] {
   const bracket = { label: tree.label, start, end: start + Number(isLeaf(tree)) };
   found.push(bracket);
   for (const child of tree.children) {
@@ -27,8 +27,8 @@ function bracketsOf(tree: Tree, start = 0, found: Bracket[] = []): Bracket[] {
 }
 
 /** A bracket that stands twice in `some` and once in `others` is left once. */
-function without(some: Bracket[], others: Bracket[]): Bracket[] {
-  const keyOf = ({ label, start, end }: Bracket): string => `${start} ${end} ${label}`;
+function without(some: LabelledSpan[], others: LabelledSpan[]): LabelledSpan[] {
+  const keyOf = ({ label, start, end }: LabelledSpan): string => `${start} ${end} ${label}`;
   const keys = others.map(keyOf);
   return some.filter((bracket) => {
     const place = keys.indexOf(keyOf(bracket));
@@ -44,7 +44,7 @@ export function wordsOver({ tokens }: Sentence, start: number, end: number): str
 
 function difference(sentence: Sentence, tree: Tree): (Node | string)[] {
   const [best, own] = [sentence.tree, tree].map((one) => bracketsOf(one));
-  const lines = (tag: 'ins' | 'del', brackets: Bracket[]): HTMLElement[] =>
+  const lines = (tag: 'ins' | 'del', brackets: LabelledSpan[]): HTMLElement[] =>
     brackets.slice(0, NAMED).map(({ label, start, end }, i) => {
       const more = i === NAMED - 1 && brackets.length > NAMED ? ` +${brackets.length - NAMED}` : '';
       const words = make('bdi', {}, wordsOver(sentence, start, end));

@@ -1,12 +1,12 @@
 /** Getting a model into the worker: the site's own with its progress shown, or a user's file. */
 import { download } from '../base/file-source.js';
-import type { ModelFile, ModelSummary } from './model-session.js';
+import type { ModelBytes, ModelSummary } from './model-session.js';
 import { byId, make, sentenceOf } from './dom.js';
 import type { WorkerClient } from './worker-client.js';
 
 export interface LoadedModel extends ModelSummary {
   /** Kept, so that another worker can load it too. */
-  file: ModelFile;
+  file: ModelBytes;
 }
 
 const SITE_MODEL = 'model.espalier';
@@ -72,7 +72,7 @@ export class ModelLoader {
     byId('model-status').textContent = this.ownName ?? '';
   }
 
-  private async load(file: ModelFile): Promise<void> {
+  private async load(file: ModelBytes): Promise<void> {
     const summary = await this.remote.call('load', file);
     const size = `${megabytes(file.bytes.length)} MB`;
     byId('loading').hidden = true;

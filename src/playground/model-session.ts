@@ -9,7 +9,7 @@ import type { Pruning } from '../draw/pruning-svg.js';
 import { Meter } from '../search/meter.js';
 import { agendaParser, type AgendaSearch } from '../search/parsing/searches.js';
 
-export interface ModelFile {
+export interface ModelBytes {
   /** Its contents. */
   bytes: Uint8Array;
   /** For messages. */
@@ -46,7 +46,7 @@ export class ModelSession {
   private tracer: ((words: readonly string[]) => Pruning) | undefined;
 
   /** A file that is refused leaves the model as it was. */
-  async load({ bytes, name }: ModelFile): Promise<ModelSummary> {
+  async load({ bytes, name }: ModelBytes): Promise<ModelSummary> {
     const model = await modelFromFile(bytes, name);
     const { type, training, credits } = describeModel(model, { words: 0 });
     [this.model, this.parser, this.tracer] = [model, undefined, undefined];

@@ -2,7 +2,7 @@
 import { svgDocument } from '../draw/svg.js';
 import { triangle } from '../draw/triangle.js';
 import type { AgendaSearch } from '../search/parsing/searches.js';
-import type { SearchStats, ModelFile } from './model-session.js';
+import type { SearchStats, ModelBytes } from './model-session.js';
 import { byId, make, note, plural, sentenceOf, svgElement } from './dom.js';
 import { WorkerClient } from './worker-client.js';
 
@@ -15,11 +15,11 @@ const NAMES: Record<AgendaSearch, string> = {
 };
 const MOST_WORDS = 15;
 
-interface Task {
+interface Comparison {
   /** The sentence to search. */
   words: string[];
   /** The model, for a worker of this card's own. */
-  file: ModelFile;
+  file: ModelBytes;
   /** A lexicalized model has fewer searches. */
   isLatent: boolean;
 }
@@ -32,7 +32,7 @@ export class SearchesCard {
   private readonly status = byId('searches-status');
   private remote: WorkerClient | undefined;
 
-  show(task?: Task): void {
+  show(task?: Comparison): void {
     this.stop();
     const isLong = task !== undefined && task.words.length > MOST_WORDS;
     this.button.disabled = !task || isLong;
@@ -46,7 +46,7 @@ export class SearchesCard {
     this.remote = undefined;
   }
 
-  private async compare({ words, file, isLatent }: Task): Promise<void> {
+  private async compare({ words, file, isLatent }: Comparison): Promise<void> {
     this.stop();
     const remote = (this.remote = new WorkerClient());
     const loaded = remote.call('load', file);

@@ -14,7 +14,7 @@ import {
   type Kernels,
 } from '../wasm/generated/agenda.js';
 import { Heap, type Address } from '../wasm/heap.js';
-import { TUPLE_AT, layOut, type Room } from './agenda-layout.js';
+import { TUPLE_AT, layOut, type AgendaCapacity } from './agenda-layout.js';
 import { Clock, type Stop } from './budget.js';
 
 /** An item's number, from 1 in the order of their making. */
@@ -23,7 +23,7 @@ export { NONE };
 
 const POPS_BETWEEN_CHECKS = 256;
 
-export interface AgendaOptions extends Room {
+export interface AgendaOptions extends AgendaCapacity {
   /** Pushes of greater priority are dropped. */
   bound?: number;
   /** Whether a popped item that improves is queued again. It is counted in `violations` anyway. */
@@ -105,9 +105,9 @@ export class Agenda {
 
   private resume(): boolean {
     if (this.record.full) this.stopped = this.limit;
-    if (this.stopped || this.record.fuel >= 0) return false;
+    if (this.stopped || this.record.popsUntilCheck >= 0) return false;
     this.stopped = this.clock.check();
-    this.record.fuel = this.stopped ? 0 : POPS_BETWEEN_CHECKS;
+    this.record.popsUntilCheck = this.stopped ? 0 : POPS_BETWEEN_CHECKS;
     return !this.stopped;
   }
 

@@ -28,11 +28,11 @@ export interface OptimalOptions extends LevelOptions, Budget {
   search: (typeof OPTIMAL_SEARCHES)[number];
 }
 
-interface Searcher {
-  search(words: readonly Word[], meter: Meter): Found | null;
+interface OptimalSearch {
+  search(words: readonly Word[], meter: Meter): BestSpans | null;
 }
 
-type Found = { spans: Span[] } & Pick<Parse, 'score' | 'stats'>;
+type BestSpans = { spans: Span[] } & Pick<Parse, 'score' | 'stats'>;
 
 const SECONDS = 30;
 
@@ -43,7 +43,7 @@ const USERS: Record<keyof LevelOptions, readonly string[]> = {
   projectTags: ['astar', 'hastar', 'bhastar'],
 };
 
-function searcherFor(model: Model, options: OptimalOptions): Searcher {
+function searcherFor(model: Model, options: OptimalOptions): OptimalSearch {
   if (options.search !== 'exact') return agendaParser(model, options.search, options);
   const exact = new ExactSearch(model);
   return {
@@ -56,7 +56,7 @@ export class OptimalParser {
   /** What the user should be told once, if anything. */
   readonly notice: string | null;
   private readonly vocabulary: Vocabulary;
-  private readonly searcher: Searcher;
+  private readonly searcher: OptimalSearch;
   private readonly budget: Budget;
   private pruning: SentenceParser | undefined;
 
@@ -92,7 +92,7 @@ export class OptimalParser {
     return { ...parse, fallback: found ?? parse.fallback ?? 'widened', stats: meter.stats };
   }
 
-  private attempt(words: readonly Word[], meter: Meter): Found | 'budget' | null {
+  private attempt(words: readonly Word[], meter: Meter): BestSpans | 'budget' | null {
     try {
       return this.searcher.search(words, meter);
     } catch (error) {

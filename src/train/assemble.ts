@@ -8,7 +8,8 @@ import { tuneSchedules } from './tuning.js';
 import type { Tree } from '../tree/tree.js';
 import { wordsOf } from './held-out.js';
 
-export interface Parts extends Omit<Model, 'guide' | 'projections' | 'pruning'> {
+export interface TrainedParts extends Omit<Model, 'guide' | 'projections' | 'pruning'> {
+  /** Still without its `evidence`. */
   guide: TrainedGuide | null;
 }
 
@@ -22,7 +23,11 @@ function evidenceFor(grammars: number): Evidence {
 }
 
 /** `guided` and `plain` are the held-out trees for tuning the search with and without the guide. */
-export function assemble(parts: Parts, guided: readonly Tree[], plain: readonly Tree[]): Model {
+export function assemble(
+  parts: TrainedParts,
+  guided: readonly Tree[],
+  plain: readonly Tree[],
+): Model {
   const { backbone, grammars, hierarchy, guide } = parts;
   const [{ rules, expected }] = grammars;
   const levels = projectLevels(backbone, decodeRules(backbone, rules), expected, hierarchy);

@@ -10,9 +10,11 @@ import { SentenceParser } from '../latent/sentence-parser.js';
 import { leaves, type Tree } from '../tree/tree.js';
 import { wordsOf } from './held-out.js';
 
-/** A node of a parse, and whether the gold tree has it. */
-export interface Verdict {
+/** A node of a parse, judged against the gold tree. */
+export interface JudgedNode {
+  /** What the parser gave it. */
   confidence: number;
+  /** Whether the gold tree has it. */
   isRight: boolean;
 }
 
@@ -21,7 +23,7 @@ const LEAST_OF_EACH = 20;
 const NEWTON_STEPS = 25;
 
 /** The brackets that `espalier eval` counts. */
-export function judgePhrases(parsed: ScoredTree, gold: Tree): Verdict[] {
+export function judgePhrases(parsed: ScoredTree, gold: Tree): JudgedNode[] {
   const counted = leaves(gold).map(({ label }) => !PUNCTUATION_TAGS.includes(label));
   const keyOf = (label: string, start: number, end: number): string =>
     `${label === 'PRT' ? 'ADVP' : label} ${start} ${end}`;
@@ -45,7 +47,7 @@ export function judgePhrases(parsed: ScoredTree, gold: Tree): Verdict[] {
   );
 }
 
-function judgeTags(parsed: ScoredTree, gold: Tree): Verdict[] {
+function judgeTags(parsed: ScoredTree, gold: Tree): JudgedNode[] {
   const wanted = leaves(gold);
   return leaves(parsed).map((leaf: ScoredTree, i) => ({
     confidence: leaf.confidence!,
@@ -53,18 +55,18 @@ function judgeTags(parsed: ScoredTree, gold: Tree): Verdict[] {
   }));
 }
 
-/** Null if there are too few verdicts, or if confidence does not rise with being right. */
-export function fitLogistic(verdicts: readonly Verdict[]): LogisticMap | null {
-  const right = verdicts.filter(({ isRight }) => isRight).length;
-  if (Math.min(right, verdicts.length - right) < LEAST_OF_EACH) return null;
-  const xs = verdicts.map(({ confidence }) => logOdds(confidence));
+/** Null if there are too few nodes, or if confidence does not rise with being right. */
+export function fitLogistic(nodes: readonly JudgedNode[]): LogisticMap | null {
+  const right = nodes.filter(({ isRight }) => isRight).length;
+  if (Math.min(right, nodes.length - right) < LEAST_OF_EACH) return null;
+  const xs = nodes.map(({ confidence }) => logOdds(confidence));
   let [slope, intercept] = [0, 0];
   for (let step = 0; step < NEWTON_STEPS; step++) {
     // The gradient and the Hessian start with a weak prior, which keeps separable data finite.
     let [bySlope, byIntercept, xx, x1, ones] = [slope, intercept, 1, 0, 1];
     xs.forEach((x, i) => {
       const p = 1 / (1 + Math.exp(-slope * x - intercept));
-      const [error, weight] = [p - Number(verdicts[i].isRight), p * (1 - p)];
+      const [error, weight] = [p - Number(nodes[i].isRight), p * (1 - p)];
       bySlope += error * x;
       byIntercept += error;
       xx += weight * x * x;

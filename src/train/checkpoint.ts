@@ -1,9 +1,9 @@
-/** All that a training run has finished, stored so that a run which goes on gives the same model. */
+/** Checkpoints of a training run. A run that resumes from one ends with the same model. */
 import { EspalierError } from '../base/errors.js';
 import { checksum, pack, unpack, type FileKind } from '../base/container.js';
 import type { Grammar } from '../grammar/model.js';
 import type { Refinement } from '../grammar/projection.js';
-import type { Stage } from './em/cycle.js';
+import type { GrammarState } from './em/cycle.js';
 import type { TrainedGuide } from './guide/training.js';
 
 export interface CheckpointStore {
@@ -11,17 +11,24 @@ export interface CheckpointStore {
   save(bytes: Uint8Array): Promise<void>;
 }
 
-export interface Finished {
-  /** Of the trees and options. */
+/** All that a run has finished so far. */
+export interface Checkpoint {
+  /** A checksum of the trees and options. */
   fingerprint: number;
+  /** Null until it is trained, or if there is to be none. */
   guide: TrainedGuide | null;
+  /** Those that are complete. */
   grammars: Grammar[];
-  /** Of the first grammar. */
+  /** The first grammar's levels. */
   hierarchy: Refinement[];
+  /** By cycle of the first grammar, if there are development trees. */
   devF1: number[];
-  /** The grammar in training. */
-  stage: Stage | null;
+  /** The grammar in training, after its last whole cycle. */
+  stage: GrammarState | null;
 }
+
+/** The name that src/node/cluster still imports. */
+export type Finished = Checkpoint;
 
 const CHECKPOINT_FILE: FileKind = { magic: 'ESPCHECK', version: 1, name: 'checkpoint' };
 
@@ -29,15 +36,15 @@ export function fingerprintOf(data: unknown): number {
   return checksum(new Int32Array(pack(CHECKPOINT_FILE, data).buffer));
 }
 
-export function encodeCheckpoint(finished: Finished): Uint8Array {
-  return pack(CHECKPOINT_FILE, finished);
+export function encodeCheckpoint(checkpoint: Checkpoint): Uint8Array {
+  return pack(CHECKPOINT_FILE, checkpoint);
 }
 
 /** Null if the bytes are damaged, or come from other trees or options. */
-export function decodeCheckpoint(bytes: Uint8Array, fingerprint: number): Finished | null {
+export function decodeCheckpoint(bytes: Uint8Array, fingerprint: number): Checkpoint | null {
   try {
-    const finished = unpack(CHECKPOINT_FILE, bytes) as Finished;
-    return finished.fingerprint === fingerprint ? finished : null;
+    const checkpoint = unpack(CHECKPOINT_FILE, bytes) as Checkpoint;
+    return checkpoint.fingerprint === fingerprint ? checkpoint : null;
   } catch (error) {
     if (error instanceof EspalierError) return null;
     throw error;

@@ -5,27 +5,34 @@ import { sentenceForms } from '../grammar/word-forms.js';
 import { binarize } from '../tree/binarize.js';
 import { ROOT, type Tree } from '../tree/tree.js';
 
-export interface Corpus {
+/** A tree of n words has 2n - 1 spans, children first, from `firstSpan` on. */
+export interface TrainingCorpus {
+  /** The symbols and rules that the trees use. */
   backbone: Backbone;
   /** By rule, if the trees were binarised from their heads: 1 if the right child holds the head. */
   rightHeaded?: Uint8Array;
+  /** The distinct words. */
   forms: string[];
   /** Where each tree's words start; and at last their number. */
   treeStarts: Uint32Array;
-  /** By word: its place in `forms`, and its tag. */
+  /** By word: its place in `forms`. */
   words: Int32Array;
+  /** By word: its tag. */
   tags: Int32Array;
-  /**
-   * A tree of n words has 2n - 1 spans, children first, from `firstSpan`. By span: its positions in
-   * its sentence, the binary rule that builds it and the unary rule above it, or -1.
-   */
+  /** By span: its first word, counted in its sentence. */
   starts: Int32Array;
+  /** By span: the word after its last. */
   ends: Int32Array;
+  /** By span: the binary rule that builds it, or -1. */
   binaries: Int32Array;
+  /** By span: the unary rule above it, or -1. */
   unaries: Int32Array;
 }
 
-export function firstSpan({ treeStarts }: Pick<Corpus, 'treeStarts'>, tree: number): number {
+export function firstSpan(
+  { treeStarts }: Pick<TrainingCorpus, 'treeStarts'>,
+  tree: number,
+): number {
   return 2 * treeStarts[tree] - tree;
 }
 
@@ -45,7 +52,10 @@ const SYMBOL_RANGE = 2 ** 17;
 /** Of tags, and of phrase labels. A chart has a table over all pairs of symbols. */
 export const MAX_LABELS = 3000;
 
-export function encodeCorpus(trees: readonly Tree[], headChild?: (phrase: Tree) => number): Corpus {
+export function encodeCorpus(
+  trees: readonly Tree[],
+  headChild?: (phrase: Tree) => number,
+): TrainingCorpus {
   const kinds = [TAG, PHRASE, PARTIAL].map(() => new Numbering<string>());
   const symbolOf = (kind: number, label: string): number => kinds[kind].number(label) * 3 + kind;
   // The root has a symbol that no inner node shares, whatever that node's label.

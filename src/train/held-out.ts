@@ -2,10 +2,12 @@
 import { EspalierError } from '../base/errors.js';
 import { leaves, type Tree } from '../tree/tree.js';
 
-export interface HeldOut {
+export interface HeldOutSplit {
+  /** The trees to train on. */
   training: readonly Tree[];
-  /** For the search with the guide, and fewer for the slower one without. */
+  /** The held-out trees that tune the search with the guide. */
   guided: Tree[];
+  /** The short ones among them, which tune the slower search without it. */
   plain: Tree[];
 }
 
@@ -43,7 +45,7 @@ export function checkTrees(trees: readonly Tree[], dev?: readonly Tree[]): void 
   });
 }
 
-export function holdOut(trees: readonly Tree[], dev?: readonly Tree[]): HeldOut {
+export function holdOut(trees: readonly Tree[], dev?: readonly Tree[]): HeldOutSplit {
   checkTrees(trees, dev);
   const source = dev ?? trees;
   const spare = trees.length < LEAST_TREES ? 0 : Math.floor(trees.length / ONE_IN);

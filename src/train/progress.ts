@@ -1,6 +1,7 @@
 /** Drives the long steps of training, reporting how far the whole run is and heeding an abort. */
 
 export interface Progress {
+  /** What is being done, for display. */
   stage: string;
   /** Of the whole run; an estimate, which never falls. */
   fraction: number;
@@ -9,7 +10,7 @@ export interface Progress {
 /** The event loop gets a turn this often, in milliseconds, for signals and progress bars. */
 const TURN = 100;
 
-export class Pace {
+export class ProgressTracker {
   private done = 0;
   private lastTurn = Date.now();
 

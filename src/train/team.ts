@@ -13,6 +13,7 @@ export type Job = EmJob | GuideJob;
 export type Tasks = (phase: number, step: number, index: number) => void;
 
 export interface Team {
+  /** The memory that its threads share. */
   readonly heap: Heap;
   begin(job: Job): void;
   /** Returns when tasks 0..count-1 are done. */
@@ -20,7 +21,7 @@ export interface Team {
   close(): Promise<void>;
 }
 
-/** The room that each thread has to itself. */
+/** The scratch memory that each thread has to itself. */
 export const SCRATCH_BYTES = 8 << 20;
 
 export function tasksOf(job: Job, heap: Heap, scratch: Address): Tasks {

@@ -7,31 +7,40 @@ import type { Grammar, GuideSize, Model } from '../grammar/model.js';
 import type { Refinement } from '../grammar/projection.js';
 import { encodeVectors, type WordVectors } from '../guide/features.js';
 import type { Tree } from '../tree/tree.js';
-import { assemble, type Parts } from './assemble.js';
+import { assemble, type TrainedParts } from './assemble.js';
 import {
   decodeCheckpoint,
   encodeCheckpoint,
   fingerprintOf,
   type CheckpointStore,
-  type Finished,
+  type Checkpoint,
 } from './checkpoint.js';
-import { encodeCorpus, type Corpus } from './corpus.js';
-import { cycleCost, finishGrammar, materialOf, trainCycle, type Stage } from './em/cycle.js';
-import type { Material } from './em/layout.js';
+import { encodeCorpus, type TrainingCorpus } from './corpus.js';
+import {
+  cycleCost,
+  finishGrammar,
+  prepareEmCorpus,
+  trainCycle,
+  type GrammarState,
+} from './em/cycle.js';
+import type { EmCorpus } from './em/layout.js';
 import { buildEntries, type Entries } from './em/entries.js';
 import { guideSettings, trainGuide } from './guide/training.js';
-import { holdOut, wordsOf, type HeldOut } from './held-out.js';
-import { Pace, type Progress } from './progress.js';
+import { holdOut, wordsOf, type HeldOutSplit } from './held-out.js';
+import { ProgressTracker, type Progress } from './progress.js';
 import { mix } from '../base/random.js';
 import { unsplitCounts } from './em/split-merge.js';
 import { soloTeam, type Team } from './team.js';
 import { calibrate } from './calibration.js';
 
 export interface CycleReport {
-  /** Both count from 1. */
+  /** Which of a product, from 1. */
   grammar: number;
+  /** From 1. */
   cycle: number;
+  /** How many substates the grammar now has. */
   symbols: number;
+  /** How many rules between substates it now has. */
   rules: number;
   /** Of this grammar with the guide, if there are development trees. */
   f1: number | null;
@@ -53,11 +62,12 @@ export interface TrainOptions {
   /** Called if a checkpoint exists: false if it is damaged, or of other trees or options. */
   onResume?: (resumed: boolean) => void;
   /** Has each share trained elsewhere, by `trainShare`. The model is the same. */
-  delegate?: (share: Share) => Promise<Finished>;
+  delegate?: (share: Share) => Promise<Checkpoint>;
 }
 
-/** One grammar of a product, counted from 0. The first comes with the guide. */
+/** One grammar of a product. The first comes with the guide. */
 export interface Share {
+  /** From 0. */
   index: number;
   /** Null if the development trees decide, which they do for the first only. */
   cycles: number | null;
@@ -84,17 +94,17 @@ const grammarCost = (cycles: number): number =>
   cycles === 0 ? 0 : cycleCost(cycles) + grammarCost(cycles - 1);
 
 class Training {
-  private readonly heldOut: HeldOut;
-  private readonly corpus: Corpus;
+  private readonly heldOut: HeldOutSplit;
+  private readonly corpus: TrainingCorpus;
   private readonly entries: Entries;
   private readonly vectors: CodedVectors | null;
   private readonly settings: { seed: number; product: number; guide: GuideSize };
   /** Null if the development trees decide. */
   private readonly cycles: number | null;
-  private readonly pace: Pace;
+  private readonly tracker: ProgressTracker;
   /** Of the steps that are not cycles. `scoring` is that of one cycle on the development trees. */
   private readonly costs: { guide: number; scoring: number; tuning: number };
-  private finished: Finished;
+  private state: Checkpoint;
 
   constructor(
     trees: readonly Tree[],
@@ -119,12 +129,12 @@ class Training {
     const { costs } = this;
     const total =
       costs.guide + product * grammarCost(cycles) + cycles * costs.scoring + costs.tuning;
-    this.pace = new Pace(total, options.signal, options.onProgress);
+    this.tracker = new ProgressTracker(total, options.signal, options.onProgress);
     const inputs = [this.corpus, this.vectors, this.settings, this.cycles];
     const fingerprint = options.checkpoint
       ? fingerprintOf([...inputs, dev ? encodeCorpus(dev) : null])
       : 0;
-    this.finished = {
+    this.state = {
       fingerprint,
       guide: null,
       grammars: [],
@@ -138,11 +148,11 @@ class Training {
     const { delegate } = this.options;
     await (delegate ? this.gather(delegate) : this.resume());
     // The first grammar fixes the number of cycles for the rest.
-    for (let index; (index = this.finished.grammars.length) < this.settings.product;) {
-      await this.train({ index, cycles: index > 0 ? this.finished.hierarchy.length : this.cycles });
+    for (let index; (index = this.state.grammars.length) < this.settings.product;) {
+      await this.train({ index, cycles: index > 0 ? this.state.hierarchy.length : this.cycles });
     }
-    await this.pace.report('tuning');
-    const { grammars, hierarchy } = this.finished;
+    await this.tracker.report('tuning');
+    const { grammars, hierarchy } = this.state;
     const { guided, plain } = this.heldOut;
     const model = assemble(this.parts(grammars, hierarchy), guided, plain);
     model.calibration = {
@@ -153,16 +163,16 @@ class Training {
     return model;
   }
 
-  async train(share: Share): Promise<Finished> {
-    const { settings, pace } = this;
-    if (share.index === 0 && settings.guide !== 'none' && !this.finished.guide) {
+  async train(share: Share): Promise<Checkpoint> {
+    const { settings, tracker } = this;
+    if (share.index === 0 && settings.guide !== 'none' && !this.state.guide) {
       const network = guideSettings(settings.guide, this.corpus.words.length, this.cycles);
       const steps = trainGuide(this.team, this.corpus, network, this.vectors, settings.seed);
-      await this.save({ guide: await pace.run('guide', this.costs.guide, steps) });
+      await this.save({ guide: await tracker.run('guide', this.costs.guide, steps) });
     }
     const seed = mix(settings.seed, share.index);
-    await this.trainGrammar(materialOf(this.corpus, this.entries, seed), seed, share);
-    return this.finished;
+    await this.trainGrammar(prepareEmCorpus(this.corpus, this.entries, seed), seed, share);
+    return this.state;
   }
 
   private estimateCosts(): Training['costs'] {
@@ -181,67 +191,70 @@ class Training {
     };
   }
 
-  private async gather(delegate: (share: Share) => Promise<Finished>): Promise<void> {
+  private async gather(delegate: (share: Share) => Promise<Checkpoint>): Promise<void> {
     const shares = [delegate({ index: 0, cycles: this.cycles })];
     const cycles = this.cycles ?? (await shares[0]).hierarchy.length;
     while (shares.length < this.settings.product) {
       shares.push(delegate({ index: shares.length, cycles }));
     }
     const all = await Promise.all(shares);
-    this.finished = { ...all[0], grammars: all.flatMap(({ grammars }) => grammars) };
+    this.state = { ...all[0], grammars: all.flatMap(({ grammars }) => grammars) };
   }
 
   private async resume(): Promise<void> {
     const bytes = await this.options.checkpoint?.load();
     if (!bytes) return;
-    const found = decodeCheckpoint(bytes, this.finished.fingerprint);
+    const found = decodeCheckpoint(bytes, this.state.fingerprint);
     this.options.onResume?.(found !== null);
     if (!found) return;
-    this.finished = found;
+    this.state = found;
     const cycles = found.stage?.hierarchy.length ?? 0;
     const grammars = found.grammars.length * grammarCost(found.hierarchy.length);
-    await this.pace.report(
+    await this.tracker.report(
       'resuming',
       this.costs.guide + grammars + grammarCost(cycles) + found.devF1.length * this.costs.scoring,
     );
   }
 
-  private async save(news: Partial<Finished>): Promise<void> {
-    this.finished = { ...this.finished, ...news };
-    await this.options.checkpoint?.save(encodeCheckpoint(this.finished));
+  private async save(news: Partial<Checkpoint>): Promise<void> {
+    this.state = { ...this.state, ...news };
+    await this.options.checkpoint?.save(encodeCheckpoint(this.state));
   }
 
-  private async trainGrammar(material: Material, seed: number, share: Share): Promise<void> {
+  private async trainGrammar(emCorpus: EmCorpus, seed: number, share: Share): Promise<void> {
     const { index, cycles } = share;
-    let stage: Stage = this.finished.stage ?? { counts: unsplitCounts(material), hierarchy: [] };
+    let stage: GrammarState = this.state.stage ?? {
+      counts: unsplitCounts(emCorpus),
+      hierarchy: [],
+    };
     for (let cycle = stage.hierarchy.length + 1; cycle <= (cycles ?? MOST_CYCLES); cycle++) {
       const name = `${this.settings.product > 1 ? `grammar ${index + 1}, ` : ''}cycle ${cycle}`;
-      const steps = trainCycle(this.team, material, stage, mix(seed, cycle));
-      const next = await this.pace.run(name, cycleCost(cycle), steps);
-      const f1 = index === 0 ? this.devF1(material, next) : null;
+      const steps = trainCycle(this.team, emCorpus, stage, mix(seed, cycle));
+      const next = await this.tracker.run(name, cycleCost(cycle), steps);
+      const f1 = index === 0 ? this.devF1(emCorpus, next) : null;
       const { substates, values } = next.counts.rules;
       const symbols = substates.reduce((sum, count) => sum + count, 0);
       const rules = values.reduce((sum, count) => sum + (count > 1e-6 ? 1 : 0), 0);
-      const previous = this.finished.devF1.at(-1) ?? -Infinity;
-      const devF1 = f1 === null ? this.finished.devF1 : [...this.finished.devF1, f1];
+      const previous = this.state.devF1.at(-1) ?? -Infinity;
+      const devF1 = f1 === null ? this.state.devF1 : [...this.state.devF1, f1];
       const isPastBest = cycles === null && f1! < previous + LEAST_GAIN;
-      if (isPastBest) this.finished.devF1 = devF1;
+      if (isPastBest) this.state.devF1 = devF1;
       else await this.save({ stage: (stage = next), devF1 });
       this.options.onCycle?.({ grammar: index + 1, cycle, symbols, rules, f1 });
-      if (f1 !== null) await this.pace.report(name, this.costs.scoring);
+      if (f1 !== null) await this.tracker.report(name, this.costs.scoring);
       if (isPastBest) break;
     }
     await this.save({
-      grammars: [...this.finished.grammars, finishGrammar(this.team, material, stage.counts)],
-      hierarchy: index === 0 ? stage.hierarchy : this.finished.hierarchy,
+      grammars: [...this.state.grammars, finishGrammar(this.team, emCorpus, stage.counts)],
+      hierarchy: index === 0 ? stage.hierarchy : this.state.hierarchy,
       stage: null,
     });
   }
 
-  private devF1(material: Material, stage: Stage): number | null {
+  private devF1(emCorpus: EmCorpus, stage: GrammarState): number | null {
     const { dev } = this.options;
     if (!dev) return null;
-    const parts = this.parts([finishGrammar(this.team, material, stage.counts)], stage.hierarchy);
+    const parts = this.parts([finishGrammar(this.team, emCorpus, stage.counts)], stage.hierarchy);
     const { guided, plain } = this.heldOut;
     const parser = new SentenceParser(
       assemble(parts, guided.slice(0, QUICK_TUNING), parts.guide ? [] : plain),
@@ -250,9 +263,9 @@ class Training {
     return evaluate(dev, parses).all.f1;
   }
 
-  private parts(grammars: Grammar[], hierarchy: Refinement[]): Parts {
+  private parts(grammars: Grammar[], hierarchy: Refinement[]): TrainedParts {
     const { corpus, options } = this;
-    const { guide, devF1 } = this.finished;
+    const { guide, devF1 } = this.state;
     const sizes = { trees: corpus.treeStarts.length - 1, words: corpus.words.length };
     const vectors = this.vectors?.keys.length ?? 0;
     return {
@@ -279,6 +292,6 @@ export async function trainShare(
   options: TrainOptions,
   team: Team,
   share: Share,
-): Promise<Finished> {
+): Promise<Checkpoint> {
   return new Training(trees, options, team).train(share);
 }

@@ -6,7 +6,7 @@
  * through each of those n.
  */
 import { NONE, type Agenda, type Item } from '../search/agenda.js';
-import { ITEM_ROOM } from '../search/agenda-layout.js';
+import { BYTES_PER_ITEM } from '../search/agenda-layout.js';
 import type { BudgetAccount } from './account.js';
 import { EPSILON } from './machine.js';
 
@@ -81,7 +81,7 @@ export class OutputSearch {
     }
     if (agenda.stopped) return [];
     // In the chart, outputs share their prefixes. Spelled out, they can be far larger than it.
-    account.reserve(agenda.size * (ITEM_ROOM + 4 * (tuple.length + 1)));
+    account.reserve(agenda.size * (BYTES_PER_ITEM + 4 * (tuple.length + 1)));
     return goals.map((goal) => ({
       output: this.outputOf(goal, account),
       cost: agenda.weight(goal),

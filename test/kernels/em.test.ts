@@ -5,7 +5,7 @@ import { expectClose } from '../expect-close.js';
 import { range, sum } from '../oracles/dense-algebra.js';
 import { expectation, maximize } from '../oracles/reference-em.js';
 import { splitGrammar } from '../oracles/split-grammar.js';
-import { byEvent, randomMaterial } from '../train/em/random-corpus.js';
+import { byEvent, randomEmCorpus } from '../train/em/random-corpus.js';
 
 const team = soloTeam();
 const NONE = { share: 0, prior: 0 };
@@ -18,12 +18,12 @@ describe.each([
   { seed: 3, trees: 25, most: 6 },
   { seed: 4, trees: 12, most: 11 },
 ])('on $trees trees with up to $most substates', (settings) => {
-  const { corpus, material, counts } = randomMaterial(settings);
+  const { corpus, emCorpus, counts } = randomEmCorpus(settings);
 
   describe.each([NONE, { share: 0.2, prior: 3 }])('smoothed by $share and $prior', (smoothing) => {
-    const start = () => new Em(team, material, counts, smoothing);
-    const estimate = maximize(corpus, material, counts, smoothing);
-    const expected = expectation(corpus, material, estimate, counts);
+    const start = () => new Em(team, emCorpus, counts, smoothing);
+    const estimate = maximize(corpus, emCorpus, counts, smoothing);
+    const expected = expectation(corpus, emCorpus, estimate, counts);
 
     test('counts become the probabilities of the reference', () => {
       const found = splitGrammar(corpus.backbone, start().estimate().probabilities);
@@ -44,18 +44,18 @@ describe.each([
   });
 
   test("after stepwise passes each event's counts still sum to its frequency", () => {
-    const em = new Em(team, material, counts, NONE);
+    const em = new Em(team, emCorpus, counts, NONE);
     em.stepwisePass();
     em.stepwisePass();
-    expectClose(byEvent(material, em.counts()).map(sum), material.frequencies, { relative: 5e-3 });
+    expectClose(byEvent(emCorpus, em.counts()).map(sum), emCorpus.frequencies, { relative: 5e-3 });
   });
 });
 
 describe.each([2, 3, 4])('on random trees (%i)', (seed) => {
-  const { material, counts } = randomMaterial({ seed, trees: 60, most: 5 });
+  const { emCorpus, counts } = randomEmCorpus({ seed, trees: 60, most: 5 });
 
   test('full passes never lower the likelihood when nothing is smoothed', () => {
-    const em = new Em(team, material, counts, NONE);
+    const em = new Em(team, emCorpus, counts, NONE);
     const likelihoods = range(20).map(() => em.fullPass());
     const gains = likelihoods.slice(1).map((likelihood, pass) => likelihood - likelihoods[pass]);
     expect(Math.min(...gains)).toBeGreaterThan(-1e-3);
@@ -63,17 +63,17 @@ describe.each([2, 3, 4])('on random trees (%i)', (seed) => {
   });
 
   test('stepwise passes raise it', () => {
-    const before = new Em(team, material, counts, NONE).fullPass();
-    const em = new Em(team, material, counts, NONE);
+    const before = new Em(team, emCorpus, counts, NONE).fullPass();
+    const em = new Em(team, emCorpus, counts, NONE);
     for (let pass = 0; pass < 3; pass++) em.stepwisePass();
     expect(em.fullPass()).toBeGreaterThan(before + 10);
   });
 });
 
 test('a stepwise pass over a single batch is a full pass', () => {
-  const { corpus, material, counts } = randomMaterial({ seed: 5, trees: 1, most: 5 });
-  const expected = expectation(corpus, material, maximize(corpus, material, counts, NONE), counts);
-  const em = new Em(team, material, counts, NONE);
+  const { corpus, emCorpus, counts } = randomEmCorpus({ seed: 5, trees: 1, most: 5 });
+  const expected = expectation(corpus, emCorpus, maximize(corpus, emCorpus, counts, NONE), counts);
+  const em = new Em(team, emCorpus, counts, NONE);
   em.stepwisePass();
   expectClose(
     [em.counts().rules.values, em.counts().words],

@@ -1,9 +1,9 @@
 /** Moves the oracles' matrices into and out of the kernels' memory. */
-import { newMatrix, rowOf, type Matrix as Stored } from '../../src/guide/lstm/layout.js';
+import { newMatrix, rowOf, type HeapMatrix } from '../../src/guide/lstm/layout.js';
 import type { Heap } from '../../src/wasm/heap.js';
 import { range, type Matrix } from '../oracles/dense-algebra.js';
 
-export function storeMatrix(heap: Heap, matrix: Matrix): Stored {
+export function storeMatrix(heap: Heap, matrix: Matrix): HeapMatrix {
   const stored = { ...newMatrix(heap, matrix.length, matrix[0].length), columns: matrix[0].length };
   matrix.forEach((row, r) => heap.f32.set(row, rowOf(stored, r) / 4));
   return stored;
@@ -13,6 +13,6 @@ export function readVector(heap: Heap, at: number, count: number): number[] {
   return [...heap.f32.subarray(at / 4, at / 4 + count)];
 }
 
-export function readMatrix(heap: Heap, stored: Stored): Matrix {
+export function readMatrix(heap: Heap, stored: HeapMatrix): Matrix {
   return range(stored.rows).map((r) => readVector(heap, rowOf(stored, r), stored.columns));
 }

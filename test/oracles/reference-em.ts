@@ -1,6 +1,6 @@
 /** One iteration of EM on fixed trees, in double precision, with an unsmoothed lexicon. */
-import { firstSpan, type Corpus } from '../../src/train/corpus.js';
-import type { Counts } from '../../src/train/em/layout.js';
+import { firstSpan, type TrainingCorpus } from '../../src/train/corpus.js';
+import type { ExpectedCounts } from '../../src/train/em/layout.js';
 import type { Smoothing } from '../../src/train/em/tasks.js';
 import type { Entries } from '../../src/train/em/entries.js';
 import { range, sum } from './dense-algebra.js';
@@ -16,9 +16,9 @@ export interface Estimate {
 }
 
 export function maximize(
-  { backbone }: Corpus,
+  { backbone }: TrainingCorpus,
   { entries }: Entries,
-  counts: Counts,
+  counts: ExpectedCounts,
   { share, prior }: Smoothing,
 ): Estimate {
   const { substates, quadStarts, values } = counts.rules;
@@ -57,7 +57,7 @@ export function maximize(
 }
 
 /** Node n of the tree has the symbol `symbols[n]`, and substates named n/x. */
-function treeEdges(corpus: Corpus, { entryOf }: Entries, estimate: Estimate, tree: number) {
+function treeEdges(corpus: TrainingCorpus, { entryOf }: Entries, estimate: Estimate, tree: number) {
   const edges: (Edge & { count?: string })[] = [];
   const symbols: number[] = [];
   const stack: number[] = [];
@@ -86,7 +86,12 @@ function treeEdges(corpus: Corpus, { entryOf }: Entries, estimate: Estimate, tre
 }
 
 /** The expected counts, laid out as `like` is; the log likelihood; and each sibling pair's loss. */
-export function expectation(corpus: Corpus, entries: Entries, estimate: Estimate, like: Counts) {
+export function expectation(
+  corpus: TrainingCorpus,
+  entries: Entries,
+  estimate: Estimate,
+  like: ExpectedCounts,
+) {
   const { frequencies } = estimate;
   const rules = new Float64Array(like.rules.values.length);
   const words = new Float64Array(like.words.length);

@@ -5,7 +5,7 @@ import { heuristicOf } from '../../../dist/lexicalized/heuristics.js';
 import { THRESHOLDS } from '../../../dist/lexicalized/parser.js';
 import { PcfgWords } from '../../../dist/lexicalized/pcfg/words.js';
 import { RuleIndex } from '../../../dist/lexicalized/search/rule-index.js';
-import { Solver } from '../../../dist/lexicalized/solver.js';
+import { LexicalizedSolver } from '../../../dist/lexicalized/solver.js';
 import {
   lexicalizedModel,
   LONGEST,
@@ -58,7 +58,7 @@ function watched(heuristic, rules, counts) {
 function violationShare(model, sentences) {
   const counts = { scored: 0, violations: 0 };
   const heuristic = watched(heuristicOf(model, 'learned'), new RuleIndex(model.pcfg), counts);
-  const solver = new Solver(model.pcfg, heuristic, {
+  const solver = new LexicalizedSolver(model.pcfg, heuristic, {
     search: 'astar',
     threshold: THRESHOLDS.slack,
   });

@@ -1,6 +1,6 @@
 /** The agenda searches as a user gets them: their work and time, and the engine's own speed. */
 import { Agenda, NONE } from '../../../dist/search/agenda.js';
-import { ITEM_ROOM } from '../../../dist/search/agenda-layout.js';
+import { BYTES_PER_ITEM } from '../../../dist/search/agenda-layout.js';
 import { defaultLevels } from '../../../dist/search/parsing/searches.js';
 import { WORK, levelsFrom, paperTrials, trialsOn } from './agenda-trials.js';
 import { milliseconds, number, print, printTable, ratio } from '../../harness/markdown.js';
@@ -56,7 +56,7 @@ function engineAlone(side) {
   const rows = Object.entries({ array: side * side, 'hash table': 0 }).map(([index, dense]) => {
     // The first run touches the pages and compiles the loop.
     crossGrid(agenda, side, dense);
-    return { index, rate: crossGrid(agenda, side, dense), bytes: ITEM_ROOM + (dense ? 4 : 0) };
+    return { index, rate: crossGrid(agenda, side, dense), bytes: BYTES_PER_ITEM + (dense ? 4 : 0) };
   });
   print(
     `The engine alone, called from JavaScript: shortest paths on a grid of ${side} by ${side}.`,

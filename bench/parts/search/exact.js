@@ -48,7 +48,7 @@ const WARM_UP_SENTENCES = 100;
 /** Sentences in a search's turn: enough that it runs with its own grammar in the cache. */
 const TURN = 25;
 /** Nothing is covered, so the kernels apply every rule of the grammar to every span. */
-const EVERY_RULE = [{ ...TIERS[0], tolerance: 0, crowd: Infinity }];
+const EVERY_RULE = [{ ...TIERS[0], tolerance: 0, maxItemsPerSpan: Infinity }];
 
 async function compareCommands(bench, tokens, model) {
   const runs = [];

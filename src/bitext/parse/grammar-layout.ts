@@ -3,8 +3,8 @@ import type { Address, Heap } from '../../wasm/heap.js';
 import { NOTHING, symbolCount, type ProjectedGrammar } from '../grammar.js';
 import { leafCount, type BitextModelData } from '../model-file.js';
 import {
-  ApproachRecord,
-  MeetingRecord,
+  CornerRulesRecord,
+  SiblingRulesRecord,
   ProjectedRuleRecord,
   ProjectionRecord,
   RuleRecord,
@@ -51,12 +51,12 @@ export function layOutGrammar(
   };
   const unaries = emptyLists<RuleFields>(sides.length);
   /** By symbol, then by four times the sibling's sides plus the corner, then by sibling. */
-  const approaches = unaries.map(() => new Map<number, Map<number, RuleFields[]>>());
+  const binaries = unaries.map(() => new Map<number, Map<number, RuleFields[]>>());
   const addTo = (symbol: number, sibling: number, corner: number, rule: RuleFields): void => {
     const key = 4 * sides[sibling] + corner;
-    const meetings = approaches[symbol].get(key) ?? new Map<number, RuleFields[]>();
-    meetings.set(sibling, [...(meetings.get(sibling) ?? []), rule]);
-    approaches[symbol].set(key, meetings);
+    const siblings = binaries[symbol].get(key) ?? new Map<number, RuleFields[]>();
+    siblings.set(sibling, [...(siblings.get(sibling) ?? []), rule]);
+    binaries[symbol].set(key, siblings);
   };
   parents.forEach((parent, number) => {
     const [left, right, rule] = [
@@ -69,17 +69,17 @@ export function layOutGrammar(
     addTo(right, left, inverted[number] ? TARGET_END : 0, rule);
   });
 
-  const records = approaches.map((ofSymbol) =>
+  const records = binaries.map((ofSymbol) =>
     [...ofSymbol].map(([key, rulesBySibling]) => {
-      const [meetings, meetingsEnd] = writeMeetings(heap, rulesBySibling);
-      return { corner: key & 3, siblingSides: key >> 2, meetings, meetingsEnd };
+      const [siblings, siblingsEnd] = storeSiblingRules(heap, rulesBySibling);
+      return { corner: key & 3, siblingSides: key >> 2, siblings, siblingsEnd };
     }),
   );
-  const approachesAt = storeRecordLists(heap, ApproachRecord, records);
+  const binariesAt = storeRecordLists(heap, CornerRulesRecord, records);
   const unariesAt = storeRecordLists(heap, RuleRecord, unaries);
   const symbols = unaries.map((_, s) => ({
-    approaches: approachesAt[s],
-    approachesEnd: approachesAt[s + 1],
+    binaries: binariesAt[s],
+    binariesEnd: binariesAt[s + 1],
     unaries: unariesAt[s],
     unariesEnd: unariesAt[s + 1],
   }));
@@ -91,16 +91,16 @@ export function layOutGrammar(
 }
 
 /** In the order of the siblings, in which the search reads their rows. */
-function writeMeetings(heap: Heap, rulesBySibling: Map<number, RuleFields[]>): Range {
-  const meetings = [...rulesBySibling].sort(([a], [b]) => a - b);
+function storeSiblingRules(heap: Heap, rulesBySibling: Map<number, RuleFields[]>): Range {
+  const siblings = [...rulesBySibling].sort(([a], [b]) => a - b);
   const at = storeRecordLists(
     heap,
     RuleRecord,
-    meetings.map(([, rules]) => rules),
+    siblings.map(([, rules]) => rules),
   );
   return storeRecords(
     heap,
-    MeetingRecord,
-    meetings.map(([sibling], i) => ({ sibling, rules: at[i], end: at[i + 1] })),
+    SiblingRulesRecord,
+    siblings.map(([sibling], i) => ({ sibling, rules: at[i], end: at[i + 1] })),
   );
 }

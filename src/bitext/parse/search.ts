@@ -6,7 +6,7 @@
 import {
   BispanRecord,
   ChartsRecord,
-  SearchRecord,
+  BispanSearchRecord,
   SideRecord,
   link,
 } from '../../wasm/generated/bitext.js';
@@ -110,7 +110,7 @@ export class BispanSearch {
       fields: ITEM_FIELDS,
       denseKeys: keys <= MOST_DENSE_KEYS ? keys : 0,
     });
-    const search = storeRecord(heap, SearchRecord, {
+    const search = storeRecord(heap, BispanSearchRecord, {
       agenda: agenda.address,
       symbols: this.layout.symbols,
       symbolCount: symbols,

@@ -1,23 +1,29 @@
 /** Writes what the chart knows of each span onto the nodes of a tree. */
 import { isLeaf, type Tree } from '../../tree/tree.js';
 import type { SplitSpan } from './forest.js';
-import type { Step } from '../sparse/steps.js';
+import type { UnaryStep } from '../sparse/steps.js';
 import type { Calibration } from '../../grammar/model.js';
 
 export interface ScoredTree extends Tree {
   children: ScoredTree[];
   /** The chance of a node with this label over this span: its posterior, calibrated if the model can. */
   confidence?: number;
-  /** A node in the middle of a collapsed unary chain has neither of these two. */
+  /** In the best derivation. A node in the middle of a collapsed unary chain has none. */
   substate?: number;
-  /** The natural log of the probability of the derivation from this node down. */
+  /**
+   * The natural log of the probability of that derivation from this node down. Only with
+   * `substate`.
+   */
   logInside?: number;
 }
 
-/** The nodes over one span, from the top down. */
+/** The nodes over one span. */
 export interface Chain {
+  /** Its first word. */
   start: number;
+  /** The word after its last. */
   end: number;
+  /** From the top down. */
   nodes: ScoredTree[];
   /** Where the lowest node's children start, and at last where they end. */
   cuts: number[];
@@ -34,18 +40,18 @@ export function chainsOf(tree: ScoredTree, start = 0, chains: Chain[] = []): Cha
   return chains;
 }
 
-export type Posteriors = (start: number, end: number) => { step: Step; posterior: number }[];
+export type Posteriors = (start: number, end: number) => { step: UnaryStep; posterior: number }[];
 
 /** The chart's numbers have about six digits. */
 const DIGITS = 5;
 
-/** Finite, since a posterior of 0 or 1 is only rounded so. */
+/** Always finite: a posterior of 0 or 1 is taken to be the result of rounding. */
 export function logOdds(posterior: number): number {
   const least = 0.5 * 10 ** -DIGITS;
   return Math.log(Math.max(least, posterior) / Math.max(least, 1 - posterior));
 }
 
-/** The root keeps its posterior, as does a node of which `isGiven` says that the user had a say. */
+/** The root keeps its posterior. So does a node that the user constrained, as `isGiven` tells. */
 export function calibrateConfidence(
   tree: ScoredTree,
   { phrases, tags }: Calibration,
@@ -62,7 +68,7 @@ export function calibrateConfidence(
   }
 }
 
-/** Sets each to its posterior. The second NP over a span has that of there being two. */
+/** Sets each node's confidence to its posterior. A second NP over one span gets that of two NPs. */
 export function addConfidence(tree: ScoredTree, posteriors: Posteriors): void {
   const count = (labels: readonly string[], label: string): number =>
     labels.filter((other) => other === label).length;
@@ -71,7 +77,7 @@ export function addConfidence(tree: ScoredTree, posteriors: Posteriors): void {
     const labels = nodes.map(({ label }) => label);
     nodes.forEach((node, depth) => {
       const needed = count(labels.slice(0, depth + 1), node.label);
-      const has = ({ tag, phrases }: Step): boolean =>
+      const has = ({ tag, phrases }: UnaryStep): boolean =>
         isLeaf(node) ? tag === node.label : count(phrases, node.label) >= needed;
       const sum = steps.reduce((sum, { step, posterior }) => sum + (has(step) ? posterior : 0), 0);
       node.confidence = Number(Math.min(1, sum).toPrecision(DIGITS));

@@ -4,50 +4,65 @@ import type { Span } from '../../tree/binarize.js';
 import type { Chart } from '../sparse/chart.js';
 import type { Pass } from '../sparse/pass.js';
 import { stepSpan } from '../sparse/steps.js';
-import { ArcRecord, ListingRecord } from '../../wasm/generated/chart.js';
+import { ArcRecord, ArcListRecord } from '../../wasm/generated/chart.js';
 import { storeRecord } from '../../wasm/records.js';
 
-/** The top or the bottom of an item. Nodes are numbered from 0 as they are met. */
+/** The top or the bottom of an item. */
 export interface ForestNode {
+  /** From 0, in the order in which nodes are met. */
   id: number;
+  /** Its record in the chart. */
   item: Address;
+  /** Which of the item's two layers it is. */
   isTop: boolean;
+  /** Always 0 in a forest of rules. */
   substate: number;
+  /** Its first word. */
   start: number;
+  /** The word after its last. */
   end: number;
 }
 
 /** A list of arcs in the kernels' memory. */
 export interface Arcs {
+  /** The address of the first. */
   at: Address;
+  /** How many there are. */
   count: number;
 }
 
-/** One way to build a node. A top has one tail, a bottom two, and a word none. */
+/** One way to build a node. */
 export interface Derivation {
+  /** What it builds. */
   node: ForestNode;
+  /** -1 for a word, and for a top that is its own bottom. */
   rule: number;
+  /** One for a top, two for a bottom, and none for a word. */
   tails: readonly Derivation[];
 }
 
 interface LayerScore {
+  /** Of the layer's symbol. */
   substate: number;
+  /** The natural log of the layer's inside score in that substate. */
   logInside: number;
 }
 
-/** A span of a derivation. Where the forest has substates, it tells those of both layers. */
+/** A span of a derivation. */
 export interface SplitSpan extends Span {
+  /** Only in a forest with substates. */
   top?: LayerScore;
+  /** Only in a forest with substates. */
   bottom?: LayerScore;
 }
 
-const USUAL_ROOM = 4096;
+const USUAL_CAPACITY = 4096;
 
 export class Forest {
   private readonly nodes = new Map<number, ForestNode>();
-  private readonly listing: ListingRecord;
+  private readonly arcList: ArcListRecord;
   private readonly cursor: ArcRecord;
-  /** Whether nodes have substates, and scores are weights. Otherwise scores are added. */
+  /** True if nodes have substates and scores multiply. In a forest of rules, scores add. */
   readonly isSplit: boolean;
   private readonly pass: Pass | undefined;
 
@@ -59,7 +74,7 @@ export class Forest {
     this.isSplit = 'pass' in source;
     this.pass = 'pass' in source ? source.pass : undefined;
     const decoder = 'decoder' in source ? source.decoder : 0;
-    this.listing = storeRecord(chart.heap, ListingRecord, { pass: this.pass?.at ?? 0, decoder });
+    this.arcList = storeRecord(chart.heap, ArcListRecord, { pass: this.pass?.at ?? 0, decoder });
     this.cursor = new ArcRecord(chart.heap);
   }
 
@@ -81,18 +96,18 @@ export class Forest {
     return node;
   }
 
-  /** They stay in memory until the sentence is done. A word has none. */
+  /** Lists a node's arcs, which stay in memory until the sentence is done. A word has none. */
   arcs({ item, isTop, substate, start, end }: Omit<ForestNode, 'id'>): Arcs {
     const { heap } = this.chart;
     const list = isTop ? heap.kernels.topArcs : heap.kernels.bottomArcs;
-    for (let room = USUAL_ROOM; ;) {
-      const at = heap.reserve((room + 1) * ArcRecord.BYTES);
-      this.listing.arcs = at;
-      this.listing.room = room;
-      const count = list(this.chart.at, this.listing.at, item, substate, start, end);
-      heap.top = count > room ? at : at + count * ArcRecord.BYTES;
-      if (count <= room) return { at, count };
-      room = count;
+    for (let capacity = USUAL_CAPACITY; ;) {
+      const at = heap.reserve((capacity + 1) * ArcRecord.BYTES);
+      this.arcList.arcs = at;
+      this.arcList.capacity = capacity;
+      const count = list(this.chart.at, this.arcList.at, item, substate, start, end);
+      heap.top = count > capacity ? at : at + count * ArcRecord.BYTES;
+      if (count <= capacity) return { at, count };
+      capacity = count;
     }
   }
 

@@ -9,11 +9,12 @@ import { KBest } from './k-best.js';
 import type { Pass } from '../sparse/pass.js';
 import type { Passes } from '../passes.js';
 import type { Filter, Filtered } from '../sparse/restrictions.js';
-import type { Step } from '../sparse/steps.js';
+import type { UnaryStep } from '../sparse/steps.js';
 import type { Word } from '../words.js';
 
 /** The steps that put the same nodes in a tree, and the items that they need. */
 interface EquivalentSteps {
+  /** Allows just these steps. */
   filter: Filter;
   /** By symbol: whether its bottom is used, and whether its unary layer is. */
   items: Map<number, [bottom: number, unary: number]>;
@@ -27,7 +28,7 @@ export class GivenTrees {
 
   constructor(
     private readonly passes: Passes,
-    steps: readonly Step[],
+    steps: readonly UnaryStep[],
   ) {
     const { labels } = passes.model.backbone;
     steps.forEach(({ phrases, tag, top, bottom }, s) => {

@@ -16,18 +16,27 @@ export const RERANKINGS = [
 export type Reranking = (typeof RERANKINGS)[number];
 
 export interface Inference {
+  /** What the best tree maximises. */
   objective?: Objective | Reranking;
   /** Reranks the objective's best trees by their mean loss against samples. */
   loss?: Loss;
-  /** How many trees a reranking chooses from, and how many samples judge them. */
+  /** How many trees a reranking chooses from. */
   candidates?: number;
+  /** How many samples judge them. */
   riskSamples?: number;
+  /** How many of the best trees to return. */
   kbest?: number;
+  /** How many trees to draw from the posterior. */
   samples?: number;
+  /** For the samples. */
   seed?: number;
+  /** Whether each node gets its confidence. */
   confidence?: boolean;
+  /** Whether the trees and the sentence get their probabilities. */
   probabilities?: boolean;
+  /** Whether each node gets its substate. */
   substates?: boolean;
+  /** What the tree must and must not have. */
   constraints?: Constraints;
 }
 
@@ -37,16 +46,18 @@ export interface Candidate {
   score: number;
   /** The tree on one line, if that was needed on the way. It has no substates. */
   brackets?: string;
-  /** With `probabilities`: the natural log of the tree's, under the first grammar alone. */
+  /** With `probabilities`: the natural log of its probability under the first grammar alone. */
   logProbability?: number;
 }
 
 export interface Parse extends Candidate {
+  /** Null unless the search had to fall back. src/latent/fallbacks.ts lists the kinds. */
   fallback: string | null;
   /** The first is the parse itself. */
   kbest?: Candidate[];
+  /** Trees drawn from the posterior. */
   samples?: ScoredTree[];
-  /** With `probabilities`: the same, summed over all the sentence's trees. */
+  /** With `probabilities`: the natural log of the sum over all the sentence's trees. */
   sentenceLogProbability?: number;
   /** The work of an agenda search. */
   stats?: { pushed: number; popped: number };

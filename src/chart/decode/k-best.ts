@@ -14,17 +14,26 @@ export interface RankedDerivation extends Derivation {
 
 /** An arc, with the rank of the derivation that it takes for each tail. */
 interface RankedArc {
+  /** How far the whole derivation scores below the node's best. */
   regret: number;
+  /** The same if each tail took its best derivation. */
   arcRegret: number;
+  /** -1 for the identity. */
   rule: number;
+  /** The nodes that it builds on. */
   tails: ForestNode[];
+  /** By tail, from 0. */
   ranks: number[];
 }
 
 interface NodeState {
+  /** All the node's arcs. One that has been taken scores -Infinity. */
   arcs: Arcs;
+  /** NaN until the first arc is taken. */
   bestScore: number;
+  /** Its derivations so far, best first. */
   found: RankedDerivation[];
+  /** The `shape` of each of those. */
   shapes: Set<number>;
   /** Sorted, with the best last. Of the arcs not yet tried, only the best is among them. */
   frontier: RankedArc[];

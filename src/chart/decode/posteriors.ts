@@ -6,23 +6,27 @@ import { chainsOf, type Posteriors } from './annotate.js';
 import { Forest } from './forest.js';
 import type { Candidate } from './inference.js';
 
-interface Place {
+interface SpanBounds {
   start: number;
   end: number;
 }
 
-export function spansOfTrees(candidates: readonly Candidate[]): Place[] {
+export function spansOfTrees(candidates: readonly Candidate[]): SpanBounds[] {
   return candidates.flatMap(({ tree }) => chainsOf(tree));
 }
 
-export function* everySpan(words: number): Iterable<Place> {
+export function* everySpan(words: number): Iterable<SpanBounds> {
   for (let start = 0; start < words; start++) {
     for (let end = start + 1; end <= words; end++) yield { start, end };
   }
 }
 
 /** Reads these spans now, so that the result outlasts the chart. */
-export function spanPosteriors(chart: Chart, decoder: Address, spans: Iterable<Place>): Posteriors {
+export function spanPosteriors(
+  chart: Chart,
+  decoder: Address,
+  spans: Iterable<SpanBounds>,
+): Posteriors {
   const { words, backbone } = chart;
   const bySpan = new Map<number, ReturnType<Posteriors>>();
   let forest: Forest | undefined;

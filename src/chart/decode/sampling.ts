@@ -10,7 +10,9 @@ import { addSubstates, type ScoredTree } from './annotate.js';
 import { isWord, type Arcs, type Derivation, Forest, type ForestNode } from './forest.js';
 
 export interface SampleRequest {
+  /** How many trees to draw. */
   count: number;
+  /** It is mixed with the sentence's words. */
   seed: number;
   /** Whether samples keep the substates that they were drawn with. If not, equal ones are shared. */
   substates: boolean;

@@ -15,7 +15,7 @@ export interface BestTrees {
   best: ChartTree | null;
 }
 
-interface Sentence {
+interface TreeRequest {
   texts: readonly string[];
   goal: number;
 }
@@ -27,7 +27,7 @@ const TRIES_PER_TREE = 1000;
 export function viterbiTrees(
   chart: Chart,
   pass: Pass,
-  { texts, goal }: Sentence,
+  { texts, goal }: TreeRequest,
   count: number,
 ): BestTrees | null {
   const { substate, score } = pass.goalScore(chart, goal);
@@ -43,7 +43,7 @@ export function maxRuleTrees(
   chart: Chart,
   decoder: Address,
   grammars: number,
-  { texts }: Sentence,
+  { texts }: TreeRequest,
   count: number,
 ): BestTrees | null {
   chart.heap.kernels.maxRule(chart.at, decoder);

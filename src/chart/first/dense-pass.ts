@@ -21,9 +21,11 @@ function toUnits(probability: number): number {
   return Math.max(NEVER, Math.min(0, Math.round(Math.log(probability) * UNITS)));
 }
 
-/** Leaves a word only the tags that have this share of its likeliest. `counts` are their priors. */
+/** Prunes a word's tags before the pass. */
 interface TagBeam {
+  /** By tag, its prior, up to a factor. */
   counts: readonly number[];
+  /** A tag is kept if it has this share of the probability of the word's likeliest. */
   share: number;
 }
 

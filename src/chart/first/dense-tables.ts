@@ -1,4 +1,4 @@
-/** The tables of kernels/dense/layout.ts from this side: an unsplit grammar's scores over every span. */
+/** An unsplit grammar's scores over every span, in the tables of kernels/dense/layout.ts. */
 import type { Backbone } from '../../grammar/backbone.js';
 import type { Address, Heap } from '../../wasm/heap.js';
 import { DenseRecord, NEVER } from '../../wasm/generated/dense.js';
@@ -10,9 +10,13 @@ export { NEVER };
 /** A *bottom* is built by a binary rule or from a word, and a *top* may add one unary rule. */
 export const [BOTTOM, TOP] = [0, 1];
 
+/** A whole phrase or word, in a sentence that has no tree. */
 export interface Piece {
+  /** Its first word. */
   start: number;
+  /** The word after its last. */
   end: number;
+  /** What covers it. */
   symbol: number;
 }
 
@@ -25,7 +29,7 @@ export class DenseTables {
   private outsides: Address = 0;
   private rows: Address = 0;
   private survivors: Address = 0;
-  /** The scores in a triangle. */
+  /** How many scores a triangle holds. */
   private triangle = 0;
 
   /** `scores` is by rule. */
@@ -147,7 +151,7 @@ export class DenseTables {
   }
 }
 
-/** Up to whole vectors. */
+/** Rounds up to whole vectors of eight scores. */
 function padded(scores: number): number {
   return (scores + 7) & ~7;
 }

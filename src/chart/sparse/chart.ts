@@ -1,4 +1,4 @@
-/** The sparse chart of kernels/chart/chart.ts from this side: filling it, and reading a tree out of it. */
+/** Fills the sparse chart of kernels/chart/chart.ts, and reads a decoded tree out of it. */
 import { childGroups, type Backbone } from '../../grammar/backbone.js';
 import type { Address, Heap } from '../../wasm/heap.js';
 import type { Span } from '../../tree/binarize.js';
@@ -15,13 +15,14 @@ import {
 } from '../../wasm/generated/chart.js';
 import { storeRecord } from '../../wasm/records.js';
 
-/** Room for this many edges for each item is tried first. */
+/** Space for this many edges for each item is tried first. */
 const USUAL_EDGES = 16;
 const MOST_SUBSTATES = 256;
 const BLOCK_ROW_BYTES = MOST_SUBSTATES * MOST_SUBSTATES * 4;
 
 /** A decoded tree, as the chart has it. */
 export interface ChartTree {
+  /** Children come before their parents. */
   spans: Span[];
   /** The layers of the items that it uses, each as id * 2 + layer. */
   layers: number[];
@@ -100,12 +101,12 @@ export class Chart {
     const { heap, at, record } = this;
     const ranges = heap.zeros(this.words * (this.words + 1) * CellRecord.BYTES);
     record.located = heap.zeros(this.items * 4);
-    for (let room = this.items * USUAL_EDGES * StoredEdgeRecord.BYTES; ;) {
-      const from = heap.reserve(room + StoredEdgeRecord.BYTES);
-      const used = (heap.kernels.storeEdges(at, pass, ranges, from, from + room) >>> 0) - from;
-      heap.top = used > room ? from : from + used;
-      if (used <= room) break;
-      room = used;
+    for (let capacity = this.items * USUAL_EDGES * StoredEdgeRecord.BYTES; ;) {
+      const from = heap.reserve(capacity + StoredEdgeRecord.BYTES);
+      const used = (heap.kernels.storeEdges(at, pass, ranges, from, from + capacity) >>> 0) - from;
+      heap.top = used > capacity ? from : from + used;
+      if (used <= capacity) break;
+      capacity = used;
     }
     record.stored = ranges;
     record.pairRules = this.pairRules[1];

@@ -24,13 +24,18 @@ export interface Constraints {
 
 /** What constraints are checked against. */
 export interface ConstraintContext {
+  /** The length of the sentence. */
   words: number;
+  /** By word, the tag that the user gave. */
   givenTags: readonly (string | undefined)[];
+  /** The model's tags. */
   tags: ReadonlySet<string>;
+  /** The model's phrase labels. */
   phrases: ReadonlySet<string>;
 }
 
 interface Named extends SpanConstraint {
+  /** How an error calls it. */
   name: string;
 }
 
@@ -38,7 +43,7 @@ export function isConstrained({ require = [], forbid = [], top }: Constraints = 
   return require.length + forbid.length > 0 || top !== undefined;
 }
 
-export function crosses(a: SpanConstraint, b: SpanConstraint): boolean {
+function crosses(a: SpanConstraint, b: SpanConstraint): boolean {
   const [first, second] = a.start < b.start ? [a, b] : [b, a];
   return first.start < second.start && second.start < first.end && first.end < second.end;
 }

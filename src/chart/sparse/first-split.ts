@@ -6,7 +6,7 @@ import type { Chart } from './chart.js';
 import {
   ChildRecord,
   FirstSplitRecord,
-  ListsRecord,
+  CellListsRecord,
   SlotRuleRecord,
 } from '../../wasm/generated/chart.js';
 import { storeRecord } from '../../wasm/records.js';
@@ -81,7 +81,7 @@ export class FirstSplit {
     const { heap, words, items } = this.chart;
     const cells = words * (words + 1);
     const itemBytes = 2 * ChildRecord.BYTES + 4 * this.mostRules;
-    this.record.lists = heap.zeros(cells * ListsRecord.BYTES);
+    this.record.lists = heap.zeros(cells * CellListsRecord.BYTES);
     this.record.free = heap.reserve((items + 1) * itemBytes + cells * 16);
     return this.record.at;
   }

@@ -20,10 +20,13 @@ import type { Word } from '../words.js';
 /** Until the inside pass has been through an item, its outside vectors hold its gates. */
 const GATES = BOTTOM_OUTSIDE;
 
-/** Opens only the substates that refine those of an earlier pass with a posterior over `least`. */
+/** Opens only the substates that refine the likely ones of an earlier pass. */
 export interface Narrowing {
+  /** The earlier pass. */
   coarse: Pass;
+  /** From `storeMap`: for each symbol, the map to the earlier pass's substates. */
   maps: Address;
+  /** A substate is likely if its posterior is over this. */
   least: number;
 }
 

@@ -7,12 +7,15 @@ import type { Pass } from './pass.js';
 /** For each pruning stage, the log score of each item's layers, by id * 2 + layer. */
 export type Trace = number[][];
 
-/** The posteriors at or under which each thing is dropped. */
+/** The posteriors at or under which things are dropped. */
 export interface Thresholds {
+  /** For a layer of an item. */
   item: number;
+  /** For a substate, whose refinements the next pass then lacks. */
   substate: number;
+  /** For a stored edge. */
   edge: number;
-  /** What the outside pass does not follow. */
+  /** For a substate that the outside pass would descend from. */
   outside: number;
 }
 

@@ -5,20 +5,24 @@
  */
 import { ROOT } from '../../tree/tree.js';
 import type { Constraints, SpanConstraint } from './constraints.js';
-import type { Step } from './steps.js';
+import type { UnaryStep } from './steps.js';
 
 /** For each step, whether it is allowed. */
 export type Filter = Uint8Array;
 
+/** A span with its filter. */
 export interface Filtered {
+  /** Its first word. */
   start: number;
+  /** The word after its last. */
   end: number;
+  /** The steps that it allows. */
   filter: Filter;
 }
 
 /** A word is a constituent in itself. The root is none, since every tree has it. */
 function hasConstituent(
-  { phrases, tag }: Pick<Step, 'phrases' | 'tag'>,
+  { phrases, tag }: Pick<UnaryStep, 'phrases' | 'tag'>,
   label: string | undefined,
 ): boolean {
   if (label !== undefined) return tag === label || phrases.includes(label);
@@ -31,7 +35,7 @@ export class Restrictions {
   private readonly shut: Filter;
 
   constructor(
-    private readonly steps: readonly Step[],
+    private readonly steps: readonly UnaryStep[],
     private readonly words: number,
     { require = [], forbid = [], top }: Constraints = {},
   ) {
@@ -54,7 +58,7 @@ export class Restrictions {
     }
   }
 
-  private allowOnly({ start, end }: SpanConstraint, allows: (step: Step) => boolean): void {
+  private allowOnly({ start, end }: SpanConstraint, allows: (step: UnaryStep) => boolean): void {
     const key = start * (this.words + 1) + end;
     const filter = this.filtered.get(key)?.filter ?? new Uint8Array(this.steps.length).fill(1);
     for (let s = 0; s < filter.length; s++) if (filter[s] && !allows(this.steps[s])) filter[s] = 0;

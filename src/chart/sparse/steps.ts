@@ -22,15 +22,18 @@ export function stepSpan(
 }
 
 /** The nodes that a step puts in a tree. */
-export interface Step {
+export interface UnaryStep {
   /** Their labels from the top down, without the tag. */
   phrases: readonly string[];
+  /** Only if the bottom is a tag. */
   tag: string | undefined;
+  /** The symbol after the step. */
   top: number;
+  /** The symbol before it. */
   bottom: number;
 }
 
-export function stepOf(backbone: Backbone, bottom: number, rule: number): Step {
+export function stepOf(backbone: Backbone, bottom: number, rule: number): UnaryStep {
   const { label, partial, above } = stepSpan(backbone, 0, 0, bottom, rule);
   const isTag = bottom < backbone.tags;
   const phrases = partial || isTag ? above : [...above, label];
@@ -38,7 +41,7 @@ export function stepOf(backbone: Backbone, bottom: number, rule: number): Step {
   return { phrases, tag: isTag ? label : undefined, top, bottom };
 }
 
-export function listSteps(backbone: Backbone): Step[] {
+export function listSteps(backbone: Backbone): UnaryStep[] {
   const { labels, rights, binaries } = backbone;
   return [
     ...labels.map((_, symbol) => stepOf(backbone, symbol, -1)),

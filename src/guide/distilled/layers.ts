@@ -6,6 +6,7 @@ import { storeRecord } from '../../wasm/records.js';
 
 /** Turns a sentence's forms into a row of `size` f32 for each, at `to`. It leaves the heap as it is. */
 export interface Encoder {
+  /** The length of a word's state. */
   readonly size: number;
   encode(forms: readonly string[], to: Address): void;
 }

@@ -6,9 +6,9 @@
 import type { PieceVocabulary } from '../../grammar/guide.js';
 import { findKey, keyOf } from '../../grammar/word-forms.js';
 
-/** A word with more keeps its first and last ones. */
+/** A word with more pieces keeps only its first and last ones. */
 const MOST_PIECES = 10;
-/** In characters. Likewise. */
+/** A word with more characters keeps only its first and last ones. */
 const LONGEST_WORD = 60;
 const LONGEST_PIECE = 20;
 

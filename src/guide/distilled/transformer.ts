@@ -6,7 +6,7 @@ import { columnsOf, type Encoder, type Layers } from './layers.js';
 import { caseOf, piecesOf } from './pieces.js';
 import { windowsOf } from './windows.js';
 
-interface Word {
+interface WordPieces {
   /** Rows of the embeddings. */
   pieces: number[];
   /** Its row of `cases`. */
@@ -17,7 +17,7 @@ export class TransformerEncoder implements Encoder {
   readonly size: number;
   private readonly inputNorm: Address;
   private readonly stack;
-  private readonly wordOf = cachedByWord((form): Word => ({
+  private readonly wordOf = cachedByWord((form): WordPieces => ({
     pieces: piecesOf(this.weights.pieces, form),
     capitals: caseOf(form),
   }));
@@ -58,7 +58,7 @@ export class TransformerEncoder implements Encoder {
   }
 
   /** Returns the last layer's states: f32 [piece][size]. */
-  private forward(words: readonly Word[]): Address {
+  private forward(words: readonly WordPieces[]): Address {
     const { layers, size } = this;
     const { heap, kernels } = layers;
     const { pieces, embeddings, positions, cases, attentionHeads, epsilon } = this.weights;

@@ -10,7 +10,7 @@ export interface Window {
 /** The share of a window that is only context, at each end that is not the sentence's own. */
 const CONTEXT = 0.2;
 
-/** `pieces` has each word's number of them. No word has more than half of `size`. */
+/** `pieces` counts each word's pieces. No word has more than half of `size`. */
 export function windowsOf(pieces: readonly number[], size: number): Window[] {
   const starts = [0];
   for (const count of pieces) starts.push(starts.at(-1)! + count);

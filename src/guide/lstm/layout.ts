@@ -10,47 +10,66 @@ import type { GuideShape } from '../../grammar/guide.js';
 import type { Address, Heap } from '../../wasm/heap.js';
 import { SPAN_WEIGHT_ROWS } from '../../wasm/generated/guide.js';
 
-export interface Matrix {
+/** A matrix of f32. */
+export interface HeapMatrix {
+  /** The address of its first row. */
   at: Address;
+  /** How many it has. */
   rows: number;
+  /** How many it has, padding included. */
   columns: number;
-  /** In bytes. */
+  /** The bytes from one row to the next. */
   stride: number;
 }
 
-/** Weights applied to `input` and added to `output`. A bias has one row, and an input of ones. */
-export interface Product {
-  weights: Matrix;
-  input: Matrix;
-  output: Matrix;
+/** A linear map between two matrices of activations. */
+export interface LinearMap {
+  /** A row for each input. A bias has one row. */
+  weights: HeapMatrix;
+  /** What the weights are applied to. For a bias it is a column of ones. */
+  input: HeapMatrix;
+  /** What the result is added to. */
+  output: HeapMatrix;
 }
 
-export interface Layer {
-  input: Matrix;
-  gates: Matrix;
-  cells: Matrix;
-  states: Matrix;
+export interface LstmLayer {
+  /** The embeddings, or the output of the layer before. */
+  input: HeapMatrix;
+  /** [word][forward, backward][input, forget, output, candidate][hidden] */
+  gates: HeapMatrix;
+  /** [word][forward, backward][hidden] */
+  cells: HeapMatrix;
+  /** [word][forward, backward][hidden] */
+  states: HeapMatrix;
   /** The states after dropout. */
-  output: Matrix;
+  output: HeapMatrix;
   /** Bias, then input. */
-  toGates: Product[];
+  toGates: LinearMap[];
   /** Forward, then backward. */
-  recurrent: Product[];
+  recurrent: LinearMap[];
 }
 
 export interface Layout {
+  /** The network's sizes. */
   shape: GuideShape;
-  layers: Layer[];
-  tags: Matrix;
-  posts: Matrix;
-  /** Two rows for each of the others', since a sentence of n words has 2n - 1 nodes. */
-  spans: Matrix;
-  /** [labels, unaries] */
-  labels: Matrix;
-  toTags: Product[];
-  toPosts: Product[];
-  toLabels: Product[];
-  spanWeights: Matrix;
+  /** From the input up. */
+  layers: LstmLayer[];
+  /** [word][tag]: scores. */
+  tags: HeapMatrix;
+  /** [fencepost][start, end][span] */
+  posts: HeapMatrix;
+  /** The spans' hidden vectors. It has twice the rows, since n words make 2n - 1 nodes. */
+  spans: HeapMatrix;
+  /** [span][labels, unaries]: scores. */
+  labels: HeapMatrix;
+  /** Bias, then the last layer's output. */
+  toTags: LinearMap[];
+  /** Bias, then the forward states, then the backward ones. */
+  toPosts: LinearMap[];
+  /** Bias, then the spans' hidden vectors. */
+  toLabels: LinearMap[];
+  /** The weights of kernels/guide/spans.ts. */
+  spanWeights: HeapMatrix;
 }
 
 export function roundUp(count: number): number {
@@ -62,27 +81,27 @@ function strideOf(columns: number): number {
   return ((roundUp(columns) / 16) | 1) * 64;
 }
 
-export function newMatrix(heap: Heap, rows: number, columns: number): Matrix {
+export function newMatrix(heap: Heap, rows: number, columns: number): HeapMatrix {
   const stride = strideOf(columns);
   return { at: heap.zeros(rows * stride), rows, columns: roundUp(columns), stride };
 }
 
 /** Some columns of a matrix, moved by `shift` rows. */
-export function part(matrix: Matrix, first: number, columns: number, shift = 0): Matrix {
+function part(matrix: HeapMatrix, first: number, columns: number, shift = 0): HeapMatrix {
   return { ...matrix, at: matrix.at + first * 4 + shift * matrix.stride, columns };
 }
 
-export function rowOf(matrix: Matrix, row: number): Address {
+export function rowOf(matrix: HeapMatrix, row: number): Address {
   return matrix.at + row * matrix.stride;
 }
 
-export function productsOf(layout: Layout): Product[] {
+export function productsOf(layout: Layout): LinearMap[] {
   const recurrent = layout.layers.flatMap((layer) => [...layer.toGates, ...layer.recurrent]);
   return [...recurrent, ...layout.toTags, ...layout.toPosts, ...layout.toLabels];
 }
 
 /** In the order in which a model stores them. */
-export function weightsOf(layout: Layout): Matrix[] {
+export function weightsOf(layout: Layout): HeapMatrix[] {
   return [...productsOf(layout).map((product) => product.weights), layout.spanWeights];
 }
 
@@ -90,14 +109,14 @@ export function weightsOf(layout: Layout): Matrix[] {
 export function layOutNetwork(heap: Heap, shape: GuideShape, rows: number, copies = 0): Layout {
   const { hidden } = shape;
   const ones = { at: heap.copy(Float32Array.of(1)), rows, columns: 1, stride: 0 };
-  const product = (input: Matrix, output: Matrix): Product => {
+  const product = (input: HeapMatrix, output: HeapMatrix): LinearMap => {
     const weights = newMatrix(heap, input.columns * (1 + copies), output.columns);
     return { weights: { ...weights, rows: input.columns }, input, output };
   };
-  const affine = (inputs: Matrix[], output: Matrix): Product[] =>
+  const affine = (inputs: HeapMatrix[], output: HeapMatrix): LinearMap[] =>
     [ones, ...inputs].map((input) => product(input, output));
   let input = newMatrix(heap, rows, shape.embedding + shape.vector);
-  const layers = Array.from({ length: shape.layers }, (): Layer => {
+  const layers = Array.from({ length: shape.layers }, (): LstmLayer => {
     const gates = newMatrix(heap, rows, 8 * hidden);
     const [cells, states, output] = [0, 1, 2].map(() => newMatrix(heap, rows, 2 * hidden));
     const toGates = affine([input], gates);

@@ -3,17 +3,21 @@
  * LSTM, then scores for each word's tags and a vector for each fencepost (Stern et al. 2017).
  */
 import type { Address, Heap } from '../../wasm/heap.js';
-import { rowOf, type Layer, type Layout, type Matrix, type Product } from './layout.js';
+import { rowOf, type LstmLayer, type Layout, type HeapMatrix, type LinearMap } from './layout.js';
 import { SpansRecord } from '../../wasm/generated/guide.js';
 
 /** The rows of a sentence's words. */
-export interface Rows {
+export interface SentenceRows {
+  /** The row of its first word. */
   first: number;
+  /** How many words it has. */
   count: number;
 }
 
 export interface Dropout {
+  /** The share of the units that are dropped. */
   rate: number;
+  /** Fixes the masks, so that the backward pass finds the same ones. */
   seed: number;
 }
 
@@ -28,11 +32,11 @@ export class Network {
   ) {}
 
   /** Zeroes a sentence's rows and the two around them. */
-  clear(matrix: Matrix, { first, count }: Rows): void {
+  clear(matrix: HeapMatrix, { first, count }: SentenceRows): void {
     this.heap.kernels.clear(rowOf(matrix, first - 1), (count + 2) * matrix.stride);
   }
 
-  apply(products: readonly Product[], first: number, count: number): void {
+  apply(products: readonly LinearMap[], first: number, count: number): void {
     for (const { weights, input, output } of products) {
       this.heap.kernels.multiply(
         rowOf(output, first),
@@ -50,7 +54,13 @@ export class Network {
   }
 
   /** `depth` tells the masks of one sentence apart. */
-  drop(to: Matrix, from: Matrix, { first, count }: Rows, dropout: Dropout, depth: number): void {
+  drop(
+    to: HeapMatrix,
+    from: HeapMatrix,
+    { first, count }: SentenceRows,
+    dropout: Dropout,
+    depth: number,
+  ): void {
     const seed = Math.imul(dropout.seed + depth, 0x9e3779b1);
     const bytes = count * to.stride;
     this.heap.kernels.dropout(rowOf(to, first), rowOf(from, first), bytes, dropout.rate, seed);
@@ -58,9 +68,9 @@ export class Network {
 
   /** The arguments that both LSTM kernels take, for direction 0 (forward) or 1. */
   direction(
-    layer: Layer,
-    states: Matrix,
-    { first, count }: Rows,
+    layer: LstmLayer,
+    states: HeapMatrix,
+    { first, count }: SentenceRows,
     d: number,
   ): [Address, number, Address, Address, number] {
     const row = d === 0 ? first : first + count - 1;
@@ -83,7 +93,7 @@ export class Network {
   }
 
   /** The first layer's input must be filled in. Leaves tag scores and fenceposts. */
-  forward(rows: Rows, dropout: Dropout): void {
+  forward(rows: SentenceRows, dropout: Dropout): void {
     const { layout, heap } = this;
     const { first, count } = rows;
     this.drop(layout.layers[0].input, layout.layers[0].input, rows, dropout, 0);

@@ -22,8 +22,9 @@ export class DependencyChart {
   private record: Address = 0;
   private boundaryRow = 0;
   private headRow = 0;
-  /** By side. */
+  /** By side, the addresses of its inside tables. */
   private insides: HalvesFields[] = [];
+  /** By side, the addresses of its outside tables. */
   private outsides: HalvesFields[] = [];
 
   /** The cost of the best dependency tree. */

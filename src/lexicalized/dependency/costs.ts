@@ -1,6 +1,6 @@
 /** What a dependency model charges in one sentence. */
 import { extend, pathOf, probability, refine } from '../backoff.js';
-import type { Head, Heads, TaggedWord, WordChance } from '../head-words.js';
+import type { Head, Heads, TaggedWord, ScoredWord } from '../head-words.js';
 import { UNITS } from '../pcfg/pcfg.js';
 import { BINS, LEFT, RIGHT, SIDES, type Side } from './distance.js';
 import { GO, rootWord, stopContext, tagContext, tagPairKey } from './model.js';
@@ -8,11 +8,13 @@ import type { DependencyModel } from './model.js';
 
 /** In nats, on the PCFG's grid. The tables of a learned heuristic may hold negative costs. */
 export interface DependencyCosts {
+  /** The sentence's heads. */
   heads: Heads;
   /** [head][dependent][bin] */
   attachments: Float32Array;
   /** [side][head][bin] */
   stops: Float32Array;
+  /** By head, the cost of its heading the sentence. */
   roots: Float32Array;
 }
 
@@ -66,13 +68,17 @@ export class DependencyScorer {
   /** By 2 * tag + side; made when first needed. */
   private readonly byTag: (TagChoices | undefined)[];
   private readonly bins: number[];
-  /** The head that `turnTo` chose, and by bin its chance of going on and its context of tags. */
+  /** The `lowerKey` of the head that `selectHead` chose. */
   private headKey = 0;
+  /** What that head's tag says. */
   private choices!: TagChoices;
+  /** By bin: that head's probability of taking another dependent. */
   private readonly goes = new Float64Array(BINS);
+  /** By bin: that head's context for the dependent's tag. */
   private readonly contexts = new Int32Array(BINS);
   /** By bin: the cost of going on with the tag that `chooseTag` chose. */
   private readonly tagCosts = new Float64Array(BINS);
+  /** The context of the dependent's word, given the tag that `chooseTag` chose. */
   private wordContext = -1;
 
   constructor(private readonly model: DependencyModel) {
@@ -84,11 +90,11 @@ export class DependencyScorer {
     const costs = zeroCosts(heads);
     const { all } = heads;
     const order = [...all.keys()].sort((a, b) => all[a].tag - all[b].tag);
-    this.turnTo(rootWord(this.model.tagCount), RIGHT);
+    this.selectHead(rootWord(this.model.tagCount), RIGHT);
     all.forEach((head, h) => (costs.roots[h] = this.firstCost(head)));
     for (let h = 0; h < all.length; h++) {
       for (const side of SIDES) {
-        this.turnTo(all[h], side);
+        this.selectHead(all[h], side);
         for (let bin = 0; bin < BINS; bin++) {
           costs.stops[(side * all.length + h) * BINS + bin] = this.costOf(1 - this.goes[bin]);
         }
@@ -99,9 +105,9 @@ export class DependencyScorer {
   }
 
   /** In the first bin, with the cost of the dependent's stopping on both sides. */
-  dependencyCost(head: TaggedWord, side: Side, dependent: WordChance): number {
+  dependencyCost(head: TaggedWord, side: Side, dependent: ScoredWord): number {
     const [left, right] = SIDES.map((own) => this.costOf(1 - this.goChance(dependent, own, 0)));
-    this.turnTo(head, side);
+    this.selectHead(head, side);
     return this.firstCost(dependent) + left + right;
   }
 
@@ -126,7 +132,7 @@ export class DependencyScorer {
     return probability(stops, pathOf(stops, stopContext(head, side, bin)), GO, 0.5);
   }
 
-  private turnTo(head: TaggedWord, side: Side): void {
+  private selectHead(head: TaggedWord, side: Side): void {
     const lexical = this.model.tags.at(-1)!;
     this.headKey = head.lowerKey;
     this.choices = this.byTag[2 * head.tag + side] ??= this.tagChoices(head, side);
@@ -165,13 +171,13 @@ export class DependencyScorer {
     this.wordContext = extend(words[1], wordContexts[tag], this.headKey);
   }
 
-  private wordCost({ tag, key, likelihood }: WordChance): number {
+  private wordCost({ tag, key, likelihood }: ScoredWord): number {
     const { words } = this.model;
     const byTags = refine(words[0], this.choices.wordContexts[tag], key, likelihood);
     return this.costOf(refine(words[1], this.wordContext, key, byTags));
   }
 
-  private firstCost(dependent: WordChance): number {
+  private firstCost(dependent: ScoredWord): number {
     this.chooseTag(dependent.tag);
     return this.tagCosts[0] + this.wordCost(dependent);
   }

@@ -11,20 +11,24 @@ export const DEPENDENCY_KINDS = ['basic', 'val'] as const;
 export type DependencyKind = (typeof DEPENDENCY_KINDS)[number];
 
 export interface DependencyModel {
+  /** Whether it conditions on valence and distance. */
   kind: DependencyKind;
   /** The power to which its probabilities are raised in the product with a PCFG. */
   weight: number;
   /** The number of tags, which is also the tag of the root. */
   tagCount: number;
+  /** Whether a head takes another dependent. */
   stops: Backoff;
+  /** The dependent's tag. */
   tags: Backoff;
-  /** Its base is the lexicon's P(word | tag). */
+  /** The dependent's word. Its base is the lexicon's P(word | tag). */
   words: Backoff;
 }
 
-/** `heads` are positions from 1, and 0 for the root. */
 export interface DependencyTree {
+  /** Each with its tag. */
   words: TaggedWord[];
+  /** By word, the position of its head from 1, or 0 for the root. */
   heads: number[];
 }
 

@@ -8,17 +8,19 @@
 import { Events, pathOf, probability, sample, type Backoff } from '../backoff.js';
 import { LEFT, RIGHT, type Side } from '../dependency/distance.js';
 import { rootWord } from '../dependency/model.js';
-import type { TaggedWord, WordChance } from '../head-words.js';
-import type { Configuration, LocalModel } from '../learned/configurations.js';
+import type { TaggedWord, ScoredWord } from '../head-words.js';
+import type { LocalConfiguration, LocalModel } from '../learned/configurations.js';
 import { toCost, type Pcfg } from '../pcfg/pcfg.js';
 import type { RuleIndex } from '../search/rule-index.js';
 import type { SentenceCosts } from '../search/sentence-costs.js';
 import type { Heads } from '../head-words.js';
 
-/** Their bases are the PCFG, a uniform distribution and the lexicon. */
 export interface JointModel {
+  /** P(Y Z | X, t, h). Its base is the PCFG. */
   rules: Backoff;
+  /** P(t' | Z, t, h). Its base is uniform. */
   tags: Backoff;
+  /** P(h' | t', Z, t, h). Its base is the lexicon. */
   words: Backoff;
   /** P(t | X), which is no factor: the heuristic uses it. */
   headTags: Backoff;
@@ -51,7 +53,7 @@ class Contexts {
 }
 
 export function countJoint(
-  configurations: Iterable<Configuration>,
+  configurations: Iterable<LocalConfiguration>,
   pcfg: Pcfg,
   index: RuleIndex,
 ): JointModel {
@@ -141,7 +143,7 @@ export class JointScorer implements LocalModel {
     return toCost(probability(rules, path, rule, this.ruleChances[rule]));
   }
 
-  dependencyCost(head: TaggedWord, side: Side, state: number, dependent: WordChance): number {
+  dependencyCost(head: TaggedWord, side: Side, state: number, dependent: ScoredWord): number {
     const word = this.wordChance(head, side, state, dependent);
     if (state < this.pcfg.backbone.tags) return toCost(word);
     const { tags } = this.model;
@@ -149,7 +151,7 @@ export class JointScorer implements LocalModel {
     return toCost(word * probability(tags, path, dependent.tag, 1 / this.pcfg.tagLabels.length));
   }
 
-  wordChance(head: TaggedWord, side: Side, state: number, dependent: WordChance): number {
+  wordChance(head: TaggedWord, side: Side, state: number, dependent: ScoredWord): number {
     const { words } = this.model;
     const path = pathOf(words, this.contexts.word(head, side, state, dependent.tag));
     return probability(words, path, dependent.key, dependent.likelihood);

@@ -4,18 +4,22 @@
  */
 import type { Random } from '../../base/random.js';
 import { RIGHT, type Side } from '../dependency/distance.js';
-import type { TaggedWord, WordChance } from '../head-words.js';
-import type { Derivation, Pcfg } from '../pcfg/pcfg.js';
+import type { TaggedWord, ScoredWord } from '../head-words.js';
+import type { PcfgDerivation, Pcfg } from '../pcfg/pcfg.js';
 import type { RuleIndex } from '../search/rule-index.js';
 
-/** A lexicalized rule. A unary one has no dependent, and the root's choice of a head has rule -1. */
-export interface Configuration {
+/** A lexicalized rule. */
+export interface LocalConfiguration {
+  /** -1 for the root's choice of a head. */
   rule: number;
+  /** The parent's head word. */
   head: TaggedWord;
+  /** Where the dependent lies. */
   side: Side;
-  /** The dependent's. */
+  /** The dependent's state. */
   state: number;
-  dependent: WordChance | null;
+  /** Its head word, or null for a unary rule. */
+  dependent: ScoredWord | null;
 }
 
 /** A model whose costs depend on the configuration alone. A sample of -1 is left to the base. */
@@ -33,20 +37,20 @@ export interface LocalModel {
    */
   headTagCost(state: number, tag: number): number;
   ruleCost(rule: number, head: TaggedWord): number;
-  dependencyCost(head: TaggedWord, side: Side, state: number, dependent: WordChance): number;
+  dependencyCost(head: TaggedWord, side: Side, state: number, dependent: ScoredWord): number;
   sampleRule(parent: number, head: TaggedWord, random: Random): number;
   sampleTag(head: TaggedWord, side: Side, state: number, random: Random): number;
   sampleWord(head: TaggedWord, side: Side, state: number, tag: number, random: Random): number;
 }
 
 export function configurationsOf(
-  derivation: Derivation,
-  words: readonly WordChance[],
+  derivation: PcfgDerivation,
+  words: readonly ScoredWord[],
   rules: RuleIndex,
   root: TaggedWord,
-): Configuration[] {
-  const found: Configuration[] = [];
-  const stack: WordChance[] = [];
+): LocalConfiguration[] {
+  const found: LocalConfiguration[] = [];
+  const stack: ScoredWord[] = [];
   let position = 0;
   for (const rule of derivation) {
     if (rule < 0) stack.push(words[position++]);
@@ -61,22 +65,23 @@ export function configurationsOf(
   return found;
 }
 
-function unary(rule: number, head: TaggedWord): Configuration {
+function unary(rule: number, head: TaggedWord): LocalConfiguration {
   return { rule, head, side: RIGHT, state: -1, dependent: null };
 }
 
 /** Keeps the parent and the head of a configuration, and generates the rest anew. */
-export class Sampler {
-  /** By tag: every occurrence of a word with it, and each of them by its key. */
-  private readonly occurrences: WordChance[][];
-  private readonly byKey: Map<number, WordChance>[];
+export class ConfigurationSampler {
+  /** By tag: every occurrence of a word with it. */
+  private readonly occurrences: ScoredWord[][];
+  /** By tag: each of those words by its key. */
+  private readonly byKey: Map<number, ScoredWord>[];
   private readonly byParent;
 
   constructor(
     private readonly model: LocalModel,
     private readonly pcfg: Pcfg,
     private readonly rules: RuleIndex,
-    observed: readonly Configuration[],
+    observed: readonly LocalConfiguration[],
     private readonly random: Random,
   ) {
     this.occurrences = pcfg.tagLabels.map(() => []);
@@ -86,7 +91,7 @@ export class Sampler {
     this.byParent = rules.byParent();
   }
 
-  vary({ rule: seen, head }: Configuration): Configuration {
+  vary({ rule: seen, head }: LocalConfiguration): LocalConfiguration {
     const { model, rules, random } = this;
     const rule = seen < 0 ? -1 : this.sampleRule(rules.parents[seen], head);
     if (rule >= rules.binaries) return unary(rule, head);

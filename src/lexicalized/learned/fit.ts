@@ -3,7 +3,7 @@ import { solveSquares } from '../../factoring/least-squares.js';
 import { gapsOf, reportGaps, type FactoringProblem } from '../../factoring/problem.js';
 import { mix } from '../../base/random.js';
 import type { RuleIndex } from '../search/rule-index.js';
-import type { Configuration, LocalModel, Sampler } from './configurations.js';
+import type { LocalConfiguration, LocalModel, ConfigurationSampler } from './configurations.js';
 import { featuresOf, lexiconCost, roundedDown, type LearnedHeuristic } from './heuristic.js';
 
 /** The paper's C. */
@@ -17,7 +17,7 @@ const RULE_RIDGE = 100;
 const MOST_ROUNDS = 3;
 
 /** 53 bits of a hash. */
-function identity({ rule, head, dependent }: Configuration): number {
+function identity({ rule, head, dependent }: LocalConfiguration): number {
   const words = dependent ? mix(mix(dependent.key, 0), dependent.tag) : 0;
   const rest = mix(mix(rule, 0), head.tag);
   return (
@@ -27,13 +27,13 @@ function identity({ rule, head, dependent }: Configuration): number {
 
 /** The distinct configurations of the trees, and then up to as many novel ones. */
 export function chooseConfigurations(
-  occurrences: readonly Configuration[],
-  sampler: Sampler,
-): { observed: Configuration[]; sampled: Configuration[] } {
+  occurrences: readonly LocalConfiguration[],
+  sampler: ConfigurationSampler,
+): { observed: LocalConfiguration[]; sampled: LocalConfiguration[] } {
   const known = new Set<number>();
-  const isNovel = (one: Configuration): boolean => known.size < known.add(identity(one)).size;
+  const isNovel = (one: LocalConfiguration): boolean => known.size < known.add(identity(one)).size;
   const observed = occurrences.filter(isNovel);
-  const sampled: Configuration[] = [];
+  const sampled: LocalConfiguration[] = [];
   const draws = MOST_ROUNDS * occurrences.length;
   for (let draw = 0; draw < draws && sampled.length < observed.length; draw++) {
     const varied = sampler.vary(occurrences[mix(draw, 0) % occurrences.length]);
@@ -95,7 +95,7 @@ function residualCost(
   model: LocalModel,
   index: RuleIndex,
   ruleCosts: Float32Array,
-  { rule, head, side, state, dependent }: Configuration,
+  { rule, head, side, state, dependent }: LocalConfiguration,
 ): number {
   let cost = 0;
   if (rule >= 0) {
@@ -112,7 +112,7 @@ function residualCost(
 
 /** A rule's feature has the rule's number. */
 function listFeatures(
-  configurations: readonly Configuration[],
+  configurations: readonly LocalConfiguration[],
   numbers: ReadonlyMap<number, number>,
 ): Pick<FactoringProblem, 'starts' | 'features'> {
   const starts = new Int32Array(configurations.length + 1);

@@ -7,17 +7,21 @@ import { findKey } from '../../grammar/word-forms.js';
 import { mix } from '../../base/random.js';
 import { tabulate, type DependencyCosts } from '../dependency/costs.js';
 import type { Side } from '../dependency/distance.js';
-import type { Heads, TaggedWord, WordChance } from '../head-words.js';
+import type { Heads, TaggedWord, ScoredWord } from '../head-words.js';
 import { toCost, UNITS } from '../pcfg/pcfg.js';
 
 export interface LearnedHeuristic {
+  /** By rule, its cost in the PCFG projection. */
   ruleCosts: Float32Array;
-  /** The sorted keys of the dependency features, and their weights. */
+  /** The sorted keys of the dependency features. */
   features: Uint32Array;
+  /** By feature. */
   weights: Float32Array;
-  /** How many distinct configurations it was fitted to, and the share that it overestimates. */
+  /** How many distinct configurations of the training trees it was fitted to. */
   observed: number;
+  /** How many novel ones it was fitted to. */
   sampled: number;
+  /** The share of all those that it overestimates. */
   violations: number;
 }
 
@@ -33,7 +37,7 @@ export function roundedDown(cost: number): number {
   return Math.floor(cost * UNITS) / UNITS;
 }
 
-export function lexiconCost(word: WordChance, weight: number): number {
+export function lexiconCost(word: ScoredWord, weight: number): number {
   return toCost(word.likelihood ** weight);
 }
 
@@ -42,7 +46,7 @@ export function learnedDependencies(
   { features, weights }: LearnedHeuristic,
   heads: Heads,
   tagCount: number,
-  wordCost: (word: WordChance) => number,
+  wordCost: (word: ScoredWord) => number,
 ): DependencyCosts {
   const wordCosts = new Map(heads.all.map((head) => [head, wordCost(head)]));
   return tabulate(heads, tagCount, (head, side, dependent) => {

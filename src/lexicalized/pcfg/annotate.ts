@@ -3,27 +3,33 @@ import type { HeadFinder } from '../../tree/heads.js';
 import { ROOT, type Tree } from '../../tree/tree.js';
 import type { State, States } from './states.js';
 
-export interface Node {
+export interface AnnotatedNode {
+  /** As in the treebank. */
   label: string;
-  parent: Node | null;
-  children: Node[];
+  /** Null for the root. */
+  parent: AnnotatedNode | null;
+  /** None for a word. */
+  children: AnnotatedNode[];
   /** The head's place among the children. */
   head: number;
-  /** The head word in lower case, and its tag. */
+  /** The head word, in lower case. */
   word: string;
+  /** The head word's tag. */
   tag: string;
-  /** What the node's own subtree says of it. */
+  /** The annotation that comes from its own subtree. */
   inner: string;
+  /** Its label with all its annotation. */
   state: State;
-  /** The state without what the nodes above say of it. Smoothing leans on this one. */
+  /** Its state without the annotation that comes from above. Smoothing backs off to this one. */
   family: State;
 }
 
 export interface Splits {
   /** Called for a node after its children. */
-  inner(node: Node): string;
+  inner(node: AnnotatedNode): string;
   /** Ever more exact descriptions of the node's place; the last one seen `least` times is taken. */
-  outer(node: Node): string[];
+  outer(node: AnnotatedNode): string[];
+  /** How often a description from `outer` must occur to be used. */
   least: number;
 }
 
@@ -35,14 +41,19 @@ export const PARENT_SPLITS: Splits = {
   outer: ({ parent, children }) => (parent && children.length > 0 ? [parent.label] : []),
 };
 
-export function forEachNode(node: Node, visit: (node: Node) => void): void {
+export function forEachNode(node: AnnotatedNode, visit: (node: AnnotatedNode) => void): void {
   for (const child of node.children) forEachNode(child, visit);
   visit(node);
 }
 
 /** A root with several children gets one child, a partial state, that holds them. */
-export function toNodes(tree: Tree, heads: HeadFinder, { root }: States): Node {
-  const make = (label: string, children: Node[], head: number, word = ''): Node => {
+export function toNodes(tree: Tree, heads: HeadFinder, { root }: States): AnnotatedNode {
+  const make = (
+    label: string,
+    children: AnnotatedNode[],
+    head: number,
+    word = '',
+  ): AnnotatedNode => {
     const source = children.at(head) ?? { word: word.toLowerCase(), tag: label };
     const node = {
       label,
@@ -58,7 +69,7 @@ export function toNodes(tree: Tree, heads: HeadFinder, { root }: States): Node {
     for (const child of children) child.parent = node;
     return node;
   };
-  const convert = (from: Tree): Node =>
+  const convert = (from: Tree): AnnotatedNode =>
     make(from.label, from.children.map(convert), heads.headChild(from), from.word);
   const top = convert({ label: ROOT, children: tree.children });
   return top.children.length > 1 ? make(ROOT, [top], 0) : top;
@@ -67,10 +78,10 @@ export function toNodes(tree: Tree, heads: HeadFinder, { root }: States): Node {
 /** The lexicon keeps a tag's substate in a byte. */
 const MOST_TAG_STATES = 256;
 
-export function annotate(roots: readonly Node[], splits: Splits, states: States): void {
+export function annotate(roots: readonly AnnotatedNode[], splits: Splits, states: States): void {
   const counts = new Map<State, number>();
-  const choices: [node: Node, marked: State[]][] = [];
-  const describe = (node: Node): void => {
+  const choices: [node: AnnotatedNode, marked: State[]][] = [];
+  const describe = (node: AnnotatedNode): void => {
     const { label, parent, children } = node;
     if (!parent) return;
     const holdsRoot = label === ROOT && !parent.parent && children.length > 1;

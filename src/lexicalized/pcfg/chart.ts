@@ -4,7 +4,7 @@
  */
 import { BOTTOM, DenseTables, NEVER, TOP } from '../../chart/first/dense-tables.js';
 import { Heap, type Address } from '../../wasm/heap.js';
-import { UNITS, type Derivation, type Pcfg } from './pcfg.js';
+import { UNITS, type PcfgDerivation, type Pcfg } from './pcfg.js';
 import type { PcfgWord } from './words.js';
 
 export { BOTTOM, TOP };
@@ -89,12 +89,12 @@ export class PcfgChart {
   }
 
   /** After an `inside` that found a tree: the best one. */
-  best(): Derivation {
+  best(): PcfgDerivation {
     return this.traceTop(0, this.tables.words, this.pcfg.backbone.tags, []);
   }
 
   /** After `inside`: the best whole phrases and words that cover the sentence. */
-  pieces(): { start: number; end: number; cost: number; derivation: Derivation }[] {
+  pieces(): { start: number; end: number; cost: number; derivation: PcfgDerivation }[] {
     return this.tables.pieces(PIECE_COST).map(({ start, end, symbol }) => ({
       start,
       end,
@@ -103,7 +103,12 @@ export class PcfgChart {
     }));
   }
 
-  private traceTop(i: number, j: number, state: number, derivation: Derivation): Derivation {
+  private traceTop(
+    i: number,
+    j: number,
+    state: number,
+    derivation: PcfgDerivation,
+  ): PcfgDerivation {
     const { tables } = this;
     const { rights, binaries } = this.pcfg.backbone;
     const score = tables.inside(TOP, i, j, state);
@@ -116,7 +121,12 @@ export class PcfgChart {
     return derivation;
   }
 
-  private traceBottom(i: number, j: number, state: number, derivation: Derivation): Derivation {
+  private traceBottom(
+    i: number,
+    j: number,
+    state: number,
+    derivation: PcfgDerivation,
+  ): PcfgDerivation {
     if (j - i === 1) derivation.push(~state);
     else {
       const { lefts, rights } = this.pcfg.backbone;

@@ -1,15 +1,15 @@
-/** Counted choices, each smoothed by Witten-Bell toward the same choice with less context. */
+/** Counts of outcomes by context, each smoothed by Witten-Bell toward a wider context. */
 
 /** The weight of a context's distinct outcomes against its count. Tuned on masc/dev. */
 const DIVERSITY = 3;
 
-export class Choice {
+export class SmoothedCounts {
   private readonly counts = new Map<number, number>();
   total = 0;
 
-  constructor(private readonly wider: Choice | null) {}
+  constructor(private readonly wider: SmoothedCounts | null) {}
 
-  /** A wider choice counts each narrower one once, since it speaks only for unseen outcomes. */
+  /** A wider context counts an outcome once for each narrower one, since it serves unseen outcomes. */
   add(outcome: number, count: number): void {
     if (!this.counts.has(outcome)) this.wider?.add(outcome, 1);
     this.counts.set(outcome, (this.counts.get(outcome) ?? 0) + count);
@@ -33,13 +33,14 @@ export class Choice {
   }
 }
 
-export class Choices {
-  private readonly choices = new Map<string, Choice>();
+export class CountsByContext {
+  private readonly choices = new Map<string, SmoothedCounts>();
 
   /** The names are of ever wider contexts. */
-  get([name, ...wider]: string[]): Choice {
+  get([name, ...wider]: string[]): SmoothedCounts {
     let choice = this.choices.get(name);
-    if (!choice) this.choices.set(name, (choice = new Choice(wider[0] ? this.get(wider) : null)));
+    if (!choice)
+      this.choices.set(name, (choice = new SmoothedCounts(wider[0] ? this.get(wider) : null)));
     return choice;
   }
 }

@@ -1,26 +1,33 @@
 /** The distinct ways in which the training trees' phrases expand, with their counts. */
-import { forEachNode, type Node } from './annotate.js';
+import { forEachNode, type AnnotatedNode } from './annotate.js';
 import type { State, StateRule } from './states.js';
 
 /** A head taking one more sibling. */
-export interface Step {
+export interface SiblingStep {
+  /** The sibling's state. */
   sibling: State;
   /** Whether the sibling is on the left, and so the head on the right. */
   rightHeaded: boolean;
+  /** Whether it completes the phrase. */
   last: boolean;
 }
 
 export interface Expansion {
+  /** The phrase's state. */
   parent: State;
+  /** That state without the annotation that comes from above. */
   family: State;
+  /** The head child's state. */
   head: State;
   /** The right siblings and then the left ones, each from the nearest. None for an only child. */
-  steps: Step[];
+  steps: SiblingStep[];
+  /** How often the trees have it. */
   count: number;
 }
 
 /** Binary rules for all the expansions with steps. */
 export interface Binarization {
+  /** In the order of their making. */
   rules: StateRule[];
   /** The rule of each of an expansion's steps, by its place in `rules`. */
   rulesOf: Map<Expansion, number[]>;
@@ -28,10 +35,10 @@ export interface Binarization {
   unary(parent: State, child: State): number;
 }
 
-export function countExpansions(roots: readonly Node[]): Map<Node, Expansion> {
+export function countExpansions(roots: readonly AnnotatedNode[]): Map<AnnotatedNode, Expansion> {
   const known = new Map<string, Expansion>();
-  const byNode = new Map<Node, Expansion>();
-  const count = (node: Node): void => {
+  const byNode = new Map<AnnotatedNode, Expansion>();
+  const count = (node: AnnotatedNode): void => {
     const { state: parent, family, children, head } = node;
     if (children.length === 0) return;
     const key = `${parent.id} ${head} ${children.map(({ state }) => state.id).join()}`;
@@ -53,12 +60,17 @@ export function countExpansions(roots: readonly Node[]): Map<Node, Expansion> {
 }
 
 /** The binary rule by which `from`, which holds the head, takes a step and becomes `parent`. */
-export function stepRule(parent: State, from: State, step: Step, probability: number): StateRule {
+export function stepRule(
+  parent: State,
+  from: State,
+  step: SiblingStep,
+  probability: number,
+): StateRule {
   const { sibling, rightHeaded } = step;
   const [left, right] = rightHeaded ? [sibling, from] : [from, sibling];
   return { parent, left, right, rightHeaded, chain: [], probability };
 }
 
-export function stepKey({ sibling, rightHeaded, last }: Step): number {
+export function stepKey({ sibling, rightHeaded, last }: SiblingStep): number {
   return sibling.id * 4 + Number(rightHeaded) * 2 + Number(last);
 }

@@ -7,16 +7,16 @@ import { entryReader } from '../../grammar/blocks.js';
 import { decodeRules } from '../../grammar/codes.js';
 import type { Grammar } from '../../grammar/model.js';
 import { mix } from '../../base/random.js';
-import { encodeCorpus, type Corpus } from '../../train/corpus.js';
+import { encodeCorpus, type TrainingCorpus } from '../../train/corpus.js';
 import {
   cycleCost,
   finishGrammar,
-  materialOf,
+  prepareEmCorpus,
   trainCycle,
-  type Stage,
+  type GrammarState,
 } from '../../train/em/cycle.js';
 import { buildEntries } from '../../train/em/entries.js';
-import type { Pace } from '../../train/progress.js';
+import type { ProgressTracker } from '../../train/progress.js';
 import { unsplitCounts } from '../../train/em/split-merge.js';
 import type { Team } from '../../train/team.js';
 import type { HeadFinder } from '../../tree/heads.js';
@@ -25,10 +25,14 @@ import type { Pcfg } from './pcfg.js';
 import { States, numberRules, type State, type StateRule } from './states.js';
 
 export interface LatentOptions {
+  /** How many split-merge cycles to run. */
   cycles: number;
+  /** One seed gives one grammar. */
   seed: number;
+  /** The threads that run EM. */
   team: Team;
-  pace: Pace;
+  /** Is told of each pass. */
+  tracker: ProgressTracker;
 }
 
 /** A rule is kept if a tree is expected to use it this often. */
@@ -37,16 +41,16 @@ const LEAST_USE = 1e-5;
 export async function latentPcfg(
   trees: readonly Tree[],
   heads: HeadFinder,
-  { cycles, seed, team, pace }: LatentOptions,
+  { cycles, seed, team, tracker }: LatentOptions,
 ): Promise<Pcfg> {
   const corpus = encodeCorpus(trees, heads.headChild);
-  const material = materialOf(corpus, buildEntries(corpus), seed);
-  let stage: Stage = { counts: unsplitCounts(material), hierarchy: [] };
+  const emCorpus = prepareEmCorpus(corpus, buildEntries(corpus), seed);
+  let stage: GrammarState = { counts: unsplitCounts(emCorpus), hierarchy: [] };
   for (let cycle = 1; cycle <= cycles; cycle++) {
-    const steps = trainCycle(team, material, stage, mix(seed, cycle));
-    stage = await pace.run(`cycle ${cycle}`, cycleCost(cycle), steps);
+    const steps = trainCycle(team, emCorpus, stage, mix(seed, cycle));
+    stage = await tracker.run(`cycle ${cycle}`, cycleCost(cycle), steps);
   }
-  const grammar = finishGrammar(team, material, stage.counts);
+  const grammar = finishGrammar(team, emCorpus, stage.counts);
   const { labels, tags } = corpus.backbone;
   const { states, rules } = flatten(corpus, grammar);
   const tagStates = states.slice(0, tags);
@@ -55,14 +59,17 @@ export async function latentPcfg(
   return {
     kind: 'latent',
     ...{ backbone, rightHeaded, costs, tagLabels: labels.slice(0, tags), tagOf },
-    lexicon: material.lexicon,
+    lexicon: emCorpus.lexicon,
     rows: grammar.rows,
     tagWeights: grammar.expected.slice(0, tagOf.length),
   };
 }
 
 /** `states` is by symbol and substate. The root's binary rules move to a partial state below it. */
-function flatten(corpus: Corpus, grammar: Grammar): { states: State[][]; rules: StateRule[] } {
+function flatten(
+  corpus: TrainingCorpus,
+  grammar: Grammar,
+): { states: State[][]; rules: StateRule[] } {
   const { backbone } = corpus;
   const { labels, tags, partial, parents, lefts, rights, binaries, chains } = backbone;
   const { substates } = grammar.rules;

@@ -3,8 +3,14 @@
  * each given the head's label and the last two siblings. A history that is rare is cut short.
  * Rules that were never seen come from smoothing, where they are likely enough.
  */
-import { Choices, type Choice } from './choices.js';
-import { stepKey, stepRule, type Binarization, type Expansion, type Step } from './expansions.js';
+import { CountsByContext, type SmoothedCounts } from './choices.js';
+import {
+  stepKey,
+  stepRule,
+  type Binarization,
+  type Expansion,
+  type SiblingStep,
+} from './expansions.js';
 import type { State, StateRule, States } from './states.js';
 
 const ORDER = 2;
@@ -14,61 +20,65 @@ const LEAST_HISTORY = 12;
 
 /**
  * An unseen rule is kept if the treebank would be expected to hold it this often. One over two
- * phrases must earn more, since the chart tries it at every split. Tuned on masc/dev.
+ * phrases needs a higher count, since the chart tries it at every split. Tuned on masc/dev.
  */
 const LEAST_EXPECTED = { withTag: 0.3, phrases: 2 };
 
-type Phrase = Pick<Expansion, 'parent' | 'family'>;
+type PhraseStates = Pick<Expansion, 'parent' | 'family'>;
 
-/** What a phrase remembers once it has its head and some siblings. */
-interface Memory extends Phrase {
+/** What a partial phrase is conditioned on, once it has its head and some siblings. */
+interface History extends PhraseStates {
   /** Whether it has begun on its left siblings. */
   leftward: boolean;
+  /** The head child's label, or null if that is forgotten. */
   head: string | null;
-  /** The latest first. */
+  /** The labels of the last siblings on this side, the latest first. */
   siblings: string[];
 }
 
-function nameOf({ parent, leftward, head, siblings }: Memory): string {
+function nameOf({ parent, leftward, head, siblings }: History): string {
   return JSON.stringify([parent.id, leftward, head, siblings]);
 }
 
-function start({ parent, family }: Phrase, head: State): Memory {
+function start({ parent, family }: PhraseStates, head: State): History {
   return { parent, family, leftward: false, head: head.label, siblings: [] };
 }
 
-/** What could be remembered after a step, from the most to the least. */
-function memoriesAfter(before: Memory, { sibling, rightHeaded: leftward }: Step): Memory[] {
+/** The possible histories after a step, from the longest to the shortest. */
+function historiesAfter(
+  before: History,
+  { sibling, rightHeaded: leftward }: SiblingStep,
+): History[] {
   const siblings = [sibling.label, ...(leftward === before.leftward ? before.siblings : [])];
-  const memories: Memory[] = [];
+  const histories: History[] = [];
   for (let length = Math.min(ORDER, siblings.length); length > 0; length--) {
-    memories.push({ ...before, leftward, siblings: siblings.slice(0, length) });
+    histories.push({ ...before, leftward, siblings: siblings.slice(0, length) });
   }
   const headless = { ...before, leftward, head: null };
-  return [...memories, { ...headless, siblings: [sibling.label] }, { ...headless, siblings: [] }];
+  return [...histories, { ...headless, siblings: [sibling.label] }, { ...headless, siblings: [] }];
 }
 
 class MarkovRules {
   readonly rules: StateRule[] = [];
   private readonly ruleNumbers = new Map<string, number>();
-  private readonly choices = new Choices();
-  private readonly memoryCounts = new Map<string, number>();
-  private readonly steps = new Map<number, Step>();
+  private readonly choices = new CountsByContext();
+  private readonly historyCounts = new Map<string, number>();
+  private readonly steps = new Map<number, SiblingStep>();
   private readonly heads = new Map<number, State>();
-  private readonly phrases = new Map<State, Phrase>();
-  private readonly partials = new Map<State, Memory>();
+  private readonly phrases = new Map<State, PhraseStates>();
+  private readonly partials = new Map<State, History>();
 
   constructor(
     expansions: readonly Expansion[],
     private readonly states: States,
   ) {
-    for (const expansion of expansions) this.countMemories(expansion);
+    for (const expansion of expansions) this.countHistories(expansion);
     for (const expansion of expansions) this.countChoices(expansion);
     for (const phrase of this.phrases.values()) this.addFirstRules(phrase);
-    for (const [state, memory] of this.partials) {
-      const choice = this.laterChoice(memory);
+    for (const [state, history] of this.partials) {
+      const choice = this.laterChoice(history);
       for (const step of this.likelySteps(choice, state, choice.total)) {
-        this.add(memory, state, step, choice.probability(step));
+        this.add(history, state, step, choice.probability(step));
       }
     }
   }
@@ -78,20 +88,22 @@ class MarkovRules {
   }
 
   rulesOf(expansion: Expansion): number[] {
-    return this.walk(expansion).map((memory, i) => {
-      const from = i === 0 ? expansion.head : this.stateOf(memory);
-      return this.ruleNumbers.get(`${memory.parent.id} ${from.id} ${stepKey(expansion.steps[i])}`)!;
+    return this.walk(expansion).map((history, i) => {
+      const from = i === 0 ? expansion.head : this.stateOf(history);
+      return this.ruleNumbers.get(
+        `${history.parent.id} ${from.id} ${stepKey(expansion.steps[i])}`,
+      )!;
     });
   }
 
-  private countMemories(expansion: Expansion): void {
-    let memory = start(expansion, expansion.head);
+  private countHistories(expansion: Expansion): void {
+    let history = start(expansion, expansion.head);
     for (const step of expansion.steps.slice(0, -1)) {
-      const memories = memoriesAfter(memory, step);
-      for (const name of memories.map(nameOf)) {
-        this.memoryCounts.set(name, (this.memoryCounts.get(name) ?? 0) + expansion.count);
+      const histories = historiesAfter(history, step);
+      for (const name of histories.map(nameOf)) {
+        this.historyCounts.set(name, (this.historyCounts.get(name) ?? 0) + expansion.count);
       }
-      memory = memories[0];
+      history = histories[0];
     }
   }
 
@@ -100,39 +112,39 @@ class MarkovRules {
     this.phrases.set(parent, expansion);
     this.heads.set(head.id, head);
     this.headChoice(expansion).add(head.id * 2 + Number(steps.length === 0), count);
-    this.walk(expansion).forEach((memory, i) => {
+    this.walk(expansion).forEach((history, i) => {
       this.steps.set(stepKey(steps[i]), steps[i]);
-      if (i > 0) this.partials.set(this.stateOf(memory), memory);
-      const choice = i > 0 ? this.laterChoice(memory) : this.firstChoice(expansion, head);
+      if (i > 0) this.partials.set(this.stateOf(history), history);
+      const choice = i > 0 ? this.laterChoice(history) : this.firstChoice(expansion, head);
       choice.add(stepKey(steps[i]), count);
     });
   }
 
-  /** The memory before each step. */
-  private walk(expansion: Expansion): Memory[] {
-    let memory = start(expansion, expansion.head);
+  /** The history before each step. */
+  private walk(expansion: Expansion): History[] {
+    let history = start(expansion, expansion.head);
     return expansion.steps.map((_, i, steps) =>
-      i === 0 ? memory : (memory = this.remember(memory, steps[i - 1])),
+      i === 0 ? history : (history = this.remember(history, steps[i - 1])),
     );
   }
 
-  private remember(before: Memory, step: Step): Memory {
-    const memories = memoriesAfter(before, step);
-    const isCommon = (memory: Memory): boolean =>
-      (this.memoryCounts.get(nameOf(memory)) ?? 0) >= LEAST_HISTORY;
-    return memories.find(isCommon) ?? memories.at(-1)!;
+  private remember(before: History, step: SiblingStep): History {
+    const histories = historiesAfter(before, step);
+    const isCommon = (history: History): boolean =>
+      (this.historyCounts.get(nameOf(history)) ?? 0) >= LEAST_HISTORY;
+    return histories.find(isCommon) ?? histories.at(-1)!;
   }
 
-  private stateOf(memory: Memory): State {
-    return this.states.get('partial', memory.parent.label, nameOf(memory));
+  private stateOf(history: History): State {
+    return this.states.get('partial', history.parent.label, nameOf(history));
   }
 
   /** An outcome is the head's id times 2, plus 1 for an only child. */
-  private headChoice({ parent, family }: Phrase): Choice {
+  private headChoice({ parent, family }: PhraseStates): SmoothedCounts {
     return this.choices.get([`head ${parent.id}`, `family's head ${family.id}`]);
   }
 
-  private firstChoice({ parent, family }: Phrase, head: State): Choice {
+  private firstChoice({ parent, family }: PhraseStates, head: State): SmoothedCounts {
     return this.choices.get([
       `first ${parent.id} ${head.id}`,
       `family's first ${family.id} ${head.id}`,
@@ -141,13 +153,13 @@ class MarkovRules {
     ]);
   }
 
-  private laterChoice(memory: Memory): Choice {
-    const { family, leftward, siblings } = memory;
+  private laterChoice(history: History): SmoothedCounts {
+    const { family, leftward, siblings } = history;
     const side = `${family.id} ${leftward}`;
-    return this.choices.get([nameOf(memory), `after ${side} ${siblings[0]}`, `later ${side}`]);
+    return this.choices.get([nameOf(history), `after ${side} ${siblings[0]}`, `later ${side}`]);
   }
 
-  private addFirstRules(phrase: Phrase): void {
+  private addFirstRules(phrase: PhraseStates): void {
     const heads = this.headChoice(phrase);
     const likely = heads.likely(() => LEAST_EXPECTED.withTag / heads.total);
     for (const outcome of likely.filter((outcome) => outcome % 2 === 0)) {
@@ -159,18 +171,18 @@ class MarkovRules {
     }
   }
 
-  private likelySteps(choice: Choice, from: State, occurrences: number): number[] {
+  private likelySteps(choice: SmoothedCounts, from: State, occurrences: number): number[] {
     return choice.likely((step) => {
       const hasTag = from.kind === 'tag' || this.steps.get(step)!.sibling.kind === 'tag';
       return (hasTag ? LEAST_EXPECTED.withTag : LEAST_EXPECTED.phrases) / occurrences;
     });
   }
 
-  private add(memory: Memory, from: State, key: number, probability: number): void {
+  private add(history: History, from: State, key: number, probability: number): void {
     const step = this.steps.get(key)!;
-    const to = step.last ? memory.parent : this.stateOf(this.remember(memory, step));
+    const to = step.last ? history.parent : this.stateOf(this.remember(history, step));
     if (!step.last && !this.partials.has(to)) return;
-    this.ruleNumbers.set(`${memory.parent.id} ${from.id} ${key}`, this.rules.length);
+    this.ruleNumbers.set(`${history.parent.id} ${from.id} ${key}`, this.rules.length);
     this.rules.push(stepRule(to, from, step, probability));
   }
 }

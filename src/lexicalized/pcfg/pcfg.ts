@@ -9,6 +9,7 @@ export const PCFG_KINDS = ['basic', 'pa', 'ling', 'latent'] as const;
 export type PcfgKind = (typeof PCFG_KINDS)[number];
 
 export interface Pcfg {
+  /** How its states were made. */
   kind: PcfgKind;
   /**
    * Over *states*, which refine the treebank's labels; `labels` has each state's plain label. The
@@ -19,18 +20,20 @@ export interface Pcfg {
   rightHeaded: Uint8Array;
   /** By rule: minus the log of its probability, as a multiple of 1 / UNITS. */
   costs: Float32Array;
-  /** The treebank's tags, and the one that each tag state refines. A tag's states are neighbours. */
+  /** The treebank's tags. */
   tagLabels: string[];
+  /** By tag state, the tag that it refines. A tag's states are neighbours. */
   tagOf: Int32Array;
   /** Over the treebank's tags, with the tag states as their substates. */
   lexicon: Lexicon;
+  /** For each row of the lexicon, a distribution over its tag's states. */
   rows: CodedRows;
   /** By tag state: how often it occurs, up to a factor. */
   tagWeights: Float32Array;
 }
 
 /** A tree's nodes, children first: `~state` for a word, and otherwise a rule's number. */
-export type Derivation = number[];
+export type PcfgDerivation = number[];
 
 /** Costs lie on a grid of this many steps to a nat, so that 16-bit sums of them are exact. */
 export const UNITS = 32;

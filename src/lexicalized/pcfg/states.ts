@@ -7,19 +7,26 @@ import { toCost, type Pcfg } from './pcfg.js';
 export type StateKind = 'tag' | 'root' | 'phrase' | 'partial';
 
 export interface State {
+  /** From 0, in the order of making. */
   id: number;
+  /** A `partial` state comes from binarising. */
   kind: StateKind;
+  /** As in the treebank. */
   label: string;
 }
 
 export interface StateRule {
+  /** What it builds. */
   parent: State;
   /** Null for a unary rule, whose child is `right`. */
   left: State | null;
+  /** The right child, or the only one. */
   right: State;
+  /** Whether the right child holds the head. */
   rightHeaded: boolean;
   /** The labels between a unary rule's parent and its child. */
   chain: string[];
+  /** Given the parent. */
   probability: number;
 }
 
@@ -41,6 +48,7 @@ export class States {
 }
 
 export interface Numbered extends Pick<Pcfg, 'backbone' | 'rightHeaded' | 'costs'> {
+  /** Each state's symbol in the backbone. */
   stateNumbers: Map<State, number>;
   /** By place in the list of rules. */
   ruleNumbers: Int32Array;

@@ -19,6 +19,7 @@ export interface TagStates extends Pick<
   Pcfg,
   'tagLabels' | 'tagOf' | 'lexicon' | 'rows' | 'tagWeights'
 > {
+  /** In their final order. */
   states: State[];
 }
 

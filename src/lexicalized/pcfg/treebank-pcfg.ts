@@ -1,11 +1,18 @@
 /** PCFG-BASIC, PCFG-PA and PCFG-LING: the grammars that are counted from an annotated treebank. */
 import type { HeadFinder } from '../../tree/heads.js';
 import type { Tree } from '../../tree/tree.js';
-import { NO_SPLITS, PARENT_SPLITS, annotate, forEachNode, toNodes, type Node } from './annotate.js';
+import {
+  NO_SPLITS,
+  PARENT_SPLITS,
+  annotate,
+  forEachNode,
+  toNodes,
+  type AnnotatedNode,
+} from './annotate.js';
 import { countExpansions, type Binarization, type Expansion } from './expansions.js';
 import { linguisticSplits } from './linguistic-splits.js';
 import { markovRules } from './markov-rules.js';
-import type { Derivation, Pcfg } from './pcfg.js';
+import type { PcfgDerivation, Pcfg } from './pcfg.js';
 import { States, numberRules, type State } from './states.js';
 import { countTagStates } from './tag-states.js';
 import { wholeRules } from './whole-rules.js';
@@ -21,13 +28,13 @@ type Draft = (State | number)[];
 
 /** Also adds a rule for each unary chain in the trees. */
 function derive(
-  roots: readonly Node[],
-  expansions: Map<Node, Expansion>,
+  roots: readonly AnnotatedNode[],
+  expansions: Map<AnnotatedNode, Expansion>,
   binarization: Binarization,
 ): Draft[] {
   const { rules, rulesOf } = binarization;
   const chainRules = new Map<string, number>();
-  const chainRule = (nodes: Node[]): number => {
+  const chainRule = (nodes: AnnotatedNode[]): number => {
     const key = nodes.map(({ state }) => state.id).join();
     if (!chainRules.has(key)) {
       const [parent, right] = [nodes[0].state, nodes.at(-1)!.state];
@@ -40,7 +47,7 @@ function derive(
     }
     return chainRules.get(key)!;
   };
-  const visit = (top: Node, draft: Draft): Draft => {
+  const visit = (top: AnnotatedNode, draft: Draft): Draft => {
     const nodes = [top];
     while (nodes.at(-1)!.children.length === 1) nodes.push(nodes.at(-1)!.children[0]);
     const bottom = nodes.at(-1)!;
@@ -64,7 +71,7 @@ export function treebankPcfg(
   trees: readonly Tree[],
   kind: keyof typeof RECIPES,
   heads: HeadFinder,
-): { pcfg: Pcfg; derivations: Derivation[] } {
+): { pcfg: Pcfg; derivations: PcfgDerivation[] } {
   const states = new States();
   const roots = trees.map((tree) => toNodes(tree, heads, states));
   annotate(roots, RECIPES[kind].splits(roots), states);

@@ -1,5 +1,5 @@
 /** The tag states that a PCFG allows each word of a sentence, and what they cost. */
-import { Vocabulary, type Form } from '../../chart/words.js';
+import { Vocabulary, type AnalyzedForm } from '../../chart/words.js';
 import { offsetsOf } from '../../grammar/backbone.js';
 import { identityMap, type SubstateMap } from '../../grammar/blocks.js';
 import { damaged } from '../../base/container.js';
@@ -16,12 +16,13 @@ export interface PcfgWord {
   likelihoods: Float32Array;
   /** The treebank tags of `states`. */
   tags: number[];
+  /** The tag states that it may take. */
   states: number[];
   /** By place in `states`: minus the log of P(word | state), on the grid of costs. */
   costs: number[];
 }
 
-type Reading = Omit<PcfgWord, 'form'>;
+type WordStates = Omit<PcfgWord, 'form'>;
 
 /** A word takes only the tags and states that are this likely for it, beside its likeliest. */
 const LEAST = { tag: 5e-3, state: 5e-4 };
@@ -35,7 +36,7 @@ export class PcfgWords {
   /** By tag state: its share of its tag's occurrences. */
   private readonly shares: Float32Array;
   /** Entries go when the vocabulary's own cache drops their forms. */
-  private readonly cache = new WeakMap<Form, Reading>();
+  private readonly cache = new WeakMap<AnalyzedForm, WordStates>();
 
   constructor(private readonly pcfg: Pcfg) {
     const { tagLabels, tagOf, tagWeights, lexicon, rows } = pcfg;
@@ -69,11 +70,15 @@ export class PcfgWords {
     });
   }
 
-  private analyze({ chain, likelihoods }: Form, given: number, anyTag: boolean): Reading {
+  private analyze(
+    { chain, likelihoods }: AnalyzedForm,
+    given: number,
+    anyTag: boolean,
+  ): WordStates {
     const { tagCounts } = this.pcfg.lexicon;
     const odds = likelihoods.map((p, tag) => (given < 0 || tag === given ? p * tagCounts[tag] : 0));
     const best = anyTag ? 0 : Math.max(...odds);
-    const reading: Reading = { chain, likelihoods, tags: [], states: [], costs: [] };
+    const reading: WordStates = { chain, likelihoods, tags: [], states: [], costs: [] };
     odds.forEach((tagOdds, tag) => {
       if (tagOdds === 0 || tagOdds < best * LEAST.tag) return;
       reading.tags.push(tag);

@@ -6,14 +6,14 @@
 import { NONE, type Agenda, type AgendaOptions, type Item } from '../../search/agenda.js';
 import { headsBeside } from '../dependency/costs.js';
 import { LEFT, RIGHT, SIDES } from '../dependency/distance.js';
-import type { Derivation } from '../pcfg/pcfg.js';
+import type { PcfgDerivation } from '../pcfg/pcfg.js';
 import type { Estimate } from './estimate.js';
-import { BOTTOM, GOAL, HOOK, keyOf, partsOf, TOP, widthOf, type Parts } from './items.js';
-import { Joiner, type Pairing } from './joiner.js';
+import { BOTTOM, GOAL, HOOK, keyOf, decodeKey, TOP, widthOf, type DecodedKey } from './items.js';
+import { Joiner, type ItemPair } from './joiner.js';
 import type { RuleIndex } from './rule-index.js';
 import type { SentenceCosts } from './sentence-costs.js';
 
-export interface SearchOptions extends AgendaOptions {
+export interface EdgeSearchOptions extends AgendaOptions {
   /**
    * For an estimate that may be too high: a tree is accepted only once nothing is left that comes
    * within this many nats of it, and an item that improves is expanded again.
@@ -23,8 +23,10 @@ export interface SearchOptions extends AgendaOptions {
   perWord?: number;
 }
 
-export interface Found {
-  derivation: Derivation;
+export interface ScoredDerivation {
+  /** In the PCFG's rules. */
+  derivation: PcfgDerivation;
+  /** Under the whole model, in nats. */
   cost: number;
 }
 
@@ -49,7 +51,11 @@ export class EdgeSearch {
   }
 
   /** Null if there is no tree within the bound, or if the agenda has `stopped`. */
-  search(costs: SentenceCosts, estimate: Estimate, options: SearchOptions): Found | null {
+  search(
+    costs: SentenceCosts,
+    estimate: Estimate,
+    options: EdgeSearchOptions,
+  ): ScoredDerivation | null {
     const { agenda } = this;
     [this.costs, this.estimate, this.words] = [costs, estimate, costs.heads.firsts.length - 1];
     this.margin = options.margin ?? 0;
@@ -60,7 +66,7 @@ export class EdgeSearch {
     this.joiner.reset(this.words, heads, estimate.survivors());
     this.begin();
     for (let item = agenda.pop(); item !== NONE; item = agenda.pop()) {
-      const parts = partsOf(agenda.key(item));
+      const parts = decodeKey(agenda.key(item));
       if (parts.kind === GOAL) {
         return { derivation: this.read(agenda.left(item), []), cost: agenda.weight(item) };
       }
@@ -97,7 +103,7 @@ export class EdgeSearch {
     this.agenda.push(key, weight, priority, from, dependent, rule);
   }
 
-  protected expand(item: Item, parts: Parts): void {
+  protected expand(item: Item, parts: DecodedKey): void {
     const { agenda, joiner } = this;
     const isNew = agenda.field(item, EXPANDED) === 0;
     agenda.setField(item, EXPANDED, 1);
@@ -109,14 +115,14 @@ export class EdgeSearch {
     else joiner.add(item, parts, false, isNew);
   }
 
-  private finish(item: Item, { start, end, head }: Parts): void {
+  private finish(item: Item, { start, end, head }: DecodedKey): void {
     if (end - start < this.words) return;
     const weight = this.agenda.weight(item) + this.costs.root(head);
     this.agenda.push(keyOf(GOAL, 0, 0, 0), weight, weight + this.margin, item);
     this.agenda.bound = Math.min(this.agenda.bound, weight + this.margin);
   }
 
-  private applyUnaries(item: Item, { state, start, end, head }: Parts): void {
+  private applyUnaries(item: Item, { state, start, end, head }: DecodedKey): void {
     const { starts, rules, others: parents } = this.rules.byChild;
 
     for (let r = starts[state]; r < starts[state + 1]; r++) {
@@ -129,7 +135,7 @@ export class EdgeSearch {
     }
   }
 
-  private makeHooks(item: Item, { state, start, end, head: dependent }: Parts): void {
+  private makeHooks(item: Item, { state, start, end, head: dependent }: DecodedKey): void {
     const { agenda, costs, estimate } = this;
     const { starts } = this.rules.byDependent;
     const phrases = estimate.phrases(TOP, state, start, end);
@@ -149,14 +155,14 @@ export class EdgeSearch {
     }
   }
 
-  private join(pairing: Pairing): void {
+  private join(pairing: ItemPair): void {
     const { agenda, costs, estimate, rules } = this;
     const { rule, start, split, end, headItem, head, dependentItem } = pairing;
     const parent = rules.parents[rule];
     let rest = estimate.phrases(BOTTOM, parent, start, end);
     if (rest === Infinity) return;
     rest += estimate.dependencies(BOTTOM, parent, head, start, end);
-    // No cost is negative, and each is dear to look up, so the bound is tried before each.
+    // No cost is negative, and each is slow to look up, so the bound is tried before each.
     const room = agenda.bound - rest - this.perWord * (this.words - end + start);
     let weight = agenda.weight(headItem) + agenda.weight(dependentItem);
     if (weight > room || (weight += costs.rule(rule, head)) > room) return;
@@ -171,13 +177,13 @@ export class EdgeSearch {
     this.push(key, weight, weight + rest, headItem, dependentItem, rule);
   }
 
-  private read(item: Item, derivation: Derivation): Derivation {
+  private read(item: Item, derivation: PcfgDerivation): PcfgDerivation {
     const { agenda } = this;
     const children = [agenda.left(item), agenda.right(item)].filter((child) => child !== NONE);
     const rule = agenda.rule(item);
     if (children.length === 2 && this.rules.side(rule) === LEFT) children.reverse();
     for (const child of children) this.read(child, derivation);
-    if (partsOf(agenda.key(item)).kind !== HOOK) derivation.push(rule);
+    if (decodeKey(agenda.key(item)).kind !== HOOK) derivation.push(rule);
     return derivation;
   }
 }

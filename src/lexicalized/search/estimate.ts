@@ -8,10 +8,13 @@ export type Deferred = (state: number, head: number) => number;
 
 /** A projection that is left out adds nothing. */
 export interface Projections {
+  /** The PCFG projection, with its outside costs. */
   phrases?: PcfgChart;
   /** Whether the PCFG only bars the items outside its beam, and estimates nothing. */
   onlyPrunes?: boolean;
+  /** The dependency projection, with its outside costs. */
   dependencies?: DependencyChart;
+  /** Is added to the dependency projection's estimate of an edge. */
   deferred?: Deferred;
 }
 

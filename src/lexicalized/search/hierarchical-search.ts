@@ -5,17 +5,24 @@
  */
 import { NONE, type Agenda, type Item } from '../../search/agenda.js';
 import type { PcfgWord } from '../pcfg/words.js';
-import { EdgeSearch, WAITING, type Found, type SearchOptions } from './edge-search.js';
+import {
+  EdgeSearch,
+  WAITING,
+  type ScoredDerivation,
+  type EdgeSearchOptions,
+} from './edge-search.js';
 import type { Estimate } from './estimate.js';
-import { BOTTOM, INSIDE, keyOf, OUTSIDE, partsOf, TOP, type Parts } from './items.js';
-import { Joiner, type Pairing } from './joiner.js';
+import { BOTTOM, INSIDE, keyOf, OUTSIDE, decodeKey, TOP, type DecodedKey } from './items.js';
+import { Joiner, type ItemPair } from './joiner.js';
 import type { RuleIndex, RuleLists } from './rule-index.js';
 import type { SentenceCosts } from './sentence-costs.js';
 
 export type PhraseWord = Pick<PcfgWord, 'states' | 'costs'>;
 
 export interface PhraseLevel {
+  /** By rule, its cost in the PCFG projection. */
   ruleCosts: Float32Array;
+  /** Their states and costs in that projection. */
   words: readonly PhraseWord[];
   /** The cost of the best tree in the other projection, which every priority includes. */
   floor: number;
@@ -41,8 +48,8 @@ export class HierarchicalSearch extends EdgeSearch {
     level: PhraseLevel,
     costs: SentenceCosts,
     estimate: Estimate,
-    options: SearchOptions,
-  ): Found | null {
+    options: EdgeSearchOptions,
+  ): ScoredDerivation | null {
     this.level = level;
     return this.search(costs, estimate, options);
   }
@@ -65,7 +72,7 @@ export class HierarchicalSearch extends EdgeSearch {
     rule: number,
   ): void {
     const { agenda } = this;
-    const { kind, state, start, end } = partsOf(key);
+    const { kind, state, start, end } = decodeKey(key);
     const outside = agenda.intern(keyOf(OUTSIDE + Math.min(kind, TOP), state, start, end));
     if (agenda.isPopped(outside)) {
       return super.push(key, weight, priority + agenda.weight(outside), from, dependent, rule);
@@ -76,7 +83,7 @@ export class HierarchicalSearch extends EdgeSearch {
     agenda.setField(outside, WAITING, item);
   }
 
-  protected override expand(item: Item, parts: Parts): void {
+  protected override expand(item: Item, parts: DecodedKey): void {
     if (parts.kind < INSIDE) super.expand(item, parts);
     else if (parts.kind === INSIDE + BOTTOM) this.raise(item, parts);
     else if (parts.kind === INSIDE + TOP) this.pair(item, parts);
@@ -103,7 +110,7 @@ export class HierarchicalSearch extends EdgeSearch {
     return this.agenda.isPopped(item) ? item : NONE;
   }
 
-  private raise(item: Item, { state, start, end }: Parts): void {
+  private raise(item: Item, { state, start, end }: DecodedKey): void {
     const step = (parent: number, cost: number): void => {
       this.pushInside(TOP, parent, start, end, this.agenda.weight(item) + cost);
       const outside = this.popped(OUTSIDE + TOP, parent, start, end);
@@ -116,7 +123,7 @@ export class HierarchicalSearch extends EdgeSearch {
     }
   }
 
-  private pair(item: Item, parts: Parts): void {
+  private pair(item: Item, parts: DecodedKey): void {
     if (parts.state === this.rules.root && parts.end - parts.start === this.words) {
       this.hasOutside = true;
       this.pushOutside(item, 0);
@@ -125,7 +132,7 @@ export class HierarchicalSearch extends EdgeSearch {
     this.phraseJoiner.add(item, parts, false, true);
   }
 
-  private joinPhrases({ rule, start, end, headItem, dependentItem }: Pairing): void {
+  private joinPhrases({ rule, start, end, headItem, dependentItem }: ItemPair): void {
     const { agenda } = this;
     const [parent, cost] = [this.rules.parents[rule], this.level.ruleCosts[rule]];
     const children = agenda.weight(headItem) + agenda.weight(dependentItem);
@@ -140,7 +147,7 @@ export class HierarchicalSearch extends EdgeSearch {
   }
 
   /** Passes an outside cost down to the children whose inside items have popped already. */
-  private descend(item: Item, { kind, state, start, end }: Parts): void {
+  private descend(item: Item, { kind, state, start, end }: DecodedKey): void {
     const outside = this.agenda.weight(item);
     const toBottom = (child: number, cost: number): void => {
       const inside = this.popped(INSIDE + BOTTOM, child, start, end);
@@ -170,7 +177,7 @@ export class HierarchicalSearch extends EdgeSearch {
   private release(outside: Item): void {
     const { agenda } = this;
     for (let item = agenda.field(outside, WAITING); item > 0; item = agenda.field(item, WAITING)) {
-      const { kind, state, head, start, end } = partsOf(agenda.key(item));
+      const { kind, state, head, start, end } = decodeKey(agenda.key(item));
       const rest =
         agenda.weight(outside) + this.estimate.dependencies(kind, state, head, start, end);
       agenda.requeue(item, agenda.weight(item) + rest);

@@ -8,11 +8,17 @@
  */
 export const [BOTTOM, TOP, HOOK, GOAL, INSIDE, OUTSIDE] = [0, 1, 2, 3, 4, 6];
 
-export interface Parts {
+/** What an item's key holds. */
+export interface DecodedKey {
+  /** One of the constants above. */
   kind: number;
+  /** Of the PCFG. */
   state: number;
+  /** Its first word. */
   start: number;
+  /** The word after its last. */
   end: number;
+  /** A number in the sentence's `Heads`. */
   head: number;
 }
 
@@ -23,7 +29,7 @@ export function keyOf(kind: number, state: number, start: number, end: number, h
   return (state * 8 + kind) * LOW + (head | (start << 12) | (end << 20));
 }
 
-export function partsOf(key: number): Parts {
+export function decodeKey(key: number): DecodedKey {
   const high = Math.floor(key / LOW);
   const low = key - high * LOW;
   return {

@@ -1,19 +1,27 @@
 /** Finds the pairs of popped items that a binary rule joins, each pair once. */
 import type { Item } from '../../search/agenda.js';
 import { RIGHT, SIDES } from '../dependency/distance.js';
-import type { Parts } from './items.js';
+import type { DecodedKey } from './items.js';
 import { FAR, HEAD, ITEM, Neighbours, NEXT } from './neighbours.js';
 import type { RuleIndex } from './rule-index.js';
 
-/** `head` and `dependent` are the two items' own heads. */
-export interface Pairing {
+/** Two neighbouring items, and a rule that joins them. */
+export interface ItemPair {
+  /** A binary rule. */
   rule: number;
+  /** The first word of the left item. */
   start: number;
+  /** Where the two meet. */
   split: number;
+  /** The word after the last of the right item. */
   end: number;
+  /** The item that is the head child. */
   headItem: Item;
+  /** That item's own head. */
   head: number;
+  /** The other item. */
   dependentItem: Item;
+  /** That item's own head. */
   dependent: number;
 }
 
@@ -25,14 +33,14 @@ export class Joiner {
   /** What `usableRules` has found in this search. */
   private readonly usable = new Map<number, number[]>();
   /** The one object that `join` is given, again and again. */
-  private readonly pairing: Pairing = {
+  private readonly pairing: ItemPair = {
     ...{ rule: 0, start: 0, split: 0, end: 0 },
     ...{ headItem: 0, head: 0, dependentItem: 0, dependent: 0 },
   };
 
   constructor(
     private readonly rules: RuleIndex,
-    private readonly join: (pairing: Pairing) => void,
+    private readonly join: (pairing: ItemPair) => void,
   ) {
     this.heads = new Neighbours(rules.states);
     this.dependents = new Neighbours(rules.states);
@@ -51,7 +59,7 @@ export class Joiner {
   }
 
   /** Pairs an item as a rule's head child, or as its other one. If `isNew`, it then waits for more. */
-  add(item: Item, parts: Parts, isHead: boolean, isNew: boolean): void {
+  add(item: Item, parts: DecodedKey, isHead: boolean, isNew: boolean): void {
     const { state, start, end, head } = parts;
     const siblings = isHead ? this.dependents : this.heads;
     const { pairing } = this;

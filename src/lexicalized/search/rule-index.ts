@@ -3,10 +3,13 @@ import { offsetsOf } from '../../grammar/backbone.js';
 import { LEFT, RIGHT, type Side } from '../dependency/distance.js';
 import type { Pcfg } from '../pcfg/pcfg.js';
 
-/** List `i` is `rules` from `starts[i]` up to `starts[i + 1]`. `others` is a state of each rule. */
+/** Lists of rules, end to end. */
 export interface RuleLists {
+  /** By list, where it starts; and at last the number of rules. */
   starts: Uint32Array;
+  /** Their numbers in the PCFG. */
   rules: Int32Array;
+  /** For each of `rules`, the state that its index names. */
   others: Int32Array;
 }
 
@@ -16,8 +19,9 @@ export class RuleIndex {
   readonly root: number;
   readonly parents: Int32Array;
   readonly binaries: number;
-  /** By 2 * state + side, with the sibling. */
+  /** Binary rules by 2 * head child + side, with the dependent child. */
   readonly byHead: RuleLists;
+  /** Binary rules by 2 * dependent child + side, with the head child. */
   readonly byDependent: RuleLists;
   /** Unary rules by state, with the parent. */
   readonly byChild: RuleLists;

@@ -1,11 +1,12 @@
 /** What a lexicalized model charges for each step of a derivation of one sentence. */
 import { RIGHT } from '../dependency/distance.js';
 import { headNumber, type Heads } from '../head-words.js';
-import type { Derivation } from '../pcfg/pcfg.js';
+import type { PcfgDerivation } from '../pcfg/pcfg.js';
 import type { RuleIndex } from './rule-index.js';
 
 /** In nats, at least 0, on the PCFG's grid. Heads are numbers in `heads`. */
 export interface SentenceCosts {
+  /** The sentence's heads. */
   heads: Heads;
   /** Of one of a head's `states`. */
   word(head: number, index: number): number;
@@ -17,7 +18,7 @@ export interface SentenceCosts {
 }
 
 export function derivationCost(
-  derivation: Derivation,
+  derivation: PcfgDerivation,
   rules: RuleIndex,
   costs: SentenceCosts,
 ): number {

@@ -1,9 +1,9 @@
-/** A bounding grammar's passes over one sentence, by kernels/exact/: its bounds, and who survives. */
+/** A bounding grammar's passes over one sentence, by kernels/exact/: bounds, and surviving items. */
 import { SurvivorRecord, TablesRecord, link, type Kernels } from '../../wasm/generated/exact.js';
 import type { Address, Heap } from '../../wasm/heap.js';
 import { storeRecord } from '../../wasm/records.js';
 import { NEVER } from './program.js';
-import type { Rows } from './rows.js';
+import type { BoundRows } from './rows.js';
 
 export interface Survivor {
   /** substate * 2 + layer */
@@ -25,13 +25,14 @@ export class BoundChart {
   private tables: Address = 0;
   private list: Address = 0;
   private words = 0;
-  /** By width, the address of its bounds; and how far the allowances lie after them. */
+  /** By width, the address of its bounds. */
   private widths: Address[] = [];
+  /** How many bytes each allowance lies after its bound. */
   private apart = 0;
 
   constructor(
     private readonly heap: Heap,
-    private readonly rows: Rows,
+    private readonly rows: BoundRows,
   ) {
     this.kernels = link(heap.memory);
   }

@@ -8,12 +8,12 @@
  * Every derivation thus has one here that costs no more, and likely ones have no cheaper one.
  */
 import { rangeOf, type Column, type ColumnGrammar } from './columns.js';
-import type { Rows } from './rows.js';
+import type { BoundRows } from './rows.js';
 
 /** Takes a rule between rows, with its cost in nats. `left` is -1 if it has one child. */
 export type RuleSink = (row: number, left: number, right: number, cost: number) => void;
 
-/** Rules over tags alone serve one width only, so covering them saves this share of the usual. */
+/** Rules over two tags serve one width only, so covering them saves less: their tolerance is scaled. */
 const TAG_PAIR_WORTH = 0.1;
 /** The least share of its symbol's uses that a substate is taken to have. */
 const LEAST_SHARE = 1e-6;
@@ -35,8 +35,9 @@ function floorOf(weights: Float64Array, count: number, reach: number): number {
 export class BoundingGrammar {
   /** By symbol, how often a tree has it. */
   private readonly counts: Float64Array;
-  /** By substate, its share of its symbol's count; and that over the largest such share. */
+  /** By substate, its share of its symbol's count. */
   private readonly shares: Float64Array;
+  /** By substate, that share over the largest of its symbol's. */
   private readonly priors: Float64Array;
   private readonly scratch = [new Float64Array(256), new Float64Array(256)];
 
@@ -46,7 +47,7 @@ export class BoundingGrammar {
    */
   constructor(
     private readonly grammar: ColumnGrammar,
-    private readonly rows: Rows,
+    private readonly rows: BoundRows,
     private readonly expected: Float32Array,
     private readonly tolerance: number,
   ) {

@@ -6,12 +6,15 @@ import { offsetsOf, type Backbone } from '../../grammar/backbone.js';
 import { blockStarts, type Blocks } from '../../grammar/blocks.js';
 
 export interface Column {
+  /** Its number in the backbone. */
   rule: number;
-  /** -1 for a unary rule. */
+  /** The left child's substate, or -1 for a unary rule. */
   left: number;
+  /** The right child's substate, or the only child's. */
   right: number;
-  /** The parent's weights are `step` apart in the grammar's `weights`, from `at` on. */
+  /** The place of the first parent substate's weight in the grammar's `weights`. */
   at: number;
+  /** How far apart the parent substates' weights are. */
   step: number;
 }
 
@@ -23,8 +26,9 @@ export class ColumnGrammar {
   readonly weights: Float32Array;
   /** By rule. A tag is only ever built from a word, so rules above tags have none. */
   readonly columns: Column[][];
-  /** What is added to the cost of each binary step and each unary step, so none is negative. */
+  /** What is added to the cost of each binary step, so that none is negative. */
   readonly binaryShift: number;
+  /** The same for each unary step. */
   readonly unaryShift: number;
 
   constructor(

@@ -15,12 +15,13 @@ import { BoundChart } from './bound-chart.js';
 import { BoundingGrammar } from './bounding-grammar.js';
 import { ColumnGrammar, rangeOf } from './columns.js';
 import { NEVER, storeProgram } from './program.js';
-import { Rescoring, type Derivation } from './rescoring.js';
-import { Rows } from './rows.js';
+import { Rescoring, type RescoredItem } from './rescoring.js';
+import { BoundRows } from './rows.js';
 import { LAST_TIER, TIERS, firstMargin, mostSurvivors, type Tier } from './tiers.js';
 import { WordCosts } from './word-costs.js';
 
 export interface ExactResult {
+  /** Children come before their parents. */
   spans: Span[];
   /** The natural log of the derivation's weight. */
   score: number;
@@ -33,34 +34,42 @@ export type Check = (items: number, bytes: number) => void;
 
 /** In units: far more than 64-bit rounding can add up to. */
 const ROUNDING = 1e-3;
-/** What a survivor and its derivation take in JavaScript. */
+/** The bytes that a survivor and its derivation take in JavaScript. */
 const ITEM_BYTES = 160;
 
-interface Bounds extends Tier {
+/** A tier, made ready for the kernels. */
+interface LoadedTier extends Tier {
+  /** Its bounding grammar's record. */
   program: Address;
+  /** In its units. */
   wordCosts: WordCosts;
 }
 
-/** The search of one sentence. */
-interface Search {
+/** The state of one sentence's search. */
+interface SentenceState {
+  /** The sentence. */
   words: readonly Word[];
+  /** The rows of the goal's tops. */
   goals: Int32Array;
+  /** Enforces the budget. */
   check: Check;
+  /** The work so far. */
   stats: ExactResult['stats'];
   /** For each word, the natural log of its heaviest weight, from which its costs are counted. */
   heaviest: number[];
   /** The bytes of the tables. */
   bytes: number;
-  best?: Derivation;
+  /** The best derivation so far. */
+  best?: RescoredItem;
 }
 
 export class ExactSearch {
   private readonly heap = new Heap();
   private readonly grammar: ColumnGrammar;
-  private readonly rows: Rows;
+  private readonly rows: BoundRows;
   private readonly chart: BoundChart;
   private readonly rescoring: Rescoring;
-  private readonly loaded = new Map<Tier, Bounds>();
+  private readonly loaded = new Map<Tier, LoadedTier>();
 
   /** `tiers` affects only speed, and is for experiments. */
   constructor(
@@ -69,7 +78,7 @@ export class ExactSearch {
   ) {
     const { backbone, grammars } = model;
     this.grammar = new ColumnGrammar(backbone, decodeRules(backbone, grammars[0].rules));
-    this.rows = new Rows(this.grammar);
+    this.rows = new BoundRows(this.grammar);
     this.chart = new BoundChart(this.heap, this.rows);
     this.rescoring = new Rescoring(this.grammar);
   }
@@ -104,12 +113,12 @@ export class ExactSearch {
     return bound;
   }
 
-  private begin(words: readonly Word[], goal: number, check: Check = () => {}): Search {
+  private begin(words: readonly Word[], goal: number, check: Check = () => {}): SentenceState {
     const goals = rangeOf(this.rows.tops, this.grammar.offsets, goal);
     return { words, goals, check, stats: { pushed: 0, popped: 0 }, heaviest: [], bytes: 0 };
   }
 
-  private load(tier: Tier): Bounds {
+  private load(tier: Tier): LoadedTier {
     const { heap, model, rows, loaded } = this;
     if (!loaded.has(tier)) {
       const { expected } = model.grammars[0];
@@ -120,7 +129,7 @@ export class ExactSearch {
     return loaded.get(tier)!;
   }
 
-  private inside(search: Search, { program, wordCosts }: Bounds): number {
+  private inside(search: SentenceState, { program, wordCosts }: LoadedTier): number {
     const { words, goals, check } = search;
     this.chart.begin(words.length, (bytes) => check(0, (search.bytes = bytes)));
     const ofWords = words.map((word) => wordCosts.bounds(word));
@@ -130,7 +139,7 @@ export class ExactSearch {
   }
 
   /** Whether these bounds prove that `search.best` is the best. */
-  private settle(search: Search, bounds: Bounds): boolean {
+  private settle(search: SentenceState, bounds: LoadedTier): boolean {
     const { units } = bounds;
     const bound = this.inside(search, bounds);
     if (bound === NEVER) return false;
@@ -145,7 +154,7 @@ export class ExactSearch {
   }
 
   /** Improves `search.best` with the survivors of an allowance, unless they are too many. */
-  private rescore(search: Search, bounds: Bounds, allowance: number): boolean {
+  private rescore(search: SentenceState, bounds: LoadedTier, allowance: number): boolean {
     const { units, wordCosts } = bounds;
     const { words, goals, check, stats, heaviest } = search;
     const most = mostSurvivors(bounds, words.length);
@@ -162,7 +171,7 @@ export class ExactSearch {
       survivors,
       wordCost: (i, substate) =>
         heaviest[i] - wordCosts.logWeight(words[i].form, this.grammar.symbols[substate], substate),
-      // Until there is a tree, a dear one is worth finding: it tells how far the allowance must go.
+      // Until there is a tree, even a costly one helps: it tells how far the allowance must go.
       ceiling: search.best ? 1 / units : Infinity,
       poll: (built) => {
         stats.popped += built;

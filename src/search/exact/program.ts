@@ -1,7 +1,7 @@
 /** Lays out a bounding grammar for the kernels, in the records of kernels/exact/records.ts. */
 import type { Address, Heap } from '../../wasm/heap.js';
 import type { BoundingGrammar } from './bounding-grammar.js';
-import type { Rows } from './rows.js';
+import type { BoundRows } from './rows.js';
 import {
   FanRecord,
   JoinRecord,
@@ -24,8 +24,8 @@ export function toUnits(cost: number, units: number): number {
   return cost === Infinity ? NEVER : Math.min(NEVER, Math.max(0, Math.floor(cost * units)));
 }
 
-/** A list of 32-bit integers that grows. */
-class Fields {
+/** A growing list of rules, each as three 32-bit integers. */
+class TermList {
   values = new Int32Array(1024);
   length = 0;
 
@@ -40,15 +40,17 @@ class Fields {
   }
 }
 
-/** Rules as row, source and cost; and by the number of a source, the address of its vector. */
+/** Rules that have not been stored yet. */
 interface Terms {
-  fields: Fields;
+  /** For each rule: its row, the number of its source, and its cost. */
+  fields: TermList;
+  /** By the number of a source, the address of its vector. */
   sources: Uint32Array;
 }
 
 /** The binary rules whose children are of the same kinds. Their sources are pairs of children. */
 class Join implements Terms {
-  readonly fields = new Fields();
+  readonly fields = new TermList();
   sources = new Uint32Array(0);
   /** By left * rows + right, the pair's number. A column's rules come together. */
   private readonly pairs = new Map<number, number>();
@@ -153,13 +155,13 @@ function storeRuns(
 /** `units` make a nat. */
 export function storeProgram(
   heap: Heap,
-  rows: Rows,
+  rows: BoundRows,
   grammar: BoundingGrammar,
   units: number,
 ): Address {
   const { children, count, phraseRows } = rows;
   const joins = Array.from({ length: 4 }, () => new Join(count));
-  const [ofWords, ofPhrases] = [new Fields(), new Fields()];
+  const [ofWords, ofPhrases] = [new TermList(), new TermList()];
   grammar.forEachRule((row, left, right, nats) => {
     const cost = toUnits(nats, units);
     const isTag = right >= phraseRows ? 1 : 0;

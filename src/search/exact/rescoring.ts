@@ -7,20 +7,28 @@ import type { Survivor, Survivors } from './bound-chart.js';
 import { ColumnIndex } from './column-index.js';
 import type { ColumnGrammar } from './columns.js';
 
-/** The best derivation of an item. A bottom has two children or none, a top only a right one. */
-export interface Derivation {
+/** An item with its best derivation so far. */
+export interface RescoredItem {
+  /** Numbered through all symbols. */
   substate: number;
+  /** Its first word. */
   start: number;
+  /** The word after its last. */
   end: number;
+  /** In the tier's units, from its Survivor. */
   allowance: number;
+  /** In nats. Infinite until it has a derivation. */
   cost: number;
   /** -1 for a word, and for a top that is its own bottom. */
   rule: number;
-  left: Derivation | null;
-  right: Derivation | null;
+  /** A bottom's left child. Null for a word and for a top. */
+  left: RescoredItem | null;
+  /** A bottom's right child, or the bottom under a top. Null for a word. */
+  right: RescoredItem | null;
 }
 
 export interface Round {
+  /** The items that may be built. */
   survivors: Survivors;
   wordCost(word: number, substate: number): number;
   /** A survivor is dropped if it costs this many times its allowance. */
@@ -32,11 +40,11 @@ export interface Round {
 const [BOTTOM, TOP] = [0, 1];
 
 function offer(
-  item: Derivation,
+  item: RescoredItem,
   cost: number,
   rule: number,
-  left: Derivation | null,
-  right: Derivation,
+  left: RescoredItem | null,
+  right: RescoredItem,
 ): void {
   item.cost = cost;
   item.rule = rule;
@@ -47,7 +55,7 @@ function offer(
 export class Rescoring {
   private readonly index: ColumnIndex;
   /** Scratch: by symbol, the items being built. */
-  private readonly open: Derivation[][];
+  private readonly open: RescoredItem[][];
 
   constructor(private readonly grammar: ColumnGrammar) {
     this.index = new ColumnIndex(grammar);
@@ -55,9 +63,9 @@ export class Rescoring {
   }
 
   /** The cheapest derivation of any surviving top over the whole sentence. */
-  best(round: Round): Derivation | undefined {
+  best(round: Round): RescoredItem | undefined {
     const words = round.survivors.length - 1;
-    const tops: (Derivation[] | undefined)[][] = round.survivors.map(() => []);
+    const tops: (RescoredItem[] | undefined)[][] = round.survivors.map(() => []);
     for (let width = 1; width <= words; width++) {
       for (let start = 0, end = width; end <= words; start++, end++) {
         const survivors = round.survivors[width][start];
@@ -82,8 +90,8 @@ export class Rescoring {
     layer: number,
     start: number,
     end: number,
-  ): Derivation[] {
-    const items: Derivation[] = [];
+  ): RescoredItem[] {
+    const items: RescoredItem[] = [];
     for (const { item, allowance } of survivors) {
       if ((item & 1) !== layer) continue;
       const [substate, cost] = [item >> 1, Infinity];
@@ -95,8 +103,8 @@ export class Rescoring {
   }
 
   /** Closes them, and returns those that the rules made cheap enough. */
-  private finish(items: readonly Derivation[], { ceiling }: Round): Derivation[] {
-    const kept: Derivation[] = [];
+  private finish(items: readonly RescoredItem[], { ceiling }: Round): RescoredItem[] {
+    const kept: RescoredItem[] = [];
     for (const item of items) {
       this.open[this.grammar.symbols[item.substate]].pop();
       if (item.cost < item.allowance * ceiling) kept.push(item);
@@ -104,7 +112,7 @@ export class Rescoring {
     return kept;
   }
 
-  private join(lefts: Derivation[] | undefined, rights: Derivation[] | undefined): void {
+  private join(lefts: RescoredItem[] | undefined, rights: RescoredItem[] | undefined): void {
     if (!lefts || !rights) return;
     for (const left of lefts) {
       const below = left.cost + this.grammar.binaryShift;
@@ -112,7 +120,7 @@ export class Rescoring {
     }
   }
 
-  private raise(bottom: Derivation): void {
+  private raise(bottom: RescoredItem): void {
     const cost = bottom.cost + this.grammar.unaryShift;
     for (const top of this.open[this.grammar.symbols[bottom.substate]]) {
       if (top.substate === bottom.substate && cost <= top.cost) offer(top, cost, -1, null, bottom);
@@ -120,7 +128,7 @@ export class Rescoring {
     this.apply(null, bottom, cost);
   }
 
-  private apply(left: Derivation | null, right: Derivation, below: number): void {
+  private apply(left: RescoredItem | null, right: RescoredItem, below: number): void {
     const { backbone, offsets, weights } = this.grammar;
     const { index } = this;
     const shift = left ? this.grammar.binaryShift : this.grammar.unaryShift;
@@ -140,7 +148,7 @@ export class Rescoring {
   }
 
   /** A top's tree, children first. */
-  spansOf(top: Derivation, spans: Span[] = []): Span[] {
+  spansOf(top: RescoredItem, spans: Span[] = []): Span[] {
     const { backbone, symbols } = this.grammar;
     const { labels, partial, chains, binaries } = backbone;
     const { left, right, start, end, substate } = top.right!;

@@ -4,19 +4,24 @@
  */
 import type { ColumnGrammar } from './columns.js';
 
-export class Rows {
-  /** By substate. */
+export class BoundRows {
+  /** By substate, the row of its bottom. */
   readonly bottoms: Int32Array;
+  /** By substate, the row of its top. */
   readonly tops: Int32Array;
-  /** By symbol: the cheapest top, as a child; and what builds every bottom, and every top. */
+  /** By symbol, the row of its cheapest top, for use as a child. */
   readonly anyTops: Int32Array;
+  /** By symbol, the row from which each of its bottoms is built. */
   readonly everyBottoms: Int32Array;
+  /** By symbol, the row from which each of its tops is built. */
   readonly everyTops: Int32Array;
   /** By row: substate * 2 + layer, or -1 for a row that stands for any substate. */
   readonly items: Int32Array;
   /** The rows that can be a binary rule's child, as [first, count]: phrases', then tags'. */
   readonly children: [first: number, count: number][] = [];
+  /** How many rows the phrases have. */
   readonly phraseRows: number;
+  /** How many rows there are. */
   readonly count: number;
 
   constructor({ backbone: { labels, tags }, offsets, symbols }: ColumnGrammar) {

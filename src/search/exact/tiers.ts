@@ -3,20 +3,20 @@
 export interface Tier {
   /** See BoundingGrammar. */
   tolerance: number;
-  /** To a nat. Costs saturate at 65,535 of them. */
+  /** How many make a nat. Costs saturate at 65,535 of them. */
   units: number;
-  /** It is not tried on more words than this, */
+  /** The tier is not tried on more words than this. */
   longest: number;
-  /** and is given up if more items than this survive for each span. */
-  crowd: number;
+  /** The tier is given up if more items than this survive for each span. */
+  maxItemsPerSpan: number;
 }
 
-const ALWAYS = { longest: Infinity, crowd: Infinity };
+const ALWAYS = { longest: Infinity, maxItemsPerSpan: Infinity };
 const TIGHT = 5e-6;
 
-/** Loose and quick, which settles most sentences; then tight, with the range for the longest. */
+/** The first is loose and quick, and settles most sentences. The second is tight, and fits long ones. */
 export const TIERS: readonly Tier[] = [
-  { tolerance: 2e-4, units: 128, longest: 60, crowd: 20 },
+  { tolerance: 2e-4, units: 128, longest: 60, maxItemsPerSpan: 20 },
   { tolerance: TIGHT, units: 40, ...ALWAYS },
 ];
 
@@ -29,6 +29,6 @@ export function firstMargin(words: number): number {
 }
 
 /** Short sentences count as a little longer, since any is quick to rescore. */
-export function mostSurvivors({ crowd }: Tier, words: number): number {
-  return (crowd * (words + 4) ** 2) / 2;
+export function mostSurvivors({ maxItemsPerSpan }: Tier, words: number): number {
+  return (maxItemsPerSpan * (words + 4) ** 2) / 2;
 }

@@ -2,7 +2,7 @@
  * What a word costs in each substate of each tag, counted from its cheapest. Every derivation has
  * each word once, so this changes no ranking, and it keeps costs small and never negative.
  */
-import type { Form, Word } from '../../chart/words.js';
+import type { AnalyzedForm, Word } from '../../chart/words.js';
 import { offsetsOf } from '../../grammar/backbone.js';
 import { identityMap, type SubstateMap } from '../../grammar/blocks.js';
 import type { Model } from '../../grammar/model.js';
@@ -32,7 +32,7 @@ export class WordCosts {
   /** The same bytes, which are little-endian wherever WebAssembly's views work. */
   private readonly highs: Uint32Array;
   /** It lasts only as long as the vocabulary's bounded cache keeps the form. */
-  private readonly cache = new WeakMap<Form, WordBounds>();
+  private readonly cache = new WeakMap<AnalyzedForm, WordBounds>();
 
   constructor(
     model: Model,
@@ -47,7 +47,7 @@ export class WordCosts {
   }
 
   /** The natural log of a form's weight in a substate of `tag`, numbered through all tags. */
-  logWeight({ chain, likelihoods }: Form, tag: number, substate: number): number {
+  logWeight({ chain, likelihoods }: AnalyzedForm, tag: number, substate: number): number {
     const ratios = this.scores.score(chain, tag, this.identity);
     return Math.log(likelihoods[tag] * ratios[substate - this.offsets[tag]]);
   }
@@ -59,7 +59,11 @@ export class WordCosts {
     return bounds;
   }
 
-  private compute({ chain, likelihoods }: Form, firstTag: number, endTag: number): WordBounds {
+  private compute(
+    { chain, likelihoods }: AnalyzedForm,
+    firstTag: number,
+    endTag: number,
+  ): WordBounds {
     const { offsets, weights, highs, units } = this;
     let heaviest = Number.MIN_VALUE;
     weights.fill(0);

@@ -3,26 +3,34 @@ import { EspalierError } from '../../base/errors.js';
 import type { Meter } from '../meter.js';
 import type { Conclusion, Problem, Projection } from './problem.js';
 
-export interface Node {
+export interface ItemNode {
   /** Its inside item has the key 2 * id on the agenda, and its outside item the next. */
   id: number;
+  /** The problem or projection that it belongs to. */
   graph: Graph;
+  /** The user's own value. */
   item: unknown;
   /** Its image under each projection. */
-  images: Node[];
+  images: ItemNode[];
   /** The last step of its best derivation so far. */
-  best?: Edge;
+  best?: Hyperedge;
   /** Rules that have it in `with`. */
-  uses?: Edge[];
-  /** In a projection: the fired rules that conclude it, and finer items that wait for it. */
-  edges?: Edge[];
-  waiters?: Set<Node>;
+  uses?: Hyperedge[];
+  /** In a projection: the fired rules that conclude it. */
+  edges?: Hyperedge[];
+  /** In a projection: the finer items that wait for its outside cost. */
+  waiters?: Set<ItemNode>;
 }
 
-export interface Edge {
-  from: Node[];
-  to: Node;
+/** An instance of a rule. */
+export interface Hyperedge {
+  /** Its antecedents. An axiom has none. */
+  from: ItemNode[];
+  /** Its conclusion. */
+  to: ItemNode;
+  /** Of this step alone. */
   cost: number;
+  /** The user's own value. */
   label: unknown;
 }
 
@@ -31,7 +39,7 @@ const [NODE_BYTES, EDGE_BYTES] = [600, 300];
 /** The share by which rounding may lift a bound above its cost. */
 const ROUNDING = 1e-9;
 
-function shown({ item }: Node): string {
+function shown({ item }: ItemNode): string {
   try {
     return (JSON.stringify(item) ?? String(item)).slice(0, 60);
   } catch {
@@ -39,7 +47,7 @@ function shown({ item }: Node): string {
   }
 }
 
-function describe({ from, to }: Edge): string {
+function describe({ from, to }: Hyperedge): string {
   if (from.length === 0) return `the axiom ${shown(to)}`;
   return `the rule from ${from.map(shown).join(' and ')} to ${shown(to)}`;
 }
@@ -53,7 +61,7 @@ function defaultKey(item: unknown): unknown {
   });
 }
 
-function signature(from: readonly Node[], to: Node): string {
+function signature(from: readonly ItemNode[], to: ItemNode): string {
   return `${to.id} ${from
     .map(({ id }) => id)
     .sort()
@@ -62,7 +70,7 @@ function signature(from: readonly Node[], to: Node): string {
 
 export class Graph {
   readonly coarser: Graph[];
-  private readonly nodes = new Map<unknown, Node>();
+  private readonly nodes = new Map<unknown, ItemNode>();
   /** Of a projection: by signature, the cost of the cheapest rule that has fired. */
   private readonly costs = new Map<string, number>();
 
@@ -70,7 +78,7 @@ export class Graph {
   constructor(
     readonly problem: Problem<unknown>,
     private readonly projections: readonly Projection<unknown>[],
-    private readonly all: Node[],
+    private readonly all: ItemNode[],
     private readonly meter: Meter,
   ) {
     this.coarser = projections.map(
@@ -78,7 +86,7 @@ export class Graph {
     );
   }
 
-  private node(item: unknown): Node {
+  private node(item: unknown): ItemNode {
     const key = this.problem.key ? this.problem.key(item) : defaultKey(item);
     const known = this.nodes.get(key);
     if (known) return known;
@@ -102,12 +110,12 @@ export class Graph {
     return this.coarser.flatMap((graph) => [...graph.auxiliary(), graph]);
   }
 
-  axioms(): Edge[] {
+  axioms(): Hyperedge[] {
     return this.problem.axioms.map((axiom) => this.edge(axiom));
   }
 
   /** Offers `fire` each rule that has the node as an antecedent, as far as they are known. */
-  expand(node: Node, fire: (edge: Edge) => void): void {
+  expand(node: ItemNode, fire: (edge: Hyperedge) => void): void {
     node.uses?.forEach((edge) => fire(edge));
     const conclusions = this.problem.rules(node.item);
     if (typeof conclusions?.[Symbol.iterator] !== 'function') {
@@ -121,7 +129,7 @@ export class Graph {
   }
 
   /** With no `trigger` it is an axiom. */
-  private edge(conclusion: Conclusion<unknown>, trigger?: Node): Edge {
+  private edge(conclusion: Conclusion<unknown>, trigger?: ItemNode): Hyperedge {
     if (typeof conclusion?.cost !== 'number' || !Array.isArray(conclusion.with ?? [])) {
       const form = '{item, cost}, with a number as its cost and a list as any "with"';
       throw new EspalierError('bad-problem', `an axiom or a rule must be ${form}`);
@@ -138,7 +146,7 @@ export class Graph {
   }
 
   /** Keeps a projection's fired rule, for its outside items and for checks on finer rules. */
-  record(edge: Edge): void {
+  record(edge: Hyperedge): void {
     this.meter.hold(EDGE_BYTES);
     const key = signature(edge.from, edge.to);
     this.costs.set(key, Math.min(edge.cost, this.costs.get(key) ?? Infinity));
@@ -146,7 +154,7 @@ export class Graph {
   }
 
   /** By the time that a rule fires, its images have. */
-  checkRelaxed(edge: Edge): void {
+  checkRelaxed(edge: Hyperedge): void {
     const bound = this.coarser.reduce((sum, { costs }, p) => {
       const [from, to] = [edge.from.map(({ images }) => images[p]), edge.to.images[p]];
       const staysPut = from.length === 1 && from[0] === to;
@@ -160,7 +168,7 @@ export class Graph {
     );
   }
 
-  private checkGoal(goal: Node): void {
+  private checkGoal(goal: ItemNode): void {
     const image = goal.images.find(({ graph, item }) => !graph.problem.isGoal(item));
     if (!image) return;
     const reason = `the goal ${shown(goal)} maps to ${shown(image)}, which is no goal`;

@@ -2,7 +2,7 @@
 import { EspalierError } from '../../base/errors.js';
 import { BUDGET_RULES } from '../budget.js';
 import type { Problem, Solution } from './problem.js';
-import { Solver, type SolveOptions } from './solver.js';
+import { ProblemSolver, type SolveOptions } from './solver.js';
 import { check, checkOptions, isObject, listOf, ofType, oneOf } from '../../base/check-options.js';
 
 const FUNCTION = ofType('function');
@@ -49,5 +49,5 @@ export function solve<Item>(
   checkProblem(problem);
   const search = oneOf(['ucs', 'astar', 'hastar']);
   checkOptions(options, { search, heuristic: FUNCTION, verify: COUNT, ...BUDGET_RULES });
-  return new Solver(problem, options).solve();
+  return new ProblemSolver(problem, options).solve();
 }

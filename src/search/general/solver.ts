@@ -12,7 +12,7 @@ import { EspalierError } from '../../base/errors.js';
 import { Agenda, NONE, type AgendaOptions } from '../agenda.js';
 import type { Budget } from '../budget.js';
 import { Meter } from '../meter.js';
-import { Graph, type Edge, type Node } from './graph.js';
+import { Graph, type Hyperedge, type ItemNode } from './graph.js';
 import type { Problem, Solution, Step } from './problem.js';
 import { verify } from './verify.js';
 
@@ -42,14 +42,14 @@ const DEFAULT_MEGABYTES = 512;
 const AGENDA_SHARE = 0.25;
 const KEYS_A_MEGABYTE = 4096;
 
-const inside = (node: Node): number => 2 * node.id;
-const outside = (node: Node): number => 2 * node.id + 1;
+const inside = (node: ItemNode): number => 2 * node.id;
+const outside = (node: ItemNode): number => 2 * node.id + 1;
 
-export class Solver<Item> {
+export class ProblemSolver<Item> {
   private readonly agenda = new Agenda();
-  private readonly nodes: Node[] = [];
+  private readonly nodes: ItemNode[] = [];
   private readonly meter: Meter;
-  private readonly room: AgendaOptions;
+  private readonly agendaOptions: AgendaOptions;
   private readonly target: Graph;
   private readonly heuristic: SolveOptions<Item>['heuristic'];
 
@@ -62,13 +62,17 @@ export class Solver<Item> {
     this.heuristic = search === 'ucs' ? undefined : heuristic;
     this.meter = new Meter({ ...options, maxMegabytes });
     this.target = new Graph(problem, projections, this.nodes, this.meter);
-    this.room = {
+    this.agendaOptions = {
       clock: this.meter.clock,
       maxItems: options.maxItems,
       maxMegabytes: maxMegabytes * AGENDA_SHARE,
       denseKeys: Math.ceil(maxMegabytes * KEYS_A_MEGABYTE),
     };
-    this.agenda.start({ ...this.room, reopen: this.heuristic !== undefined, tolerance: 0 });
+    this.agenda.start({
+      ...this.agendaOptions,
+      reopen: this.heuristic !== undefined,
+      tolerance: 0,
+    });
   }
 
   solve(): Solution<Item> {
@@ -88,10 +92,10 @@ export class Solver<Item> {
     const { agenda, meter, target, options } = this;
     const { verify: most = VERIFIED_ITEMS } = options;
     if (most === 0) return;
-    const nodes: Node[] = [];
+    const nodes: ItemNode[] = [];
     try {
       const graph = new Graph(target.problem, target.problem.projections!, nodes, meter);
-      verify(graph, nodes, agenda.start(this.room), { cost, most });
+      verify(graph, nodes, agenda.start(this.agendaOptions), { cost, most });
       meter.stop(agenda.stopped);
     } catch (error) {
       const isSpent = error instanceof EspalierError && error.code === 'over-budget';
@@ -104,7 +108,7 @@ export class Solver<Item> {
   }
 
   /** Returns the target's goal, once that pops. */
-  private run(): Node | undefined {
+  private run(): ItemNode | undefined {
     const { agenda } = this;
     for (let item = agenda.pop(); item !== NONE; item = agenda.pop()) {
       const node = this.nodes[Math.floor(agenda.key(item) / 2)];
@@ -129,7 +133,7 @@ export class Solver<Item> {
     return this.agenda.isPopped(item) ? this.agenda.weight(item) : Infinity;
   }
 
-  private fire(edge: Edge): void {
+  private fire(edge: Hyperedge): void {
     const { to } = edge;
     const weight = edge.from.reduce((sum, node) => sum + this.final(inside(node)), edge.cost);
     if (weight === Infinity) return;
@@ -143,7 +147,7 @@ export class Solver<Item> {
     this.queue(to);
   }
 
-  private fireOutward({ from, to, cost }: Edge): void {
+  private fireOutward({ from, to, cost }: Hyperedge): void {
     const above = this.final(outside(to)) + cost;
     if (above === Infinity) return;
     const weights = from.map((node) => this.final(inside(node)));
@@ -154,7 +158,7 @@ export class Solver<Item> {
   }
 
   /** Queues a held inside item, or leaves it to wait for an image's outside item. */
-  private queue(node: Node): void {
+  private queue(node: ItemNode): void {
     let estimate = 0;
     for (const image of node.images) {
       estimate += this.final(outside(image));
@@ -173,8 +177,8 @@ export class Solver<Item> {
 }
 
 /** With a stack of its own, since a path can be long. */
-function stepsTo<Item>(goal: Node): Step<Item>[] {
-  const steps = new Map<Node, Step<Item>>();
+function stepsTo<Item>(goal: ItemNode): Step<Item>[] {
+  const steps = new Map<ItemNode, Step<Item>>();
   for (const stack = [goal]; stack.length > 0;) {
     const node = stack.at(-1)!;
     const { from, cost, label } = node.best!;

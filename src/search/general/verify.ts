@@ -3,7 +3,7 @@
  * rules that it fires, but a projection that overcharges a rule can keep the search away from it.
  */
 import { NONE, type Agenda } from '../agenda.js';
-import type { Edge, Graph, Node } from './graph.js';
+import type { Hyperedge, Graph, ItemNode } from './graph.js';
 
 /** More than the share by which rounding may lift an image's cost above its item's. */
 const MARGIN = 1e-6;
@@ -15,13 +15,13 @@ const above = (cost: number): number => cost * (1 + MARGIN) + Number.EPSILON;
  */
 export function verify(
   target: Graph,
-  nodes: readonly Node[],
+  nodes: readonly ItemNode[],
   agenda: Agenda,
   { cost, most }: { cost: number; most: number },
 ): void {
-  const weights = new Map<Node, number>();
-  const fired: { edge: Edge; priority: number }[] = [];
-  const fire = (edge: Edge): void => {
+  const weights = new Map<ItemNode, number>();
+  const fired: { edge: Hyperedge; priority: number }[] = [];
+  const fire = (edge: Hyperedge): void => {
     const weight = edge.from.reduce(
       (sum, node) => sum + (weights.get(node) ?? Infinity),
       edge.cost,

@@ -10,12 +10,12 @@
  * Each level ends before the next begins. Were they to share the agenda, an item could be let in
  * after its parent had popped, and the result would not be that of pruned CKY.
  */
-import type { Search } from './deduction.js';
+import type { SearchDefinition } from './deduction.js';
 import type { ItemChart } from './item-chart.js';
 import { insideItems, outsideItems } from './rules.js';
 
 export const agendaCtf =
-  (tau: number): Search =>
+  (tau: number): SearchDefinition =>
   (deduction, [coarsest, ...finer]) => {
     const levels: { I: ItemChart; O: ItemChart }[] = [];
     let target = insideItems(deduction, coarsest);

@@ -1,8 +1,8 @@
 /** Runs one of the agenda searches on sentences. */
 import type { Word } from '../../chart/words.js';
 import type { Meter } from '../meter.js';
-import { Deduction, type Procedure, type Search } from './deduction.js';
-import { readDerivation, type Derivation } from './derivation.js';
+import { Deduction, type Procedure, type SearchDefinition } from './deduction.js';
+import { readDerivation, type AgendaDerivation } from './derivation.js';
 import type { LayeredGrammar } from './layered-grammar.js';
 import type { Hierarchy } from './levels.js';
 import type { StateGrammar } from './state-grammar.js';
@@ -14,7 +14,7 @@ export class AgendaParser {
 
   constructor(
     private readonly levels: Hierarchy,
-    search: Search,
+    search: SearchDefinition,
   ) {
     const grammars = levels.map(({ grammar }) => grammar);
     this.target = grammars.at(-1) as LayeredGrammar;
@@ -26,10 +26,10 @@ export class AgendaParser {
    * A derivation with the natural log of its probability, or null if there is none.
    * The meter throws when its budget is spent.
    */
-  search(words: readonly Word[], meter: Meter): (Derivation & { score: number }) | null {
+  search(words: readonly Word[], meter: Meter): (AgendaDerivation & { score: number }) | null {
     const { deduction, procedure, target } = this;
     deduction.begin(words.length, meter);
-    let added = target.tollOver(words.length);
+    let added = target.shiftOver(words.length);
     const costs = new Map<StateGrammar, Float64Array[]>();
     for (const level of this.levels) {
       const ofWords = words.map((word) => level.wordCosts(word));

@@ -6,10 +6,10 @@
  *   item          priority
  *   I(A, i, j)    β(A, i, j) + α(A′, i, j)
  */
-import type { Search } from './deduction.js';
+import type { SearchDefinition } from './deduction.js';
 import { insideItems, outsideItems } from './rules.js';
 
-export const astar: Search = (deduction, [auxiliary, target]) => {
+export const astar: SearchDefinition = (deduction, [auxiliary, target]) => {
   const coarseI = insideItems(deduction, auxiliary);
   const coarseO = outsideItems(deduction, coarseI);
   coarseI.mark('swept');

@@ -8,10 +8,10 @@
  *   I(A, i, j)    β(A, i, j) + α̃(A, i, j); the first level has no α̃
  *   Õ(A, i, j)    α̃(A, i, j) + β(A′, i, j), from the level before
  */
-import type { Search } from './deduction.js';
+import type { SearchDefinition } from './deduction.js';
 import { insideItems } from './rules.js';
 
-export const bhastar: Search = (deduction, [coarsest, ...finer]) => {
+export const bhastar: SearchDefinition = (deduction, [coarsest, ...finer]) => {
   let I = insideItems(deduction, coarsest);
   for (const grammar of finer) {
     const coarseI = I;

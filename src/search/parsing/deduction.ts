@@ -18,10 +18,14 @@ type Role = keyof typeof ROLES;
 type Items = Partial<Record<Role, ItemChart>>;
 
 /** Declares a search over grammars from coarse to fine. */
-export type Search = (deduction: Deduction, grammars: readonly StateGrammar[]) => Procedure;
+export type SearchDefinition = (
+  deduction: Deduction,
+  grammars: readonly StateGrammar[],
+) => Procedure;
 
-/** `parse` works until the root of `target` is final, or until it is clear that it never will be. */
+/** A declared search, ready to run on the current sentence. */
 export interface Procedure {
+  /** The chart of the target grammar's inside items. */
   target: ItemChart;
   parse(): void;
 }
@@ -39,8 +43,9 @@ export class Deduction {
   private words = 0;
   private keys = 0;
   private meter!: Meter;
-  /** Where the heap's part for a sentence starts, and its part for the agenda. */
+  /** Where the heap's part for a sentence starts. */
   private sentenceTop: Address | undefined;
+  /** Where its part for the agenda starts. */
   private agendaTop: Address = 0;
 
   /** Its axioms are the words (IN-BASE). */

@@ -4,9 +4,11 @@ import { NONE, type Agenda } from '../agenda.js';
 import type { Edge, ItemChart } from './item-chart.js';
 import type { LayeredGrammar } from './layered-grammar.js';
 
-/** Children come before their parents. `edges` are the items that it is made of. */
-export interface Derivation {
+/** In both lists, children come before their parents. */
+export interface AgendaDerivation {
+  /** The binarised tree. */
   spans: Span[];
+  /** The items that it is made of. */
   edges: Edge[];
 }
 
@@ -15,7 +17,7 @@ export function readDerivation(
   chart: ItemChart,
   grammar: LayeredGrammar,
   root: Edge,
-): Derivation {
+): AgendaDerivation {
   const { labels, partial } = grammar.backbone;
   const spans: Span[] = [];
   const edges: Edge[] = [];

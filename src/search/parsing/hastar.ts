@@ -7,10 +7,10 @@
  *   I(A, i, j)    β(A, i, j) + α(A′, i, j), from the level before; the first level has no α
  *   O(A, i, j)    α(A, i, j) + β(A, i, j)
  */
-import type { Search } from './deduction.js';
+import type { SearchDefinition } from './deduction.js';
 import { insideItems, outsideItems } from './rules.js';
 
-export const hastar: Search = (deduction, [coarsest, ...finer]) => {
+export const hastar: SearchDefinition = (deduction, [coarsest, ...finer]) => {
   let I = insideItems(deduction, coarsest);
   for (const grammar of finer) {
     const coarseO = outsideItems(deduction, I);

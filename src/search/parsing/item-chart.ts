@@ -17,10 +17,13 @@ const FLAG = { traced: TRACED, gated: GATED, swept: SWEPT };
 /** For each state over each span. */
 export const CHART_BYTES = 8;
 
-/** A state over the words from `start` up to `end`. */
+/** A state over a span. */
 export interface Edge {
+  /** Its first word. */
   start: number;
+  /** The word after its last. */
   end: number;
+  /** Of the chart's grammar. */
   state: number;
 }
 

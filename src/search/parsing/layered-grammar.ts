@@ -7,7 +7,7 @@
  * its bottom. The bottoms are numbered first, and then the other tops.
  *
  * A weight can pass 1, as a sum over unary chains does. Every tree over n words has n - 1 binary
- * rules and 2n - 1 tops, so a *toll* on each makes all costs 0 or more, and changes no ranking.
+ * rules and 2n - 1 tops, so a *shift* of each makes all costs 0 or more, and changes no ranking.
  */
 import { EspalierError } from '../../base/errors.js';
 import { offsetsOf, type Backbone } from '../../grammar/backbone.js';
@@ -16,9 +16,11 @@ import type { RuleList, StateGrammar } from './state-grammar.js';
 
 const MOST_STATES = 65535;
 
-/** The cheapest unary step between two states, with the labels that it adds, from the top down. */
-interface Step {
+/** The cheapest way from a bottom to a top. */
+interface UnaryChain {
+  /** In nats, with the shift. */
   cost: number;
+  /** The labels that it adds, from the top down. */
   above: readonly string[];
 }
 
@@ -43,7 +45,7 @@ function numberStates(
 }
 
 /** The least that must be added to the cost of each of these rules. */
-function tollFor(backbone: Backbone, rules: Blocks, from: number, to: number): number {
+function shiftFor(backbone: Backbone, rules: Blocks, from: number, to: number): number {
   const starts = blockStarts(backbone, rules);
   let heaviest = 1;
   for (let i = starts[from]; i < starts[to]; i++) heaviest = Math.max(heaviest, rules.values[i]);
@@ -63,9 +65,9 @@ export class LayeredGrammar implements StateGrammar {
   readonly symbols: Uint16Array;
 
   private readonly tops: Uint32Array;
-  private readonly tolls: { binary: number; top: number };
+  private readonly shifts: { binary: number; top: number };
   /** By parent * states + child. */
-  private readonly steps = new Map<number, Step>();
+  private readonly steps = new Map<number, UnaryChain>();
 
   /** `map` leads from the target grammar's substates, which `target` counts, to those of `rules`. */
   constructor(
@@ -88,17 +90,17 @@ export class LayeredGrammar implements StateGrammar {
         this.symbols[bottom] = this.symbols[top] = symbol;
       });
     });
-    this.tolls = {
-      binary: tollFor(backbone, rules, 0, backbone.binaries),
-      top: tollFor(backbone, rules, backbone.binaries, backbone.parents.length),
+    this.shifts = {
+      binary: shiftFor(backbone, rules, 0, backbone.binaries),
+      top: shiftFor(backbone, rules, backbone.binaries, backbone.parents.length),
     };
     this.binaries = this.listBinaries(rules);
     this.unaries = this.listUnaries(rules);
   }
 
-  /** What the tolls add to the cost of every tree over so many words. */
-  tollOver(words: number): number {
-    const { binary, top } = this.tolls;
+  /** What the shifts add to the cost of every tree over so many words. */
+  shiftOver(words: number): number {
+    const { binary, top } = this.shifts;
     return (words - 1) * binary + (2 * words - 1) * top - this.unpaid(this.backbone.tags);
   }
 
@@ -107,9 +109,9 @@ export class LayeredGrammar implements StateGrammar {
     return this.steps.get(parent * this.states + child)!.above;
   }
 
-  /** A top that is its bottom takes no unary step, so the rule above it pays its toll. */
+  /** A top that is its bottom takes no unary step, so the rule above it takes its shift. */
   private unpaid(symbol: number): number {
-    return this.tops[symbol] === this.bottoms[symbol] ? this.tolls.top : 0;
+    return this.tops[symbol] === this.bottoms[symbol] ? this.shifts.top : 0;
   }
 
   private listBinaries(rules: Blocks): RuleList {
@@ -121,21 +123,26 @@ export class LayeredGrammar implements StateGrammar {
     for (let i = 0; i < end; i++) if (rules.values[i] > 0) size++;
     const list = emptyList(size);
     for (let rule = 0, at = 0; rule < binaries; rule++) {
-      const toll = this.tolls.binary + this.unpaid(lefts[rule]) + this.unpaid(rights[rule]);
+      const shift = this.shifts.binary + this.unpaid(lefts[rule]) + this.unpaid(rights[rule]);
       read(rule, (parent, left, right, weight) => {
         list.parent[at] = bottoms[parents[rule]] + parent;
         list.left[at] = tops[lefts[rule]] + left;
         list.right[at] = tops[rights[rule]] + right;
-        list.cost[at++] = toll - Math.log(weight);
+        list.cost[at++] = shift - Math.log(weight);
       });
     }
     return list;
   }
 
   private listUnaries(rules: Blocks): RuleList {
-    const { backbone, bottoms, tops, steps, states, tolls } = this;
-    const offer = (parent: number, child: number, weight: number, above: Step['above']): void => {
-      const [key, cost] = [parent * states + child, tolls.top - Math.log(weight)];
+    const { backbone, bottoms, tops, steps, states, shifts } = this;
+    const offer = (
+      parent: number,
+      child: number,
+      weight: number,
+      above: UnaryChain['above'],
+    ): void => {
+      const [key, cost] = [parent * states + child, shifts.top - Math.log(weight)];
       if (cost < (steps.get(key)?.cost ?? Infinity)) steps.set(key, { cost, above });
     };
     rules.substates.forEach((count, symbol) => {

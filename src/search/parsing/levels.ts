@@ -10,19 +10,20 @@ import { SubstateScores } from '../../grammar/substate-scores.js';
 import { LayeredGrammar } from './layered-grammar.js';
 import { mergePhrases, type StateGrammar } from './state-grammar.js';
 
-export interface Level<Grammar = StateGrammar> {
+export interface GrammarLevel<Grammar = StateGrammar> {
+  /** Its rules. */
   grammar: Grammar;
   /** The negative log of the word's score in each state of a tag. */
   wordCosts(word: Word): Float64Array;
 }
 
 /** The auxiliary levels from coarse to fine, and then the target. */
-export type Hierarchy = [...Level[], Level<LayeredGrammar>];
+export type Hierarchy = [...GrammarLevel[], GrammarLevel<LayeredGrammar>];
 
 /** P(word | tag, substate) / P(word | tag), by substate. */
 type Ratios = (chain: readonly number[], tag: number) => Float64Array;
 
-function levelOf(grammar: LayeredGrammar, ratiosOf: Ratios): Level<LayeredGrammar> {
+function levelOf(grammar: LayeredGrammar, ratiosOf: Ratios): GrammarLevel<LayeredGrammar> {
   const { bottoms, tagStates, backbone } = grammar;
   return {
     grammar,
@@ -69,7 +70,7 @@ export function relaxedLevels(
   const scores = new SubstateScores(lexicon, grammars[0]);
   const identity = identityMap(target.substates);
   const needed = [...levels.map((level) => Math.max(0, level)), hierarchy.length];
-  const relaxed = new Map<number, Level<LayeredGrammar>>();
+  const relaxed = new Map<number, GrammarLevel<LayeredGrammar>>();
   for (const relaxation of relaxLevels(backbone, target, hierarchy, needed)) {
     const grammar = new LayeredGrammar(
       backbone,
@@ -80,7 +81,10 @@ export function relaxedLevels(
     const ratios: Ratios = (chain, tag) => relaxation.word(tag, scores.score(chain, tag, identity));
     relaxed.set(relaxation.level, levelOf(grammar, ratios));
   }
-  const merged = (level: Level): Level => ({ ...level, grammar: mergePhrases(level.grammar) });
+  const merged = (level: GrammarLevel): GrammarLevel => ({
+    ...level,
+    grammar: mergePhrases(level.grammar),
+  });
   const auxiliary = levels.map((level) => relaxed.get(level) ?? merged(relaxed.get(0)!));
   return [...auxiliary, relaxed.get(hierarchy.length)!];
 }
@@ -90,7 +94,7 @@ export function averagedLevels(model: Model, levels: readonly number[]): Hierarc
   const { backbone, lexicon, grammars, hierarchy } = model;
   const { substates } = grammars[0].rules;
   const scores = new SubstateScores(lexicon, grammars[0]);
-  const averaged = (level: number): Level<LayeredGrammar> => {
+  const averaged = (level: number): GrammarLevel<LayeredGrammar> => {
     const map = mapBetween(hierarchy, substates, hierarchy.length, level);
     const rules = decodeRules(backbone, levelRules(model, level));
     const grammar = new LayeredGrammar(backbone, rules, map, substates);

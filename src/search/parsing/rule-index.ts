@@ -3,11 +3,15 @@ import type { Address, Heap } from '../../wasm/heap.js';
 import type { StateGrammar } from './state-grammar.js';
 import { GroupRecord, RUN_BYTES, RunRecord } from '../../wasm/generated/deduction.js';
 
-/** For each rule, its states in the three roles, and its cost. */
-export interface Columns {
+/** A list of rules, by role. */
+export interface RuleColumns {
+  /** By rule, the state of the antecedent that fires it. */
   trigger: Uint16Array;
+  /** By rule, the state of its other antecedent. */
   partner: Uint16Array;
+  /** By rule, the state that it concludes. */
   conclusion: Uint16Array;
+  /** By rule, in nats. */
   cost: Float32Array;
 }
 
@@ -22,7 +26,7 @@ function sortBy(order: Uint32Array, column: Uint16Array, states: number): Uint32
 }
 
 /** The rules' numbers by trigger, partner and conclusion, each descending. */
-function sortRules({ trigger, partner, conclusion }: Columns, states: number): Uint32Array {
+function sortRules({ trigger, partner, conclusion }: RuleColumns, states: number): Uint32Array {
   const numbers: Uint32Array = new Uint32Array(trigger.length).map((_, i) => i);
   return [conclusion, partner, trigger]
     .reduce((order, column) => sortBy(order, column, states), numbers)
@@ -35,7 +39,7 @@ function sortRules({ trigger, partner, conclusion }: Columns, states: number): U
  */
 export function indexRules(
   heap: Heap,
-  columns: Columns,
+  columns: RuleColumns,
   { states, tagStates }: StateGrammar,
 ): Address {
   const { trigger, partner, conclusion, cost } = columns;

@@ -3,19 +3,28 @@
  * or more. The states of tags come first, and a unary rule's parent comes after its child.
  */
 
-/** Columns of equal length. A unary rule has its child as `right`, and 0 as `left`. */
+/** Columns of equal length, by rule. */
 export interface RuleList {
+  /** Its parent's state. */
   parent: Uint16Array;
+  /** Its left child's state, or 0 for a unary rule. */
   left: Uint16Array;
+  /** Its right child's state, or its only child's. */
   right: Uint16Array;
+  /** In nats. */
   cost: Float32Array;
 }
 
 export interface StateGrammar {
+  /** How many it has. */
   states: number;
+  /** How many of them are tags'. */
   tagStates: number;
+  /** The state that must cover the sentence. */
   root: number;
+  /** Its binary rules. */
   binaries: RuleList;
+  /** Its unary rules. */
   unaries: RuleList;
   /** For each state of the target grammar, its projection here. */
   fromTarget: Uint16Array;

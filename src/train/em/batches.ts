@@ -3,26 +3,31 @@
  * grouped by *event*. The events are the rules, and after them the lexicon's entries.
  */
 import { offsetsOf } from '../../grammar/backbone.js';
-import { firstSpan, type Corpus } from '../corpus.js';
+import { firstSpan, type TrainingCorpus } from '../corpus.js';
 import type { Entries } from './entries.js';
 import { permutation, type Random } from '../../base/random.js';
 
-export interface Batch {
+export interface EmBatch {
   /** Where each tree's nodes start; and at last their number. */
   treeStarts: number[];
-  /** By node, children first: its event, and its children's nodes or -1. */
+  /** By node, children first: its event. */
   events: Int32Array;
+  /** By node: its left child's node, or -1. */
   lefts: Int32Array;
+  /** By node: its right or only child's node, or -1. */
   rights: Int32Array;
-  /** The nodes sorted by event, and where each event's start. */
+  /** The nodes, sorted by event. */
   byEvent: Int32Array;
+  /** By event, where its nodes start in `byEvent`; and at last their number. */
   eventStarts: Uint32Array;
 }
 
-export interface Batches {
-  batches: Batch[];
-  /** By event: how often it occurs, and the symbol that it builds. */
+export interface EmBatches {
+  /** Together they hold each tree once. */
+  batches: EmBatch[];
+  /** By event: how often it occurs. */
   frequencies: Uint32Array;
+  /** By event: the symbol that it builds. */
   symbols: Int32Array;
 }
 
@@ -31,17 +36,17 @@ const BATCH_WORDS = 30_000;
 const LEAST_BATCHES = 6;
 
 export function makeBatches(
-  corpus: Corpus,
+  corpus: TrainingCorpus,
   { entries, entryOf }: Entries,
   random: Random,
-): Batches {
+): EmBatches {
   const { parents } = corpus.backbone;
   const symbols = Int32Array.from([...parents, ...entries.map((entry) => entry.tag)]);
   const frequencies = new Uint32Array(symbols.length);
   const order = permutation(corpus.treeStarts.length - 1, random);
   const wanted = Math.max(LEAST_BATCHES, Math.ceil(corpus.words.length / BATCH_WORDS));
   const count = Math.min(order.length, wanted);
-  const batches = Array.from({ length: count }, (_, b): Batch => {
+  const batches = Array.from({ length: count }, (_, b): EmBatch => {
     const [treeStarts, events, lefts, rights] = Array.from({ length: 4 }, (): number[] => []);
     const sizes = new Uint32Array(symbols.length);
     const stack: number[] = [];

@@ -7,7 +7,7 @@ import type { Blocks } from '../../grammar/blocks.js';
 import { toCode } from '../../grammar/codes.js';
 import type { CodedRows } from '../../grammar/model.js';
 import type { Address, Heap } from '../../wasm/heap.js';
-import { layOutEm, type Counts, type EmLayout, type Material } from './layout.js';
+import { layOutEm, type ExpectedCounts, type EmLayout, type EmCorpus } from './layout.js';
 import * as Phase from './tasks.js';
 import { TASKS, type Smoothing } from './tasks.js';
 import type { Team } from '../team.js';
@@ -25,13 +25,13 @@ export class Em {
   /** Holds the team's memory until `release`. */
   constructor(
     private readonly team: Team,
-    private readonly material: Material,
-    private readonly start: Counts,
+    private readonly emCorpus: EmCorpus,
+    private readonly start: ExpectedCounts,
     smoothing: Smoothing,
   ) {
     this.heap = team.heap;
     this.base = this.heap.top;
-    this.layout = layOutEm(this.heap, material, start);
+    this.layout = layOutEm(this.heap, emCorpus, start);
     team.begin({ ...this.layout.job, smoothing, memory: MEMORY });
     for (const runs of this.layout.job.runs) this.heap.kernels.totalRuns(runs[0], runs[TASKS]);
   }
@@ -41,7 +41,7 @@ export class Em {
   }
 
   private get batches(): number[] {
-    return [...this.material.batches.keys()];
+    return [...this.emCorpus.batches.keys()];
   }
 
   /** Makes the probabilities that these batches use. */
@@ -83,8 +83,8 @@ export class Em {
     const { job, symbolOffsets, vectors } = this.layout;
     const { substates } = this.start.rules;
     this.maximize(this.batches);
-    for (let tag = 0; tag < this.material.backbone.tags; tag++) {
-      const distribution = vectors[this.material.mixtures.firstTag + tag];
+    for (let tag = 0; tag < this.emCorpus.backbone.tags; tag++) {
+      const distribution = vectors[this.emCorpus.mixtures.firstTag + tag];
       const bytes = symbolOffsets[tag + 1] - symbolOffsets[tag];
       heap.kernels.scale(job.totals + symbolOffsets[tag], distribution, 1, bytes);
     }
@@ -108,11 +108,11 @@ export class Em {
     return { ...rules, values: this.heap.f32.slice(at / 4, at / 4 + rules.values.length) };
   }
 
-  counts(): Counts {
+  counts(): ExpectedCounts {
     const { substates } = this.start.rules;
     const words = new Float32Array(this.start.words.length);
     let to = 0;
-    this.material.entries.forEach(({ tag }, entry) => {
+    this.emCorpus.entries.forEach(({ tag }, entry) => {
       const from = this.layout.vectors[entry] / 4;
       for (let x = 0; x < substates[tag]; x++) words[to++] = this.heap.f32[from + x];
     });
@@ -121,7 +121,7 @@ export class Em {
 
   /** The smoothed rule probabilities, and the codes of the lexicon's rows. */
   estimate(): { probabilities: Blocks; rows: CodedRows } {
-    const { lexicon, entries, mixtures } = this.material;
+    const { lexicon, entries, mixtures } = this.emCorpus;
     const { f32 } = this.heap;
     this.maximize(this.batches);
     const lists = Array.from(lexicon.rowTags, (): number[] => []);

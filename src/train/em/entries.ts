@@ -2,20 +2,26 @@
 import { offsetsOf } from '../../grammar/backbone.js';
 import { WORD_LINKS, chainKeys, findChain, findRow, type Lexicon } from '../../grammar/lexicon.js';
 import { spellingOf } from '../../grammar/word-forms.js';
-import type { Corpus } from '../corpus.js';
+import type { TrainingCorpus } from '../corpus.js';
 
-export interface Entry {
+/** A word with one tag. */
+export interface LexiconEntry {
+  /** Its symbol. */
   tag: number;
+  /** How often the corpus has the pair. */
   count: number;
+  /** The word's features in the lexicon. */
   chain: number[];
   /** Its own row of the lexicon. */
   row: number;
 }
 
 export interface Entries {
+  /** Its rows and counts, which no grammar changes. */
   lexicon: Lexicon;
-  entries: Entry[];
-  /** By word of the corpus. */
+  /** In the order of their first occurrence. */
+  entries: LexiconEntry[];
+  /** By word of the corpus, its place in `entries`. */
   entryOf: Int32Array;
 }
 
@@ -31,7 +37,7 @@ export const LEXICON_SETTINGS: LexiconSettings = {
 /** A class with fewer entries than this says too little to be worth its room. */
 const LEAST_CLASS = 3;
 
-export function buildEntries(corpus: Corpus, settings = LEXICON_SETTINGS): Entries {
+export function buildEntries(corpus: TrainingCorpus, settings = LEXICON_SETTINGS): Entries {
   const { forms, words, tags, backbone } = corpus;
   const chains = forms.map((form) => chainKeys(form, spellingOf(form)));
   /** Key to tag to count. */
@@ -72,7 +78,7 @@ export function buildEntries(corpus: Corpus, settings = LEXICON_SETTINGS): Entri
   const found = chains.map((chain) => findChain(lexicon, chain));
   const rowOf = (word: number): number => findRow(lexicon, found[words[word]][0], tags[word]);
   const entryOfRow = new Int32Array(rows.length);
-  const entries = firstWords.map((word, entry): Entry => {
+  const entries = firstWords.map((word, entry): LexiconEntry => {
     const row = rowOf(word);
     entryOfRow[row] = entry;
     return { tag: tags[word], count: lexicon.rowCounts[row], chain: found[words[word]], row };

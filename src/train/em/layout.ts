@@ -2,7 +2,7 @@
 import { offsetsOf, type Backbone } from '../../grammar/backbone.js';
 import { blockStarts, type Blocks } from '../../grammar/blocks.js';
 import { paddedBytes, type Heap, type Address } from '../../wasm/heap.js';
-import type { Batch, Batches } from './batches.js';
+import type { EmBatch, EmBatches } from './batches.js';
 import { TASKS, type EmJob } from './tasks.js';
 import type { Entries } from './entries.js';
 import type { Mixture, Mixtures } from './mixtures.js';
@@ -17,21 +17,27 @@ import {
 import { storeRecords } from '../../wasm/records.js';
 
 /** All that EM knows of a grammar: expected counts, of which probabilities are a function. */
-export interface Counts {
+export interface ExpectedCounts {
+  /** For each combination of a rule's substates. */
   rules: Blocks;
   /** For each entry, a count for each substate of its tag. */
   words: Float32Array;
 }
 
 /** A corpus made ready for EM. */
-export interface Material extends Batches, Entries {
+export interface EmCorpus extends EmBatches, Entries {
+  /** The symbols and rules that the trees use. */
   backbone: Backbone;
+  /** The lexicon's maximisation step. */
   mixtures: Mixtures;
 }
 
 export interface EmLayout {
+  /** What the threads are given. */
   job: Omit<EmJob, 'smoothing' | 'memory'>;
+  /** The range of the rules' Event records. */
   ruleEvents: [from: Address, to: Address];
+  /** f32: the rules' probabilities, as blocks. */
   ruleWeights: Address;
   /** The rules' counts and then the entries' fill this range. */
   counts: [from: Address, to: Address];
@@ -56,7 +62,7 @@ function share(at: Address, recordBytes: number, costs: readonly number[]): Addr
 /** `arena` is where the batch's inside and outside vectors go; `bytes` is their length by event. */
 function writeNodes(
   heap: Heap,
-  batch: Batch,
+  batch: EmBatch,
   events: Address,
   bytes: Int32Array,
   arena: Address,
@@ -89,7 +95,7 @@ function writeNodes(
 
 function writeRuns(
   heap: Heap,
-  { byEvent, eventStarts }: Batch,
+  { byEvent, eventStarts }: EmBatch,
   frequencies: Uint32Array,
   events: Address,
   nodes: Address,
@@ -143,8 +149,12 @@ function writeMixtures(
   return share(at, MixtureRecord.BYTES, costs);
 }
 
-export function layOutEm(heap: Heap, material: Material, { rules, words }: Counts): EmLayout {
-  const { backbone, entries, batches, symbols, mixtures } = material;
+export function layOutEm(
+  heap: Heap,
+  emCorpus: EmCorpus,
+  { rules, words }: ExpectedCounts,
+): EmLayout {
+  const { backbone, entries, batches, symbols, mixtures } = emCorpus;
   const { substates, quadStarts } = rules;
   const bytes = substates.map(paddedBytes);
   const symbolOffsets = offsetsOf(bytes);
@@ -194,7 +204,7 @@ export function layOutEm(heap: Heap, material: Material, { rules, words }: Count
   const arena = heap.reserve(Math.max(...needs));
   const root = symbolOffsets[backbone.tags];
   const nodes = batches.map((b) => writeNodes(heap, b, events, eventBytes, arena, ones + root));
-  const runs = batches.map((b, i) => writeRuns(heap, b, material.frequencies, events, nodes[i][0]));
+  const runs = batches.map((b, i) => writeRuns(heap, b, emCorpus.frequencies, events, nodes[i][0]));
   const stages = [
     writeMixtures(heap, mixtures.classes, vectors, bytes, ({ target }) => [vectors[target], 0]),
     writeMixtures(heap, mixtures.words, vectors, bytes, ({ target, tag }) => [

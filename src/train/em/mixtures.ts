@@ -8,8 +8,11 @@
 import { WORD_LINKS, findRow, mixRows } from '../../grammar/lexicon.js';
 import type { Entries } from './entries.js';
 
+/** A weighted sum of vectors. */
 export interface Mixture {
+  /** The number of the vector or entry that gets the sum. */
   target: number;
+  /** The tag whose substates the vectors are over. */
   tag: number;
   /** vector, weight, vector, weight... */
   terms: number[];
@@ -20,7 +23,9 @@ export interface Mixtures {
   classes: Mixture[];
   /** Targets are entries. */
   words: Mixture[];
+  /** The vector of the lexicon's first row. */
   firstRow: number;
+  /** The vector of the first tag. */
   firstTag: number;
 }
 

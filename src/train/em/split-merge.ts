@@ -2,7 +2,7 @@
 import { offsetsOf } from '../../grammar/backbone.js';
 import { buildBlocks, entryReader, joinSubstates, type SubstateMap } from '../../grammar/blocks.js';
 import type { Refinement } from '../../grammar/projection.js';
-import type { Counts, Material } from './layout.js';
+import type { ExpectedCounts, EmCorpus } from './layout.js';
 import type { Random } from '../../base/random.js';
 
 /**
@@ -15,7 +15,7 @@ const NOISE = 0.3;
 const LEAST_COUNT = 0.01;
 
 /** The X-bar grammar: one substate a symbol, and the treebank's own counts. */
-export function unsplitCounts({ backbone, frequencies }: Material): Counts {
+export function unsplitCounts({ backbone, frequencies }: EmCorpus): ExpectedCounts {
   const substates = new Uint16Array(backbone.labels.length).fill(1);
   return {
     rules: buildBlocks(
@@ -29,7 +29,11 @@ export function unsplitCounts({ backbone, frequencies }: Material): Counts {
 }
 
 /** Substate x becomes 2x and 2x + 1. The root is never split. */
-export function split({ backbone }: Material, counts: Counts, random: Random): Counts {
+export function split(
+  { backbone }: EmCorpus,
+  counts: ExpectedCounts,
+  random: Random,
+): ExpectedCounts {
   const root = backbone.tags;
   const substates = counts.rules.substates.map((count, symbol) =>
     symbol === root ? 1 : 2 * count,
@@ -65,12 +69,12 @@ export function split({ backbone }: Material, counts: Counts, random: Random): C
 }
 
 function joinCounts(
-  material: Material,
-  counts: Counts,
+  emCorpus: EmCorpus,
+  counts: ExpectedCounts,
   substates: Uint16Array,
   map: SubstateMap,
-): Counts {
-  const { backbone, entries } = material;
+): ExpectedCounts {
+  const { backbone, entries } = emCorpus;
   const offsets = offsetsOf(counts.rules.substates);
   const words = new Float32Array(entries.reduce((sum, { tag }) => sum + substates[tag], 0));
   let from = 0;
@@ -85,10 +89,10 @@ function joinCounts(
 
 /** Joins again the half of the sibling pairs with the least `losses`. */
 export function merge(
-  material: Material,
-  counts: Counts,
+  emCorpus: EmCorpus,
+  counts: ExpectedCounts,
   losses: readonly Float64Array[],
-): { counts: Counts; refinement: Refinement } {
+): { counts: ExpectedCounts; refinement: Refinement } {
   const pairs = losses.flatMap((list, symbol) =>
     Array.from(list, (loss, pair) => ({ symbol, pair, loss })),
   );
@@ -110,7 +114,7 @@ export function merge(
     return kept;
   });
   return {
-    counts: joinCounts(material, counts, substates, Uint8Array.from(down)),
+    counts: joinCounts(emCorpus, counts, substates, Uint8Array.from(down)),
     refinement: {
       coarseSubstates: counts.rules.substates.map((count) => (count + 1) >> 1),
       map: Uint8Array.from(before),

@@ -16,19 +16,27 @@ export interface Smoothing {
 
 export interface EmJob {
   kind: 'em';
-  /** By batch or by stage of mixing, the TASKS + 1 addresses that bound its tasks' records. */
+  /** By batch, the TASKS + 1 addresses that bound its tasks' Node records. */
   nodes: Address[][];
+  /** By batch, the same for its Run records. */
   runs: Address[][];
+  /** By stage of mixing, the same for its Mixture records. */
   mixtures: Address[][];
-  /** Vectors over all symbols, each padded, and their length. `losses` has one for each task. */
+  /** A vector over all symbols: 1 for each substate, and 0 in the padding. */
   ones: Address;
+  /** A vector over all symbols: the expected count of each substate. */
   totals: Address;
+  /** For each task, a vector over all symbols: the losses of merging. */
   losses: Address;
+  /** The length of a vector over all symbols, each of which is padded. */
   symbolBytes: number;
+  /** The root's byte offset in such a vector. */
   root: number;
-  /** f64 [task] */
+  /** f64 [task]: the log likelihood of the trees that it has scored. */
   likelihoods: Address;
+  /** Of the rules' probabilities. */
   smoothing: Smoothing;
+  /** How many occurrences of an event stepwise EM averages over. */
   memory: number;
 }
 

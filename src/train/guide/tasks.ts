@@ -8,12 +8,12 @@ import {
   productsOf,
   rowOf,
   type Layout,
-  type Matrix,
-  type Product,
+  type HeapMatrix,
+  type LinearMap,
 } from '../../guide/lstm/layout.js';
-import { Network, type Dropout, type Rows } from '../../guide/lstm/network.js';
+import { Network, type Dropout, type SentenceRows } from '../../guide/lstm/network.js';
 import type { Address, Heap } from '../../wasm/heap.js';
-import { firstSpan, type Corpus } from '../corpus.js';
+import { firstSpan, type TrainingCorpus } from '../corpus.js';
 import { mix, uniformAt } from '../../base/random.js';
 import type { Tasks } from '../team.js';
 
@@ -29,39 +29,54 @@ const TOLERANCE = 2e-3;
 const MOMENTUM = 0.9;
 
 export interface GuideRates {
+  /** The share of each layer's units that are dropped. */
   dropout: number;
-  /** A word seen n times is hidden, but for its spelling and vector, at this / (this + n). */
+  /**
+   * A word seen n times is hidden with probability this / (this + n). Its spelling and vector stay.
+   */
   wordDropout: number;
+  /** Adam's peak rate for the weights. */
   learning: number;
+  /** Its peak rate for the embeddings. */
   embeddingLearning: number;
+  /** The weight decay. */
   decay: number;
 }
 
 export interface GuideJob extends Pick<
-  Corpus,
+  TrainingCorpus,
   'treeStarts' | 'words' | 'tags' | 'starts' | 'ends'
 > {
   kind: 'guide';
+  /** The network's weights and activations. */
   layout: Layout;
-  embeddings: Matrix;
+  /** A row for each feature. */
+  embeddings: HeapMatrix;
   /** Gradients of the activations that cannot be overwritten: by layer its input, then the last output. */
-  inputGradients: Matrix[];
-  postGradients: Matrix;
-  spanGradients: Matrix;
+  inputGradients: HeapMatrix[];
+  /** The gradient of `layout.posts`. */
+  postGradients: HeapMatrix;
+  /** The gradient of `layout.spans`. */
+  spanGradients: HeapMatrix;
   /** Room for the gradient of the span weights from each sentence of a batch. */
   spanWeightGradients: Address;
   /** By product, its weights transposed. */
-  transposed: Matrix[];
+  transposed: HeapMatrix[];
   /** i32: the batch's number of sentences and of rows, then a tree and a first row for each. */
   batch: Address;
+  /** How many batches the whole run has. */
   steps: number;
+  /** For dropout. */
   seed: number;
+  /** Of learning and dropout. */
   rates: GuideRates;
   /** By form: its rows of the embeddings (the first its own, or -1), its vector, its count. */
   forms: { features: number[]; vector: number; count: number }[];
+  /** Null if there are no word vectors. */
   vectors: CodedVectors | null;
-  /** By span, its classes. */
+  /** By span, the class of its own label, or -1. */
   labels: Int32Array;
+  /** By span, the class of its unary node. */
   unaries: Int32Array;
 }
 
@@ -77,7 +92,7 @@ export function slicesOf(layout: Layout): [product: number, row: number][] {
 
 class GuideWorker {
   private readonly network: Network;
-  private readonly products: Product[];
+  private readonly products: LinearMap[];
   private readonly slices: [product: number, row: number][];
   private readonly vector: Address;
   private readonly gold: Address;
@@ -94,7 +109,7 @@ class GuideWorker {
     this.gold = scratch + 8192;
   }
 
-  private sentence(index: number): { tree: number; rows: Rows } {
+  private sentence(index: number): { tree: number; rows: SentenceRows } {
     const { batch, treeStarts } = this.job;
     const tree = this.heap.i32[batch / 4 + 2 + 2 * index];
     const first = this.heap.i32[batch / 4 + 3 + 2 * index];
@@ -139,7 +154,7 @@ class GuideWorker {
   }
 
   /** The columns past the last class hold scores of nothing, which must not pass for gradients. */
-  private clearPadding(matrix: Matrix, classes: number, { first, count }: Rows): void {
+  private clearPadding(matrix: HeapMatrix, classes: number, { first, count }: SentenceRows): void {
     for (let row = first; row < first + count; row++) {
       const at = rowOf(matrix, row) / 4;
       this.heap.f32.fill(0, at + classes, at + matrix.columns);
@@ -147,13 +162,19 @@ class GuideWorker {
   }
 
   /** Adds to `to` the gradient of a product's input, given that of its output. */
-  private passBack(product: Product, from: Matrix, to: Matrix, first: number, count: number): void {
+  private passBack(
+    product: LinearMap,
+    from: HeapMatrix,
+    to: HeapMatrix,
+    first: number,
+    count: number,
+  ): void {
     const transposed = this.job.transposed[this.products.indexOf(product)];
     const weights = { ...transposed, columns: Math.min(transposed.columns, to.columns) };
     this.network.apply([{ weights, input: from, output: to }], first, count);
   }
 
-  private learnSpans(tree: number, rows: Rows, index: number): void {
+  private learnSpans(tree: number, rows: SentenceRows, index: number): void {
     const { job, heap, network } = this;
     const { kernels } = heap;
     const { spans, labels, shape, toLabels, spanWeights } = job.layout;
@@ -196,7 +217,7 @@ class GuideWorker {
     }
   }
 
-  private backward(rows: Rows, dropout: Dropout): void {
+  private backward(rows: SentenceRows, dropout: Dropout): void {
     const { job, network } = this;
     const { layers, tags, toTags, toPosts } = job.layout;
     const { first, count } = rows;
@@ -237,7 +258,7 @@ class GuideWorker {
   }
 
   /** The learning rate rises for the first steps, then falls in a line to zero. */
-  private pace(step: number): number {
+  private rateFactor(step: number): number {
     const { steps } = this.job;
     return Math.min((step + 1) / Math.min(200, steps / 10), 1) * (1 - step / steps);
   }
@@ -245,7 +266,7 @@ class GuideWorker {
   update(step: number, index: number): void {
     const { rates, layout, spanWeightGradients, batch } = this.job;
     const { kernels, i32 } = this.heap;
-    const rate = rates.learning * this.pace(step);
+    const rate = rates.learning * this.rateFactor(step);
     if (index === 0) this.updateEmbeddings(step);
     else if (index === 1) {
       const { at, rows, stride } = layout.spanWeights;
@@ -317,7 +338,7 @@ class GuideWorker {
         });
       }
     }
-    const rate = rates.embeddingLearning * this.pace(step);
+    const rate = rates.embeddingLearning * this.rateFactor(step);
     for (const row of used)
       heap.kernels.adam(rowOf(embeddings, row), apart, embeddings.stride, rate, 0, 0);
   }

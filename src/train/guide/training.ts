@@ -9,10 +9,10 @@ import {
   roundUp,
   rowOf,
   weightsOf,
-  type Matrix,
+  type HeapMatrix,
 } from '../../guide/lstm/layout.js';
 import type { Heap } from '../../wasm/heap.js';
-import type { Corpus } from '../corpus.js';
+import type { TrainingCorpus } from '../corpus.js';
 import { COPIES, SENTENCES, WEIGHTS, slicesOf, type GuideJob, type GuideRates } from './tasks.js';
 import { permutation, randomFrom, type Random } from '../../base/random.js';
 import type { Team } from '../team.js';
@@ -24,9 +24,11 @@ export interface GuideSettings extends Pick<
   GuideShape,
   'embedding' | 'hidden' | 'layers' | 'span'
 > {
+  /** Passes over the treebank. */
   epochs: number;
   /** A batch is closed when it has this many rows. */
   batchRows: number;
+  /** Of learning and dropout. */
   rates: GuideRates;
 }
 
@@ -50,7 +52,7 @@ const GUIDE_SETTINGS: Record<'small' | 'large', GuideSettings> = {
 /** A small treebank gets more epochs, up to a limit, so that there are about this many steps. */
 const LEAST_STEPS = 300;
 const MOST_EPOCHS = 20;
-/** Who asks for fewer cycles than this wants a model soon, so the small guide is made quicker too. */
+/** Fewer cycles than this mean that a quick run is wanted, so the small guide trains quicker too. */
 const FULL_CYCLES = 5;
 const QUICK: GuideSettings = {
   ...{ embedding: 48, hidden: 48, layers: 1, span: 48, epochs: 2, batchRows: 120 },
@@ -75,7 +77,7 @@ const STEPS_BETWEEN_REPORTS = 20;
 
 /** Classes for the parents of the rules that spans use. `first` is the number of classes reserved. */
 function classify(
-  corpus: Corpus,
+  corpus: TrainingCorpus,
   rules: Int32Array,
   first: number,
 ): { bySymbol: Int32Array; bySpan: Int32Array; count: number } {
@@ -92,7 +94,7 @@ function classify(
 }
 
 /** Words seen twice, and the other features of at least three distinct forms or of a frequent one. */
-function chooseFeatures(corpus: Corpus, formCounts: Int32Array): Map<number, number> {
+function chooseFeatures(corpus: TrainingCorpus, formCounts: Int32Array): Map<number, number> {
   const found = new Map<number, { count: number; forms: number; isWord: boolean }>();
   corpus.forms.forEach((form, f) => {
     featureKeys(spellingOf(form)).forEach((key, k) => {
@@ -107,7 +109,7 @@ function chooseFeatures(corpus: Corpus, formCounts: Int32Array): Map<number, num
   return new Map(kept.map(([key, { count }]) => [key, count]));
 }
 
-function randomize(heap: Heap, matrix: Matrix, reach: number, random: Random): void {
+function randomize(heap: Heap, matrix: HeapMatrix, reach: number, random: Random): void {
   for (let row = 0; row < matrix.rows; row++) {
     const at = rowOf(matrix, row) / 4;
     for (let c = 0; c < matrix.columns; c++) heap.f32[at + c] = reach * (2 * random() - 1);
@@ -127,7 +129,7 @@ function initialize(heap: Heap, job: GuideJob, random: Random): void {
   });
 }
 
-function encodeMatrix(heap: Heap, matrix: Matrix): CodedMatrix {
+function encodeMatrix(heap: Heap, matrix: HeapMatrix): CodedMatrix {
   const { rows, columns } = matrix;
   const factors = new Float32Array(rows);
   const values = new Int8Array(rows * columns);
@@ -140,7 +142,11 @@ function encodeMatrix(heap: Heap, matrix: Matrix): CodedMatrix {
 }
 
 /** Each batch lists its trees, the longest first, so that threads finish together. */
-function planBatches({ treeStarts }: Corpus, settings: GuideSettings, random: Random): number[][] {
+function planBatches(
+  { treeStarts }: TrainingCorpus,
+  settings: GuideSettings,
+  random: Random,
+): number[][] {
   const rowsOf = (tree: number): number => treeStarts[tree + 1] - treeStarts[tree] + 2;
   const batches: number[][] = [];
   let rows = Infinity;
@@ -160,7 +166,7 @@ function planBatches({ treeStarts }: Corpus, settings: GuideSettings, random: Ra
 /** Yields now and then the share of the work done since it last did. */
 export function* trainGuide(
   team: Team,
-  corpus: Corpus,
+  corpus: TrainingCorpus,
   settings: GuideSettings,
   vectors: CodedVectors | null,
   seed: number,
@@ -187,7 +193,7 @@ export function* trainGuide(
   );
   const rows = settings.batchRows + longest + 4;
   const layout = layOutNetwork(heap, shape, rows, COPIES);
-  const like = (matrix: Matrix): Matrix => newMatrix(heap, matrix.rows, matrix.columns);
+  const like = (matrix: HeapMatrix): HeapMatrix => newMatrix(heap, matrix.rows, matrix.columns);
   const embeddings = heap.zeros((1 + COPIES) * features.length * embedding * 4);
   const job: GuideJob = {
     ...{ kind: 'guide', layout, treeStarts, words, tags, starts, ends, seed, vectors },

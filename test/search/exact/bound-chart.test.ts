@@ -6,12 +6,12 @@ import { BoundChart } from '../../../src/search/exact/bound-chart.js';
 import { BoundingGrammar } from '../../../src/search/exact/bounding-grammar.js';
 import { ColumnGrammar, rangeOf } from '../../../src/search/exact/columns.js';
 import { NEVER, storeProgram, toUnits } from '../../../src/search/exact/program.js';
-import { Rows } from '../../../src/search/exact/rows.js';
+import { BoundRows } from '../../../src/search/exact/rows.js';
 import { range } from '../../oracles/dense-algebra.js';
 import { randomModel } from './random-model.js';
 
 /** Plain least costs inside and outside each row, by [start][end][row], that never saturate. */
-function plainCosts(rules, rows: Rows, words: Uint16Array[], goal: number) {
+function plainCosts(rules, rows: BoundRows, words: Uint16Array[], goal: number) {
   const n = words.length;
   const [inside, outside] = [0, 1].map(() =>
     range(n).map(() => range(n + 1).map(() => new Float64Array(rows.count).fill(Infinity))),
@@ -59,7 +59,7 @@ test.each([
     const random = randomFrom(seed);
     const { backbone, grammars } = randomModel(random);
     const grammar = new ColumnGrammar(backbone, grammars[0].rules);
-    const rows = new Rows(grammar);
+    const rows = new BoundRows(grammar);
     const bounding = new BoundingGrammar(grammar, rows, grammars[0].expected, 0.02);
     const rules = [];
     bounding.forEachRule((row, left, right, nats) =>

@@ -4,7 +4,7 @@ import { randomFrom } from '../../../src/base/random.js';
 import { BoundingGrammar } from '../../../src/search/exact/bounding-grammar.js';
 import { ColumnGrammar } from '../../../src/search/exact/columns.js';
 import { NEVER, toUnits } from '../../../src/search/exact/program.js';
-import { Rows } from '../../../src/search/exact/rows.js';
+import { BoundRows } from '../../../src/search/exact/rows.js';
 import { splitGrammar } from '../../oracles/split-grammar.js';
 import { randomModel } from './random-model.js';
 
@@ -13,7 +13,7 @@ function slacks(seed: number, scale: number, tolerance: number) {
   const { backbone, grammars } = randomModel(randomFrom(seed), (weight) => weight * scale);
   const grammar = new ColumnGrammar(backbone, grammars[0].rules);
   const { offsets, binaryShift, unaryShift } = grammar;
-  const rows = new Rows(grammar);
+  const rows = new BoundRows(grammar);
   const costs = new Map<string, number>();
   new BoundingGrammar(grammar, rows, grammars[0].expected, tolerance).forEachRule(
     (row, left, right, cost) => {

@@ -23,7 +23,7 @@ const BOUNDS = {
   'covering every rule': [tier({ tolerance: 1e9 })],
   'rounded to four nats': [tier({ units: 0.25 })],
   'saturating at three nats': [tier({ units: 20_000 })],
-  'given up when crowded': [tier({ tolerance: 1, crowd: 1 }), tier({ units: 7 })],
+  'given up when crowded': [tier({ tolerance: 1, maxItemsPerSpan: 1 }), tier({ units: 7 })],
 };
 
 const WEIGHTS = {

@@ -26,22 +26,22 @@ export function byEvent({ backbone, entries }, { rules, words }) {
   ];
 }
 
-export function randomMaterial({ seed, trees, most }, lexicon = UNSMOOTHED_LEXICON) {
+export function randomEmCorpus({ seed, trees, most }, lexicon = UNSMOOTHED_LEXICON) {
   const random = randomFrom(seed);
   const corpus = encodeCorpus(randomTrees(trees, seed));
   const { backbone } = corpus;
   const entries = buildEntries(corpus, lexicon);
   const mixtures = buildMixtures(entries, 0);
-  const material = { ...entries, ...makeBatches(corpus, entries, random), backbone, mixtures };
+  const emCorpus = { ...entries, ...makeBatches(corpus, entries, random), backbone, mixtures };
   const substates = randomSubstates(random, backbone, most);
   const size = sum(entries.entries.map(({ tag }) => substates[tag]));
   const counts = {
     rules: randomCounts(random, backbone, substates),
     words: Float32Array.from(range(size), () => 0.1 + random()),
   };
-  byEvent(material, counts).forEach((values, event) => {
-    const factor = material.frequencies[event] / sum(values);
+  byEvent(emCorpus, counts).forEach((values, event) => {
+    const factor = emCorpus.frequencies[event] / sum(values);
     values.set(values.map((value) => value * factor));
   });
-  return { corpus, material, counts };
+  return { corpus, emCorpus, counts };
 }
