@@ -15,7 +15,7 @@ export { MAX_EXHAUSTIVE_WORDS, type Parse };
 
 export interface SearchOptions extends PruningOptions, Inference {}
 
-/** The limit on a sentence's words times the trees that are held for it. Each takes up to 600 bytes. */
+/** The limit on a sentence's words times the trees held for it, at up to 600 bytes each. */
 const MAX_TREE_WORDS = 600_000;
 
 export class SentenceParser {

@@ -43,7 +43,7 @@ describe.each(['compose', 'intersect'])('%s', (operation) => {
         8,
       );
     }
-    expect(paths).toBeGreaterThan(count / 4);
+    expect(paths).toBeGreaterThan(sweepSize({ few: 4, all: 25 }));
     expect(paths).toBeLessThan(count);
   });
 

@@ -13,7 +13,7 @@ import type { BoundRows } from './rows.js';
 /** Takes a rule between rows, with its cost in nats. `left` is -1 if it has one child. */
 export type RuleSink = (row: number, left: number, right: number, cost: number) => void;
 
-/** Rules over two tags serve one width only, so covering them saves less: their tolerance is scaled. */
+/** Scales the tolerance of rules over two tags, which serve one width only and so save less. */
 const TAG_PAIR_WORTH = 0.1;
 /** The least share of its symbol's uses that a substate is taken to have. */
 const LEAST_SHARE = 1e-6;

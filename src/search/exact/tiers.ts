@@ -14,7 +14,7 @@ export interface Tier {
 const ALWAYS = { longest: Infinity, maxItemsPerSpan: Infinity };
 const TIGHT = 5e-6;
 
-/** The first is loose and quick, and settles most sentences. The second is tight, and fits long ones. */
+/** The first is loose and quick, and settles most sentences. The second is tight, for the rest. */
 export const TIERS: readonly Tier[] = [
   { tolerance: 2e-4, units: 128, longest: 60, maxItemsPerSpan: 20 },
   { tolerance: TIGHT, units: 40, ...ALWAYS },

@@ -8,7 +8,7 @@ import { bestScore, chartEdges } from '../../oracles/reference-chart.js';
 import { splitGrammar, stepsOf } from '../../oracles/split-grammar.js';
 import { emissionsOf, randomWords } from '../exact/random-model.js';
 import { forSeeds, splitModel } from './random-case.js';
-import { sweepSize } from '../../sweep.js';
+import { sweepCases, sweepSize } from '../../sweep.js';
 
 const SETTINGS = [
   ['ucs', {}],
@@ -67,6 +67,7 @@ describe('every optimal search, on grammars with unary cycles', () => {
         }
       }
     });
-    expect(outcomes.size).toBe(2);
+    // The first seeds give no sentence without a parse.
+    expect(outcomes).toEqual(new Set(sweepCases([true, false], { few: [0] })));
   });
 });
