@@ -12,7 +12,16 @@ from distil.trees import Tree
 CODES = {"$$": "/", "XTILDE": "~", "RSQUO": "'", "n?t": "n't"}
 SMALL_WORDS = set("a an and as at but by for in of on or the to".split())
 CLITIC = re.compile(r"n't|'(?:s|m|d|re|ve|ll)", re.IGNORECASE)
-EMOJI = [*"😀😂😊😍😢😭😡🙄🙏👍👏🔥🎉💯🤔🥰✨💔🐶🍕", "❤️", "👍🏽", ":)", ":(", ";)", ":D", "<3"]
+EMOJI = [
+    *"😀😂😊😍😢😭😡🙄🙏👍👏🔥🎉💯🤔🥰✨💔🐶🍕",
+    "❤️",
+    "👍🏽",
+    ":-RRB-",
+    ":-LRB-",
+    ";-RRB-",
+    ":D",
+    "<3",
+]
 HEADLINE_WORDS = 14
 
 

@@ -78,8 +78,10 @@ def test_respells(change, words):
 
 def test_an_emoji_stands_outside_the_phrases():
     tree = under_root(SENTENCE)
-    respell.add_emoji(tree, Random(1))
+    for seed in range(100):
+        respell.add_emoji(tree, Random(seed))
     assert tree.children[0].children[-1].label == "NFP"
+    assert parse_tree(tree.write()).words() == tree.words()
 
 
 def test_respelling_leaves_its_tree_alone():
