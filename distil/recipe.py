@@ -53,7 +53,7 @@ def fine_tuned(name: str) -> Design:
     return Design(settings, 256, Rates(encoder=2.5e-4, heads=1.5e-3, words=400))
 
 
-LSTM = Design(LstmSettings(), 144, Rates(encoder=3e-3, heads=2e-3, words=700, decay=0.03))
+LSTM = Design(LstmSettings(), 144, Rates(encoder=4e-3, heads=2.5e-3, words=640, decay=0.03))
 
 
 def say(message: str) -> None:
