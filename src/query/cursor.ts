@@ -2,7 +2,7 @@
 import { EspalierError } from '../base/errors.js';
 
 /** The most brackets inside one another, in a pattern or in one of its regular expressions. */
-export const MAX_NESTING = 100;
+const MAX_NESTING = 100;
 
 /** How many characters an error shows on each side of the fault. */
 const CONTEXT = 50;

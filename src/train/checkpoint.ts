@@ -27,9 +27,6 @@ export interface Checkpoint {
   stage: GrammarState | null;
 }
 
-/** The name that src/node/cluster still imports. */
-export type Finished = Checkpoint;
-
 const CHECKPOINT_FILE: FileKind = { magic: 'ESPCHECK', version: 1, name: 'checkpoint' };
 
 export function fingerprintOf(data: unknown): number {

@@ -3,7 +3,7 @@ import { trainChecked, type TrainOptions } from '../../api/train.js';
 import type { Model } from '../../api/model.js';
 import { EspalierError } from '../../base/errors.js';
 import { pack, unpack } from '../../base/container.js';
-import type { Finished } from '../../train/checkpoint.js';
+import type { Checkpoint } from '../../train/checkpoint.js';
 import type { Share } from '../../train/train.js';
 import type { Tree } from '../../tree/tree.js';
 import { RELEASE, sha256 } from '../corpus/identity.js';
@@ -39,7 +39,7 @@ export async function trainOnCluster(
     cluster.log(`This is the run ${run.record.name}. If it stops, the same command goes on.`);
     return run;
   };
-  const delegate = async (share: Share): Promise<Finished> => {
+  const delegate = async (share: Share): Promise<Checkpoint> => {
     const run = await (starting ??= start());
     const result = await run.outcome(share.index, share, stop.signal);
     const { finished, reports } = unpack(SHARE_FILE, new Uint8Array(result)) as TrainedShare;

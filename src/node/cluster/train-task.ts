@@ -1,7 +1,7 @@
 /** What a worker's thread does with one grammar of a product. */
 import { rooted, type CycleReport, type TrainOptions, type WordVectors } from '../../api/train.js';
 import { pack, unpack, type FileKind } from '../../base/container.js';
-import type { Finished } from '../../train/checkpoint.js';
+import type { Checkpoint } from '../../train/checkpoint.js';
 import { trainShare, type Share } from '../../train/train.js';
 import type { Tree } from '../../tree/tree.js';
 import { startTeam } from '../threads/team.js';
@@ -18,7 +18,7 @@ export interface Treebank {
 
 export interface TrainedShare {
   /** The grammar; for the first share, the guide too. */
-  finished: Finished;
+  finished: Checkpoint;
   /** One for each cycle. */
   reports: CycleReport[];
 }

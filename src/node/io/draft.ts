@@ -7,7 +7,7 @@ import type { Target } from './target.js';
 const PERMISSIONS = 0o777;
 
 /** A name that no file has. It is hidden, so that a folder of treebanks can be read meanwhile. */
-export function temporaryName(folder: string): string {
+function temporaryName(folder: string): string {
   return join(folder, `.espalier-${crypto.randomUUID().slice(0, 13)}.tmp`);
 }
 
