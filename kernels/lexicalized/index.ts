@@ -7,7 +7,7 @@
  * it has paid for stopping, *closed* after. A *link* is an open half with the near half of its next
  * dependent. Costs are f32. Whatever lies past the end of a range is infinite, or never read.
  */
-import { Chart, Halves, Side } from './records';
+import { Chart, Side } from './records';
 
 @inline
 function at(row: usize, index: i32): usize {
