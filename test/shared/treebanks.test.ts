@@ -17,7 +17,8 @@ describe('real treebanks', { timeout: 60_000 }, () => {
     '%s comes through unchanged',
     async (name) => {
       const path = data(`treebanks/${name}`);
-      const lines = readFileSync(path, 'utf8').trimEnd().split('\n');
+      // A word's last backslash is kept off the bracket, which NLTK would take for escaped.
+      const lines = readFileSync(path, 'utf8').replaceAll('\\)', '\\\u00a0)').trimEnd().split('\n');
       expect((await readTreebank(path)).map(toBrackets)).toEqual(lines);
     },
   );

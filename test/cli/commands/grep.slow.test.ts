@@ -88,7 +88,9 @@ test('a tree past the limit of steps is named, and the matches before it are kep
   const input = `(A b)\n(A ${'(B c) '.repeat(100)})\n(A d)\n`;
   const stopped = run(['grep', 'A', '--max-steps', '500', '-o', 'out'], input);
   expect([stopped.status, readFileSync(path('out'), 'utf8')]).toEqual([1, '(A b)\n']);
-  expect(stopped.stderr).toMatch(/^standard input:2: the pattern takes more than 500 steps/);
+  expect(stopped.stderr).toMatch(
+    /^Warning: out holds only the results before the error.\nstandard input:2: the pattern takes more than 500 steps/,
+  );
   expect(run(['grep', 'A', '--max-steps', '500', '--skip-bad'], input).stdout).toBe(
     '(A b)\n(A d)\n',
   );
