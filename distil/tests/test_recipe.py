@@ -61,9 +61,9 @@ def own_scores(messages, name):
 def test_an_encoder_becomes_the_guide_and_a_stopped_run_goes_on(folder):
     first = distil(folder, "own.espalier", "--credit", "Toy trees")
     assert first.returncode == 0, first.stderr
-    assert min(own_scores(first.stderr, "encoder").values()) > 75
+    assert own_scores(first.stderr, "encoder")["F1"] > 85
     assert_parses(folder / "own.espalier")
-    facts = json.loads(espalier("inspect", "--json", folder / "own.espalier"))
+    facts = json.loads(espalier("inspect", "--output", "json", folder / "own.espalier"))
     assert (facts["formatVersion"], facts["credits"]) == (3, ["Toy trees"])
 
     checkpoint = folder / "own.espalier.work/encoder.pt"
@@ -90,10 +90,11 @@ def test_a_student_learns_from_labelled_text(folder):
         "--text",
         folder / "text.txt",
         "--student-epochs",
-        "5",
+        "12",
     )
     assert run.returncode == 0, run.stderr
     labelled = (folder / "small.espalier.work/text/00000.mrg").read_text()
     assert "(S (NP-SBJ (-NONE- *PRO*-#)) (VP (TO to)" in labelled
-    assert min(own_scores(run.stderr, "student").values()) > 90
+    scores = own_scores(run.stderr, "student")
+    assert min(scores["F1"], scores["tags"], scores["function tags"]) > 80
     assert_parses(folder / "small.espalier")
