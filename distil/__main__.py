@@ -5,7 +5,7 @@ from pathlib import Path
 
 from distil import parser
 from distil.command import add_common_options, existing, run_command
-from distil.lessons import GoldTrees, Phase
+from distil.data.lessons import GoldTrees, Phase
 from distil.recipe import LSTM, Recipe, adapted, fine_tuned
 
 

@@ -7,13 +7,13 @@ import torch
 from numpy.typing import NDArray
 from torch import Tensor
 
-from distil.batches import batches_by_length
-from distil.classes import RARE, ROLES
-from distil.forms import sentence_forms
+from distil.data.batches import batches_by_length
+from distil.data.classes import RARE, ROLES
+from distil.data.forms import sentence_forms
+from distil.data.spans import PARTIAL, Span, placed_nodes, tree_of
+from distil.data.targets import CHOICE, KEPT_CLASSES, SPAN, SPAN_HEADS, Distributions, nodes_of
+from distil.data.trees import Tree
 from distil.network.network import Network
-from distil.spans import PARTIAL, Span, placed_nodes, tree_of
-from distil.targets import CHOICE, KEPT_CLASSES, SPAN, SPAN_HEADS, Distributions, nodes_of
-from distil.trees import Tree
 
 ROOT = "ROOT"
 LEAST_PROBABILITY = 0.02

@@ -10,7 +10,7 @@ import torch
 from numpy.typing import NDArray
 from torch import Tensor, nn
 
-from distil.classes import ROLES
+from distil.data.classes import ROLES
 from distil.files import replacing
 from distil.network.heads import WIDTHS, Heads
 from distil.network.lstm import LstmEncoder

@@ -8,11 +8,11 @@ import numpy as np
 from tqdm import tqdm
 
 from distil import parser
+from distil.data.targets import Distributions
+from distil.data.trees import Tree, parse_tree, read_lines, separate_roles
 from distil.decode import analyse_all
 from distil.files import replacing
 from distil.network.network import Network
-from distil.targets import Distributions
-from distil.trees import Tree, parse_tree, read_lines, separate_roles
 from distil.workers import Counter, run_workers
 
 SHARD_WORDS = 25_000

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
+from distil.data.trees import Tree, read_trees
 from distil.files import replacing
 from distil.network.lstm import WordVectors
-from distil.trees import Tree, read_trees
 
 CHECKOUT = Path(__file__).parent.parent
 COMMAND = "dist/cli/main.js"

@@ -12,18 +12,18 @@ from pathlib import Path
 import torch
 
 from distil import parser
-from distil.classes import Classes
+from distil.data.classes import Classes
+from distil.data.forms import sentence_forms
+from distil.data.lessons import GoldTrees, Lessons, Phase, Respelling, plan_groups
+from distil.data.trees import Tree, read_lines
 from distil.export import check_portable, export
 from distil.files import replacing
-from distil.forms import sentence_forms
 from distil.labelling import SHARD_WORDS, LabelledTrees, cut_text, label, unlabelled
-from distil.lessons import GoldTrees, Lessons, Phase, Respelling, plan_groups
 from distil.network.lstm import LstmEncoder, LstmSettings, WordVectors
 from distil.network.network import Encoder, Network
 from distil.network.transformer import TransformerEncoder, TransformerSettings
 from distil.scoring import report
 from distil.training import Rates, train
-from distil.trees import Tree, read_lines
 
 SAMPLE = 40
 """So many sentences show an encoder's activations before it is put in integers."""

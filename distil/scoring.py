@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Hashable
 
+from distil.data.spans import placed_nodes
+from distil.data.trees import EMPTY_TAG, TOKEN, Tree
 from distil.decode import analyse_all
 from distil.network.network import Network
-from distil.spans import placed_nodes
-from distil.trees import EMPTY_TAG, TOKEN, Tree
 
 PUNCTUATION = {",", ":", ".", "``", "''"}
 Items = dict[str, Counter[Hashable]]

@@ -13,10 +13,10 @@ import torch
 from torch import Tensor, nn
 from tqdm import tqdm
 
+from distil.data.lessons import GROUP_STEPS, Lessons
+from distil.data.targets import Example
 from distil.files import replacing
-from distil.lessons import GROUP_STEPS, Lessons
 from distil.network.network import Network
-from distil.targets import Example
 from distil.workers import CONTEXT, Counter, run_workers
 
 CHECKPOINT_SECONDS = 300

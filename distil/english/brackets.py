@@ -3,7 +3,7 @@ Puts each pair of brackets in one phrase. MASC lifts a closing bracket as it doe
 leaves both outside the PRN that they make.
 """
 
-from distil.trees import Tree
+from distil.data.trees import Tree
 
 OPENING, CLOSING = "-LRB-", "-RRB-"
 PUNCTUATION = {",", ".", ":", "``", "''"}

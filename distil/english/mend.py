@@ -5,8 +5,8 @@ each word's tags there with its tags in GUM, which follows Penn.
 
 import re
 
+from distil.data.trees import EMPTY_TAG, INDEX, Tree
 from distil.english.brackets import mend_brackets
-from distil.trees import EMPTY_TAG, INDEX, Tree
 
 TAGS = set(
     """CC CD DT EX FW IN JJ JJR JJS LS MD NN NNP NNPS NNS PDT POS PRP PRP$ RB RBR RBS RP SYM TO UH

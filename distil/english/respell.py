@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable
 from random import Random
 
-from distil.trees import Tree
+from distil.data.trees import Tree
 
 CODES = {"$$": "/", "XTILDE": "~", "RSQUO": "'", "n?t": "n't"}
 SMALL_WORDS = set("a an and as at but by for in of on or the to".split())

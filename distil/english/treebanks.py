@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
+from distil.data.trees import Tree, parse_tree, read_lines, read_trees, separate_roles
 from distil.english.mend import index_craft_traces, mend
-from distil.trees import Tree, parse_tree, read_lines, read_trees, separate_roles
 
 
 def mended_trees(data: Path, corpus: str, part: str) -> list[Tree]:

@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from torch import Tensor, nn
 from torch.nn import functional
 
-from distil.classes import ROLES, Classes
-from distil.targets import NODE_COLUMNS, SPAN_HEADS, Example
+from distil.data.classes import ROLES, Classes
+from distil.data.targets import NODE_COLUMNS, SPAN_HEADS, Example
 
 WIDTHS = 16
 LONGEST = 4096

@@ -11,7 +11,7 @@ import torch
 from numpy.typing import NDArray
 from torch import Tensor, nn
 
-from distil.forms import feature_keys, key_of
+from distil.data.forms import feature_keys, key_of
 from distil.network.dropout import PooledDropout
 
 FEATURES = 9

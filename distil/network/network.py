@@ -4,10 +4,10 @@ from typing import Protocol
 
 from torch import Tensor, nn
 
-from distil.classes import Classes
+from distil.data.classes import Classes
+from distil.data.targets import Example
 from distil.network.dropout import PooledDropout
 from distil.network.heads import Heads
-from distil.targets import Example
 
 
 class Encoder(Protocol):

@@ -8,7 +8,7 @@ import unicodedata
 from collections.abc import Iterator
 from typing import Any, TypeVar
 
-from distil.forms import key_of
+from distil.data.forms import key_of
 
 MOST_PIECES = 10
 """A word with more keeps its first and last ones."""

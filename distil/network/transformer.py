@@ -7,7 +7,7 @@ import torch
 import transformers
 from torch import Tensor, nn
 
-from distil.forms import CASES, case_of
+from distil.data.forms import CASES, case_of
 from distil.network.adapters import AdaptedLinear, input_reaches
 from distil.network.dropout import PooledDropout
 from distil.network.pieces import PieceVocabulary, own_pieces

@@ -2,7 +2,7 @@
 import { SPAN_WEIGHT_ROWS } from '../../dist/wasm/generated/guide.js';
 
 const ARRAYS = { int8: Int8Array, uint8: Uint8Array, uint32: Uint32Array, float32: Float32Array };
-/** As in distil/spans.py and distil/classes.py. */
+/** As in distil/data/spans.py and distil/data/classes.py. */
 const [PARTIAL, RARE] = ['(', ')'];
 /** The score of a tag that the network never saw. */
 const UNSEEN = -20;

@@ -12,8 +12,8 @@ from random import Random
 import torch
 
 from distil import parser
-from distil.forms import sentence_forms
-from distil.lessons import GoldTrees
+from distil.data.forms import sentence_forms
+from distil.data.lessons import GoldTrees
 from distil.network.lstm import LstmSettings
 from distil.network.transformer import TransformerSettings
 from distil.recipe import Design, Recipe

@@ -2,9 +2,9 @@ from random import Random
 
 import pytest
 
+from distil.data.trees import parse_tree, separate_roles
 from distil.english import respell
 from distil.english.mend import index_craft_traces, mend
-from distil.trees import parse_tree, separate_roles
 
 
 def under_root(text):

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 import torch
 
+from distil.data.spans import spans_of, tree_of
+from distil.data.trees import parse_tree, separate_roles
 from distil.decode import best_spans, best_splits
 from distil.network.adapters import AdaptedLinear
-from distil.spans import spans_of, tree_of
 from distil.tests.toys import toy_tree
-from distil.trees import parse_tree, separate_roles
 
 
 def test_binarising_and_separating_roles_lose_nothing_but_indices():

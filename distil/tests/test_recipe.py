@@ -7,9 +7,9 @@ import sys
 import pytest
 import torch
 
+from distil.data.trees import parse_tree, separate_roles
 from distil.parser import CHECKOUT, COMMAND
 from distil.tests.toys import save_toy_encoder, toy_treebank
-from distil.trees import parse_tree, separate_roles
 
 TREE = "(ROOT (S (NP (DT The) (JJ old) (NN bird)) (VP (VBD saw) (NP (DT a) (NN pear))) (. .)))"
 

@@ -192,7 +192,7 @@ export interface RoleHead extends Affine {
   names: string[];
 }
 
-/** Predictions for each node of a finished tree. distil/trees.py describes the classes. */
+/** Predictions for each node of a finished tree. distil/data/trees.py describes the classes. */
 export interface RoleWeights {
   /** From the hidden vectors of a node's span and of its parent's, to the node's own. */
   spans: Affine;

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable
 
-from distil.spans import spans_of
-from distil.trees import Tree
+from distil.data.spans import spans_of
+from distil.data.trees import Tree
 
 ROLES = ("functions", "before", "after")
 RARE = ")"

@@ -7,9 +7,9 @@ from math import ceil
 from random import Random
 from typing import Protocol
 
-from distil.classes import Classes
-from distil.targets import Distributions, Example, example_of
-from distil.trees import Tree
+from distil.data.classes import Classes
+from distil.data.targets import Distributions, Example, example_of
+from distil.data.trees import Tree
 
 Respelling = Callable[[Tree, Random], Tree]
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from distil.trees import Tree
+from distil.data.trees import Tree
 
 PARTIAL = "("
 """Starts the label of a span that has only the first children of a phrase. No true label can."""

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from distil.classes import ROLES, Classes
-from distil.forms import sentence_forms
-from distil.spans import placed_nodes, spans_of
-from distil.trees import Tree
+from distil.data.classes import ROLES, Classes
+from distil.data.forms import sentence_forms
+from distil.data.spans import placed_nodes, spans_of
+from distil.data.trees import Tree
 
 KEPT_CLASSES = 3
 CHOICE = np.dtype([("classes", "i2", KEPT_CLASSES), ("weights", "f2", KEPT_CLASSES)])

@@ -1,0 +1,1 @@
+"""Trees and words, and what a network learns of them."""
