@@ -23,7 +23,8 @@ STUDENTS = {
     "english": LSTM,
     "english-large": fine_tuned("sentence-transformers/all-MiniLM-L6-v2"),
 }
-VECTORS = 100_000
+VECTORS = 77_000
+"""As many as leave the file under 12 MB."""
 CYCLES = 5
 CRAFT_IN_GRAMMAR = 0.15
 """CRAFT is biomedical: a little of it helps there, and much of it harms everyday English."""

@@ -58,7 +58,7 @@ async function choose(file) {
 
 test('it shows the progress of the model, and then a tree with confidence', async () => {
   await shown('#tree .doubt').toMatch(/^\d+%/);
-  expect(await page.evaluate('seen.join()')).toMatch(/Loading the model: [\d.]+ of 2\d\.\d MB/);
+  expect(await page.evaluate('seen.join()')).toMatch(/Loading the model: [\d.]+ of \d+\.\d MB/);
   expect(await page.isVisible('#loading')).toBe(false);
   expect(page.workers()).toHaveLength(1);
 });

@@ -29,7 +29,7 @@ test('any number of threads gives the same model, and it parses well', async () 
 
 test('the bundled model keeps its accuracy on masc/dev', async () => {
   const { f1, failed, fallbacks } = scoreOn(await loadParser(), await treebank('masc/dev'));
-  expect(f1).toBeGreaterThan(85);
+  expect(f1).toBeGreaterThan(85.5);
   expect(failed).toBe(0);
   expect(fallbacks).toBeLessThan(10);
 }, 180_000);

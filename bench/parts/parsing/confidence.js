@@ -4,7 +4,7 @@ import { judgePhrases } from '../../../dist/train/calibration.js';
 import { readLines, testSet } from '../../harness/corpora.js';
 import { parse } from '../../harness/espalier.js';
 import { number, print, printTable, scaled } from '../../harness/markdown.js';
-import { cyclesFor, grammarAlone, USUAL_CYCLES } from '../../harness/models.js';
+import { oneGrammar } from '../../harness/models.js';
 
 export const title = 'Calibration of confidence';
 export const usesBundled = true;
@@ -32,15 +32,15 @@ function calibration(brackets) {
 }
 
 export async function run(bench) {
-  const dev = testSet(bench, 'masc/dev');
-  const gold = readLines(dev.gold).map((line) => readTrees(line)[0]);
+  const test = testSet(bench, 'masc/test');
+  const gold = readLines(test.gold).map((line) => readTrees(line)[0]);
   const models = {
     English: bench.model,
-    Grammar: await grammarAlone(bench, cyclesFor(bench, USUAL_CYCLES)),
+    Grammar: await oneGrammar(bench),
   };
   const results = {};
   for (const [name, model] of Object.entries(models)) {
-    const { output } = await parse(bench, dev.tokens, { model, flags: ['--confidence'] });
+    const { output } = await parse(bench, test.tokens, { model, flags: ['--confidence'] });
     const brackets = readLines(output).flatMap((line, i) =>
       judgePhrases(JSON.parse(line).tree, gold[i]),
     );
@@ -49,8 +49,8 @@ export async function run(bench) {
 
   const percent = (share) => number(scaled(share, 100), 1, '%');
   print(
-    `The brackets that \`espalier eval\` counts in the parses of the ${number(dev.size)} sentences of \`masc/dev\`.`,
-    '"English" is the bundled model, and "Grammar" one grammar from `masc/train` with no guide.',
+    `The brackets that \`espalier eval\` counts in the parses of the ${number(test.size)} sentences of \`masc/test\`.`,
+    '"English" is the bundled model, and "Grammar" one grammar from `masc/train`.',
   );
   const columns = Object.entries(results).flatMap(([name, { bins }]) => [
     [`${name}: brackets`, (i) => percent(bins[i].share)],

@@ -37,7 +37,7 @@ test('--text is a tree or a sentence, whose pruning can be drawn', () => {
   expect(run(['draw', '--text', '(UH Hi)']).stdout).toBe('UH\nHi\n');
   const { texts } = readSvg(run(['draw', '--pruning', '--text', '(It ran.)']).stdout);
   expect(texts('word').slice(0, 3)).toEqual(['(', 'It', 'ran']);
-  expect(texts('caption').join()).toMatch(/^G−1: .*G0, X-bar: .*G6: .*Output/);
+  expect(texts('caption').join()).toMatch(/^G−1: .*G0, X-bar: .*G5: .*Output/);
 });
 
 test('a PNG with boxes is written, with a message and status 1', () => {

@@ -1,11 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { meets } from '../../../oracles/all-trees.js';
 import { scratchFolder } from '../../../run-espalier.js';
+import { toyTreebank } from '../../../toy-treebank.js';
 
 const SENTENCE = 'I saw the man with a telescope .';
 const NP = { start: 2, end: 7, label: 'NP' };
+/** No tree has this unless it must. */
+const ODD = { start: 1, end: 3 };
 const { run } = scratchFolder({
-  'three.jsonl': `${JSON.stringify({ require: [NP] })}\r\n\r\n{"top": "NP"}\r\n`,
+  'three.jsonl': `${JSON.stringify({ require: [ODD] })}\r\n\r\n{"top": "NP"}\r\n`,
+  'toy.mrg': toyTreebank(30),
   'bad.jsonl': '{"top": "S"}\n{"require": [[0, 2]]}\n',
 });
 const parse = (args, input = SENTENCE) => run(['parse', '--input', 'tokens', ...args], input);
@@ -74,7 +78,7 @@ describe('constraints', () => {
 
   test('come from a file, a line for each sentence', () => {
     const found = records(['--constraints', 'three.jsonl'], `${SENTENCE}\n`.repeat(3));
-    expect(found.map(({ tree }) => meets(tree, { require: [NP] })).slice(0, 2)).toEqual([
+    expect(found.map(({ tree }) => meets(tree, { require: [ODD] })).slice(0, 2)).toEqual([
       true,
       false,
     ]);
@@ -107,7 +111,11 @@ test.each([
 });
 
 test('an optimal search says once that it uses the first grammar of a product', () => {
-  const { stderr, stdout } = parse(['--search', 'exact', '--output', 'json'], 'Go .\nStop .');
+  run(['train', 'toy.mrg', '--product', '2', '--cycles', '1', '--guide', 'none', '-o', 'two']);
+  const { stderr, stdout } = parse(
+    ['-m', 'two', '--search', 'exact', '--output', 'json'],
+    'she slept .\nit fell .',
+  );
   expect(stderr).toMatch(/^exact uses the first of the model's \d grammars\n$/);
   expect(JSON.parse(stdout.split('\n')[0])).toMatchObject({ fallback: null, stats: {} });
 });
