@@ -23,7 +23,7 @@ export function register(program: Command): void {
   const append = (origin: string, origins: string[]): string[] => [...origins, origin];
   const command = program
     .command('serve')
-    .description('parse for other programs: JSON over HTTP, described at /openapi.json')
+    .description('parse and search for other programs: JSON over HTTP, described at /openapi.json')
     .option('-m, --model <file>', 'the model (default: the bundled English one for the preset)')
     .option('--host <address>', 'any but a loopback address needs a token', '127.0.0.1')
     .addOption(
@@ -46,7 +46,7 @@ export function register(program: Command): void {
       ),
     )
     .addOption(languageFlag())
-    .option('--head-rules <file>', 'for "heads" (default: the English rules)')
+    .option('--head-rules <file>', 'for heads, and for <# in patterns (default: English ones)')
     .optionsGroup('Limits:')
     .addOption(
       count('--max-body <bytes>', 'a larger body gets 413', wholeNumber(1, 100_000_000)).default(

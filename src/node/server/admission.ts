@@ -1,5 +1,5 @@
 /**
- * The requests to /parse that the server holds. Each counts from its headers until its answer has
+ * The requests to /parse and /grep that the server holds. Each counts from its headers until its answer has
  * left, so the capacity bounds the memory of bodies and of unread answers too.
  */
 import type { HttpBindings } from '@hono/node-server';

@@ -1,13 +1,18 @@
 /** The server's OpenAPI 3.1 description. */
 import * as z from 'zod';
-import { SCHEMAS } from './schemas.js';
+import { ANSWER_SCHEMAS } from './answers.js';
+import { REQUEST_SCHEMAS } from './requests.js';
+
+const SCHEMAS = { ...REQUEST_SCHEMAS, ...ANSWER_SCHEMAS };
 
 type Name = keyof typeof SCHEMAS;
 
 const pathOf = (name: string): string => `#/components/schemas/${name}`;
 
+const reference = (name: Name): object => ({ $ref: pathOf(name) });
+
 function json(description: string, name: Name = 'Error'): object {
-  return { description, content: { 'application/json': { schema: { $ref: pathOf(name) } } } };
+  return { description, content: { 'application/json': { schema: reference(name) } } };
 }
 
 function components(): object {
@@ -27,19 +32,43 @@ export function openApi(version: string, hasToken: boolean): object {
     ...(hasToken && { 401: json('The token is missing or wrong.') }),
     403: json('The Host or Origin header is not allowed.'),
   };
+  const refusals = {
+    ...guarded,
+    408: { description: 'The request was not sent in time.' },
+    413: json('The body, or its answer, is too large.'),
+    429: json('The queue is full. Retry-After says when to try again.'),
+    500: json('The parsing thread died, and was replaced.'),
+    503: json('The request waited or ran too long, or the server is stopping.'),
+  };
   const parse = {
     operationId: 'parse',
-    summary: 'Parse a text, or one sentence of tokens',
+    summary: 'Parse texts, or sentences of tokens',
     requestBody: { required: true, ...json('What to parse, and how.', 'ParseRequest') },
     responses: {
-      200: json('A record for each sentence.', 'ParseResponse'),
+      200: {
+        description:
+          'A record for each sentence; with `texts`, in a document for each text. CoNLL-U if `output` asks for it.',
+        content: {
+          'application/json': {
+            schema: { oneOf: [reference('ParseResponse'), reference('DocumentsResponse')] },
+          },
+          'text/plain': { schema: { type: 'string', description: 'CoNLL-U, in UTF-8.' } },
+        },
+      },
       400: json('The request is malformed, or asks for what the model cannot do.'),
-      ...guarded,
-      408: { description: 'The request was not sent in time.' },
-      413: json('The body, or its answer, is too large.'),
-      429: json('The queue is full. Retry-After says when to try again.'),
-      500: json('The parsing thread died, and was replaced.'),
-      503: json('The request waited or ran too long, or the server is stopping.'),
+      ...refusals,
+    },
+  };
+  const grep = {
+    operationId: 'grep',
+    summary: 'Search texts, sentences of tokens or trees with a Tregex pattern',
+    requestBody: { required: true, ...json('The pattern, and what to search.', 'GrepRequest') },
+    responses: {
+      200: json('The matches.', 'GrepResponse'),
+      400: json(
+        'The request, its pattern or a tree is malformed, the pattern is too costly, or the model cannot do what is asked.',
+      ),
+      ...refusals,
     },
   };
   const health = {
@@ -62,6 +91,7 @@ export function openApi(version: string, hasToken: boolean): object {
     info: { title: 'Espalier', description: 'A constituency parser.', version },
     paths: {
       '/parse': { post: parse },
+      '/grep': { post: grep },
       '/health': { get: health },
       '/openapi.json': { get: describe },
     },

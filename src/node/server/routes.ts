@@ -9,7 +9,7 @@ import { refusePages, requireToken, type Access } from './access.js';
 import type { Admission } from './admission.js';
 import { openApi } from './openapi.js';
 import { HttpError, RETRY_SOON } from './http-error.js';
-import { STAGE, type Task } from './task.js';
+import { STAGE, type Answer, type Task } from './task.js';
 import { heldOpen } from './early-answer.js';
 
 export interface RouteOptions extends Access {
@@ -23,12 +23,13 @@ export interface RouteOptions extends Access {
   onWarning: (message: string) => void;
 }
 
-export type Pool = ThreadPool<Task, Uint8Array<ArrayBuffer>>;
+export type Pool = ThreadPool<Task, Answer>;
 
 type App = Hono<{ Bindings: HttpBindings; Variables: { ended: Promise<void> } }>;
 
 const METHODS: Record<string, string> = {
   '/parse': 'POST',
+  '/grep': 'POST',
   '/health': 'GET',
   '/openapi.json': 'GET',
 };
@@ -50,8 +51,9 @@ export function routes(pool: Pool, admission: Admission, options: RouteOptions):
   });
   if (token !== undefined) app.use(requireToken(token));
   app.get('/openapi.json', (context) => context.json(description));
-  app.post(
-    '/parse',
+  app.on(
+    'POST',
+    ['/parse', '/grep'],
     (context, next) => {
       context.set('ended', admission.admit(context.env));
       return next();
@@ -64,9 +66,10 @@ export function routes(pool: Pool, admission: Admission, options: RouteOptions):
     }),
     async (context) => {
       const body = new Uint8Array(await context.req.arrayBuffer());
-      const answer = await parse(pool, body, timeout, context.get('ended'));
+      const route = context.req.path as Task['route'];
+      const { bytes, type } = await run(pool, { route, body }, timeout, context.get('ended'));
       context.env.outgoing.setTimeout(timerLength(timeout));
-      return context.body(answer, 200, { 'Content-Type': 'application/json' });
+      return context.body(bytes, 200, { 'Content-Type': type });
     },
   );
 
@@ -95,12 +98,12 @@ export function routes(pool: Pool, admission: Admission, options: RouteOptions):
 }
 
 /** A request that is given up leaves the queue, or stops after its sentence, which spares its thread. */
-async function parse(
+async function run(
   pool: Pool,
-  body: Uint8Array,
+  request: Omit<Task, 'stage'>,
   seconds: number,
   ended: Promise<void>,
-): Promise<Uint8Array<ArrayBuffer>> {
+): Promise<Answer> {
   const stage = new Int32Array(new SharedArrayBuffer(4));
   const waiting = new AbortController();
   const dropIfWaiting = (): void => {
@@ -114,7 +117,7 @@ async function parse(
     Atomics.store(stage, 0, STAGE.abandoned);
   });
   try {
-    return await pool.run({ body, stage }, { seconds, signal: waiting.signal });
+    return await pool.run({ ...request, stage }, { seconds, signal: waiting.signal });
   } finally {
     clearTimeout(timer);
   }

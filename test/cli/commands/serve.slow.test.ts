@@ -6,7 +6,7 @@ import { connect } from 'node:net';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
-import { SCHEMAS } from '../../../src/node/server/schemas.js';
+import { checkDescribed } from '../../node/server/described.js';
 import { CHECKOUT, scratchFolder } from '../../run-espalier.js';
 
 const { run, start } = scratchFolder({ 'broken.espalier': 'no model' });
@@ -27,7 +27,8 @@ async function serve(...flags) {
       return {
         status: response.statusCode,
         headers: response.headers,
-        body: text && JSON.parse(text),
+        type: response.headers['content-type'],
+        body: response.headers['content-type'] === 'application/json' ? JSON.parse(text) : text,
       };
     });
     answer.catch(() => undefined);
@@ -38,14 +39,12 @@ async function serve(...flags) {
     sent.end(body);
     return answer;
   };
+  const poster = (path) => (body, headers) =>
+    send(path, { method: 'POST', headers }, Buffer.isBuffer(body) ? body : JSON.stringify(body));
   return {
     ...{ child, port, send, log: () => log },
-    post: (body, headers) =>
-      send(
-        '/parse',
-        { method: 'POST', headers },
-        Buffer.isBuffer(body) ? body : JSON.stringify(body),
-      ),
+    post: poster('/parse'),
+    grep: poster('/grep'),
     /** A request that keeps its place until the rest of its body is sent. */
     begin(body = DOG) {
       const { sent, answer } = open('/parse', { method: 'POST' });
@@ -72,7 +71,7 @@ test("a request's language takes the place of the server's", async () => {
 });
 
 describe('a server without a token', () => {
-  let server;
+  let server, description;
   beforeAll(async () => {
     server = await serve(
       '--max-body',
@@ -82,6 +81,7 @@ describe('a server without a token', () => {
       '--allow-origin',
       'http://localhost:5173',
     );
+    description = (await server.send('/openapi.json')).body;
   });
 
   test('answers with the records that `parse` writes, and its description covers their fields', async () => {
@@ -91,10 +91,32 @@ describe('a server without a token', () => {
     const records = run(['parse', '--text', text, '--output', 'json', ...flags])
       .stdout.trim()
       .split('\n');
-    const { status, body } = await server.post({ text, ...options });
-    expect([status, body]).toEqual([200, { sentences: records.map((line) => JSON.parse(line)) }]);
-    // Checking drops the fields that the schema lacks.
-    expect(SCHEMAS.ParseResponse.parse(body)).toEqual(body);
+    const answer = await server.post({ text, ...options });
+    expect(answer.body).toEqual({ sentences: records.map((line) => JSON.parse(line)) });
+    checkDescribed(description, '/parse', answer);
+  });
+
+  test('answers with the CoNLL-U that `parse` writes', async () => {
+    const text = 'The café 😀 was sold.  She left.';
+    expect(await server.post({ text, output: 'ud' })).toMatchObject({
+      type: 'text/plain; charset=utf-8',
+      body: run(['parse', '--text', text, '--output', 'ud']).stdout,
+    });
+  });
+
+  test('a pattern sees function tags if it names one, and empty elements on request', async () => {
+    const found = async (pattern, options) => {
+      const answer = await server.grep({ text: 'The house was sold.', pattern, ...options });
+      checkDescribed(description, '/grep', answer);
+      return answer.body.matches.map(({ label, text }) => `${label}: ${text}`);
+    };
+    expect(await found('NP')).toEqual(['NP: The house']);
+    expect(await found('NP-SBJ')).toEqual(['NP-SBJ: The house']);
+    expect(await found('NP-SBJ', { functionTags: false })).toEqual([]);
+    expect(await found('@NP', { functionTags: true, emptyElements: true })).toEqual([
+      'NP-SBJ-1: The house',
+      'NP: ',
+    ]);
   });
 
   test('takes tokens with tags, and marks only the line that fails', async () => {
@@ -123,13 +145,15 @@ describe('a server without a token', () => {
 
   test('describes its routes in OpenAPI, with references that resolve', async () => {
     const { body } = await server.send('/openapi.json');
-    expect(Object.keys(body.paths)).toEqual(['/parse', '/health', '/openapi.json']);
+    expect(Object.keys(body.paths)).toEqual(['/parse', '/grep', '/health', '/openapi.json']);
     const names = [...JSON.stringify(body).matchAll(/"\$ref":"(.*?)"/g)].map(([, path]) => path);
     const defined = Object.keys(body.components.schemas).map(
       (name) => `#/components/schemas/${name}`,
     );
     expect(new Set(names)).toEqual(new Set(defined));
-    expect(await server.send('/parse')).toMatchObject({ status: 405, headers: { allow: 'POST' } });
+    for (const path of ['/parse', '/grep']) {
+      expect(await server.send(path)).toMatchObject({ status: 405, headers: { allow: 'POST' } });
+    }
     expect(await server.send('/constructor')).toMatchObject(refusal(404, 'not-found'));
   });
 
@@ -164,6 +188,7 @@ describe('a server without a token', () => {
   test.each([
     ['/parse', 'Content-Length: 20000000', 413],
     ['/parse', 'Transfer-Encoding: chunked', 413],
+    ['/grep', 'Content-Length: 20000000', 413],
     ['/nowhere', 'Content-Length: 20000000', 404],
   ])(
     'a client that reads only after sending all to %s, with %s, gets %i',
@@ -195,6 +220,7 @@ describe('a server without a token', () => {
       ...refusal(429, 'busy'),
       headers: { 'retry-after': '1' },
     });
+    expect(await server.grep({ ...DOG, pattern: 'NP' })).toMatchObject(refusal(429, 'busy'));
     second.sent.destroy();
     expect((await first.finish()).status).toBe(200);
     await server.holds(0);
@@ -212,7 +238,7 @@ describe('a server without a token', () => {
     await server.holds(0);
   });
 
-  test('gives each mutated request a result or a refusal in JSON, and goes on', async () => {
+  test('gives each mutated request a result or a refusal that is described, and goes on', async () => {
     const sound = [
       { text: 'a/DT cat\n\n(x', input: 'tagged', kbest: 2, heads: true },
       {
@@ -221,9 +247,15 @@ describe('a server without a token', () => {
       },
       { text: '(S (NP (NN It)) (VP (VBD fell)))', input: 'trees', substates: true },
       { text: '1\tIt\t_\t_\tPRP\t_\t0\troot\t_\t_\n', input: 'conllu', samples: 2, seed: 1 },
+      { texts: ['a/DT cat\n\n(x', ''], input: 'tagged', output: 'ud' },
+      { sentences: [['a', { text: 'cat', tag: 'NN' }], []], output: 'conllu' },
+      { texts: ['It was sold.'], pattern: '@NP=a $ /^(V)/#1%v', emptyElements: true },
+      { text: '( (S (NP (-NONE- *)) a (VP (VB Go))))', input: 'trees', pattern: '__ ?< __=a' },
     ];
     const fields = fc.constantFrom(
-      ...Object.keys(SCHEMAS.ParseRequest.shape),
+      ...Object.keys(description.components.schemas.ParseRequest.properties),
+      'pattern',
+      'all',
       '__proto__',
       'search',
     );
@@ -250,10 +282,11 @@ describe('a server without a token', () => {
       });
     const counts = { 200: 0, 400: 0 };
     const property = fc.asyncProperty(fc.oneof(reworded, damaged), async (bytes) => {
-      const { status, body } = await server.post(bytes);
-      expect([200, 400], String(bytes)).toContain(status);
-      (status === 200 ? SCHEMAS.ParseResponse : SCHEMAS.Error).parse(body);
-      counts[status]++;
+      const path = bytes.includes('"pattern"') ? '/grep' : '/parse';
+      const answer = await server.send(path, { method: 'POST' }, bytes);
+      expect([200, 400], String(bytes)).toContain(answer.status);
+      checkDescribed(description, path, answer);
+      counts[answer.status]++;
     });
     await fc.assert(property, { seed: 4, numRuns: 500 });
     expect(Math.min(counts[200], counts[400])).toBeGreaterThan(50);
@@ -269,10 +302,12 @@ describe('a server without a token', () => {
       );
       const env = { PATH: process.env.PATH, no_proxy: '*' };
       const printed = (shell, code) =>
-        spawnSync(shell, ['-c', code.exec(page)[1]], { encoding: 'utf8', env }).stdout;
-      expect(JSON.parse(printed('sh', /^```bash\n(curl.*?)```/ms)).sentences).toHaveLength(1);
+        spawnSync(shell, ['-c', code], { encoding: 'utf8', env }).stdout;
+      const [, curl] = /^```bash\n(curl.*?)```/ms.exec(page);
+      expect(JSON.parse(printed('sh', curl)).sentences).toHaveLength(1);
       const shown = [...page.matchAll(/^# → (.*\n)/gm)].map(([, line]) => line).join('');
-      expect(printed('python3', /^```python\n(.*?)```/ms)).toBe(shown);
+      const blocks = [...page.matchAll(/^```python\n(.*?)```/gms)].map(([, code]) => code);
+      expect(printed('python3', blocks.join(''))).toBe(shown);
     },
   );
 
@@ -311,6 +346,7 @@ describe('a server with a token and a short time limit', () => {
       expect(await server.post(DOG, { Authorization })).toMatchObject(denied);
     }
     expect(await server.send('/openapi.json')).toMatchObject(denied);
+    expect(await server.grep({ ...DOG, pattern: 'NP' })).toMatchObject(denied);
     expect((await server.send('/health')).status).toBe(200);
     await parses();
   });
@@ -321,7 +357,7 @@ describe('a server with a token and a short time limit', () => {
       { method: 'POST', headers: { ...headers, 'Content-Length': 9 } },
       '{',
     );
-    const slow = { text: 'The dog saw a cat. '.repeat(50_000), objective: 'rerank-f1' };
+    const slow = { texts: Array(40_000).fill('The dog saw a cat.'), objective: 'rerank-f1' };
     const answers = await Promise.all([1, 2, 3].map(() => server.post(slow, headers)));
     expect(new Set(answers.map(({ status, body }) => `${status} ${body.code}`))).toEqual(
       new Set(['503 out-of-time', '503 busy']),
