@@ -46,6 +46,13 @@ const filled = (cells: string[]): string[] => cells.filter((cell) => cell.trim()
 const lineBreaks = (cells: string[]): number => cells.join('').split('\n').length - 1;
 const keyOf = (name: string): string => name.trim().normalize().toLowerCase();
 
+/** Prose that is cut at its commas may hold a column's name too, but the rows after it differ in width. */
+function headsTable(rows: string[][], at: number): boolean {
+  const later = rows.slice(at + 1).filter((row) => filled(row).length > 0);
+  const fitting = later.filter((row) => row.length === rows[at].length);
+  return filled(rows[at]).length > 1 && fitting.length >= Math.max(1, later.length / 2);
+}
+
 function layoutOf(head: string, field: string): Layout {
   const declared = /^"?sep=(.)"?[ \t]*\n/i.exec(head)?.[1];
   const tables = (declared ? [declared] : [...SEPARATORS, NO_SEPARATOR]).map((separator) => ({
@@ -55,13 +62,13 @@ function layoutOf(head: string, field: string): Layout {
   const namesField = (row: string[]): boolean => row.some((cell) => keyOf(cell) === keyOf(field));
   const fitting = tables.flatMap(({ separator, rows }) => {
     // A title may be the very word that names the column, but it stands alone in its row.
-    const wide = rows.findIndex((row) => namesField(row) && filled(row).length > 1);
+    const wide = rows.findIndex((row, i) => namesField(row) && headsTable(rows, i));
     const at = wide < 0 ? rows.findIndex(namesField) : wide;
     if (at < 0 || (rows[at].length === 1 && separator !== NO_SEPARATOR && !declared)) return [];
     const header = rows[at].map((cell) => cell.trim());
-    return { separator, header, skipped: at + 1 };
+    return { separator, header, skipped: at + 1, rank: wide < 0 ? HEAD.rows + at : at };
   });
-  if (fitting.length > 0) return fitting[0];
+  if (fitting.length > 0) return fitting.sort((a, b) => a.rank - b.rank)[0];
   const widest = tables
     .flatMap(({ rows }) => rows.slice(0, 10).map(filled))
     .filter((row) => row.every((cell) => cell.length <= 60))

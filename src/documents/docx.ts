@@ -11,6 +11,8 @@ const PARTS = /^word[\\/](?:document\d*|endnotes|footnotes)\.xml$/;
 const WORD = /\/wordprocessingml\/(?:2006\/)?main$/;
 /** Removed text, the reading aids over Japanese, and a paragraph's or a run's earlier formatting. */
 const SKIPPED = wordSet('del moveFrom rt pPrChange rPrChange');
+/** No paragraph continues past the end of one of these. `tblPr` comes first in a table. */
+const CONTAINERS = wordSet('tc tblPr txbxContent footnote endnote');
 /** The styles of code, as Word and pandoc name them, and of a table of contents. */
 const NOT_PROSE = /^(?:(?:Source|HTML)?Code(?:Block|Char)?|HTMLPreformatted|VerbatimChar|TOC\d)$/i;
 const CHARACTERS = new Map([
@@ -50,6 +52,8 @@ interface Paragraph {
   isProse: boolean;
   /** Whether its present run is hidden, or code. */
   skipsRun: boolean;
+  /** Whether the mark at its end is a tracked deletion, so that the next paragraph continues it. */
+  runsOn?: boolean;
 }
 
 function valueOf({ attributes }: SaxesTagNS): string {
@@ -63,6 +67,8 @@ function readPart(name: string, xml: Uint8Array, paragraphs: Paragraph[]): void 
   const open: Paragraph[] = [];
   /** The length of `path` outside the element that is being left out. */
   let skippedAt = Infinity;
+  /** The paragraph that has just ended, if the next continues it. */
+  let unfinished: Paragraph | undefined;
   const add = (text: string): void => {
     const paragraph = open.at(-1);
     if (paragraph && !paragraph.skipsRun && path.length <= skippedAt) paragraph.text += text;
@@ -71,6 +77,14 @@ function readPart(name: string, xml: Uint8Array, paragraphs: Paragraph[]): void 
   parser.on('opentag', (tag) => {
     checkNesting(path.length);
     const element = WORD.test(tag.uri) ? tag.local : '';
+    if (element === 'altChunk') {
+      const reason =
+        'this Word file embeds text in another format; open it in Word and save it again';
+      throw new EspalierError('bad-file', reason);
+    }
+    const isParagraphMark = path.at(-1) === 'rPr' && path.at(-2) === 'pPr' && path.at(-3) === 'p';
+    if (isParagraphMark && path.length <= skippedAt && ['del', 'moveFrom'].includes(element))
+      open.at(-1)!.runsOn = true;
     // A fallback repeats the content before it, for older programs.
     if (SKIPPED.has(element) || tag.local === 'Fallback')
       skippedAt = Math.min(skippedAt, path.length);
@@ -79,8 +93,10 @@ function readPart(name: string, xml: Uint8Array, paragraphs: Paragraph[]): void 
     if (path.length > skippedAt) return;
     const paragraph = open.at(-1);
     if (element === 'p') {
-      open.push({ text: '', isProse: true, skipsRun: false });
-      paragraphs.push(open.at(-1)!);
+      paragraphs.push({ text: '', isProse: true, skipsRun: false });
+      open.push(unfinished ?? paragraphs.at(-1)!);
+      open.at(-1)!.runsOn = false;
+      unfinished = undefined;
     } else if (!paragraph) {
       return;
     } else if (element === 'r') {
@@ -96,7 +112,13 @@ function readPart(name: string, xml: Uint8Array, paragraphs: Paragraph[]): void 
   });
   parser.on('closetag', () => {
     const wasSkipped = path.length > skippedAt;
-    if (path.pop() === 'p' && !wasSkipped) open.pop();
+    const element = path.pop()!;
+    if (element === 'p' && !wasSkipped) {
+      const paragraph = open.pop()!;
+      if (paragraph.runsOn && paragraph.isProse && paragraph.text !== '') unfinished = paragraph;
+    } else if (CONTAINERS.has(element)) {
+      unfinished = undefined;
+    }
     if (path.length === skippedAt) skippedAt = Infinity;
   });
   for (const event of ['text', 'cdata'] as const) {

@@ -14,6 +14,11 @@ const NOT_PROSE = wordSet(`
   audio canvas code embed iframe img input math object pre samp select svg textarea video`);
 const UNSEEN = wordSet('datalist del noscript rp rt script style template title xml');
 
+/** Whether an element of this name starts and ends a unit. */
+export function isBlockElement(name: string): boolean {
+  return BLOCKS.has(name);
+}
+
 /** Whether the text in an element of this name is left out. */
 export function isSkippedElement(name: string): boolean {
   return NOT_PROSE.has(name) || UNSEEN.has(name);
@@ -27,7 +32,7 @@ export function readHtml(source: string): Unit[] {
 
 /** `html` stands at `offset` in the builder's source. */
 export function addHtml(builder: UnitBuilder, html: string, offset: number): void {
-  const open: { name: string; isSkipped: boolean; href?: string }[] = [];
+  const open: { name: string; isSkipped: boolean; isHidden: boolean; href?: string }[] = [];
   const isSkipping = (): boolean => open.at(-1)?.isSkipped ?? false;
   const parser = new Parser(
     {
@@ -45,11 +50,11 @@ export function addHtml(builder: UnitBuilder, html: string, offset: number): voi
           else if (NOT_PROSE.has(name)) builder.space();
         }
         const isSkipped = isSkipping() || isSkippedElement(name) || isHidden || isNoteMark;
-        open.push({ name, isSkipped, href });
+        open.push({ name, isSkipped, isHidden, href });
       },
       onclosetag(name) {
-        open.pop();
-        if (BLOCKS.has(name) && !isSkipping()) builder.endUnit();
+        const wasHidden = open.pop()?.isHidden;
+        if (BLOCKS.has(name) && !isSkipping() && !wasHidden) builder.endUnit();
       },
       ontext(text) {
         // `startIndex` is wrong after a closing tag with a space in it.

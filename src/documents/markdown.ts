@@ -3,7 +3,7 @@ import { GFM, parser, type BlockParser } from '@lezer/markdown';
 import { decodeHTMLStrict } from 'entities/decode';
 import { EspalierError } from '../base/errors.js';
 import { wordSet } from '../text/characters.js';
-import { addHtml, isSkippedElement } from './html.js';
+import { addHtml, isBlockElement, isSkippedElement } from './html.js';
 import { lineCounter, UnitBuilder } from './unit-builder.js';
 import type { Unit } from './unit.js';
 
@@ -13,7 +13,7 @@ const UNITS = /^(?:Paragraph|Task|TableCell|(?:ATX|Setext)Heading\d)$/;
 /** The nodes whose text between their children is prose. */
 const SPANS = wordSet('Emphasis StrongEmphasis Strikethrough');
 const FRONT_MATTER =
-  /^(---|\+\+\+)[ \t]*\n(?=[\w#"'[][^\n]*[:=\]]|#)[^]*?\n(?:\1|\.\.\.)[ \t]*(?:\n|$)/;
+  /^(---|\+\+\+)[ \t]*\n(?=[\p{L}\w#"'[][^\n]*[:=\]]|#)[^]*?\n(?:\1|\.\.\.)[ \t]*(?:\n|$)/u;
 const NOTE_DEFINITION = /^( {0,3})\[\^[^\]\s]{1,100}\]:/gm;
 
 /** Matching them can take time in the square of their number. */
@@ -57,8 +57,8 @@ function prepared(source: string): string {
       .replaceAll('\r', '\n')
       .replace(FRONT_MATTER, blanked)
       .replace(/^[ \t>|:-]+$/gm, withoutLastSpaces)
-      // The parser knows no footnotes, so each becomes a paragraph.
-      .replace(NOTE_DEFINITION, (mark) => '\n'.repeat(mark.length))
+      // The parser knows no footnotes, so each becomes a list item, whose indented paragraphs are no code.
+      .replace(NOTE_DEFINITION, (mark) => '- '.padStart(mark.length, '\n'))
   );
 }
 
@@ -136,11 +136,11 @@ class MarkdownWalker {
     const { builder } = this;
     const { name, from, to } = node;
     if (SPANS.has(name)) this.inline(childrenOf(node), from, to);
-    else if (name === 'Link') this.link(node);
+    else if (name === 'Link' || name === 'Image') this.link(node);
     else if (name === 'URL') builder.copy(from, to);
     else if (name === 'Escape') builder.replace(from, to, this.text[to - 1]);
     else if (name === 'HardBreak') this.hardBreak(node);
-    else if (name === 'InlineCode' || name === 'Image' || name === 'Autolink') builder.space();
+    else if (name === 'InlineCode' || name === 'Autolink') builder.space();
     else if (name === 'Entity') {
       const written = this.slice(node);
       if (decodeHTMLStrict(written) === written) builder.copy(from, to);
@@ -154,19 +154,21 @@ class MarkdownWalker {
     else this.builder.lineBreak();
   }
 
-  /** The parser takes anything in square brackets for a link. Without a target it is text. */
+  /** The parser takes anything in square brackets for a link, or after `!` for a picture. Without a target it is text. */
   private link(node: Node): void {
-    const written = this.slice(node);
-    if (/^\[(?:\^\S+|![A-Z]+)\]$/.test(written)) return;
+    const isPicture = node.name === 'Image';
+    const start = node.from + Number(isPicture);
     const children = childrenOf(node);
     const close = children.findIndex((child, i) => i > 0 && child.name === 'LinkMark');
     const end = children[close].to;
-    const label =
-      node.to - end > 2 ? this.text.slice(end, node.to) : written.slice(0, end - node.from);
+    const label = node.to - end > 2 ? this.text.slice(end, node.to) : this.text.slice(start, end);
     const isLink = (end < node.to && this.text[end] === '(') || this.labels.has(labelOf(label));
     const content = children.slice(1, close);
-    if (isLink) this.inline(content, node.from + 1, end - 1);
-    else this.inline(content, node.from, node.to);
+    const isNoteMark = /^\[(?:\^\S+|![A-Z]+)\]$/.test(this.text.slice(start, node.to));
+    if (isNoteMark) this.builder.copy(node.from, start);
+    else if (!isLink) this.inline(content, node.from, node.to);
+    else if (isPicture) this.builder.space();
+    else this.inline(content, start + 1, end - 1);
   }
 
   private tag(written: string): void {
@@ -176,6 +178,8 @@ class MarkdownWalker {
       if (slash && name === this.skipped) this.skipped = undefined;
     } else if (name === 'br') {
       this.builder.lineBreak();
+    } else if (isBlockElement(name) && !isSkippedElement(name)) {
+      this.builder.endUnit();
     } else if (isSkippedElement(name) && !slash) {
       this.builder.space();
       if (!/^(?:img|input|embed)$/.test(name) && !written.endsWith('/>')) this.skipped = name;

@@ -44,6 +44,17 @@ test('in a file of one column, a comma is text', async () => {
   ]);
 });
 
+test.each([
+  ['text\nA picture, text, and more\nNo.\nYes, sir.', 3],
+  ['text\nNo.\nA picture, text, and more', 2],
+  ['id,text\n1,A picture; text; more\n2,No.', 2],
+  ['id,text\n1,A picture; text; more\n2,No; yes; no', 2],
+])("prose that holds the column's name is no header: %j", async (csv, rows) => {
+  const texts = (await read(csv)).map(({ text }) => text);
+  expect(texts).toHaveLength(rows);
+  expect(texts).toContainEqual(expect.stringMatching(/^A picture. text. .*more$/));
+});
+
 test('columns with one name or none are all kept', async () => {
   const [{ row }] = await read(',a,a,__proto__,text\n0,1,2,3,Go.');
   expect(JSON.stringify(row.columns)).toBe('{"column_1":"0","a":"1","a_2":"2","__proto__":"3"}');

@@ -31,6 +31,19 @@ test('removed, hidden and repeated text, code and link targets are left out', ()
   expect(read(body)).toEqual(['1:We left', '2:Boxed']);
 });
 
+test('a paragraph whose end is a tracked deletion runs on, but not out of its cell', () => {
+  const removed = '<w:pPr><w:rPr><w:del w:id="1"/></w:rPr></w:pPr>';
+  const cells = [paragraph(removed, run('a')), paragraph(run('b'))];
+  const body =
+    paragraph(removed, run('The pears ')) +
+    paragraph(removed) +
+    paragraph(run('fell.')) +
+    paragraph(removed, `<w:del>${run('Gone.')}</w:del>`) +
+    paragraph(run('Next.')) +
+    `<w:tbl><w:tr><w:tc>${cells.join('</w:tc><w:tc>')}</w:tc></w:tr></w:tbl>`;
+  expect(read(body)).toEqual(['1:The pears fell.', '5:Next.', '6:a', '7:b']);
+});
+
 /** A file whose directory states this size for the body, and whether it is compressed. */
 function stating(size, method = 8) {
   const file = wordFile(paragraph(run('a'.repeat(50_000))));
@@ -46,6 +59,7 @@ test.each([
   ['has a password', Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'password'],
   ['is cut short', wordFile(paragraph(run('a'))).subarray(0, 90), 'cut short'],
   ['is another zip', zipSync({ 'a.txt': new Uint8Array(1) }), 'no word/document.xml'],
+  ['embeds a web page', wordFile('<w:altChunk/>'), 'save it again'],
   ['has bad XML', wordFile('<w:p>'), 'not well-formed'],
   ['unpacks to too much', stating(300e6, 0), 'limit of 200 MB'],
   ['unpacks to more than it says', stating(100), 'damaged'],
