@@ -140,6 +140,14 @@ def test_the_options_of_a_call_take_the_place_of_the_parsers():
         assert (len(sentence.kbest), sentence.phrases("NP")[0].substate) == (3, None)
 
 
+def test_a_calls_language_takes_the_place_of_the_parsers(tiny):
+    text = "It fell am 3. Mai."
+    [german] = tiny.parse(text, language="de")
+    assert "3." in words(german)
+    assert list(tiny.parse_documents([text], language="de")) == [[german]]
+    assert len(tiny.parse(text)) == 2
+
+
 def test_constraints_are_met(tiny):
     constraints = {"require": [{"start": 1, "end": 3, "label": "NP"}]}
     [sentence] = tiny.parse(PLAIN, constraints=constraints)
@@ -196,6 +204,9 @@ def test_the_typed_keywords_are_the_options_of_the_library(tiny):
         (lambda p: p.parse("x" * 1_000_001, input="lines"), "LimitError", "^input:1: .*1,000,000"),
         (lambda p: p.parse("\0" * 34_000_000), "LimitError", "200 MB"),
         (lambda p: p.parse_documents(PLAIN), "InputTypeError", "one text goes to parse"),
+        (lambda p: p.parse_documents({"id": PLAIN}), "InputTypeError", "pass its values"),
+        (lambda p: p.parse(PLAIN, language="German"), "OptionError", "BCP 47"),
+        (lambda p: espalier.Parser(TINY, node=20), "OptionError", '"node" must be a path'),
         (lambda p: p.parse_documents([], errors="skip"), "OptionError", "raise, mark"),
         (lambda p: espalier.Parser(TINY, max_seconds=1), "OptionError", '"max_seconds" does not'),
         (lambda p: espalier.Parser("absent.espalier"), "FileError", "absent.espalier: no such"),

@@ -73,6 +73,11 @@ def test_grep_reads_a_stream_and_counts_its_sentences(tiny):
     assert [(match.index, match.tree.start) for match in matches] == [(0, 4), (150, 4), (300, 4)]
 
 
+def test_grep_reads_a_stream_of_documents_and_passes_over_sentences_without_trees(tiny):
+    documents = tiny.parse_documents(["a\n\nb/ZZ", "pear"], input="tagged", errors="mark")
+    assert [(m.index, m.text) for m in espalier.grep("ROOT", documents)] == [(0, "a"), (3, "pear")]
+
+
 def test_mistakes_in_a_search_are_named(passive):
     with pytest.raises(espalier.PatternError) as plain:
         passive.grep("x < (")
@@ -81,8 +86,8 @@ def test_mistakes_in_a_search_are_named(passive):
     assert plain.value.index == astral.value.index > 0
     with pytest.raises(espalier.LimitError):
         passive.grep("__ << __", max_steps=1)
-    with pytest.raises(espalier.InputTypeError, match="a parsed Sentence, not list"):
-        espalier.grep("NP", [[passive]])
+    with pytest.raises(espalier.InputTypeError, match="a parsed Sentence, not nltk's Tree"):
+        espalier.grep("NP", [passive.to_nltk()])
 
 
 def test_a_sentence_draws_itself_with_its_words_as_text(tiny, passive):

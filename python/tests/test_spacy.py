@@ -49,6 +49,11 @@ def test_the_attributes_mean_what_benepars_do(nlp):
             _ = span._.labels
 
 
+def test_benepars_models_of_other_languages_are_refused_at_once():
+    with pytest.raises(espalier.FileError, match="only English ones are bundled"):
+        spacy.blank("en").add_pipe("espalier", config={"model": "benepar_de2"})
+
+
 def test_tokens_and_sentences_stay_as_they_are_with_their_white_space(nlp):
     before, doc = nlp(TEXT, disable=["espalier"]), nlp(TEXT)
     assert (texts(doc), texts(doc.sents)) == (texts(before), texts(before.sents))

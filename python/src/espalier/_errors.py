@@ -111,7 +111,11 @@ def error_from(answer: dict[str, Any]) -> EspalierError:
 
 
 def wrong_type(what: str, expected: str, value: object, hint: str = "") -> InputTypeError:
-    return InputTypeError(f"{what} must be {expected}, not {type(value).__name__}{hint}")
+    """Names the type's package too, since spaCy and NLTK have their own `Token` and `Tree`."""
+    kind = type(value)
+    package = kind.__module__.partition(".")[0]
+    name = kind.__name__ if package in ("builtins", "__main__") else f"{package}'s {kind.__name__}"
+    return InputTypeError(f"{what} must be {expected}, not {name}{hint}")
 
 
 def warn(message: str) -> None:

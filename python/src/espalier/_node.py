@@ -9,7 +9,7 @@ import subprocess
 import sys
 from typing import Any
 
-from ._errors import NodeNotFoundError
+from ._errors import NodeNotFoundError, OptionError
 from ._options import Path
 
 _LEAST_VERSION = 20
@@ -30,6 +30,8 @@ else:
 
 def find_node(setting: Path | None) -> str:
     """The setting, or else ESPALIER_NODE, the PATH, or the folder of Python's own program."""
+    if not isinstance(setting, str | os.PathLike | None):
+        raise OptionError(f'the option "node" must be a path, not {setting!r:.60}')
     named = setting or os.environ.get("ESPALIER_NODE")
     if named:
         node = shutil.which(os.fspath(named))

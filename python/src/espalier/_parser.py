@@ -48,13 +48,20 @@ class Parser:
         self._connection.start()
 
     def parse(
-        self, text: str, *, input: Input = "text", **options: Unpack[InferenceOptions]
+        self,
+        text: str,
+        *,
+        input: Input = "text",
+        language: str | None = None,
+        **options: Unpack[InferenceOptions],
     ) -> list[Sentence]:
         """The sentences of a text. Their offsets index `text`.
 
-        With any `input` but `text` and `conllu`, each line is a sentence.
+        With any `input` but `text` and `conllu`, each line is a sentence. `language` takes the
+        place of the parser's.
         """
-        return _TextCall(self._connection, text, keywords({"input": input, **options})).run()
+        given = keywords({"input": input, "language": language, **options})
+        return _TextCall(self._connection, text, given).run()
 
     def parse_tokens(
         self, tokens: Iterable[TokenInput], **options: Unpack[InferenceOptions]
@@ -67,6 +74,7 @@ class Parser:
         texts: Iterable[str],
         *,
         input: Input = "text",
+        language: str | None = None,
         errors: Errors = "raise",
         **options: Unpack[InferenceOptions],
     ) -> Iterator[list[Sentence]]:
@@ -74,7 +82,8 @@ class Parser:
 
         With `errors="mark"`, bad input raises nothing, and gives a sentence with `error`.
         """
-        return self._stream(_TextCall, texts, keywords({"input": input, **options}), errors)
+        given = keywords({"input": input, "language": language, **options})
+        return self._stream(_TextCall, texts, given, errors)
 
     def parse_sentences(
         self,
@@ -125,6 +134,11 @@ class Parser:
             raise OptionError(f'the option "errors" must be one of raise, mark, not {errors!r}')
         if isinstance(items, str | bytes) or not isinstance(items, Iterable):
             raise wrong_type("the input", "a list or a stream", items, "; one text goes to parse")
+        # A loop over a dict or a data frame gives names, which would be parsed as texts.
+        if isinstance(items, Mapping) or hasattr(items, "columns"):
+            raise wrong_type(
+                "the input", "a list or a stream", items, "; pass its values or a column"
+            )
         self._connection.check_open()
 
         # This refers to the parser, which therefore lasts as long as the stream.

@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import math
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -324,7 +324,7 @@ def _score(record: dict[str, Any]) -> float:
 
 def grep(
     pattern: str,
-    sentences: Sentence | Iterable[Sentence],
+    sentences: Sentence | Iterable[Sentence | list[Sentence]],
     *,
     all: bool = False,
     max_steps: int | None = None,
@@ -334,7 +334,8 @@ def grep(
 
     Args:
         pattern: A bad one is refused even if there are no sentences.
-        sentences: One, a list or a stream. Only those with a match are kept.
+        sentences: One, a list or a stream, also that of `parse_documents`, whose sentences are
+            then counted through all its documents. Only those with a match are kept.
         all: Gives a match for each way to give the pattern's names to nodes, not just the first.
         max_steps: The most work for one tree. The default takes about a second.
         head_rules: A file of them. By default the heads are those that Tregex finds.
@@ -342,7 +343,7 @@ def grep(
     if not isinstance(pattern, str):
         raise wrong_type("the pattern", "a string", pattern)
     options = keywords({"all": all, "max_steps": max_steps, "head_rules": head_rules})
-    rest = iter(sentences if isinstance(sentences, Iterable) else [sentences])
+    rest = _each_sentence(sentences)
     matches: list[Match] = []
     for first in itertools.count(0, _SENTENCES_PER_SEARCH):
         part = list(itertools.islice(rest, _SENTENCES_PER_SEARCH))
@@ -353,10 +354,16 @@ def grep(
     return matches
 
 
+def _each_sentence(given: object) -> Iterator[Sentence]:
+    for item in given if isinstance(given, Iterable) else [given]:
+        # A subclass of list, such as NLTK's tree, is no document.
+        for sentence in item if type(item) is list else [item]:
+            if not isinstance(sentence, Sentence):
+                raise wrong_type("each thing searched", "a parsed Sentence", sentence)
+            yield sentence
+
+
 def _search(pattern: str, part: list[Sentence], first: int, options: dict[str, Any]) -> list[Match]:
-    for sentence in part:
-        if not isinstance(sentence, Sentence):
-            raise wrong_type("each thing searched", "a parsed Sentence", sentence)
     returned = [sentence._returned() for sentence in part]
     message = {"type": "grep", "pattern": pattern, "sentences": returned, "options": options}
     try:

@@ -13,11 +13,13 @@ from typing import Any
 from spacy.language import Language
 from spacy.tokens import Doc, Span
 
+from ._errors import FileError
 from ._parser import Parser
 from ._sentence import Sentence
 from ._spacy_attributes import GROUP, add_attributes, is_word
 from ._tree import full_label, is_empty
 
+_BENEPAR = re.compile(r"benepar_\w+")
 _BENEPAR_ENGLISH = re.compile(r"benepar_en\d*(_small|_large|_wsj)?")
 _BERKELEY_TEXT_FORM = (".grammar", ".lexicon", ".splits")
 _SAVED_MODEL = "model"
@@ -143,7 +145,12 @@ def create_component(
     options: dict[str, Any],
 ) -> EspalierComponent:
     """A config for benepar works: its English models mean ours, and its batch size is ignored."""
-    if model is not None and not os.path.exists(model) and _BENEPAR_ENGLISH.fullmatch(model):
+    if model is not None and not os.path.exists(model) and _BENEPAR.fullmatch(model):
+        if not _BENEPAR_ENGLISH.fullmatch(model):
+            raise FileError(
+                f"{model} is a model of benepar's, and only English ones are bundled; "
+                'give the path of a model from "espalier train"'
+            )
         preset = preset or ("accurate" if model.endswith("_large") else None)
         model = None
     path = None if model is None else os.path.abspath(model)

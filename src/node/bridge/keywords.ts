@@ -42,6 +42,7 @@ export const readOpenOptions = readerOf<OpenOptions>({
 
 export const readTextOptions = readerOf<TextOptions>({
   input: oneOf(PARSER_CHOICES.input),
+  ...CUTTING_OPTIONS,
   ...INFERENCE_OPTIONS,
 });
 

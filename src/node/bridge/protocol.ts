@@ -31,7 +31,9 @@ export const END: Answer = 'end null';
 
 export const resultAnswer = (value: unknown): Answer => `result ${JSON.stringify(value)}`;
 
-export const warningAnswer = (message: string): Answer => `warning ${JSON.stringify(message)}`;
+/** Python says by itself that it is a warning. */
+export const warningAnswer = (message: string): Answer =>
+  `warning ${JSON.stringify(message.replace(/^Warning: /, ''))}`;
 
 export function snakeCase(name: string): string {
   return name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);

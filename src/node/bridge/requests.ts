@@ -1,6 +1,8 @@
 /** Checks each request, and turns it into tasks for the threads. */
 import { availableParallelism } from 'node:os';
 import { formatOf } from '../../api/engine.js';
+import { Model, modelFromBytes, type Contents } from '../../api/model.js';
+import { languageFor } from '../../api/model-language.js';
 import type { TextOptions } from '../../api/parser-options.js';
 import { EspalierError } from '../../base/errors.js';
 import { withoutRepeats } from '../../base/warnings.js';
@@ -17,7 +19,7 @@ import {
 } from './keywords.js';
 import { END, errorAnswer, warningAnswer, type Answer, type Request } from './protocol.js';
 import { Scheduler } from './scheduler.js';
-import type { Task } from './task.js';
+import type { Setup, Task } from './task.js';
 
 /** A text is cut into sentences a slice of this length at a time. */
 const SLICE = 1 << 16;
@@ -28,7 +30,7 @@ export function createReceiver(
 ): (request: Request) => Promise<void> {
   const onWarning = withoutRepeats((message) => onAnswer(0, warningAnswer(message)));
   let scheduler: Scheduler;
-  let input: InputLanguage | undefined;
+  let input: TextInput | undefined;
 
   async function open({ id, options: given, hasModel }: Request & { type: 'open' }): Promise<void> {
     const { model: path, threads = availableParallelism(), ...rest } = readOpenOptions(given);
@@ -36,7 +38,7 @@ export function createReceiver(
     const model = hasModel
       ? await readModelFile(path, { onWarning, preset: options.preset })
       : undefined;
-    input = model && new InputLanguage({ model, options }, onWarning, path === undefined);
+    input = model && textInput({ model, options }, onWarning, path === undefined);
     scheduler = new Scheduler(model && { model, options }, threads, onAnswer, onWarning);
     scheduler.add(id, [{ type: 'ready', threads }]);
   }
@@ -53,14 +55,35 @@ export function createReceiver(
   };
 }
 
+/** Gives the language that cuts a text, and warns if the model is not for it. `tag` is the call's own. */
+type TextInput = (text: string, tag?: string) => Language | undefined;
+
+function textInput(
+  setup: NonNullable<Setup>,
+  onWarning: (message: string) => void,
+  isBundled: boolean,
+): TextInput {
+  const input = new InputLanguage(setup, onWarning, isBundled);
+  const languages = new Map<string, Language | undefined>();
+  let contents: Contents | undefined;
+  return (text, tag) => {
+    input.check(text);
+    if (tag === undefined) return input.language;
+    contents ??= Model.contents(modelFromBytes(setup.model.bytes, setup.model.file));
+    if (!languages.has(tag)) languages.set(tag, languageFor(contents, tag));
+    return languages.get(tag);
+  };
+}
+
 function tasksOf(
   request: Exclude<Request, { type: 'open' | 'cancel' }>,
-  input?: InputLanguage,
+  input?: TextInput,
 ): Iterable<Task, void> {
   switch (request.type) {
-    case 'parse':
-      input?.check(request.text);
-      return segmentTasks(request.text, readTextOptions(request.options), input?.language);
+    case 'parse': {
+      const options = readTextOptions(request.options);
+      return segmentTasks(request.text, options, input?.(request.text, options.language));
+    }
     case 'parseTokens':
       return [
         { type: 'tokens', tokens: request.tokens, call: readInferenceOptions(request.options) },

@@ -4,7 +4,7 @@ import { Engine, segmentsOf } from '../../api/engine.js';
 import { grep, type GrepOptions, type MatchedNode } from '../../api/grep.js';
 import { modelFromBytes } from '../../api/model.js';
 import { givenTokens, type TokenInput } from '../../api/own-tokens.js';
-import type { InferenceOptions, InputKind } from '../../api/parser-options.js';
+import type { InferenceOptions, InputKind, TextOptions } from '../../api/parser-options.js';
 import type { Sentence } from '../../api/sentence.js';
 import { EspalierError } from '../../base/errors.js';
 import type { ParseJob } from '../../batch/batch.js';
@@ -19,7 +19,7 @@ export type Setup = Pick<ParseJob, 'model' | 'options'> | undefined;
 
 export type Task =
   | { type: 'ready'; threads: number }
-  | { type: 'segment'; segment: Segment; input: InputKind; call: InferenceOptions }
+  | { type: 'segment'; segment: Segment; input: InputKind; call: Omit<TextOptions, 'input'> }
   | { type: 'tokens'; tokens: TokenInput[]; call: InferenceOptions }
   | ({ type: 'grep' } & Search)
   | Extract<Request, { type: 'split' | 'draw' | 'conllu' }>;
@@ -105,7 +105,11 @@ async function search(
   const places = new Map<object, number>();
   for (const tree of trees) preorder(tree).forEach((node, place) => places.set(node, place));
   const placeOf = ({ node }: MatchedNode): number => places.get(node)!;
-  return grep(pattern, trees, { ...options, headRules, onWarning }).map((match) => ({
+  // A blank or refused sentence has a root, but no tree to search.
+  const matches = grep(pattern, trees, { ...options, headRules, onWarning }).filter(
+    ({ index }) => trees[index].children.length > 0,
+  );
+  return matches.map((match) => ({
     index: match.index,
     node: placeOf(match),
     isWord: match.isWord,
