@@ -60,7 +60,8 @@ def main() -> None:
             [(labelled, 0.9 * times), (gold, times / 2)],
             [(labelled, 0.1 * times), (gold, times / 2)],
         ]
-    guide = recipe.guide("student" if options.student else "encoder", design, phases)
+    name = "student" if options.student else "encoder"
+    guide = recipe.guide(name, recipe.train(name, design, phases, is_guide=True))
     grammar = recipe.grammar(trees, options.cycles)
     recipe.assemble(grammar, guide, options.out_file, options.credit, options.licence)
 

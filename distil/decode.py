@@ -132,7 +132,7 @@ def analyse(network: Network, sentences: list[list[str]]) -> list[Analysis]:
     return analyses
 
 
-def analyse_all(network: Network, sentences: list[list[str]], rows: int = 800) -> list[Analysis]:
+def analyse_all(network: Network, sentences: list[list[str]], rows: int = 1200) -> list[Analysis]:
     """In batches of about so many rows, of sentences of like length."""
     lengths = [network.encoder.length(sentence_forms(words)) for words in sentences]
     found: dict[int, Analysis] = {}

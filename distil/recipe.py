@@ -6,6 +6,7 @@ a checkpoint there every few minutes, so the same command goes on from wherever 
 import json
 import sys
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -72,7 +73,8 @@ class Recipe:
     """For the guides' trees only, so that a change of conventions needs no new labelling."""
     vectors: WordVectors | None = None
     shards: list[Path] = field(default_factory=list)
-    """Of the text that has been labelled."""
+    """Of the text that the teacher has labelled."""
+    other_shards: list[Path] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         torch.set_num_threads(1)
@@ -93,31 +95,38 @@ class Recipe:
     def restructured(self, trees: list[Tree]) -> list[Tree]:
         return list(map(self.restructure, trees)) if self.restructure else trees
 
+    def sample(self) -> list[list[str]]:
+        trees = self.gold.trees
+        return [sentence_forms(tree.words()) for tree in trees[:: max(1, len(trees) // SAMPLE)]]
+
     def build(self, design: Design, is_guide: bool) -> Network:
         torch.manual_seed(1)
-        trees = self.gold.trees
         encoder: Encoder
         if isinstance(design.encoder, LstmSettings):
-            sentences = [tree.words() for tree in trees]
+            sentences = [tree.words() for tree in self.gold.trees]
             sentences += [
                 line.rstrip("\n").split(" ") for s in self.shards for line in read_lines(s)
             ]
             forms = Counter(form for words in sentences for form in sentence_forms(words))
             encoder = LstmEncoder(design.encoder, forms, self.vectors)
         else:
-            sample = [
-                sentence_forms(tree.words()) for tree in trees[:: max(1, len(trees) // SAMPLE)]
-            ]
-            encoder = TransformerEncoder(design.encoder, sample, is_guide)
+            encoder = TransformerEncoder(design.encoder, self.sample(), is_guide)
             if is_guide:
                 check_portable(encoder)
         return Network(encoder, self.classes, design.span, dropout=0.1)
 
-    def train(self, name: str, design: Design, phases: list[Phase], is_guide: bool) -> Network:
-        """A run that was finished is only loaded."""
+    def train(
+        self,
+        name: str,
+        design: Design,
+        phases: list[Phase],
+        is_guide: bool,
+        earlier: Network | None = None,
+    ) -> Network:
+        """Trains a new network, or an `earlier` one further. A finished run is only loaded."""
         sizes = [[(sum(source.lengths), times) for source, times in phase] for phase in phases]
         self.check_same(name, [repr(design), sizes])
-        network = self.build(design, is_guide)
+        network = earlier or self.build(design, is_guide)
         groups = plan_groups(phases, design.rates.words, 1)
         lessons = Lessons(
             groups, self.classes, self.respell, self.restructure if is_guide else None
@@ -141,16 +150,27 @@ class Recipe:
     ) -> LabelledTrees:
         """Trains the teacher, and has it label about so many words of the text."""
         self.check_same("texts", [(file.name, file.stat().st_size, w) for file, w in texts.items()])
-        self.shards = cut_text(texts, self.work)[: max(1, round(words / SHARD_WORDS))]
+        shards, count = cut_text(texts, self.work), max(1, round(words / SHARD_WORDS))
+        self.shards, self.other_shards = shards[:count], shards[count:]
         if not self.shards:
             raise ValueError("the text has no sentences")
         if unlabelled(self.shards):
             label(self.train("teacher", design, phases, is_guide=False), self.shards, self.workers)
         return LabelledTrees(self.shards)
 
-    def guide(self, name: str, design: Design, phases: list[Phase]) -> Path:
+    def label_more(self, words: float, student: Callable[[], Network]) -> LabelledTrees:
+        """Has a student label text that the teacher did not, for a smaller student to learn."""
+        shards = self.other_shards[: max(1, round(words / SHARD_WORDS))]
+        if unlabelled(shards):
+            network = student()
+            if isinstance(network.encoder, TransformerEncoder):
+                network.encoder.adapt(self.sample())
+            label(network, shards, self.workers)
+        return LabelledTrees(shards)
+
+    def guide(self, name: str, network: Network) -> Path:
         path = self.work / f"{name}.guide.json"
-        export(self.train(name, design, phases, is_guide=True), path)
+        export(network, path)
         return path
 
     def write_trees(self, name: str, trees: list[Tree], roles: bool = False) -> Path:

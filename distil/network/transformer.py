@@ -57,17 +57,18 @@ class TransformerEncoder(nn.Module):
             if isinstance(module, nn.Dropout) and module.p > 0:
                 self.model.set_submodule(name, PooledDropout(settings.dropout))
         if settings.rank > 0:
-            self.adapt(settings, sample)
+            self.adapt(sample, settings.rank, settings.frozen)
 
-    def adapt(self, settings: TransformerSettings, sample: list[list[str]]) -> None:
+    def adapt(self, sample: list[list[str]], rank: int = 0, frozen: int = 0) -> None:
+        """Puts the matrices in integers. With no `rank` nothing is left to learn."""
+        frozen = min(frozen, self.model.config.num_hidden_layers // 2)
         self.model.requires_grad_(False).eval()
         linears = {n: m for n, m in self.model.named_modules() if isinstance(m, nn.Linear)}
         reaches = input_reaches(list(linears.values()), lambda: [self([s]) for s in sample])
         for name, linear in linears.items():
             if (layer := LAYER_NUMBER.search(name)) and linear in reaches:
-                frozen = min(settings.frozen, self.model.config.num_hidden_layers // 2)
-                rank = settings.rank if int(layer[1]) >= frozen else 0
-                self.model.set_submodule(name, AdaptedLinear(linear, reaches[linear], rank))
+                adapted = AdaptedLinear(linear, reaches[linear], rank * (int(layer[1]) >= frozen))
+                self.model.set_submodule(name, adapted)
 
     def merge_adapters(self) -> None:
         for module in self.modules():
