@@ -1,12 +1,12 @@
 /** The three sources of a parse's roles. Each turns a parser's tree into one of role nodes. */
-import { argmax } from '../base/argmax.js';
 import type { RoleWeights } from '../grammar/guide.js';
 import type { FunctionTagger } from '../grammar/model.js';
-import { rowOf, type ClassScores, type RoleScores } from '../guide/role-heads.js';
+import type { RoleScores } from '../guide/role-heads.js';
 import { nodeSpans, type NodeSpan } from '../tree/node-spans.js';
 import { leaves, phrase, ROOT, type Tree } from '../tree/tree.js';
 import { tagFunctions } from './function-tagger.js';
 import { EmptyElementDecoder } from './insert-empties.js';
+import { functionDecoder } from './joined-tags.js';
 import { roleNode, roleNodes, type RoleNode } from './role-node.js';
 
 /** Empty elements are looked for only if `withEmpties` is set. */
@@ -20,47 +20,6 @@ export function taggerAnnotator(tagger: FunctionTagger): Annotator {
     const spans = nodeSpans(tree);
     return roleNodes(spans, tagFunctions(tagger, spans))[0];
   };
-}
-
-/** In the units of a tagger's weights, what a nat of the network's counts for. Chosen on MASC's dev trees. */
-const NETWORK_WEIGHT = 60;
-/** The network can hold no more than this against a class, as against one that it lacks. */
-const LEAST_SCORE = -12;
-/** The tagger is not asked where the network gives a class more than this log probability. */
-const SURE = Math.log(0.85);
-
-/** Most nodes surely have no tags, which is class 0. */
-const bestClass = (scores: ClassScores, node: number): number =>
-  scores.values[node * scores.stride] > SURE ? 0 : argmax(rowOf(scores, node));
-
-/** Each node's function tags, from the network's scores. A tagger makes other errors, so its scores are added. */
-function functionDecoder(
-  names: readonly string[],
-  tagger: FunctionTagger | undefined,
-): (spans: NodeSpan[], scores: ClassScores) => string[] {
-  if (!tagger) {
-    return (spans, scores) =>
-      spans.map(({ node }, i) =>
-        i > 0 && node.word === undefined ? names[bestClass(scores, i)] : '',
-      );
-  }
-  const inNetwork = tagger.names.map((name) => names.indexOf(name));
-  const inTagger = names.map((name) => tagger.names.indexOf(name));
-  return (spans, scores) =>
-    tagFunctions(tagger, spans, {
-      sureOf(node) {
-        const best = bestClass(scores, node);
-        return scores.values[node * scores.stride + best] > SURE ? inTagger[best] : -1;
-      },
-      advise(node, sums) {
-        const own = rowOf(scores, node);
-        for (let c = 0; c < sums.length; c++) {
-          sums[c] +=
-            NETWORK_WEIGHT *
-            (inNetwork[c] < 0 ? LEAST_SCORE : Math.max(LEAST_SCORE, own[inNetwork[c]]));
-        }
-      },
-    });
 }
 
 export interface Network {

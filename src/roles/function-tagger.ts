@@ -9,8 +9,8 @@ import { NodeFeatures } from './features.js';
 export interface Advisor {
   /** A node's class if that is beyond doubt, which saves the tagger's work; else -1. */
   sureOf: (node: number) => number;
-  /** Adds to the scores of a node's classes. */
-  advise: (node: number, scores: Float32Array) => void;
+  /** A node's class, given the tagger's scores, which it may overwrite. */
+  choose: (node: number, scores: Float32Array) => number;
 }
 
 /** For each node, its function tags as they would end its label. */
@@ -34,8 +34,7 @@ export function tagFunctions(
       for (let w = starts[feature], end = starts[feature + 1]; w < end; w++)
         scores[classes[w]] += weights[w];
     }
-    advisor?.advise(node, scores);
-    chosen[node] = argmax(scores);
+    chosen[node] = advisor ? advisor.choose(node, scores) : argmax(scores);
   }
   return chosen.map((choice) => names[choice]);
 }
