@@ -12,6 +12,8 @@ import { guideFor, readNetwork } from './guide.js';
 
 /** Beside a network, the function tagger needs only its larger weights. */
 const TAGGER_LEAST_UNITS = 8;
+/** With so good a guide, one pass at this level loses about 0.15 of F1, so `fast` makes no other. */
+const FAST_LEVEL = 3;
 
 program
   .arguments('<grammar> <network> <training-trees> <tuning-trees>')
@@ -35,6 +37,8 @@ const [f1] = scoreSettings(model, dev, [guide.evidence]);
 report(f1, guide.evidence);
 const heldOut = holdOut(dev, dev);
 model.pruning.guided = tuneSchedules(model, 'guide', heldOut.guided.map(wordsOf));
+if (model.hierarchy.length > FAST_LEVEL)
+  Object.assign(model.pruning.guided.fast, { passes: [], level: FAST_LEVEL, grammars: 1 });
 model.calibration = { ...grammar.calibration, guided: calibrate(model, dev, { guide: true }) };
 // Its errors are not the network's, so the two together are better than either.
 const tagged = await readTreebank(trainingFile, { keepFunctionTags: true });

@@ -48,11 +48,13 @@ export class Vocabulary {
   }
 
   read(words: readonly string[], tags: readonly (string | undefined)[] = []): Word[] {
-    return this.reader.forms(words).map((text, index) => {
+    const read: Word[] = [];
+    for (const text of this.reader.forms(words)) {
       const form = this.formOf(text);
-      const given = tags[index];
-      return given === undefined ? { form, tag: -1 } : this.tagged(form, given, index);
-    });
+      const given = tags.at(read.length);
+      read.push(given === undefined ? { form, tag: -1 } : this.tagged(form, given, read.length));
+    }
+    return read;
   }
 
   private tagged(form: AnalyzedForm, label: string, index: number): Word {

@@ -68,7 +68,8 @@ export function buildBackbone(
 export function childGroups({ lefts, rights }: Backbone): number[] {
   const starts: number[] = [];
   for (let rule = 0; rule < lefts.length; rule++) {
-    if (lefts[rule] !== lefts[rule - 1] || rights[rule] !== rights[rule - 1]) starts.push(rule);
+    if (rule === 0 || lefts[rule] !== lefts[rule - 1] || rights[rule] !== rights[rule - 1])
+      starts.push(rule);
   }
   starts.push(lefts.length);
   return starts;

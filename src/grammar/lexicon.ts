@@ -40,30 +40,30 @@ export function wordKey(form: string): number {
   return (keyOf(form) | 1) >>> 0;
 }
 
-function classKey(name: string): number {
-  return (keyOf(name) & ~1) >>> 0;
+function classKey(name: string, before?: number): number {
+  return (keyOf(name, before) & ~1) >>> 0;
 }
+
+const [SUFFIX, PREFIX, SHAPE] = ['s', 'p', 'h'].map((kind) => keyOf(kind));
 
 /** The keys of a form's chain, or -1 for a link that it lacks. */
 export function chainKeys(form: string, { shape, prefixes, suffixes }: Spelling): number[] {
   const other = otherCase(form);
-  const ending = (length: number): number =>
-    length > suffixes.length ? -1 : classKey(`s${shape[0]}${suffixes[length - 1]}`);
-  return [
-    wordKey(form),
-    other === form ? -1 : wordKey(other),
-    ending(3),
-    ending(2),
-    ending(1),
-    classKey(`p${shape[0]}${prefixes[0]}`),
-    classKey(`h${shape}`),
-    classKey(''),
-  ];
+  // A form of marks alone has no shape, and stored models know it by this name.
+  const kind = shape === '' ? 'undefined' : shape[0];
+  const keys = [wordKey(form), other === form ? -1 : wordKey(other)];
+  const ending = keyOf(kind, SUFFIX);
+  for (let length = 3; length > 0; length--)
+    keys.push(length > suffixes.length ? -1 : classKey(suffixes[length - 1], ending));
+  keys.push(classKey(prefixes[0] ?? '', keyOf(kind, PREFIX)), classKey(shape, SHAPE), classKey(''));
+  return keys;
 }
 
 /** For each link, the feature's place in `keys`, or -1. */
 export function findChain(lexicon: Lexicon, keys: readonly number[]): number[] {
-  return keys.map((key) => (key < 0 ? -1 : findKey(lexicon.keys, key)));
+  const chain: number[] = [];
+  for (const key of keys) chain.push(key < 0 ? -1 : findKey(lexicon.keys, key));
+  return chain;
 }
 
 export function findRow(lexicon: Lexicon, feature: number, tag: number): number {
@@ -88,14 +88,15 @@ export function tagProbabilities(lexicon: Lexicon, chain: readonly number[]): Fl
   const { rowStarts, rowTags, rowCounts, tagTrust } = lexicon;
   const probabilities = new Float32Array(lexicon.tagCounts.length);
   let left = 1;
-  chain.forEach((feature, link) => {
-    if (feature < 0) return;
+  for (let link = 0; link < chain.length; link++) {
+    const feature = chain[link];
+    if (feature < 0) continue;
     const share = left / (featureCount(lexicon, feature) + tagTrust[link]);
     for (let row = rowStarts[feature]; row < rowStarts[feature + 1]; row++) {
       probabilities[rowTags[row]] += share * rowCounts[row];
     }
     left = share * tagTrust[link];
-  });
+  }
   return probabilities;
 }
 

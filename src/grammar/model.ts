@@ -141,6 +141,8 @@ export interface Schedule {
   beam: number;
   /** The levels that prune by posterior after that, from coarse to fine. */
   passes: PruningPass[];
+  /** The level that chooses the tree. Absent, the last. */
+  level?: number;
   /** How many grammars to use. */
   grammars: number;
   /** The beam on the first grammar, before the others rescore. */

@@ -17,6 +17,9 @@ const SPELLINGS = new Map([
   ['-RCB-', '}'],
 ]);
 
+/** How many places from its guess `findKey` looks first. */
+const NEAR = 24;
+
 const RESPELLED = /[‘’]|-[LR]RB-|[\u0300-\u036f]/u;
 
 export function formOf(word: string): string {
@@ -36,11 +39,15 @@ export function capitalize(form: string): string {
  */
 export function sentenceForms(words: readonly string[]): string[] {
   let isQuoting = false;
-  return words.map(formOf).map((form, i) => {
-    if (form !== '"') return i === 0 ? capitalize(form) : form;
-    isQuoting = !isQuoting && i < words.length - 1;
-    return isQuoting ? '``' : "''";
-  });
+  const forms: string[] = [];
+  for (let i = 0; i < words.length; i++) {
+    const form = formOf(words[i]);
+    if (form === '"') {
+      isQuoting = !isQuoting && i < words.length - 1;
+      forms.push(isQuoting ? '``' : "''");
+    } else forms.push(i === 0 ? capitalize(form) : form);
+  }
+  return forms;
 }
 
 /** The form in lower case or, if it is that already, capitalised. */
@@ -49,17 +56,28 @@ export function otherCase(form: string): string {
   return lower === form ? capitalize(form) : lower;
 }
 
-/** FNV-1a over UTF-16 code units. */
-export function keyOf(text: string): number {
-  let hash = 0x811c9dc5;
+/** FNV-1a over UTF-16 code units. Given the key of a text `before` it, the key of the two joined. */
+export function keyOf(text: string, before = 0x811c9dc5): number {
+  let hash = before | 0;
   for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
   return hash >>> 0;
 }
 
-/** The place of a key in a sorted list, or -1. */
+/**
+ * The place of a key in a sorted list, or -1. Keys are spread evenly, so two guesses from the key's
+ * size come within a few places of it, and spare the cache most steps of a binary search.
+ */
 export function findKey(keys: Uint32Array, key: number): number {
-  let low = 0;
-  for (let high = keys.length; low < high;) {
+  const last = keys.length - 1;
+  if (last < 0) return -1;
+  const density = last / 2 ** 32;
+  const first = (key * density) | 0;
+  const guess = Math.max(0, Math.min(last, (first + (key - keys[first]) * density) | 0));
+  let low = Math.max(0, guess - NEAR);
+  let high = Math.min(last, guess + NEAR);
+  if (keys[low] >= key) low = 0;
+  if (keys[high] < key) high = last;
+  while (low < high) {
     const middle = (low + high) >>> 1;
     if (keys[middle] < key) low = middle + 1;
     else high = middle;
@@ -107,7 +125,7 @@ export function spellingOf(form: string): Spelling {
     prefixes.push(lower.slice(0, end));
   }
   for (let start = lower.length; start > 0 && suffixes.length < 4;) {
-    start -= (lower.codePointAt(start - 2) ?? 0) > 0xffff ? 2 : 1;
+    start -= start > 1 && lower.codePointAt(start - 2)! > 0xffff ? 2 : 1;
     suffixes.push(lower.slice(start));
   }
   return { lower, shape: shapeOf(form), prefixes, suffixes };

@@ -16,6 +16,8 @@ export interface KnownWords {
 /** A kind of spelling is normal for a model if this share of its words have it. */
 const NORMAL_SHARE = 0.005;
 
+/** A word with none of these is read as it is typed, but for its apostrophe. */
+const UNUSUAL = /[^A-Za-z,.]/;
 const LINE_END = /([-\u2010\u2011])[ \t]*[\r\n\u2028][\r\n \t]*/g;
 const SOFT_LINE_END = /\u00ad[ \t]*[\r\n\u2028][\r\n \t]*/g;
 /** An accent or a prime in place of the apostrophe. */
@@ -29,10 +31,13 @@ export class WordView {
   constructor(private readonly known: KnownWords) {}
 
   of(typed: readonly string[]): string[] {
-    const words = typed.map((word) => this.joinLines(this.respell(word)));
-    return words.map((word, i) =>
-      i === 0 && this.isBullet(word, words[1]) ? '•' : (this.clitic(words, i) ?? word),
-    );
+    const words: string[] = [];
+    for (const word of typed)
+      words.push(UNUSUAL.test(word) ? this.joinLines(this.respell(word)) : word);
+    const read = words.slice();
+    for (let i = 1; i < words.length; i++) read[i] = this.clitic(words, i) ?? words[i];
+    if (words.length > 0 && this.isBullet(words[0], words.at(1))) read[0] = '•';
+    return read;
   }
 
   /** A word broken at a line's end loses its hyphen, unless it looks like a compound. */
@@ -66,7 +71,7 @@ export class WordView {
   private clitic(words: readonly string[], i: number): string | undefined {
     const word = words[i];
     // "we re - examined"
-    if (i === 0 || word.length > 3 || words[i + 1] === '-') return undefined;
+    if (word.length > 3 || words.at(i + 1) === '-') return undefined;
     const isOdd = ODD_CLITIC.test(word) && !this.known.has(word);
     const mended = isOdd ? word.replace(/[´`ʼ′]/, "'") : withApostrophe(words[i - 1], word);
     return mended !== undefined && this.known.has(mended.toLowerCase()) ? mended : undefined;

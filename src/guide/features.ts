@@ -2,11 +2,13 @@
 import type { CodedVectors } from '../grammar/guide.js';
 import { findKey, keyOf, type Spelling } from '../grammar/word-forms.js';
 
+const [WORD, SHAPE, PREFIX, SUFFIX] = ['w', 'h', 'p', 's'].map((kind) => keyOf(kind));
+
 /** The first key is the lower-cased word itself. */
 export function featureKeys({ lower, shape, prefixes, suffixes }: Spelling): number[] {
-  const keys = [keyOf(`w${lower}`), keyOf(`h${shape}`)];
-  for (const prefix of prefixes) keys.push(keyOf(`p${prefix}`));
-  for (const suffix of suffixes) keys.push(keyOf(`s${suffix}`));
+  const keys = [keyOf(lower, WORD), keyOf(shape, SHAPE)];
+  for (const prefix of prefixes) keys.push(keyOf(prefix, PREFIX));
+  for (const suffix of suffixes) keys.push(keyOf(suffix, SUFFIX));
   return keys;
 }
 
@@ -59,9 +61,10 @@ export function writeVector(
   to: Float32Array,
   at: number,
 ): void {
-  const from = row * Math.ceil(vectors.dimensions / 2);
-  for (let d = 0; d < vectors.dimensions; d++) {
-    to[at + d] = (((vectors.values[from + (d >> 1)] >> (4 * (d & 1))) & 15) - 7.5) / 8;
+  const { dimensions, values } = vectors;
+  const from = row * ((dimensions + 1) >> 1);
+  for (let d = 0; d < dimensions; d++) {
+    to[at + d] = (((values[from + (d >> 1)] >> (4 * (d & 1))) & 15) - 7.5) * 0.125;
   }
 }
 
@@ -77,8 +80,7 @@ export function guideWord(
   { features, vectors }: { features: Uint32Array; vectors: CodedVectors | null },
   spelling: Spelling,
 ): GuideWord {
-  return {
-    features: featureKeys(spelling).map((key) => findKey(features, key)),
-    vector: findVector(vectors, spelling.lower),
-  };
+  const rows: number[] = [];
+  for (const key of featureKeys(spelling)) rows.push(findKey(features, key));
+  return { features: rows, vector: findVector(vectors, spelling.lower) };
 }

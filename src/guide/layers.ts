@@ -23,7 +23,7 @@ export interface Layer extends Affine {
 }
 
 export function columnsOf({ factors, values }: CodedMatrix): number {
-  return values.length / factors.length;
+  return (values.length / factors.length) | 0;
 }
 
 export function decodeMatrix(matrix: CodedMatrix): Float32Array {
@@ -106,7 +106,7 @@ export class Layers {
     const { factors, values } = table;
     const columns = columnsOf(table);
     const factor = factors[row];
-    for (let c = 0, from = row * columns, at = to / 4; c < columns; c++) {
+    for (let c = 0, from = row * columns, at = to >>> 2; c < columns; c++) {
       f32[at + c] += factor * values[from + c];
     }
   }

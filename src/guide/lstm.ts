@@ -55,7 +55,7 @@ export class LstmEncoder implements Encoder {
       const states = heap.reserve(words * stateBytes);
       const cells = heap.reserve(stateBytes / 2);
       this.stack.forEach(({ input, recurrent: [forward, backward] }, depth) => {
-        if (depth === 0) this.firstGates(forms.map(this.wordOf), gates);
+        if (depth === 0) this.firstGates(forms, gates);
         else layers.apply(input, to, words, gates);
         const quantized = layers.reserveQuantized(1, size / 2);
         kernels.recur(forward.at, quantized, cells, gates, gateBytes, states, stateBytes, words);
@@ -78,38 +78,34 @@ export class LstmEncoder implements Encoder {
   }
 
   /** The first layer's input to the gates, which depends on the word alone. */
-  private firstGates(words: readonly Word[], to: Address): void {
+  private firstGates(forms: readonly string[], to: Address): void {
     const { layers, cache, cached } = this;
     const { heap } = layers;
-    const bytes = this.size * 16;
-    const missing: number[] = [];
-    words.forEach((word, i) => {
-      if (cached[word.place] !== word) missing.push(i);
-      else heap.kernels.scale(to + i * bytes, cache + word.place * bytes, 1, bytes);
-    });
-    const rows = heap.reserve(missing.length * bytes);
-    const embedded = this.embed(missing.map((i) => words[i]));
-    layers.apply(this.stack[0].input, embedded, missing.length, rows);
-    missing.forEach((i, row) => {
-      const { place } = words[i];
-      heap.kernels.scale(to + i * bytes, rows + row * bytes, 1, bytes);
-      heap.kernels.scale(cache + place * bytes, rows + row * bytes, 1, bytes);
-      cached[place] = words[i];
-    });
+    const { input } = this.stack[0];
+    const [bytes, inputBytes] = [this.size * 16, input.inputs * 4];
+    const embedded = heap.zeros(forms.length * inputBytes);
+    const missing: { word: Word; at: Address }[] = [];
+    for (let i = 0, at = to; i < forms.length; i++, at += bytes) {
+      const word = this.wordOf(forms[i]);
+      if (cached[word.place] === word) heap.kernels.scale(at, cache + word.place * bytes, 1, bytes);
+      else this.embed(word, embedded + (missing.push({ word, at }) - 1) * inputBytes);
+    }
+    let row = heap.reserve(missing.length * bytes);
+    layers.apply(input, embedded, missing.length, row);
+    for (const { word, at } of missing) {
+      heap.kernels.scale(at, row, 1, bytes);
+      heap.kernels.scale(cache + word.place * bytes, row, 1, bytes);
+      cached[word.place] = word;
+      row += bytes;
+    }
   }
 
-  /** A row for each word: the sum of its features' embeddings, then its vector. */
-  private embed(words: readonly Word[]): Address {
+  /** Fills a row of zeros with the sum of a word's features' embeddings, and then its vector. */
+  private embed({ features, vector }: Word, to: Address): void {
     const { layers } = this;
     const { embeddings, vectors } = this.weights;
-    const stride = this.stack[0].input.inputs * 4;
-    const rows = layers.heap.zeros(words.length * stride);
-    words.forEach(({ features, vector }, i) => {
-      const to = rows + i * stride;
-      for (const row of features) if (row >= 0) layers.addRow(to, embeddings, row);
-      if (vector >= 0)
-        writeVector(vectors!, vector, layers.heap.f32, to / 4 + columnsOf(embeddings));
-    });
-    return rows;
+    for (const row of features) if (row >= 0) layers.addRow(to, embeddings, row);
+    if (vector >= 0)
+      writeVector(vectors!, vector, layers.heap.f32, (to >>> 2) + columnsOf(embeddings));
   }
 }

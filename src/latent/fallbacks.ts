@@ -179,13 +179,18 @@ function attemptsFor(
   const level = model.hierarchy.length;
   const tuned = (isGuided ? model.pruning.guided! : model.pruning.plain)[preset];
   const grammars = objective === 'viterbi' ? 1 : tuned.grammars;
-  const plan = (schedule: Schedule): Plan => ({ ...schedule, grammars, objective, level });
+  const plan = (schedule: Schedule): Plan => ({ level, ...schedule, grammars, objective });
   const normal = search === 'ctf' ? tuned : exhaustiveSchedule(tuned.first, grammars);
-  const firsts = isGuided ? (['guide', 0] as const) : ([0] as const);
+  const wide = [wideSchedule(0, level, 1)];
+  if (isGuided) {
+    const usual = wideSchedule('guide', level, 1);
+    // A schedule that stops at a coarse level has no need to load the others.
+    wide.unshift(normal.level ? { ...usual, passes: normal.passes, level: normal.level } : usual);
+  }
   const xBar = { ...plan(wideSchedule(0, 0, 1)), beam: 1, grammars: 1, level: 0 };
   return [
     { plan: { ...plan(normal), ...override }, fallback: null },
-    ...firsts.map((first) => ({ plan: plan(wideSchedule(first, level, 1)), fallback: 'widened' })),
+    ...wide.map((schedule) => ({ plan: plan(schedule), fallback: 'widened' })),
     { plan: { ...xBar, objective: 'viterbi' }, fallback: 'coarse' },
   ];
 }
