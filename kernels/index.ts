@@ -28,6 +28,7 @@ export {
   spanHidden,
   spanHiddens,
 } from './guide/spans';
+export { storeBlocks } from './chart/store-blocks';
 export { storeEdges } from './chart/store-edges';
 export { addBytes, addScaled, clear, scale } from './vector';
 export { viterbi } from './chart/viterbi';

@@ -54,13 +54,13 @@ export class Layers {
       heap.u8.fill(0, at + values.byteLength, heap.top);
       return at;
     };
-    const weights = heap.reserve(Math.ceil(outputs / PANEL) * panelBytes, 64);
-    for (let first = 0; first < outputs * inputs; first += panelBytes) {
-      heap.withScratch(() => {
-        const rows = padded(layer.values.subarray(first, first + panelBytes), panelBytes);
-        this.kernels.packPanel(weights + first, rows, inputs);
-      });
-    }
+    const bytes = Math.ceil(outputs / PANEL) * panelBytes;
+    const weights = heap.reserve(bytes, 64);
+    heap.withScratch(() => {
+      const rows = padded(layer.values, bytes);
+      for (let at = 0; at < bytes; at += panelBytes)
+        this.kernels.packPanel(weights + at, rows + at, inputs);
+    });
     const [factors, biases] = [layer.factors, layer.biases].map((row) => padded(row, outputs * 4));
     const inputFactors = layer.inputFactors ? heap.copy(layer.inputFactors) : 0;
     return storeRecord(heap, AffineRecord, {

@@ -8,9 +8,9 @@ import { columnsOf, decodeMatrix, type Layer } from './layers.js';
 import type { LstmParts } from './lstm.js';
 
 /** What a scorer runs. */
-export interface NetworkParts<Encoder> {
+export interface NetworkParts {
   /** From words to a state for each. */
-  encoder: Encoder;
+  encoder: LstmParts;
   /** As `HeadWeights` in src/grammar/guide.ts. */
   heads: { tags: Layer; posts: Layer; spans: Float32Array; labels: Layer };
 }
@@ -42,7 +42,7 @@ function transposeInto(to: Int8Array, stride: number, matrix: CodedMatrix): void
   }
 }
 
-export function partsOf(guide: LstmGuide): NetworkParts<LstmParts> {
+export function partsOf(guide: LstmGuide): NetworkParts {
   const { features, embeddings, vectors, shape } = guide;
   const matrices = [...guide.matrices];
   const next = (): CodedMatrix => matrices.shift()!;

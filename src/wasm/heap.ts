@@ -7,6 +7,8 @@ export type Address = number;
 
 const PAGE = 65536;
 const MAX_PAGES = 65536;
+/** In pages. The default model fits in one step, and past 32 MB V8 runs its collector. */
+const STEP = 440;
 /** The kernels' constant tables lie below this. */
 const BASE = PAGE;
 
@@ -61,7 +63,7 @@ export class Heap {
       if (needed >= MAX_PAGES) {
         throw new EspalierError('too-large', "this needs more than WebAssembly's 4 GB of memory");
       }
-      this.grow(Math.min(MAX_PAGES - 1, Math.max(needed, Math.ceil(pages * 1.5) + 256)) - pages);
+      this.grow(Math.min(MAX_PAGES - 1, Math.max(needed, Math.ceil(pages * 1.5) + STEP)) - pages);
     }
     this.top = end;
     return start;

@@ -22,3 +22,14 @@ test('only the fast preset stops after the quick layers', () => {
   expect(scoreWith({ quickLayers: 1 }, 'balanced')).toBe(deep);
   expect(scoreWith({ quickLayers: undefined }, 'fast')).toBe(deep);
 });
+
+test("a schedule's own level chooses the tree, and the others keep the last", () => {
+  const coarse = { first: 'guide', beam: 10, passes: [], grammars: 1, productBeam: 10, level: 0 };
+  const guided = { ...model.pruning.guided, fast: coarse };
+  const own = { ...model, pruning: { ...model.pruning, guided } };
+  const score = (chosen, preset, override) =>
+    new SentenceParser(chosen, { preset }, override).parse(['bird', 'saw', 'the', 'bird']).score;
+  expect(score(own, 'fast')).toBe(score(model, 'fast', coarse));
+  expect(score(own, 'fast')).not.toBe(score(own, 'fast', { level: model.hierarchy.length }));
+  expect(score(own, 'balanced')).toBe(score(model, 'balanced'));
+});

@@ -17,6 +17,8 @@ import { storeRecord } from '../../wasm/records.js';
 
 /** Space for this many edges for each item is tried first. */
 const USUAL_EDGES = 16;
+/** Longer sentences take their room when they come, since a large memory sets off the collector at the start. */
+const USUAL_WORDS = 40;
 const MOST_SUBSTATES = 256;
 const BLOCK_ROW_BYTES = MOST_SUBSTATES * MOST_SUBSTATES * 4;
 
@@ -38,19 +40,20 @@ export class Chart {
   private readonly item: ItemRecord;
   /** Each pair's first rule, while edges are found and once they are stored. */
   private readonly pairRules: [found: Address, stored: Address];
+  /** Room for the edges of a span of up to USUAL_WORDS. */
+  private readonly usualEdges: Address;
 
   constructor(
     readonly heap: Heap,
     readonly backbone: Backbone,
-    maxWords: number,
+    private readonly maxWords: number,
   ) {
     const { lefts, rights, binaries, parents } = backbone;
     const symbols = backbone.labels.length;
     const pairRules = childGroups(backbone).filter((rule) => rule <= binaries);
     const pairs = new Int32Array(symbols * symbols).fill(-1);
-    pairRules
-      .slice(0, -1)
-      .forEach((rule, pair) => (pairs[lefts[rule] * symbols + rights[rule]] = pair));
+    for (let pair = 0; pair < pairRules.length - 1; pair++)
+      pairs[lefts[pairRules[pair]] * symbols + rights[pairRules[pair]]] = pair;
     const unaryRules = new Int32Array(symbols + 1);
     for (let child = 0, rule = binaries; child <= symbols; child++) {
       while (rule < rights.length && rights[rule] < child) rule++;
@@ -65,7 +68,7 @@ export class Chart {
       open: heap.zeros(symbols * 4),
       lastEdges: heap.zeros((binaries + 1) * 4),
       foundPairs: heap.zeros((binaries + 1) * 4),
-      edges: heap.reserve(maxWords * binaries * EdgeRecord.BYTES),
+      edges: (this.usualEdges = this.reserveEdges(USUAL_WORDS)),
       row: heap.reserve(BLOCK_ROW_BYTES),
       parentRow: heap.reserve(MOST_SUBSTATES * 4),
       product: heap.reserve(BLOCK_ROW_BYTES),
@@ -75,12 +78,17 @@ export class Chart {
     this.item = new ItemRecord(heap);
   }
 
+  private reserveEdges(words: number): Address {
+    return this.heap.reserve(words * this.backbone.binaries * EdgeRecord.BYTES);
+  }
+
   /** Starts a sentence. Until its last item is added, nothing else may be allocated. */
   begin(words: number, goal: number): void {
     const { record } = this;
     this.words = record.words = words;
     this.items = 0;
     record.goal = goal;
+    record.edges = words > USUAL_WORDS ? this.reserveEdges(this.maxWords) : this.usualEdges;
     record.cells = this.heap.zeros(words * (words + 1) * CellRecord.BYTES);
     record.pairRules = this.pairRules[0];
     record.filters = record.filter = record.stored = record.located = record.leastEdge = 0;
