@@ -51,27 +51,27 @@ export function routes(pool: Pool, admission: Admission, options: RouteOptions):
   });
   if (token !== undefined) app.use(requireToken(token));
   app.get('/openapi.json', (context) => context.json(description));
-  app.on(
-    'POST',
-    ['/parse', '/grep'],
-    (context, next) => {
-      context.set('ended', admission.admit(context.env));
-      return next();
-    },
-    bodyLimit({
-      maxSize: maxBody,
-      onError() {
-        throw new HttpError(413, 'too-large', `the body may have at most ${maxBody} bytes`);
+  for (const route of ['/parse', '/grep'] as const) {
+    app.post(
+      route,
+      (context, next) => {
+        context.set('ended', admission.admit(context.env));
+        return next();
       },
-    }),
-    async (context) => {
-      const body = new Uint8Array(await context.req.arrayBuffer());
-      const route = context.req.path as Task['route'];
-      const { bytes, type } = await run(pool, { route, body }, timeout, context.get('ended'));
-      context.env.outgoing.setTimeout(timerLength(timeout));
-      return context.body(bytes, 200, { 'Content-Type': type });
-    },
-  );
+      bodyLimit({
+        maxSize: maxBody,
+        onError() {
+          throw new HttpError(413, 'too-large', `the body may have at most ${maxBody} bytes`);
+        },
+      }),
+      async (context) => {
+        const body = new Uint8Array(await context.req.arrayBuffer());
+        const { bytes, type } = await run(pool, { route, body }, timeout, context.get('ended'));
+        context.env.outgoing.setTimeout(timerLength(timeout));
+        return context.body(bytes, 200, { 'Content-Type': type });
+      },
+    );
+  }
 
   app.notFound(({ req: { path } }) => {
     if (Object.hasOwn(METHODS, path)) {
