@@ -23,6 +23,10 @@ const isRecord = (value: unknown): value is Fields =>
 /** A blank line or a failure gave an empty string. */
 const isBrackets = (value: unknown): value is string =>
   typeof value === 'string' && /^(?:\(ROOT[\s)]|$)/.test(value);
+const isAnswerToTexts = (value: Fields): value is { documents: Fields[] } =>
+  Object.keys(value).length === 1 &&
+  Array.isArray(value.documents) &&
+  value.documents.every((one) => isObject(one) && 'sentences' in one);
 
 export class JsonReader extends LineReader {
   /** The records of a document are some 100 times as long as its text. */
@@ -55,6 +59,7 @@ function treesIn(value: unknown, line: number): Omit<LocatedTree, 'line'>[] {
   if (isRecord(value)) return [sentenceOf(value)];
   if (Array.isArray(value) && value.every(isRecord)) return value.map((one) => sentenceOf(one));
   if (!isObject(value) || Array.isArray(value)) throw bad('this JSON holds no trees');
+  if (isAnswerToTexts(value)) return value.documents.flatMap((one) => treesIn(one, line));
   // `parse` adds its field last.
   const [name, added] = Object.entries(value).at(-1) ?? [''];
   const blank = phrase(ROOT, []);

@@ -24,12 +24,15 @@ test('only the fast preset stops after the quick layers', () => {
 });
 
 test("a schedule's own level chooses the tree, and the others keep the last", () => {
+  const stored = new URL('../fixtures/version-1.espalier', import.meta.url);
+  const split = decodeModel(new Uint8Array(readFileSync(stored)));
   const coarse = { first: 'guide', beam: 10, passes: [], grammars: 1, productBeam: 10, level: 0 };
-  const guided = { ...model.pruning.guided, fast: coarse };
-  const own = { ...model, pruning: { ...model.pruning, guided } };
+  const guided = { ...split.pruning.guided, fast: coarse };
+  const own = { ...split, pruning: { ...split.pruning, guided } };
+  const words = 'the dog saw a bird with the telescope in the park .'.split(' ');
   const score = (chosen, preset, override) =>
-    new SentenceParser(chosen, { preset }, override).parse(['bird', 'saw', 'the', 'bird']).score;
-  expect(score(own, 'fast')).toBe(score(model, 'fast', coarse));
-  expect(score(own, 'fast')).not.toBe(score(own, 'fast', { level: model.hierarchy.length }));
-  expect(score(own, 'balanced')).toBe(score(model, 'balanced'));
+    new SentenceParser(chosen, { preset }, override).parse(words).score;
+  expect(score(own, 'fast')).toBe(score(split, 'fast', coarse));
+  expect(score(own, 'fast')).not.toBe(score(own, 'fast', { level: split.hierarchy.length }));
+  expect(score(own, 'balanced')).toBe(score(split, 'balanced'));
 });
