@@ -2,18 +2,20 @@
  * Holds the layers: each folder of src may import itself, base/ and the folders listed with it, all
  * of which stand above it here. A folder takes in its subfolders, but for those that are listed.
  */
+import { VENDORED } from './scripts/vendored.js';
 
 const SEARCH = ['tree', 'grammar', 'wasm', 'chart', 'latent', 'search', 'factoring'];
 const TOOLS = ['text', 'documents', 'formats', 'ud', 'eval', 'query', 'edit', 'count'];
 const MODELS = [...SEARCH, ...TOOLS, 'guide', 'roles', 'train', 'lexicalized', 'berkeley/gr'];
 const BERKELEY = ['berkeley/command', 'berkeley/text'];
-const LIBRARY = [...MODELS, 'api', ...BERKELEY, 'batch'];
+const LIBRARY = [...MODELS, 'api', ...BERKELEY, 'batch', 'threads', 'worker'];
 const FILES = [...LIBRARY, 'node/io', 'node/threads', 'berkeley/node'];
 
 const LAYERS = {
   base: [],
   tree: [],
   wasm: [],
+  threads: [],
   text: ['tree'],
   documents: ['text'],
   formats: ['tree', 'documents'],
@@ -40,11 +42,12 @@ const LAYERS = {
   draw: [...MODELS, 'api'],
   bitext: [...SEARCH, 'formats', 'text', 'api'],
   batch: [...MODELS, 'api', ...BERKELEY],
+  worker: [...MODELS, 'api', 'batch', 'threads'],
   playground: [...MODELS, 'api', 'draw'],
   'node/io': ['text'],
-  'node/threads': ['wasm', 'train'],
+  'node/threads': ['wasm', 'train', 'threads'],
   'berkeley/node': [...LIBRARY, 'node/io'],
-  'draw/node': ['draw', 'node/io'],
+  'draw/node': ['draw', 'api', 'node/io'],
   node: FILES,
   'node/bridge': [...FILES, 'node', 'draw'],
   'bitext/node': [...FILES, 'node', 'bitext'],
@@ -109,7 +112,12 @@ export default {
     rule(
       'no-dev-packages',
       {},
-      { dependencyTypes: ['npm-dev'], dependencyTypesNot: ['type-only', 'npm-peer'] },
+      {
+        dependencyTypes: ['npm-dev'],
+        dependencyTypesNot: ['type-only', 'npm-peer'],
+        // The build copies these, and Commander into the command.
+        pathNot: `^node_modules/(${[...VENDORED, 'commander'].join('|')})/`,
+      },
     ),
   ],
   options: {

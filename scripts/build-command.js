@@ -34,6 +34,10 @@ const plugin = (change) => ({
       };
     });
     onResolve({ filter: /^commander$/ }, () => ({ path: resolve(COMMANDER, 'esm.mjs') }));
+    onResolve({ filter: /\/vendor\/[^/]+$/ }, ({ path }) => ({
+      path: `../vendor/${basename(path)}`,
+      external: true,
+    }));
     onResolve({ filter: /^node:/ }, ({ path, kind }) => {
       const isWrapped = kind === 'require-call' ? path === UNUSED : kind === 'import-statement';
       return isWrapped ? { path, namespace: kind } : { path, external: true };

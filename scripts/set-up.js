@@ -13,6 +13,15 @@ const STAMP = 'dist/.built';
 /** The kernels take as long to build as all the rest, and change far less often. */
 const KERNEL_SOURCES = ['kernels', 'scripts'];
 const KERNEL_STAMP = 'src/wasm/generated/.built';
+/** What follows the compiler. The command is bundled before the workers' script is there to copy. */
+const STEPS = [
+  'build-vendor',
+  'build-command',
+  'build-worker',
+  'build-playground',
+  'build-font',
+  'prune-types',
+];
 
 const readJson = (path) => JSON.parse(fs.readFileSync(path, 'utf8'));
 
@@ -57,8 +66,7 @@ function build(isForced) {
     fs.writeFileSync(KERNEL_STAMP, '');
   }
   run(process.execPath, ['node_modules/typescript/bin/tsc']);
-  run(process.execPath, ['scripts/build-command.js']);
-  run(process.execPath, ['scripts/build-playground.js']);
+  for (const step of STEPS) run(process.execPath, [`scripts/${step}.js`]);
   fs.chmodSync(readJson('package.json').bin.espalier, 0o755);
   fs.writeFileSync(STAMP, '');
 }

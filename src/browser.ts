@@ -1,4 +1,4 @@
-/** The library wherever there is no Node: everything that needs neither files nor threads. */
+/** The library wherever there is no Node: everything that needs neither files nor Node's threads. */
 export { count, toCsv, type Cell, type CountOptions, type CsvOptions } from './api/count.js';
 export {
   dependencies,
@@ -14,6 +14,7 @@ export { edit, type EditOptions } from './api/edit.js';
 export { grep, type GrepOptions, type Match, type MatchedNode } from './api/grep.js';
 export { loadModel, loadParser, type ModelSource } from './api/load.js';
 export { describeModel, encodeModel, type DescribeOptions, type Model } from './api/model.js';
+export { headOf, parentOf, walk } from './api/navigate.js';
 export type { Segmenter, TextPiece } from './api/own-tokens.js';
 export type { Parser, TokenInput } from './api/parser.js';
 export type {
@@ -24,20 +25,15 @@ export type {
   SpanConstraint,
   TextOptions,
 } from './api/parser-options.js';
-export {
-  phrases,
-  type Alternative,
-  type ParseTree,
-  type Phrase,
-  type Sentence,
-  type Token,
-} from './api/sentence.js';
+export { phrases, textOf, wordsOf, type Phrase } from './api/phrases.js';
+export type { Alternative, ParseTree, Sentence, Token } from './api/sentence.js';
 export { train } from './api/train.js';
 export type { CycleReport, TrainOptions, TrainProgress, WordVectors } from './api/train.js';
-export { evaluate, readTrees } from './api/trees.js';
+export type { TreeLike } from './api/tree-arguments.js';
+export { evaluate, readTrees, toBrackets, toPretty } from './api/trees.js';
 export { EspalierError, type ErrorCode, type Place } from './base/errors.js';
 export type { EvaluateOptions, Evaluation, MatchScores, Scores } from './eval/evaluate.js';
 export type { ReadOptions } from './formats/read-trees.js';
-export { toBrackets, toPretty } from './formats/write-brackets.js';
 export type { LexicalizedDescription, ModelDescription } from './grammar/describe.js';
 export type { Tree } from './tree/tree.js';
+export { loadWorkerParser, type InWorker, type WorkerParser } from './worker/worker-parser.js';

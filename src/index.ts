@@ -3,6 +3,7 @@ export * from './browser.js';
 
 // A name exported here takes the place of the browser's.
 export { loadModel, loadParser, saveModel } from './node/model/model-files.js';
+export { loadWorkerParser } from './node/model/worker-parser.js';
 export {
   parseStream,
   type DocumentOptions,

@@ -79,6 +79,7 @@ const SEQUENCES: Validator = {
     Array.isArray(value) &&
     value.length > 0 &&
     Array.from(value).every((item) => typeof (isObject(item) ? item.residues : item) === 'string'),
+  hint: (value) => (typeof value === 'string' ? 'readFasta reads the text of a file' : undefined),
 };
 
 const RULES = {

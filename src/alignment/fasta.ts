@@ -1,4 +1,5 @@
 /** FASTA as people save it. */
+import { check, ofType } from '../base/check-options.js';
 import { EspalierError } from '../base/errors.js';
 
 /** One sequence of a FASTA file. */
@@ -30,7 +31,9 @@ export function bareResidues(text: string): string {
  * The sequences of a FASTA text. Lines that start with `;` or `#` are comments. `file` is what
  * messages call the text.
  */
-export function readFasta(text: string, { file }: { file?: string } = {}): Sequence[] {
+export function readFasta(text: string, options?: { file?: string }): Sequence[] {
+  check('the text', text, ofType('string'));
+  const file = options?.file;
   const sequences: Sequence[] = [];
   let line = 0;
   for (const [raw] of text.matchAll(/[^\r\n]*(?:\r\n?|\n|$)/g)) {

@@ -1,4 +1,5 @@
 /** Substitution matrices, as NCBI writes them or as a spreadsheet does. */
+import { check, isObject, ofType, oneOf } from '../base/check-options.js';
 import { EspalierError, type Place } from '../base/errors.js';
 
 /** A substitution matrix: what it costs or scores to align two letters. */
@@ -63,7 +64,13 @@ function isRow(cells: string[] = []): boolean {
  * A line of letters, then for each letter a line with it and its numbers: all, or those up to the
  * diagonal. `#` starts a comment, and a title may stand above the letters.
  */
-export function readMatrix(text: string, { kind, file }: MatrixOptions): Matrix {
+export function readMatrix(text: string, options: MatrixOptions): Matrix {
+  check('the text', text, ofType('string'));
+  check('the options', options, {
+    expected: "{kind: 'scores'} or {kind: 'costs'}",
+    accepts: (value) => isObject(value) && oneOf(['scores', 'costs']).accepts(value.kind),
+  });
+  const { kind, file } = options;
   const lines = text
     .split(/\r\n?|\n/)
     .map((line, i) => ({ cells: cellsOf(line.replace(/#.*/, '')), place: { file, line: i + 1 } }))

@@ -1,4 +1,5 @@
 /** An alignment as aligned FASTA or in Clustal's format. */
+import { check, isObject, STRINGS } from '../base/check-options.js';
 
 /** The part of an `Alignment` that is written. */
 interface NamedRows {
@@ -10,13 +11,24 @@ interface NamedRows {
 
 const LINE_WIDTH = 60;
 
+function checked(alignment: NamedRows): NamedRows {
+  const areNamed = ({ names, rows }: NamedRows): boolean =>
+    [names, rows].every((list) => STRINGS.accepts(list)) && names.length >= rows.length;
+  check('the alignment', alignment, {
+    expected: 'what align returns, or {names, rows} with a name for each row',
+    accepts: (value) => isObject(value) && areNamed(alignment),
+  });
+  return alignment;
+}
+
 function wrapped(row: string): string[] {
   const length = Math.ceil(row.length / LINE_WIDTH);
   return Array.from({ length }, (_, i) => row.slice(i * LINE_WIDTH, (i + 1) * LINE_WIDTH));
 }
 
 /** The alignment as aligned FASTA. */
-export function toFasta({ names, rows }: NamedRows): string {
+export function toFasta(alignment: NamedRows): string {
+  const { names, rows } = checked(alignment);
   return rows.map((row, i) => [`>${names[i]}`, ...wrapped(row), ''].join('\n')).join('');
 }
 
@@ -35,10 +47,11 @@ function clustalNames(names: readonly string[]): string[] {
 /**
  * The alignment in Clustal's format, with `*` under each column whose residues are all the same.
  */
-export function toClustal({ names, rows }: NamedRows): string {
-  const labels = [...clustalNames(names), ''];
+export function toClustal(alignment: NamedRows): string {
+  const { names, rows } = checked(alignment);
+  const labels = [...clustalNames(names.slice(0, rows.length)), ''];
   const margin = Math.max(16, ...labels.map((label) => label.length + 4));
-  const marks = [...rows[0]].map((letter, x) =>
+  const marks = [...(rows.at(0) ?? '')].map((letter, x) =>
     rows.every((row) => row[x] === letter) ? '*' : ' ',
   );
   const lines = [...rows, marks.join('')].map(wrapped);

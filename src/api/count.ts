@@ -3,9 +3,8 @@ import { check, checkOptions, isObject, listOf, ofType, STRINGS } from '../base/
 import { addCounts, Counter } from '../count/counter.js';
 import { BYTE_ORDER_MARK, csvLine, type Cell, type CsvOptions } from '../count/csv.js';
 import type { GrepOptions } from '../query/grep.js';
-import type { Tree } from '../tree/tree.js';
-import { mapTrees } from './each-tree.js';
 import { MAX_STEPS } from './grep.js';
+import { mapEach, treeOf, type TreeLike } from './tree-arguments.js';
 import { HEAD_OPTION_RULES } from './trees.js';
 
 export type { Cell, CsvOptions };
@@ -30,7 +29,7 @@ const isCell = (value: unknown): boolean => ['string', 'number'].includes(typeof
  * is 0.
  */
 export function count(
-  trees: Tree | Iterable<Tree>,
+  trees: TreeLike | Iterable<TreeLike>,
   options: CountOptions = {},
 ): Record<string, number | null> {
   checkOptions(options, {
@@ -45,7 +44,9 @@ export function count(
   });
   const counter = new Counter({ ...options, patterns: Object.entries(options.patterns ?? {}) });
   const total = counter.zero();
-  mapTrees(trees, 'each thing counted', (tree) => addCounts(total, counter.count(tree)));
+  mapEach(trees, (one: TreeLike) =>
+    addCounts(total, counter.count(treeOf('each thing counted', one))),
+  );
   if (counter.warning) options.onWarning?.(counter.warning);
   return Object.fromEntries(counter.row(total).map((cell, i) => [counter.columns[i], cell]));
 }

@@ -6,9 +6,10 @@ import { isTaggedEmpty, withoutEmptyElements } from '../tree/empty-elements.js';
 import { leaves, type Tree } from '../tree/tree.js';
 import { analyseTree } from '../ud/analyse-tree.js';
 import type { UdWord } from '../ud/convert.js';
-import { check, checkOptions, isObject, ofType } from '../base/check-options.js';
+import { check, checkOptions, ofType } from '../base/check-options.js';
 import type { Sentence } from './sentence.js';
-import { HEAD_OPTION_RULES, TREES } from './trees.js';
+import { isSentence, treeOf, type TreeLike } from './tree-arguments.js';
+import { HEAD_OPTION_RULES } from './trees.js';
 
 export type { HeadOptions, HeadRules, UdWord };
 
@@ -21,11 +22,11 @@ export interface ConlluOptions extends HeadOptions {
 /** The part of a `Sentence` that its dependencies come from. */
 type Parsed = Pick<Sentence, 'tree' | 'tokens'> & { heads?: number[]; ud?: UdWord[] };
 
-const PARSE = {
-  expected: 'a tree or a parsed sentence',
-  accepts: (value: unknown) =>
-    isObject(value) && TREES.accepts(['tree' in value ? value.tree : value]),
-};
+/** The argument's tree, and the argument itself if it is a sentence. */
+function checked(parse: TreeLike | Parsed): { tree: Tree; sentence?: Parsed } {
+  const tree = treeOf('the parse', parse);
+  return { tree, sentence: isSentence(parse) ? parse : undefined };
+}
 
 /** Head rules from their text, in which a line such as `VP left VBD VP` is one search. */
 export function readHeadRules(text: string): HeadRules {
@@ -37,18 +38,18 @@ export function readHeadRules(text: string): HeadRules {
  * For each word, the position of its head, counted from 1; 0 for the head of the sentence. A
  * sentence that has `heads` of its own keeps them, unless `headRules` are given.
  */
-export function dependencies(parse: Tree | Parsed, options: HeadOptions = {}): number[] {
-  check('the parse', parse, PARSE);
+export function dependencies(parse: TreeLike | Parsed, options: HeadOptions = {}): number[] {
+  const { tree, sentence } = checked(parse);
   checkOptions(options, HEAD_OPTION_RULES);
-  if ('tree' in parse && parse.heads && !options.headRules) return [...parse.heads];
+  if (sentence?.heads && !options.headRules) return [...sentence.heads];
   const finder = new HeadFinder(options.headRules);
-  const heads = finder.dependencies('tree' in parse ? withoutEmpties(parse) : parse);
+  const heads = finder.dependencies(sentence ? withoutEmpties(tree, sentence) : tree);
   warnOfMissingRules(finder, options);
   return heads;
 }
 
 /** Heads are counted in tokens, which empty elements are not. */
-function withoutEmpties({ tree, tokens }: Parsed): Tree {
+function withoutEmpties(tree: Tree, { tokens }: Parsed): Tree {
   return leaves(tree).length > tokens.length ? withoutEmptyElements(tree, isTaggedEmpty)! : tree;
 }
 
@@ -57,33 +58,36 @@ function withoutEmpties({ tree, tokens }: Parsed): Tree {
  * Function tags and traces make the result better, so read a treebank with `raw`, and parse with
  * `ud`. A sentence that was parsed so keeps its own.
  */
-export function universalDependencies(parse: Tree | Parsed): UdWord[] {
+export function universalDependencies(parse: TreeLike | Parsed): UdWord[] {
   return universalAnalysis(parse).arcs;
 }
 
 /** @internal The same, with the words that they are of. */
-export function universalAnalysis(parse: Tree | Parsed): { words: TaggedWord[]; arcs: UdWord[] } {
-  check('the parse', parse, PARSE);
-  if ('tree' in parse) {
-    const arcs = parse.ud
-      ? structuredClone(parse.ud)
-      : analyseTree(parse.tree, isTaggedEmpty)?.arcs;
-    return { words: parse.tokens, arcs: arcs ?? [] };
+export function universalAnalysis(parse: TreeLike | Parsed): {
+  words: TaggedWord[];
+  arcs: UdWord[];
+} {
+  const { tree, sentence } = checked(parse);
+  if (sentence) {
+    const arcs = sentence.ud
+      ? structuredClone(sentence.ud)
+      : analyseTree(tree, isTaggedEmpty)?.arcs;
+    return { words: sentence.tokens, arcs: arcs ?? [] };
   }
-  const analysis = analyseTree(parse);
+  const analysis = analyseTree(tree);
   return { words: analysis ? taggedWords(analysis.tree) : [], arcs: analysis?.arcs ?? [] };
 }
 
 /** The words, tags and `dependencies` as a CoNLL-U sentence, with the blank line that ends it. Empty if there are no words. */
-export function toConllu(parse: Tree | Parsed, options: ConlluOptions = {}): string {
-  check('the parse', parse, PARSE);
+export function toConllu(parse: TreeLike | Parsed, options: ConlluOptions = {}): string {
+  const { tree, sentence } = checked(parse);
   checkOptions(options, { ...HEAD_OPTION_RULES, ud: ofType('boolean') });
   const { ud, ...headOptions } = options;
   const { words, arcs } = ud
     ? universalAnalysis(parse)
     : {
         arcs: dependencies(parse, headOptions),
-        words: 'tree' in parse ? parse.tokens : taggedWords(parse),
+        words: sentence?.tokens ?? taggedWords(tree),
       };
   const lines = wordsToConllu(words, arcs);
   return lines && lines + '\n';

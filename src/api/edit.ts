@@ -2,8 +2,8 @@
 import { check, checkOptions, ofType } from '../base/check-options.js';
 import { Editor, type EditOptions } from '../edit/editor.js';
 import type { Tree } from '../tree/tree.js';
-import { mapTrees } from './each-tree.js';
 import { MAX_STEPS } from './grep.js';
+import { mapEach, treeOf, type TreeLike } from './tree-arguments.js';
 import { HEAD_OPTION_RULES } from './trees.js';
 
 export type { EditOptions };
@@ -15,7 +15,7 @@ export type { EditOptions };
  */
 export function edit(
   script: string,
-  trees: Tree | Iterable<Tree>,
+  trees: TreeLike | Iterable<TreeLike>,
   options: EditOptions = {},
 ): (Tree | null)[] {
   check('the script', script, ofType('string'));
@@ -26,11 +26,9 @@ export function edit(
     ...HEAD_OPTION_RULES,
   });
   const editor = new Editor(script, options);
-  const edited = mapTrees(
-    trees,
-    'each thing edited',
-    (tree, index) => editor.edit(tree, `the tree at index ${index}`).tree,
-  );
+  const edited = mapEach(trees, (one: TreeLike, index) => {
+    return editor.edit(treeOf('each thing edited', one), `the tree at index ${index}`).tree;
+  });
   if (editor.warning) options.onWarning?.(editor.warning);
   return edited;
 }

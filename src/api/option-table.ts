@@ -3,6 +3,7 @@
  * schema all follow from its row. The compiler holds the rows to the types in parser-options.ts.
  */
 import {
+  ABORT_SIGNAL,
   checkOptions,
   isObject,
   listOf,
@@ -212,6 +213,19 @@ export const PARSER_OPTIONS: Record<keyof ParserOptions, OptionSpec> = {
   ...HEAD_OPTION_RULES,
   ...CUTTING_OPTIONS,
   ...INFERENCE_OPTIONS,
+};
+
+const NO_FUNCTION: Validator = {
+  expected: 'left out, since a function cannot go to a thread',
+  accepts: () => false,
+};
+
+/** What takes the place of those rows for a parser on another thread. */
+export const THREAD_RULES = {
+  loss: NO_FUNCTION,
+  tokenizer: NO_FUNCTION,
+  splitter: NO_FUNCTION,
+  signal: ABORT_SIGNAL,
 };
 
 /** The longest list of trees that these options ask for. */

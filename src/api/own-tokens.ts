@@ -27,7 +27,11 @@ function checkedTag(tag: unknown, index: number): string | undefined {
 
 /** @internal Their offsets count in the tokens joined by single spaces. */
 export function givenTokens(given: readonly TokenInput[]): InputToken[] {
-  check('the tokens', given, { expected: 'a list', accepts: Array.isArray });
+  check('the tokens', given, {
+    expected: 'a list',
+    accepts: Array.isArray,
+    hint: (value) => (typeof value === 'string' ? 'parse takes a text' : undefined),
+  });
   let end = -1;
   return Array.from(given, (token: unknown, index) => {
     const { text, tag } = isObject(token) ? token : { text: token, tag: undefined };

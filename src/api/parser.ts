@@ -1,8 +1,7 @@
 /** The parser as users hold it: text or tokens in, sentences out. */
 import { toBrackets } from '../formats/write-brackets.js';
 import { isPlainlyForeign } from '../text/language/foreign.js';
-import type { Tree } from '../tree/tree.js';
-import { check, checkOptions, ofType, oneOf } from '../base/check-options.js';
+import { check, checkOptions, ofType, oneOf, type Validator } from '../base/check-options.js';
 import { Engine, onlyTree, segmentsOf } from './engine.js';
 import { isEnglishModel, NOT_ENGLISH } from './model-language.js';
 import { Model } from './model.js';
@@ -15,7 +14,7 @@ import {
   type TextOptions,
 } from './parser-options.js';
 import type { Sentence } from './sentence.js';
-import { TREES } from './trees.js';
+import { treeOf, type TreeLike } from './tree-arguments.js';
 
 export type { ParserOptions, TokenInput };
 
@@ -29,7 +28,28 @@ export interface Parser {
    * The natural log of a tree's probability, with its words, summed over its derivations by the
    * model's first grammar; -Infinity if the grammar cannot build it. The tree is cleaned first.
    */
-  logProbability(tree: Tree | string): number;
+  logProbability(tree: TreeLike | string): number;
+}
+
+/** @internal */
+export const TEXT: Validator = {
+  ...ofType('string'),
+  hint: (value) =>
+    Array.isArray(value)
+      ? 'parseTokens takes a list of words, and each text needs a call of its own'
+      : undefined,
+};
+
+/** @internal */
+export const TEXT_OPTIONS = {
+  input: oneOf(PARSER_CHOICES.input),
+  ...CUTTING_OPTIONS,
+  ...INFERENCE_OPTIONS,
+};
+
+/** @internal The argument of `logProbability`. */
+export function bracketsOf(tree: TreeLike | string): string {
+  return typeof tree === 'string' ? tree : toBrackets(treeOf('the tree', tree));
 }
 
 /** @internal */
@@ -38,12 +58,8 @@ export function createParser(model: Model, options?: ParserOptions): Parser {
   let onForeignText = options?.onWarning;
   return {
     parse(text, textOptions = {}) {
-      check('the text', text, ofType('string'));
-      checkOptions(textOptions, {
-        input: oneOf(PARSER_CHOICES.input),
-        ...CUTTING_OPTIONS,
-        ...INFERENCE_OPTIONS,
-      });
+      check('the text', text, TEXT);
+      checkOptions(textOptions, TEXT_OPTIONS);
       const { input = 'text', splitter = options?.splitter, ...call } = textOptions;
       if (onForeignText && isPlainlyForeign(text)) {
         if (isEnglishModel(Model.contents(model))) onForeignText(`this text ${NOT_ENGLISH}`);
@@ -64,11 +80,6 @@ export function createParser(model: Model, options?: ParserOptions): Parser {
       checkOptions(call, INFERENCE_OPTIONS);
       return engine.parseTokens(tokens, call);
     },
-    logProbability(tree) {
-      const accepts = (value: unknown): boolean =>
-        typeof value === 'string' || TREES.accepts([value]);
-      check('the tree', tree, { expected: 'a tree or its brackets', accepts });
-      return engine.logProbability(onlyTree(typeof tree === 'string' ? tree : toBrackets(tree)));
-    },
+    logProbability: (tree) => engine.logProbability(onlyTree(bracketsOf(tree))),
   };
 }

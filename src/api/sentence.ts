@@ -4,7 +4,6 @@ import type { Candidate, Parse } from '../chart/decode/inference.js';
 import { toBrackets } from '../formats/write-brackets.js';
 import type { TextToken } from '../text/tokenize.js';
 import { EMPTY_TAG } from '../tree/clean.js';
-import { labelParts, splitLabel } from '../tree/labels.js';
 import { isLeaf, ROOT, type Tree } from '../tree/tree.js';
 import type { UdWord } from '../ud/convert.js';
 import type { InferenceOptions } from './parser-options.js';
@@ -84,18 +83,6 @@ export interface Sentence {
   stats?: { pushed: number; popped: number; built?: number };
 }
 
-/** A node with its text. `input.slice(start, end) === text`, unless the input was CoNLL-U. */
-export interface Phrase {
-  /** The phrase as typed. */
-  text: string;
-  /** Where the phrase starts in the input, in UTF-16 code units. */
-  start: number;
-  /** The offset just after the phrase. */
-  end: number;
-  /** The phrase's node in the sentence's tree. */
-  tree: ParseTree;
-}
-
 /** @internal The record of a blank line. */
 export function emptySentence({ kbest, samples, heads, ud }: InferenceOptions = {}): Sentence {
   const tree: ParseTree = { label: ROOT, children: [], span: [0, 0], start: 0, end: 0 };
@@ -141,21 +128,9 @@ export function toSentence(
   return sentence;
 }
 
-function spaced(words: readonly { text: string }[]): string {
+/** @internal */
+export function spaced(words: readonly { text: string }[]): string {
   return words.map(({ text }) => text).join(' ');
-}
-
-/** As typed; or the words with spaces between, if that is what the sentence's `text` is. */
-function textOfSpan(
-  { text, tokens }: { text: string; tokens: readonly TextToken[] },
-  [first, after]: [number, number],
-): string {
-  const origin = tokens[0].start;
-  if (text.length !== tokens[tokens.length - 1].end - origin)
-    return spaced(tokens.slice(first, after));
-  return first === after
-    ? ''
-    : text.slice(tokens[first].start - origin, tokens[after - 1].end - origin);
 }
 
 /** JSON has no infinity. */
@@ -211,40 +186,5 @@ export function withSubstates(tree: ScoredTree): Tree {
     ...tree,
     label: isPlain ? label : `${label}-${substate}`,
     children: children.map(withSubstates),
-  };
-}
-
-/**
- * The sentence's nodes with this label or tag, left to right, each before those inside it. After a
- * parse with `functionTags`, `NP-SBJ` finds the `NP`s that have that tag, and `-TMP` any phrase that
- * has it. Empty elements are passed over.
- */
-export function phrases(sentence: Sentence, label: string): Phrase[] {
-  const { tokens } = sentence;
-  if (tokens.length === 0) return [];
-  const found: Phrase[] = [];
-  const isWanted = labelTest(label);
-  const visit = (tree: ParseTree): void => {
-    if (tree.span[0] < tree.span[1] && isWanted(tree)) {
-      const { start, end } = tree;
-      found.push({ text: textOfSpan(sentence, tree.span), start, end, tree });
-    }
-    tree.children.forEach(visit);
-  };
-  visit(sentence.tree);
-  return found;
-}
-
-function labelTest(label: string): (node: Tree) => boolean {
-  const hasAnyCategory = /^-.*[^-]$/.test(label);
-  const wanted = splitLabel(hasAnyCategory ? `X${label}` : label);
-  return (node) => {
-    if (node.label === label) return true;
-    const { category, functions, coindex } = labelParts(node);
-    return (
-      (hasAnyCategory ? wanted.functions.length > 0 : category === wanted.category) &&
-      wanted.functions.every((tag) => functions.includes(tag)) &&
-      (wanted.coindex === undefined || wanted.coindex === coindex)
-    );
   };
 }

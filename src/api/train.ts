@@ -12,7 +12,7 @@ import type { HeadRules } from '../tree/head-rules.js';
 import { hasAnnotation, withoutIndices } from '../tree/labels.js';
 import { leaves, type Tree } from '../tree/tree.js';
 import {
-  check,
+  ABORT_SIGNAL,
   checkOptions,
   isObject,
   ofType,
@@ -22,7 +22,8 @@ import {
 } from '../base/check-options.js';
 import { LANGUAGE_TAG } from './model-language.js';
 import { Model, type Contents } from './model.js';
-import { HEAD_OPTION_RULES, TREES } from './trees.js';
+import { TREES, treesOf, type TreeLike } from './tree-arguments.js';
+import { HEAD_OPTION_RULES } from './trees.js';
 
 /** Pretrained word vectors, for the guide. */
 export interface WordVectors {
@@ -136,29 +137,30 @@ export const TRAIN_RULES = {
   language: LANGUAGE_TAG,
   credits: STRINGS,
   licence: ofType('string'),
-  signal: {
-    expected: 'an AbortSignal',
-    accepts: (value: unknown): boolean => value instanceof AbortSignal,
-  },
+  signal: ABORT_SIGNAL,
   onProgress: ofType('function'),
   onCycle: ofType('function'),
 };
 
 /** Trains on the calling thread. */
-export async function train(trees: Tree[], options: TrainOptions = {}): Promise<Model> {
+export async function train(
+  trees: readonly TreeLike[],
+  options: TrainOptions = {},
+): Promise<Model> {
   checkOptions(options, TRAIN_RULES);
   return trainChecked(trees, options);
 }
 
 /** @internal The trainer is loaded only now, so that a program that just parses starts sooner. */
 export async function trainChecked(
-  trees: Tree[],
+  given: readonly TreeLike[],
   options: TrainOptions & TrainerOptions,
   team?: Team,
 ): Promise<Model> {
-  check('the training trees', trees, TREES);
+  const trees = treesOf('the training trees', given);
   const training = rooted(trees, 'training', options);
-  const dev = options.dev && rooted(options.dev, 'held-out', options);
+  const dev =
+    options.dev && rooted(treesOf('the held-out trees', options.dev), 'held-out', options);
   const { type = 'latent' } = options;
   for (const name of ignoredOptions(options)) {
     if (options[name] !== undefined)

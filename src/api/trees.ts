@@ -1,7 +1,8 @@
-/** Reading and scoring trees, with their arguments checked. */
+/** Reading, writing and scoring trees, with their arguments checked. */
 import { evaluate as score, type EvaluateOptions, type Evaluation } from '../eval/evaluate.js';
 import { TREEBANK_FORMATS } from '../formats/detect-format.js';
 import { readTrees as read, type ReadOptions } from '../formats/read-trees.js';
+import { toBrackets as inOneLine, toPretty as indented } from '../formats/write-brackets.js';
 import type { Tree } from '../tree/tree.js';
 import {
   check,
@@ -13,12 +14,7 @@ import {
   STRINGS,
   type Validator,
 } from '../base/check-options.js';
-
-const isTree = (value: unknown): boolean =>
-  isObject(value) && typeof value.label === 'string' && Array.isArray(value.children);
-
-/** @internal */
-export const TREES = listOf('trees', isTree);
+import { isSentence, mapEach, treeOf, TREES, treesOf, type TreeLike } from './tree-arguments.js';
 
 /** @internal */
 export const READ_RULES = {
@@ -59,20 +55,45 @@ export function readTrees(text: string, options: ReadOptions = {}): Tree[] {
   return read(text, options);
 }
 
-/** Bracket, tag, dependency and role scores of `test[i]` against `gold[i]`; null is a failed parse. */
+/** The tree on one line. */
+export function toBrackets(tree: TreeLike): string {
+  return inOneLine(treeOf('the tree', tree));
+}
+
+/** The tree indented, a phrase a line; a phrase that holds only words stays on one line. */
+export function toPretty(tree: TreeLike): string {
+  return indented(treeOf('the tree', tree));
+}
+
+const PARSES: Validator = {
+  expected: 'a list of trees, parsed sentences or nulls',
+  accepts: (value) => Array.isArray(value) && TREES.accepts(withoutNulls(value)),
+  hint: (value) => TREES.hint!(Array.isArray(value) ? withoutNulls(value) : value),
+};
+
+/** Keeps each item at its index. */
+const withoutNulls = (items: unknown[]): unknown[] =>
+  items.map((item) => (item === null ? { label: '', children: [] } : item));
+
+/**
+ * Bracket, tag, dependency and role scores of `test[i]` against `gold[i]`. Null, or a sentence
+ * without tokens, is a failed parse.
+ */
 export function evaluate(
-  gold: Tree[],
-  test: (Tree | null)[],
+  gold: readonly TreeLike[],
+  test: readonly (TreeLike | null)[],
   options: EvaluateOptions = {},
 ): Evaluation {
-  check('gold', gold, TREES);
-  const parses = listOf('trees or nulls', (item) => item === null || isTree(item));
-  check('test', test, parses);
+  const goldTrees = treesOf('gold', gold);
+  check('test', test, PARSES);
+  const parses = mapEach(test, (one: TreeLike | null) =>
+    one === null || (isSentence(one) && one.tokens.length === 0) ? null : treeOf('test', one),
+  );
   checkOptions(options, {
     ignoreLabels: STRINGS,
     punctuationTags: STRINGS,
     ud: ofType('boolean'),
     ...HEAD_OPTION_RULES,
   });
-  return score(gold, test, options);
+  return score(goldTrees, parses, options);
 }

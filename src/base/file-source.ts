@@ -1,6 +1,6 @@
 /** The bytes of a model's file, from wherever a caller has it, on any platform. */
 import { EspalierError } from './errors.js';
-import { check } from './check-options.js';
+import { check, isObject } from './check-options.js';
 
 /** A file's bytes, or where it is: a path in Node, or a URL. */
 export type FileSource = Uint8Array | ArrayBuffer | URL | string;
@@ -16,6 +16,12 @@ export async function bytesOf(
   check('the source of a model', source, {
     expected,
     accepts: (value) => value instanceof Uint8Array || value instanceof ArrayBuffer,
+    hint(value) {
+      if (!isObject(value)) return undefined;
+      if ('arrayBuffer' in value) return 'give the result of its arrayBuffer()';
+      const mayBeOptions = Object.getPrototypeOf(value) === Object.prototype && !('parse' in value);
+      return mayBeOptions ? 'options come second, after the model or undefined' : undefined;
+    },
   });
   // A copy, so that the caller may reuse its buffer, and so that the model's views are aligned.
   return { bytes: new Uint8Array(source instanceof ArrayBuffer ? source.slice(0) : source) };

@@ -30,27 +30,34 @@ import {
 } from '../base/check-options.js';
 import { Model } from '../api/model.js';
 import type { Sentence } from '../api/sentence.js';
+import { mapEach, nodeIn, TREE, type TreeLike } from '../api/tree-arguments.js';
 
 const WIDTH = wholeNumber(1, 1_000_000);
 const direction = oneOf(DIRECTIONS);
 const MOST_PRUNED_WORDS = 100;
 
-const listed = (trees: Tree | readonly Tree[]): Tree[] => [trees].flat();
+/** Drawing checks the nodes below, as it counts them. */
+function toDraw(tree: TreeLike): Tree {
+  check('a tree to draw', tree, TREE);
+  return nodeIn(tree)!;
+}
+
+const listed = (trees: TreeLike | Iterable<TreeLike>): Tree[] => mapEach(trees, toDraw);
 
 /** The tree in box-drawing characters, with no newline at its end. */
-export function toTerminal(tree: Tree, options: TerminalOptions = {}): string {
+export function toTerminal(tree: TreeLike, options: TerminalOptions = {}): string {
   checkOptions(options, { direction, width: WIDTH });
-  return drawInTerminal(tree, options);
+  return drawInTerminal(toDraw(tree), options);
 }
 
 /** One SVG document, with several trees one below another. */
-export function toSvg(trees: Tree | readonly Tree[], options: SvgOptions = {}): string {
+export function toSvg(trees: TreeLike | Iterable<TreeLike>, options: SvgOptions = {}): string {
   checkOptions(options, { direction, highlight: listOf('nodes', isObject), captions: STRINGS });
   return drawSvg(listed(trees), options);
 }
 
 /** A `forest` environment for each tree. */
-export function toLatex(trees: Tree | readonly Tree[], options: LatexOptions = {}): string {
+export function toLatex(trees: TreeLike | Iterable<TreeLike>, options: LatexOptions = {}): string {
   checkOptions(options, { direction, standalone: ofType('boolean') });
   const body = listed(trees)
     .map((tree) => drawForest(tree, options))
@@ -65,7 +72,7 @@ export interface ArcOptions extends LatexOptions {
 }
 
 /** The `universalDependencies` of a parsed sentence or a tree, as labelled arcs between its words. */
-export function toArcs(parse: Sentence | Tree, options: ArcOptions = {}): string {
+export function toArcs(parse: TreeLike, options: ArcOptions = {}): string {
   checkOptions(options, {
     format: oneOf(['svg', 'terminal', 'latex']),
     direction,
@@ -80,7 +87,7 @@ export function toArcs(parse: Sentence | Tree, options: ArcOptions = {}): string
 }
 
 /** @internal */
-export function arcWordsOf(parse: Sentence | Tree): ArcWord[] {
+export function arcWordsOf(parse: TreeLike): ArcWord[] {
   const { words, arcs } = universalAnalysis(parse);
   return arcs.map((arc, i) => ({ ...arc, text: words[i].text }));
 }
@@ -89,7 +96,10 @@ export function arcWordsOf(parse: Sentence | Tree): ArcWord[] {
 export function pruningTracer(model: Model): (words: readonly string[]) => Pruning {
   const posteriors = new BracketPosteriors(Model.open(model));
   return (words) => {
-    check('the words', words, STRINGS);
+    check('the words', words, {
+      ...STRINGS,
+      hint: (value) => (nodeIn(value) ? 'give what wordsOf finds in it' : undefined),
+    });
     const index = words.findIndex((word) => word.trim() === '');
     if (index >= 0 || words.length === 0) {
       const fault = index < 0 ? 'there are no words' : `the word at index ${index} is blank`;

@@ -1,4 +1,5 @@
 /** A tree in SVG: phrases by depth, and the words on one line, each under its tag. */
+import { nodeIn, type TreeLike } from '../api/tree-arguments.js';
 import type { Tree } from '../tree/tree.js';
 import { ems } from './characters.js';
 import {
@@ -13,8 +14,8 @@ import { levelsOf } from './wires.js';
 
 /** The options of `toSvg`. */
 export interface SvgOptions extends DirectionOption {
-  /** Nodes to mark, with the words that they cover. */
-  highlight?: readonly Tree[];
+  /** Nodes, phrases or matches to mark, with the words that they cover. */
+  highlight?: readonly TreeLike[];
   /** A line above each tree. */
   captions?: readonly string[];
 }
@@ -51,7 +52,7 @@ function widthOf(display: DisplayNode): number {
 
 /** One document, with the trees one below another. */
 export function drawSvg(trees: readonly Tree[], options: SvgOptions): string {
-  const marked = new Set(options.highlight);
+  const marked = new Set(options.highlight?.flatMap((one) => nodeIn(one) ?? []));
   const panels = trees.map((tree, i) =>
     captioned(treePanel(tree, marked, options), options.captions?.[i]),
   );

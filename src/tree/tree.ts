@@ -33,6 +33,18 @@ export function isLeaf(tree: Tree): tree is Leaf {
   return tree.word !== undefined;
 }
 
+/** Every node, from left to right, each before those inside it. */
+export function preorder<T extends Tree>(tree: T): T[] {
+  const found: T[] = [];
+  const pending: Tree[] = [tree];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    found.push(node as T);
+    if (isLeaf(node)) continue;
+    for (let i = node.children.length - 1; i >= 0; i--) pending.push(node.children[i]);
+  }
+  return found;
+}
+
 /** The leaves from left to right. */
 export function leaves(tree: Tree): Leaf[] {
   const found: Leaf[] = [];

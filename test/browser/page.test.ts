@@ -56,6 +56,35 @@ test('the trees of many sentences are those of Node', async () => {
   expect(trees).toEqual((await loadParser()).parse(text).map(({ brackets }) => brackets));
 });
 
+test('a parser in a worker leaves the page free, keeps its errors, and can be stopped', async () => {
+  const outcomes = await inPage(`
+    const parser = await espalier.loadWorkerParser('${PACKAGE}/test/fixtures/version-1.espalier');
+    const faultOf = (call) => call.catch((e) => e instanceof espalier.EspalierError && e.code);
+    const endless = 'the gardener saw a bird and '.repeat(30).concat('fell.\\n').repeat(2e4);
+    const stopped = faultOf(parser.parse(endless, { signal: AbortSignal.timeout(50) }));
+    const [{ text }] = await parser.parse('the pear fell.');
+    const refused = await faultOf(parser.parse('a/NOPE', { input: 'tagged' }));
+    await parser.close();
+    return [await stopped, text, refused, await faultOf(parser.parse('a'))];`);
+  expect(outcomes).toEqual(['aborted', 'the pear fell.', 'unknown-tag', 'aborted']);
+  await expect.poll(() => page.workers().length, { timeout: 30_000 }).toBe(0);
+});
+
+test.each(["worker-src 'none'", "script-src 'self' blob:"])(
+  'under the policy %s, a worker says what it needs',
+  async (policy) => {
+    const strict = await browser.newPage();
+    const headers = { 'content-type': 'text/html', 'content-security-policy': policy };
+    await strict.route('**/strict', (route) => route.fulfill({ headers, body: '' }));
+    await strict.goto(`${server.origin}/strict`);
+    const loading = `import('${PACKAGE}/dist/browser.js').then((espalier) =>
+      espalier.loadWorkerParser('${PACKAGE}/test/fixtures/version-1.espalier')).catch(String)`;
+    expect(await strict.evaluate(loading)).toMatch(
+      /^EspalierError: .*worker-src blob:.*wasm-unsafe/,
+    );
+  },
+);
+
 test('as Chromium sets it, every word is centred under its tag and clear of the next', async () => {
   const words = [
     ...MARKUP,

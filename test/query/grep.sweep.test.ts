@@ -67,9 +67,18 @@ test('a match gives the very node, its span, its names and its variables', () =>
   const [subject, verbPhrase] = trees[1].children;
   const trace = verbPhrase.children[1].children[0].children[0];
   const matches = grep('/-(\\d)$/#1%index < DT : /^\\*-(\\d)$/#1%index=trace', trees.values());
-  const names = { trace: { node: trace, isWord: true, span: [5, 6] } };
+  const names = { trace: { node: trace, isWord: true, span: [5, 6], text: '' } };
+  const text = 'the big red cat';
   expect(matches).toEqual([
-    { index: 1, node: subject, isWord: false, span: [0, 4], names, variables: { index: '1' } },
+    {
+      index: 1,
+      node: subject,
+      isWord: false,
+      span: [0, 4],
+      text,
+      names,
+      variables: { index: '1' },
+    },
   ]);
   expect(matches[0].node).toBe(subject);
 });

@@ -27,7 +27,13 @@ export function fromBerkeleyText(
     accepts: (value) =>
       isObject(value) && TEXT_PARTS.every((part) => typeof value[part] === 'string'),
   });
-  checkOptions(options, OPTION_RULES);
+  check('the prefix', prefix, {
+    ...ofType('string'),
+    // `texts.map(fromBerkeleyText)` passes an index here, and then the list.
+    accepts: (value) => !isObject(value),
+    hint: (value) => (isObject(value) ? 'the options come third' : undefined),
+  });
+  if (!Array.isArray(options)) checkOptions(options, OPTION_RULES);
   return new Model(toModel(readText(text, prefix, options.onWarning)));
 }
 
@@ -44,7 +50,7 @@ export function toBerkeleyText(
   const contents = Model.open(model);
   const grammar = fromModel(contents);
   checkExpressible(grammar);
-  for (const change of changesOfMeaning(contents, grammar)) options.onWarning?.(change);
+  for (const change of changesOfMeaning(contents, grammar)) options?.onWarning?.(change);
   return writeText(grammar);
 }
 

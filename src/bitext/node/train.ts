@@ -11,6 +11,7 @@ import type { Pair } from '../pair.js';
 import { EspalierError } from '../../base/errors.js';
 import { readTrees } from '../../formats/read-trees.js';
 import type { Tree } from '../../tree/tree.js';
+import { loadScript } from '../../worker/load-script.js';
 
 /** The options of `trainBitext`. `threads` is for Node only. */
 export interface BitextTrainOptions extends PortableOptions {
@@ -40,6 +41,7 @@ export async function trainBitext(
   const pool = new ParsePool(
     { model, options: { preset }, input: 'tokens', output: 'brackets' },
     options.threads ?? availableParallelism(),
+    { script: await loadScript() },
   );
   return trainWith(pairs, options, async (sentences, onParsed) => {
     const trees: Tree[] = [];

@@ -17,6 +17,7 @@ import { trainInBackground } from '../../node/model/train-in-background.js';
 import { train } from '../../node/model/train-threaded.js';
 import { readTreebank, treebankFiles } from '../../node/treebank/treebank.js';
 import { withClaim } from '../../node/io/write-file.js';
+import type { Tree } from '../../tree/tree.js';
 import { choice, count, languageFlag, protectInputs } from '../flags/common.js';
 import { duration, ProgressDisplay } from '../progress.js';
 import { readingOptions, treebankFlags, TREEBANKS, type TreebankFlags } from '../flags/treebank.js';
@@ -47,8 +48,10 @@ interface TrainFlags
   credit?: string[];
 }
 
+type Trainer = (trees: Tree[], options?: Parameters<typeof train>[1]) => ReturnType<typeof train>;
+
 /** A latent model's steps are short enough for Ctrl-C to be heard between two of them. */
-const trainHere: typeof train = (trees, options = {}) =>
+const trainHere: Trainer = (trees, options = {}) =>
   options.type === 'latent' ? train(trees, options) : trainInBackground(trees, options);
 
 /** `espalier cluster train` is the same command with another `trainer`. */
@@ -100,7 +103,7 @@ export function register(program: Command, trainer = trainHere): void {
   });
 }
 
-async function run(treebanks: string[], flags: TrainFlags, trainer: typeof train): Promise<void> {
+async function run(treebanks: string[], flags: TrainFlags, trainer: Trainer): Promise<void> {
   const { outFile, cycles, seed, threads, product, guide, licence } = flags;
   const { type, pcfg, dependencies, learnHeuristic } = flags;
   const started = performance.now();

@@ -1,12 +1,17 @@
 /** The fonts for a PNG: the user's, then DejaVu Sans, then the machine's for what those lack. */
 import { closeSync, openSync, readdirSync, readSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
 import { homedir } from 'node:os';
 import { basename, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { readCoverage, type Coverage } from '../font-coverage.js';
+import { missingFromBundle } from '../../base/bundles.js';
 import { EspalierError } from '../../base/errors.js';
 import { fileError } from '../../node/io/file-error.js';
+import { findPackageFile } from '../../node/io/package-files.js';
+
+/** Where scripts/build-font.js puts it. */
+const OWN_FONT = 'dist/fonts/DejaVuSans.ttf';
 
 interface Font {
   bytes: Uint8Array;
@@ -20,8 +25,9 @@ export class Fonts {
   private constructor(private readonly fonts: Font[]) {}
 
   static async open(given: readonly string[]): Promise<Fonts> {
-    const own = createRequire(import.meta.url).resolve('dejavu-fonts-ttf/ttf/DejaVuSans.ttf');
-    return new Fonts(await Promise.all([...given, own].map(loadFont)));
+    const own = await findPackageFile(OWN_FONT);
+    if (!own) throw missingFromBundle('the font for PNG pictures');
+    return new Fonts(await Promise.all([...given, fileURLToPath(own)].map(loadFont)));
   }
 
   /** The code points of the text that need a glyph, and have none in the fonts found so far. */

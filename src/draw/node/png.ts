@@ -1,11 +1,12 @@
 /** Our SVG pictures as PNG, by resvg, which is loaded for the first of them. */
 import { readFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
+import { nodeIn } from '../../api/tree-arguments.js';
 import { check, checkOptions, ofType, STRINGS, type Validator } from '../../base/check-options.js';
 import { codePointName } from '../characters.js';
 import { pngScale } from '../png-scale.js';
 import { element, FONT_FAMILY } from '../svg.js';
 import { EspalierError } from '../../base/errors.js';
+import { resolveDependency } from '../../node/io/package-files.js';
 import { Fonts } from './fonts.js';
 
 /** The options of `toPng`. */
@@ -27,7 +28,10 @@ const SCALE: Validator = {
 
 /** The PNG file of what `toSvg` or `pruningToSvg` gave. */
 export async function toPng(svg: string, options: PngOptions = {}): Promise<Uint8Array> {
-  check('the SVG', svg, ofType('string'));
+  check('the SVG', svg, {
+    ...ofType('string'),
+    hint: (value) => (nodeIn([value].flat()[0]) ? 'give what toSvg makes of it' : undefined),
+  });
   checkOptions(options, { scale: SCALE, fonts: STRINGS, onWarning: ofType('function') });
   return (await pngRenderer(options))(svg);
 }
@@ -36,8 +40,8 @@ export async function toPng(svg: string, options: PngOptions = {}): Promise<Uint
 let started: Promise<Resvg> | undefined;
 
 async function start(): Promise<Resvg> {
+  const file = resolveDependency('@resvg/resvg-wasm/index_bg.wasm', 'the PNG renderer');
   const { initWasm, Resvg } = await import('@resvg/resvg-wasm');
-  const file = createRequire(import.meta.url).resolve('@resvg/resvg-wasm/index_bg.wasm');
   await initWasm(readFile(file)).catch((error: Error) => {
     if (!error.message.startsWith('Already initialized')) throw error;
   });

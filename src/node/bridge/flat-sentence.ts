@@ -3,7 +3,7 @@
  * quickly and without recursion. It has no words, since Python cuts them from its own string.
  */
 import type { ParseTree, Sentence, Token } from '../../api/sentence.js';
-import type { Tree } from '../../tree/tree.js';
+import { preorder } from '../../tree/tree.js';
 
 /** What only some options give a node. */
 interface Details extends Pick<ParseTree, 'functions' | 'coindex' | 'confidence' | 'substate'> {
@@ -70,12 +70,6 @@ function detailsOf(node: ParseTree, origin: number): Details {
   const { functions, coindex, confidence, substate, word, start } = node;
   const details = { functions, coindex, confidence, substate };
   return isEmpty(node) ? { ...details, word, offset: start - origin } : details;
-}
-
-export function preorder<T extends Tree>(tree: T, nodes: T[] = []): T[] {
-  nodes.push(tree);
-  for (const child of tree.children) preorder(child as T, nodes);
-  return nodes;
 }
 
 /** The parts of the sentence that searching, drawing and CoNLL-U need. */

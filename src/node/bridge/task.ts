@@ -10,7 +10,8 @@ import { EspalierError } from '../../base/errors.js';
 import type { ParseJob } from '../../batch/batch.js';
 import type { Segment } from '../../text/segment.js';
 import { loadHeadRules } from '../treebank/head-rules.js';
-import { flatten, preorder, restore, type ReturnedSentence } from './flat-sentence.js';
+import { preorder } from '../../tree/tree.js';
+import { flatten, restore, type ReturnedSentence } from './flat-sentence.js';
 import type { WithRulesFile } from './keywords.js';
 import { errorAnswer, resultAnswer, type Answer, type Request } from './protocol.js';
 
@@ -121,5 +122,5 @@ async function search(
 async function draw(returned: ReturnedSentence, arcs: boolean): Promise<string> {
   const { toArcs, toSvg } = await import('../../draw/draw.js');
   const sentence = restore(returned);
-  return arcs ? toArcs(sentence as Sentence) : toSvg(sentence.tree);
+  return arcs ? toArcs(sentence) : toSvg(sentence.tree);
 }

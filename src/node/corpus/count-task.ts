@@ -4,7 +4,7 @@ import type { Batch, BatchResult, CountJob } from '../../batch/batch.js';
 import { createBatchParser } from '../../batch/parse-batch.js';
 import { Counter } from '../../count/counter.js';
 import type { PoolTask } from './parse-pool.js';
-import { timed, type TimedResult } from './parse-task.js';
+import { timed, type TimedResult } from '../../batch/parse-task.js';
 
 export const COUNT_TASK: PoolTask<CountJob> = { url: new URL(import.meta.url), createHandler };
 

@@ -9,7 +9,7 @@ import { mostTreesAsked } from '../../api/option-table.js';
 import { joinResults, type Batch, type BatchJob, type BatchResult } from '../../batch/batch.js';
 import { BUDGET_RULES } from '../../search/budget.js';
 import { mapInOrder } from '../threads/in-order.js';
-import { createHandler, type TimedResult } from './parse-task.js';
+import { createHandler, type TimedResult } from '../../batch/parse-task.js';
 import { ThreadFault, ThreadPool } from '../threads/thread-pool.js';
 import { limitedTo } from '../threads/time-limit.js';
 
@@ -47,6 +47,8 @@ export interface PoolOptions<Job> {
   timeout?: number;
   /** Leaves all parsing to the workers, so that the caller's event loop stays free. */
   background?: boolean;
+  /** From `loadScript`. The threads run this, not the package's files, which a bundle lacks. */
+  script?: string;
 }
 
 export interface ParsedBatch {
@@ -75,12 +77,14 @@ export class ParsePool<Job extends BatchJob = BatchJob> {
   constructor(
     job: Job,
     private readonly threads: number,
-    { timeout, background, task }: PoolOptions<Job> = {},
+    { timeout, background, task, script }: PoolOptions<Job> = {},
   ) {
     const options = 'options' in job ? job.options : { kbest: job.berkeley.kbest };
     this.seconds = timeout ?? SPARE_SECONDS + (options.maxSeconds ?? 0);
-    const url = task?.url ?? new URL('parse-task.js', import.meta.url);
-    this.workers = new ThreadPool(url, job, QUEUED_PER_WORKER);
+    const code = script
+      ? ({ script, name: 'batches' } as const)
+      : (task?.url ?? new URL('../../batch/parse-task.js', import.meta.url));
+    this.workers = new ThreadPool(code, job, QUEUED_PER_WORKER);
     if (background || mostTreesAsked(options) > MOST_TREES_ON_MAIN_THREAD) return;
     const [handle, limited] = [
       (task?.createHandler ?? createHandler)(job),

@@ -5,12 +5,12 @@ import { DEFAULT_FIELDS, documentObject } from '../../batch/documents.js';
 import { formatOf } from '../../api/engine.js';
 import type { ModelSource } from '../../api/load.js';
 import { PARSER_CHOICES, type ParserOptions, type TextOptions } from '../../api/parser-options.js';
-import { PARSER_OPTIONS } from '../../api/option-table.js';
+import { PARSER_OPTIONS, THREAD_RULES } from '../../api/option-table.js';
 import type { ParseJob } from '../../batch/batch.js';
 import type { Sentence } from '../../api/sentence.js';
-import { TRAIN_RULES } from '../../api/train.js';
 import { EspalierError } from '../../base/errors.js';
 import { withoutRepeats } from '../../base/warnings.js';
+import { loadScript } from '../../worker/load-script.js';
 import type { ReadTextOptions } from '../io/decode.js';
 import { loadModel, readModelFile, sharedBytesOf } from '../model/model-files.js';
 import { InputLanguage } from './input-language.js';
@@ -65,15 +65,9 @@ export interface StreamedDocument {
   sentences?: StreamedSentence[];
 }
 
-const NO_FUNCTION = {
-  expected: 'left out, since a function cannot go to a thread',
-  accepts: () => false,
-};
-
 const RULES = {
   ...PARSER_OPTIONS,
-  ...{ loss: NO_FUNCTION, tokenizer: NO_FUNCTION, splitter: NO_FUNCTION },
-  signal: TRAIN_RULES.signal,
+  ...THREAD_RULES,
   model: { expected: 'a model', accepts: () => true },
   input: oneOf([...PARSER_CHOICES.input, 'jsonl']),
   encoding: ofType('string'),
@@ -123,7 +117,8 @@ export async function* parseStream(
       const format = job.documents ? 'jsonl' : formatOf(job.input);
       yield* text.watch(readSegments([read], format, { language: text.language }));
     };
-    const pool = new ParsePool(job, threads, { timeout, background: true });
+    const script = await loadScript();
+    const pool = new ParsePool(job, threads, { timeout, background: true, script });
     for await (const { result } of pool.stream(input(), signal)) {
       result.notes?.forEach((note) => warn(note));
       for (const record of result.records ?? result.documents!.map(documentObject)) {

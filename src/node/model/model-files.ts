@@ -1,18 +1,23 @@
 /** Models on disk, the bundled English ones among them. */
 import { open as openFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
+import { KEEP_EXTERNAL, missingFromBundle } from '../../base/bundles.js';
 import { check, checkOptions, isObject, ofType } from '../../base/check-options.js';
 import { loadModel as loadPortably, type ModelSource } from '../../api/load.js';
 import { encodeModel, isBerkeleyFile, modelFromFile, type Model } from '../../api/model.js';
 import { createParser, type Parser, type ParserOptions } from '../../api/parser.js';
 import { fileError } from '../io/file-error.js';
+import { findPackageFile } from '../io/package-files.js';
 import { writeAtomically } from '../io/write-file.js';
 
-const BUNDLED = new URL('../../../models/english.espalier', import.meta.url);
-const LARGE = new URL('../../../models/english-large.espalier', import.meta.url);
-
-const bundledFor = (preset: ParserOptions['preset']): URL =>
-  preset === 'accurate' ? LARGE : BUNDLED;
+/** The English model that the package has for a preset. */
+async function englishModel(preset?: ParserOptions['preset']): Promise<URL> {
+  const path = `models/${preset === 'accurate' ? 'english-large' : 'english'}.espalier`;
+  const file = await findPackageFile(path);
+  if (file) return file;
+  const remedy = `copy node_modules/espalier/${path} and give its path as the model, as in loadParser(path), or ${KEEP_EXTERNAL}`;
+  throw missingFromBundle('the English model', remedy);
+}
 
 /** A `.gr` that unzips to no more than this many times its size takes the quick way. */
 const USUAL_GROWTH = 10;
@@ -72,7 +77,7 @@ export async function readModelFile(
   path: string | URL | undefined,
   options: LoadOptions & Pick<ParserOptions, 'preset'> = {},
 ): Promise<ModelFile> {
-  const read = await readBytes(path ?? bundledFor(options.preset), SharedArrayBuffer);
+  const read = await readBytes(path ?? (await englishModel(options.preset)), SharedArrayBuffer);
   if (!isBerkeleyFile(read.bytes) && !isTextForm(read)) return read;
   const model = await open({ ...read, bytes: new Uint8Array(read.bytes) }, options);
   return { bytes: sharedBytesOf(model), file: read.file };
@@ -87,12 +92,10 @@ export function sharedBytesOf(model: Model): Uint8Array {
 }
 
 /** Loads a model or a Berkeley grammar from a path, a URL or bytes; by default the English model. */
-export async function loadModel(
-  source: ModelSource = BUNDLED,
-  options: LoadOptions = {},
-): Promise<Model> {
+export async function loadModel(source?: ModelSource, options: LoadOptions = {}): Promise<Model> {
   // `paths.map(loadModel)` passes an index here.
   if (isObject(options)) checkOptions(options, { onWarning: ofType('function') });
+  if (source === undefined) source = await englishModel();
   return isOnDisk(source) ? open(await readBytes(source), options) : loadPortably(source);
 }
 
@@ -132,12 +135,15 @@ async function unzipped(bytes: Uint8Array): Promise<Uint8Array> {
  */
 export async function loadParser(source?: ModelSource, options?: ParserOptions): Promise<Parser> {
   const { preset, onWarning } = options ?? {};
-  const model = await loadModel(source === undefined ? bundledFor(preset) : source, { onWarning });
+  const model = await loadModel(source === undefined ? await englishModel(preset) : source, {
+    onWarning,
+  });
   return createParser(model, options);
 }
 
 /** Replaces the file in one step: if this fails or is killed, the old file is still whole. */
 export async function saveModel(model: Model, path: string): Promise<void> {
+  const bytes = encodeModel(model);
   check('the path', path, ofType('string'));
-  await writeAtomically(path, encodeModel(model));
+  await writeAtomically(path, bytes);
 }

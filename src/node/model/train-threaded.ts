@@ -1,9 +1,11 @@
 /** Training in Node: on every core, with a checkpoint on disk if one is asked for. */
 import { availableParallelism } from 'node:os';
+import { KEEP_EXTERNAL } from '../../base/bundles.js';
 import { checkOptions, ofType, THREADS } from '../../base/check-options.js';
 import type { Model } from '../../api/model.js';
 import { TRAIN_RULES, trainChecked, type TrainOptions as Portable } from '../../api/train.js';
-import type { Tree } from '../../tree/tree.js';
+import type { TreeLike } from '../../api/tree-arguments.js';
+import { findPackageFile } from '../io/package-files.js';
 import { checkWritable } from '../io/write-file.js';
 import { checkpointIn } from './checkpoint-file.js';
 
@@ -18,7 +20,10 @@ export interface TrainOptions extends Portable {
 }
 
 /** Learns a model from trees. In a browser it runs on one thread. */
-export async function train(trees: Tree[], options: TrainOptions = {}): Promise<Model> {
+export async function train(
+  trees: readonly TreeLike[],
+  options: TrainOptions = {},
+): Promise<Model> {
   checkOptions(options, {
     ...TRAIN_RULES,
     threads: THREADS,
@@ -31,7 +36,10 @@ export async function train(trees: Tree[], options: TrainOptions = {}): Promise<
   const usesThreads = (options.type ?? 'latent') === 'latent' || options.pcfg === 'latent';
   if (!usesThreads) return trainChecked(trees, rest);
   const { startTeam } = await import('../threads/team.js');
-  const team = await startTeam(threads);
+  const isBundled = threads > 1 && !(await findPackageFile('dist/node/threads/team-worker.js'));
+  if (isBundled)
+    options.onWarning?.(`in a bundle, training uses one thread; for more, ${KEEP_EXTERNAL}`);
+  const team = await startTeam(isBundled ? 1 : threads);
   try {
     return await trainChecked(trees, { ...rest, checkpoint }, team);
   } finally {

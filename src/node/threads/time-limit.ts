@@ -1,7 +1,7 @@
 /** Runs a task on the calling thread, with the faults that a pool's thread would report. */
 import { createContext, Script } from 'node:vm';
 import { EspalierError } from '../../base/errors.js';
-import { ThreadFault, timerLength } from './thread-pool.js';
+import { ThreadFault, timerLength } from '../../threads/pool.js';
 
 /** Only a script can be interrupted, so the work is called from one. */
 export function limitedTo(seconds: number): <Result>(work: () => Result) => Result {

@@ -1,7 +1,7 @@
 /** What a parsing thread does with a batch. */
-import type { Batch, BatchJob, BatchResult } from '../../batch/batch.js';
-import { createBerkeleyBatchParser } from '../../batch/berkeley-batch.js';
-import { createBatchParser } from '../../batch/parse-batch.js';
+import type { Batch, BatchJob, BatchResult } from './batch.js';
+import { createBerkeleyBatchParser } from './berkeley-batch.js';
+import { createBatchParser } from './parse-batch.js';
 
 export interface TimedResult {
   /** What the batch gave. */
