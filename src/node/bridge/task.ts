@@ -5,7 +5,6 @@ import { grep, type GrepOptions, type MatchedNode } from '../../api/grep.js';
 import { modelFromBytes } from '../../api/model.js';
 import { givenTokens, type TokenInput } from '../../api/own-tokens.js';
 import type { InferenceOptions, InputKind, TextOptions } from '../../api/parser-options.js';
-import type { Sentence } from '../../api/sentence.js';
 import { EspalierError } from '../../base/errors.js';
 import type { ParseJob } from '../../batch/batch.js';
 import type { Segment } from '../../text/segment.js';
