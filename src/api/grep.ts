@@ -44,12 +44,13 @@ export function grep<T extends Tree>(
     const sentence = typedIn(one);
     // With `all`, one node can be in very many matches.
     const texts = new Map<Tree, string>();
+    const addText = (named: FoundNode & { text?: string }): void => {
+      named.text = texts.get(named.node) ?? nodeText(named.node, sentence);
+      if (options.all) texts.set(named.node, named.text);
+    };
     for (const match of found) {
-      for (const named of [match, ...Object.values(match.names)]) {
-        const { node } = named;
-        if (!texts.has(node)) texts.set(node, nodeText(node, sentence));
-        Object.assign(named, { text: texts.get(node) });
-      }
+      addText(match);
+      for (const name in match.names) addText(match.names[name]);
     }
     return found as Match<T>[];
   });

@@ -32,8 +32,13 @@ export function typedIn(value: unknown): Typed | undefined {
   return isSentence(value) && hasText(value) ? value : undefined;
 }
 
-function wordLeaves(node: Tree): (Leaf & { start?: number; end?: number })[] {
-  return preorder(node).filter((one): one is Leaf => isLeaf(one) && !isTaggedEmpty(one));
+/** It has offsets if it is from a parse. */
+type WordLeaf = Leaf & { start?: number; end?: number };
+
+function wordLeaves(node: Tree, found: WordLeaf[] = []): WordLeaf[] {
+  if (!isLeaf(node)) for (const child of node.children) wordLeaves(child, found);
+  else if (!isTaggedEmpty(node)) found.push(node);
+  return found;
 }
 
 /** The words under a node, from left to right, without empty elements. */

@@ -6,11 +6,11 @@ import type { BerkeleyOptions } from '../berkeley/command/options.js';
 import { writeParses, writeSkipped, type ScoredParse } from '../berkeley/command/output.js';
 import { berkeleyView } from '../berkeley/gr/view.js';
 import type { Parse } from '../chart/decode/inference.js';
-import { SentenceParser, type SearchOptions } from '../latent/sentence-parser.js';
+import { SentenceParser, type SentenceParserOptions } from '../latent/sentence-parser.js';
 import { EspalierError } from '../base/errors.js';
 import type { Batch, BatchResult, BerkeleyJob } from './batch.js';
 
-function searchOptions(options: BerkeleyOptions): SearchOptions {
+function searchOptions(options: BerkeleyOptions): SentenceParserOptions {
   const { viterbi, kbest } = options;
   return {
     objective: viterbi ? 'viterbi' : options.variational ? 'variational' : 'max-rule-product',

@@ -17,7 +17,7 @@ import { PART_WORDS } from './parts.js';
 
 export { MAX_EXHAUSTIVE_WORDS, type Parse };
 
-export interface SearchOptions extends PruningOptions, Inference {}
+export interface SentenceParserOptions extends PruningOptions, Inference {}
 
 /** The limit on a sentence's words times the trees held for it, at up to 600 bytes each. */
 const MAX_TREE_WORDS = 600_000;
@@ -34,7 +34,7 @@ export class SentenceParser {
   /** `override` changes the plan of the first attempt, for experiments. */
   constructor(
     private readonly model: Model,
-    private readonly options: SearchOptions = {},
+    private readonly options: SentenceParserOptions = {},
     override: Partial<Plan> = {},
   ) {
     const search = new CoarseToFine(forPreset(model, options.preset));
