@@ -13,7 +13,30 @@ export interface ArcWord extends UdWord {
   text: string;
 }
 
+/** The CSS class of each text that a word has. */
+export type ArcPart = keyof typeof FIELDS;
+
+export interface ArcPanelOptions extends DirectionOption {
+  /** A sentence of more pixels is broken into lines. */
+  width?: number;
+  /** Wraps the markup of each text. `word` counts from 0, and of a relation is the dependent. */
+  decorate?: (markup: string, part: ArcPart, word: number) => string;
+}
+
+/** The words that stand side by side. */
+interface Line {
+  /** By place, the word's number in the sentence. */
+  numbers: number[];
+  /** By place, the word's middle. */
+  middles: number[];
+  /** Between places, each with the number of the word that it points to. */
+  wires: (Wire & { dependent: number })[];
+  /** From the first word's left edge to the last one's right. */
+  width: number;
+}
+
 const MOST_WORDS = 2000;
+const FIELDS = { word: 'text', tag: 'upos', relation: 'relation' } as const;
 
 /** Font sizes in pixels, by CSS class. */
 const SIZES = { word: 16, tag: 11, relation: 11 };
@@ -25,6 +48,9 @@ const GAP = 16;
 const OFFSET = 6;
 /** Of an arc's corners. */
 const RADIUS = 7;
+/** The margin in which an arc leaves for another line. */
+const STUB = 36;
+const ARROWHEAD = 'm-3 -6l3 6l3 -6';
 
 /** The words made fit to show, in the order in which they stand, with a wire for each but the roots. */
 function laidOut(
@@ -119,44 +145,86 @@ function middlesOf(words: ArcWord[], wires: Wire[]): { middles: number[]; width:
   return { middles, width: Math.max(0, end) };
 }
 
-function arcPanel(given: readonly ArcWord[], options: DirectionOption): Panel {
-  const { words, wires } = laidOut(given, mirrors(given, options));
-  const { middles, width } = middlesOf(words, wires);
+/** The words from `start` up to `end`, from left to right. A wire to another line ends at -1 or after the last. */
+function lineOf(
+  all: { words: ArcWord[]; wires: Wire[] },
+  [start, end]: [number, number],
+  mirrored: boolean,
+): Line {
+  const count = end - start;
+  const placeOf = (word: number): number => {
+    const place = Math.max(-1, Math.min(count, word - start));
+    return mirrored ? count - 1 - place : place;
+  };
+  const isHere = (word: number): boolean => word >= start && word < end;
+  const numbers = Array.from({ length: count }, (_, place) => start + placeOf(start + place));
+  const words = numbers.map((word) => all.words[word]);
+  const touching = all.wires.filter(({ from, to }) => isHere(from) || isHere(to));
+  const placed = (wire: Wire): Line['wires'][number] => {
+    return { from: placeOf(wire.from), to: placeOf(wire.to), dependent: wire.to };
+  };
+  const inner = touching.filter(({ from, to }) => isHere(from) && isHere(to)).map(placed);
+  return { numbers, wires: touching.map(placed), ...middlesOf(words, inner) };
+}
+
+/** An arc between two lines runs to the margin in each, and is labelled in both. */
+export function arcPanel(given: readonly ArcWord[], options: ArcPanelOptions): Panel {
+  const all = laidOut(given, false);
+  const mirrored = mirrors(given, options);
+  const { width = Infinity, decorate = (markup) => markup } = options;
+  const whole = lineOf(all, [0, given.length], mirrored);
+  if (whole.width <= width) return linePanel(whole, all.words, 0, decorate);
+  const lines: Panel[] = [];
+  for (let start = 0, end = 1; start < given.length; start = end++) {
+    const fits = (last: number): boolean =>
+      lineOf(all, [start, last], mirrored).width <= width - 2 * STUB;
+    while (end < given.length && fits(end + 1)) end++;
+    lines.push(linePanel(lineOf(all, [start, end], mirrored), all.words, STUB, decorate));
+  }
+  return arranged(lines);
+}
+
+function linePanel(
+  { numbers, wires, middles, width }: Line,
+  words: ArcWord[],
+  margin: number,
+  decorate: NonNullable<ArcPanelOptions['decorate']>,
+): Panel {
   const levels = levelsOf(wires);
   const foot = SIZES.relation + (Math.max(0, ...levels) + 1) * LEVEL;
-  const text = (kind: keyof typeof SIZES, content: string, x: number, y: number): string =>
-    content &&
-    centred(content, {
-      class: kind,
-      x,
-      y,
-      fill: COLOURS[kind === 'relation' ? 'phrase' : kind],
-      'font-size': SIZES[kind],
-    });
-  /** The path ends over the word, where the arrowhead is added. */
-  const arc = (to: number, path: string, x: number, y: number): string =>
-    element('path', {
-      class: 'edge',
-      fill: 'none',
-      stroke: COLOURS.edge,
-      'stroke-width': 1.2,
-      d: `${path}m-3 -6l3 6l3 -6`,
-    }) + text('relation', words[to].relation, x, y - 4);
+  const isHere = (place: number): boolean => place >= 0 && place < numbers.length;
+  const xOf = (place: number): number =>
+    place < 0 ? 0 : margin + (isHere(place) ? middles[place] : width + margin);
+  const text = (kind: ArcPart, word: number, x: number, y: number): string => {
+    const content = words[word][FIELDS[kind]];
+    const fill = COLOURS[kind === 'relation' ? 'phrase' : kind];
+    const style = { class: kind, x, y, fill, 'font-size': SIZES[kind] };
+    return content && decorate(centred(content, style), kind, word);
+  };
+  const arc = (d: string): string =>
+    element('path', { class: 'edge', fill: 'none', stroke: COLOURS.edge, 'stroke-width': 1.2, d });
   const at = (value: number): string => value.toFixed(1);
-  const arcs = wires.map(({ from, to }, i) => {
+  const arcs = wires.map(({ from, to, dependent }, i) => {
     const way = Math.sign(to - from);
-    const [start, end, top] = [middles[from] + way * OFFSET, middles[to], foot - levels[i] * LEVEL];
-    const up = `M${at(start)} ${foot}V${top + RADIUS}q0 ${-RADIUS} ${way * RADIUS} ${-RADIUS}`;
-    const down = `H${at(end - way * RADIUS)}q${way * RADIUS} 0 ${way * RADIUS} ${RADIUS}V${foot}`;
-    return arc(to, up + down, (start + end) / 2, top);
+    const [start, end, top] = [xOf(from) + way * OFFSET, xOf(to), foot - levels[i] * LEVEL];
+    const up = isHere(from)
+      ? `M${at(start)} ${foot}V${top + RADIUS}q0 ${-RADIUS} ${way * RADIUS} ${-RADIUS}`
+      : `M${at(xOf(from))} ${top}`;
+    const down = isHere(to)
+      ? `H${at(end - way * RADIUS)}q${way * RADIUS} 0 ${way * RADIUS} ${RADIUS}V${foot}${ARROWHEAD}`
+      : `H${at(end)}`;
+    return arc(up + down) + text('relation', dependent, (start + end) / 2, top - 4);
   });
-  const rows = words.map(
-    (word, i) =>
-      (word.head === 0
-        ? arc(i, `M${at(middles[i])} ${SIZES.relation + 4}V${foot}`, middles[i], SIZES.relation + 4)
-        : '') +
-      text('word', word.text, middles[i], foot + 18) +
-      text('tag', word.upos, middles[i], foot + 35),
-  );
-  return { markup: [...arcs, ...rows].join('\n'), width, height: foot + 40 };
+  const rows = numbers.map((word, place) => {
+    const x = xOf(place);
+    const root =
+      arc(`M${at(x)} ${SIZES.relation + 4}V${foot}${ARROWHEAD}`) +
+      text('relation', word, x, SIZES.relation);
+    return (
+      (words[word].head === 0 ? root : '') +
+      text('word', word, x, foot + 18) +
+      text('tag', word, x, foot + 35)
+    );
+  });
+  return { markup: [...arcs, ...rows].join('\n'), width: width + 2 * margin, height: foot + 40 };
 }

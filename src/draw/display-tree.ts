@@ -18,7 +18,7 @@ export interface DisplayNode {
   source: Tree;
   /** With control characters made visible. */
   label: string;
-  /** As a percentage. Empty if it has none, or if that would be 100. */
+  /** As a percentage. Empty if it has none, or if the node is as good as sure. */
   confidence: string;
   /** Likewise; only a tag has one. */
   word: string | undefined;
@@ -31,6 +31,15 @@ export interface Link {
   antecedent: DisplayNode;
 }
 
+export interface DisplayTree {
+  /** The Penn Treebank's outer bracket, which has no label, is left out. */
+  top: DisplayNode;
+  /** Whether the first word stands on the right. */
+  mirrored: boolean;
+  /** From left to right. */
+  links: Link[];
+}
+
 const MOST_NODES = 50_000;
 /** Later traces keep their indices, but get no line. */
 const MOST_LINKS = 500;
@@ -39,11 +48,12 @@ export function isMirrored(words: readonly string[], { direction }: DirectionOpt
   return direction === 'rtl' || (direction !== 'ltr' && runsRightToLeft(words));
 }
 
-/** The Penn Treebank's outer bracket, which has no label, is left out. */
+/** A confidence is shown if it rounds below `surePercent`. */
 export function displayTreeOf(
   tree: Tree,
   options: DirectionOption,
-): { top: DisplayNode; mirrored: boolean; links: Link[] } {
+  surePercent = 100,
+): DisplayTree {
   const displays = new Map<Tree, DisplayNode>();
   const words: string[] = [];
   let nodes = 0;
@@ -56,7 +66,7 @@ export function displayTreeOf(
     for (const child of word === undefined ? source.children : []) {
       children.push(visit(child, depth + 1));
     }
-    const confidence = percent < 100 ? `${percent}%` : '';
+    const confidence = percent < surePercent ? `${percent}%` : '';
     const display = { source, label: showable(fullLabel(source)), confidence, word, children };
     displays.set(source, display);
     return display;
@@ -80,6 +90,13 @@ function checkNode(node: Tree | undefined, depth: number, count: number): void {
   if (count > MOST_NODES) {
     throw new EspalierError('too-large', `a tree of over ${MOST_NODES} nodes cannot be drawn`);
   }
+}
+
+/** In preorder, with the node itself. */
+export function descendantsOf(display: DisplayNode, found: DisplayNode[] = []): DisplayNode[] {
+  found.push(display);
+  for (const child of display.children) descendantsOf(child, found);
+  return found;
 }
 
 /** The label and its confidence as one text, for drawings that have only one style. */

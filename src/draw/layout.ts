@@ -33,9 +33,12 @@ export interface Metrics {
   widthOf: (display: DisplayNode) => number;
   /** Between bands. It is odd, as widths are made to be, so that every band has a middle unit. */
   gap: number;
+  /** The children that are drawn. A folded phrase has none. Default: all. */
+  childrenOf?: (display: DisplayNode) => DisplayNode[];
 }
 
-export function layOut(top: DisplayNode, mirrored: boolean, { widthOf, gap }: Metrics): TreeLayout {
+export function layOut(top: DisplayNode, mirrored: boolean, metrics: Metrics): TreeLayout {
+  const { widthOf, gap, childrenOf = ({ children }) => children } = metrics;
   const nodes: PlacedNode[] = [];
   const ownWidth = (display: DisplayNode): number => Math.ceil(widthOf(display)) | 1;
   const innerWidth = ({ children }: PlacedNode): number =>
@@ -44,7 +47,7 @@ export function layOut(top: DisplayNode, mirrored: boolean, { widthOf, gap }: Me
   const measure = (display: DisplayNode, row: number): PlacedNode => {
     const node: PlacedNode = { display, x: 0, left: 0, width: 0, row, children: [] };
     nodes.push(node);
-    for (const child of display.children) node.children.push(measure(child, row + 1));
+    for (const child of childrenOf(display)) node.children.push(measure(child, row + 1));
     if (mirrored) node.children.reverse();
     node.width = Math.max(ownWidth(display), innerWidth(node));
     return node;

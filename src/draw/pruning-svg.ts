@@ -4,7 +4,7 @@
  */
 import type { DirectionOption } from './display-tree.js';
 import { arranged, captioned, element, moved, smallText, svgDocument, type Panel } from './svg.js';
-import { INK, SMALL, triangle } from './triangle.js';
+import { INK, SMALL, triangle, type Cell } from './triangle.js';
 
 /**
  * A sentence's bracket posteriors by level. The spans are of two words or more, in binarised trees,
@@ -35,23 +35,34 @@ export function drawPruning(sentences: readonly Pruning[], options: PruningSvgOp
   return svgDocument(whole, 'The posterior of every bracket, level by level');
 }
 
-function triangles({ words, levels, output }: Pruning, options: PruningSvgOptions): Panel {
+/** A chart for each level, and one for the output. `count` says how many spans a level has left. */
+export function chartsOf({
+  words,
+  levels,
+  output,
+}: Pruning): { name: string; count?: string; cells: Cell[] }[] {
   const all = (words.length * (words.length - 1)) / 2;
-  const panels = levels.map(({ level, spans }) => {
-    const name = level < 0 ? 'G−1' : level === 0 ? 'G0, X-bar' : `G${level}`;
-    const cells = spans.map(({ start, end, posterior }) => {
+  const charts = levels.map(({ level, spans }) => ({
+    name: level < 0 ? 'G−1' : level === 0 ? 'G0, X-bar' : `G${level}`,
+    count: `${spans.length} of ${all} spans`,
+    cells: spans.map(({ start, end, posterior }) => {
       return { start, end, shade: shadeOf(posterior), note: String(+posterior.toPrecision(2)) };
-    });
-    return captioned(triangle(words, cells, options), `${name}: ${spans.length} of ${all} spans`);
-  });
+    }),
+  }));
   const chosen = output.map((span) => ({ ...span, shade: 1, note: 'chosen' }));
-  panels.push(captioned(triangle(words, chosen, options), 'Output'));
+  return [...charts, { name: 'Output', cells: chosen }];
+}
+
+function triangles(pruning: Pruning, options: PruningSvgOptions): Panel {
+  const panels = chartsOf(pruning).map(({ name, count, cells }) =>
+    captioned(triangle(pruning.words, cells, options), count ? `${name}: ${count}` : name),
+  );
   const width = Math.max(...panels.map((panel) => panel.width));
   const even = panels.map((panel) => ({ ...panel, width }));
   return arranged(even, options.width ?? 1200);
 }
 
-function legend(): Panel {
+export function legend(): Panel {
   const step = 42;
   const swatches = Array.from({ length: DECADES + 1 }, (_, i) => {
     const posterior = Number(`1e${-i}`);

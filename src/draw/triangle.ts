@@ -31,10 +31,15 @@ function shortened(word: string): string {
   return isLong ? characters.slice(0, LONGEST_WORD - 1).join('') + '…' : characters.join('');
 }
 
+export interface TriangleOptions extends DirectionOption {
+  /** Only the shaded cells in their outline, for a picture too small for words. */
+  isThumbnail?: boolean;
+}
+
 export function triangle(
   texts: readonly string[],
   cells: readonly Cell[],
-  options: DirectionOption = {},
+  options: TriangleOptions = {},
 ): Panel {
   const words = texts.map(shortened);
   const n = words.length;
@@ -53,22 +58,24 @@ export function triangle(
     return `M${x} ${y}l${rise} ${-rise}M${width - x} ${y}l${-rise} ${-rise}`;
   });
   const feet = words.map((_, i) => diamond(i, i + 1)).join('');
+  const ground = element('path', { class: 'phrase', d: feet, fill: COLOURS.phrase, opacity: 0.2 });
   const shaded = cells.map(({ start, end, shade, note }) => {
     const ends = end - start > 2 ? [words[start], '…', words[end - 1]] : words.slice(start, end);
-    const title = element('title', {}, escapeXml(`${ends.join(' ')}: ${note}`));
+    const title = options.isThumbnail
+      ? ''
+      : element('title', {}, escapeXml(`${ends.join(' ')}: ${note}`));
     return element('path', { d: diamond(start, end), 'fill-opacity': shade }, title);
   });
+  const rules = (d: string): string =>
+    element('path', { class: 'rule', d, fill: 'none', stroke: COLOURS.rule });
+  const ink = element('g', INK, shaded.join(''));
+  if (options.isThumbnail)
+    return { markup: ground + rules(diagonals[0]) + ink, width, height: floor };
   const labels = words.map((word, i) => {
     const transform = `translate(${across(i + 0.5) + 3.5} ${floor + 4}) rotate(-90)`;
     const style = { class: 'word', fill: COLOURS.word, transform, 'text-anchor': 'end' };
     return smallText(word, style, SMALL);
   });
-  const grid = diagonals.join('') + feet;
-  const parts = [
-    element('path', { class: 'phrase', d: feet, fill: COLOURS.phrase, opacity: 0.2 }),
-    element('path', { class: 'rule', d: grid, fill: 'none', stroke: COLOURS.rule }),
-    element('g', INK, shaded.join('')),
-    ...labels,
-  ];
+  const parts = [ground, rules(diagonals.join('') + feet), ink, ...labels];
   return { markup: parts.join(''), width, height: floor + 4 + Math.max(...words.map(ems)) * SMALL };
 }

@@ -4,7 +4,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { wholeNumber } from '../../base/check-options.js';
 import { choice, count } from './common.js';
 
-export const PICTURE_FORMATS = ['terminal', 'svg', 'png', 'latex'] as const;
+export const PICTURE_FORMATS = ['terminal', 'svg', 'png', 'latex', 'html'] as const;
 
 export type PictureFormat = (typeof PICTURE_FORMATS)[number];
 
@@ -18,6 +18,7 @@ export interface PictureFlags {
   standalone?: boolean;
 }
 
+/** Not `.html`: the first release wrote text under that name, and scripts may rely on it. */
 const BY_ENDING = new Map<string, PictureFormat>([
   ['.svg', 'svg'],
   ['.png', 'png'],

@@ -17,6 +17,8 @@ import type { PictureWriter } from './pictures.js';
 import { say, warningPrinter } from '../../messages.js';
 import { checkOutput } from '../../output.js';
 import { recognizeInput } from '../../../batch/recognize-input.js';
+import { asRoundBrackets } from '../../../batch/typed-trees.js';
+import type { PicturePlace } from '../../../draw/html.js';
 import { promptOnTerminal, refuseTextAsFiles, warnOfEnding } from '../../hints/arguments.js';
 import { formWarner, streamTreebankWithHint } from '../../hints/input-form.js';
 
@@ -34,27 +36,10 @@ interface DrawFlags
   encoding?: string;
 }
 
-/** A bracket that opens another at once, or that has a label in capitals: no aside in prose. */
-const BRACKETS = /^\([^()\s]*\s*\(|^\([^()\sa-z]+\s.*\)$/s;
-
-/** The text as a tree in round brackets, if it is one in round or in square ones. */
-function asTree(text: string): string | undefined {
-  if (BRACKETS.test(text.trim())) return text;
-  if (!/^\s*\[.*\]\s*$/s.test(text)) return undefined;
-  const round = text
-    .replaceAll('(', '-LRB-')
-    .replaceAll(')', '-RRB-')
-    // LaTeX's qtree puts a dot before each label.
-    .replace(/\[(?:\.(?=\p{L}))?/gu, '(')
-    .replaceAll(']', ')');
-  const isTree = recognizeInput(text, true) === 'square-brackets' || BRACKETS.test(round.trim());
-  return isTree ? round : undefined;
-}
-
 export function register(program: Command): void {
   const command = program
     .command('draw')
-    .description('draw trees or dependencies in the terminal, or as SVG, PNG or LaTeX')
+    .description('draw trees or dependencies in the terminal, or as SVG, PNG, LaTeX or HTML')
     .argument('[files...]', 'treebank, JSON or CoNLL-U files, or folders (default: standard input)')
     .option('--text <text>', 'draw this: a tree in brackets, or text to parse')
     .addOption(choice('--output <format>', 'by default as -o ends, else terminal', PICTURE_FORMATS))
@@ -105,7 +90,7 @@ async function draw(files: string[], flags: DrawFlags): Promise<void> {
   const conllu = await import('./conllu-input.js');
   if (!flags.pruning && (await conllu.isConllu(files, flags.encoding))) {
     const pictures = await arcPictures(format ?? 'terminal', options);
-    return fill(pictures, conllu.conlluSentences(files, flags.encoding), flags, (words) =>
+    return fill(pictures, conllu.conlluSentences(files, flags.encoding), flags, ({ words }) =>
       words.length > 0 ? [words] : [],
     );
   }
@@ -141,7 +126,7 @@ async function* treesOf(
   model: () => Promise<Model>,
 ): AsyncIterable<TreebankTree | Sentence | { tree: Tree }> {
   const options = { raw: !clean && !pruning, skipBad, onWarning: warningPrinter() };
-  const brackets = text && asTree(text);
+  const brackets = text && asRoundBrackets(text);
   if (text === undefined) {
     promptOnTerminal(files, 'trees in brackets');
     for await (const batch of streamTreebankWithHint(files, { ...options, encoding })) {
@@ -162,7 +147,7 @@ async function* treesOf(
   }
 }
 
-async function fill<Source, Item>(
+async function fill<Source extends object, Item>(
   pictures: PictureWriter<Item>,
   sources: AsyncIterable<Source>,
   { trees: [first, last] = [1, Infinity] }: DrawFlags,
@@ -172,7 +157,8 @@ async function fill<Source, Item>(
   try {
     for await (const source of sources) {
       const items = ++number >= first ? itemsOf(source) : [];
-      if (items.length > 0) await pictures.add(items, number);
+      const { file, line, id } = source as Partial<PicturePlace>;
+      if (items.length > 0) await pictures.add(items, { number, file, line, id });
       if (number === last) break;
     }
     if (number < first) {

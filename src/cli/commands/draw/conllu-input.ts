@@ -20,7 +20,7 @@ export async function isConllu(sources: string[], encoding?: string): Promise<bo
 export async function* conlluSentences(
   sources: string[],
   encoding?: string,
-): AsyncIterable<ArcWord[]> {
+): AsyncIterable<{ words: ArcWord[]; file?: string; line?: number }> {
   for (const source of sources) {
     for await (const { parse, file, line } of readEntries(source, { encoding })) {
       if (parse === null) continue;
@@ -29,12 +29,13 @@ export async function* conlluSentences(
           file,
           line,
         });
-      yield parse.words.map(({ word, label, universalTag }, i) => ({
+      const words = parse.words.map(({ word, label, universalTag }, i) => ({
         text: word,
         upos: universalTag ?? label,
         head: parse.heads[i],
         relation: parse.relations![i],
       }));
+      yield { words, file, line };
     }
   }
 }

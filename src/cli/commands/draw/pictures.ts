@@ -10,8 +10,16 @@ import {
   toTerminal,
   treeOfAlternative,
 } from '../../../draw/draw.js';
+import type { SentenceRecord } from '../../../api/engine.js';
 import { withSubstates, type Sentence } from '../../../api/sentence.js';
 import { showable } from '../../../draw/characters.js';
+import {
+  arcsInHtml,
+  HTML_CLOSING,
+  HTML_OPENING,
+  treesInHtml,
+  type PicturePlace,
+} from '../../../draw/html.js';
 import {
   drawForest,
   LATEX_ARCS_OPENING,
@@ -29,8 +37,8 @@ import { say } from '../../messages.js';
 import { pictureName } from './numbered-name.js';
 
 export interface PictureWriter<Item> {
-  /** What belongs to one sentence, with the number for its file. */
-  add(items: Item[], number: number): Promise<void>;
+  /** What belongs to one sentence, whose number also names its file. */
+  add(items: Item[], place: PicturePlace): Promise<void>;
   /** `complete` is false after a failure. */
   close(complete: boolean): Promise<void>;
 }
@@ -48,8 +56,8 @@ export interface PictureOptions extends PictureFlags {
 }
 
 interface Renderer<Item> {
-  /** The text for some items. Without `frame`, that is a whole document. */
-  draw: (items: Item[]) => string;
+  /** The text for some items. Without `frame`, that is a whole document, and has no use for `place`. */
+  draw: (items: Item[], place: PicturePlace) => string;
   /** What stands around and between the texts of one file. */
   frame?: { opening: string; between: string; closing: string };
 }
@@ -57,6 +65,7 @@ interface Renderer<Item> {
 const MOST_IN_ONE_FILE = 1000;
 
 const PLAIN_FRAME = { opening: '', between: '\n', closing: '' };
+const HTML_FRAME = { opening: HTML_OPENING, between: '', closing: HTML_CLOSING };
 
 const latexFrame = (opening: string, { standalone }: PictureFlags): typeof PLAIN_FRAME =>
   standalone ? { opening, between: '\n', closing: `\n${LATEX_CLOSING}` } : PLAIN_FRAME;
@@ -88,6 +97,7 @@ export function treePictures(
       draw: inTurn((tree) => drawForest(tree, options), '% '),
       frame: latexFrame(LATEX_OPENING, options),
     },
+    html: { draw: (items, place) => treesInHtml(items, place, options), frame: HTML_FRAME },
     svg: image,
     png: image,
   };
@@ -102,12 +112,13 @@ export function arcPictures(
   const inTurn = (draw: (words: ArcWord[]) => string) => (items: ArcWord[][]) =>
     items.map(draw).join('\n');
   const image: Renderer<ArcWord[]> = { draw: (items) => arcsInSvg(items, options) };
-  const renderers = {
+  const renderers: Record<PictureFormat, Renderer<ArcWord[]>> = {
     terminal: { draw: inTurn((words) => arcsInTerminal(words) + '\n'), frame: PLAIN_FRAME },
     latex: {
       draw: inTurn((words) => arcsInLatex(words, options)),
       frame: latexFrame(LATEX_ARCS_OPENING, options),
     },
+    html: { draw: ([words], place) => arcsInHtml(words, place, options), frame: HTML_FRAME },
     svg: image,
     png: image,
   };
@@ -142,10 +153,10 @@ async function pictureWriter<Item>(
     protectInputs(name, options.inputs ?? []);
     return fileOutput(name);
   };
-  const writeWhole = (output: Output, items: Item[]): Promise<void> =>
+  const writeWhole = (output: Output, items: Item[], place: PicturePlace): Promise<void> =>
     fillOutput(output, async () => {
       if (items.length === 0) throw new EspalierError('bad-file', 'there is nothing to draw');
-      const text = (frame?.opening ?? '') + draw(items) + (frame?.closing ?? '');
+      const text = (frame?.opening ?? '') + draw(items, place) + (frame?.closing ?? '');
       await output.write(await encode(text));
     });
 
@@ -158,7 +169,7 @@ async function pictureWriter<Item>(
   if (name?.isNumbered) {
     await findTarget(name.of(1));
     return {
-      add: async (items, number) => writeWhole(await open(name.of(number)), items),
+      add: async (items, place) => writeWhole(await open(name.of(place.number)), items, place),
       close: () => Promise.resolve(),
     };
   }
@@ -167,8 +178,8 @@ async function pictureWriter<Item>(
   if (frame) {
     let isBegun = false;
     return {
-      async add(items) {
-        await output.write((isBegun ? frame.between : frame.opening) + draw(items));
+      async add(items, place) {
+        await output.write((isBegun ? frame.between : frame.opening) + draw(items, place));
         isBegun = true;
       },
       async close(complete) {
@@ -190,7 +201,7 @@ async function pictureWriter<Item>(
       const reason = `one picture holds at most ${MOST_IN_ONE_FILE} trees; give -o a name such as tree-%d.${format}`;
       return Promise.reject(new EspalierError('too-large', reason));
     },
-    close: (complete) => (complete ? writeWhole(output, held) : output.close(false)),
+    close: (complete) => (complete ? writeWhole(output, held, { number: 1 }) : output.close(false)),
   };
 }
 
@@ -216,7 +227,7 @@ async function encoderFor(
 }
 
 type SentenceWriter = Pick<PictureWriter<Sentence>, 'close'> & {
-  add(sentences: Sentence[]): Promise<void>;
+  add(sentences: SentenceRecord[]): Promise<void>;
 };
 
 /** For `parse`: draws each sentence's trees, or with `ud` its arcs. */
@@ -239,7 +250,8 @@ function numbered<Item>(
     async add(sentences) {
       for (const sentence of sentences) {
         number++;
-        if (sentence.tokens.length > 0) await pictures.add(itemsOf(sentence), number);
+        const { tokens, file, line } = sentence;
+        if (tokens.length > 0) await pictures.add(itemsOf(sentence), { number, file, line });
       }
     },
     close: (complete) => pictures.close(complete),
