@@ -25,13 +25,13 @@ export function register(program: Command): void {
   const port = `on 127.0.0.1; 0 is any free one (default: ${DEFAULT_PORT}, if it is free)`;
   program
     .command('playground')
-    .description('serve a page that parses in the browser as you type')
+    .description('serve a page that parses, draws and searches in the browser')
     .option(
       '-m, --model <file>',
-      'the model that it starts with (default: the bundled English one)',
+      'the model that it starts with (default: the bundled English ones)',
     )
     .addOption(count('--port <n>', port, wholeNumber(0, 65_535)).conflicts('export'))
-    .option('--export <folder>', 'write the page and its model there, for any static host')
+    .option('--export <folder>', 'write the page and its models there, for any static host')
     .action(playground);
 }
 

@@ -16,6 +16,9 @@ export type Site = Map<string, Uint8Array>;
 const BUILT = fileURLToPath(new URL('../../site/', import.meta.url));
 /** What every release's page holds, by which an earlier copy is known. */
 const PAGE_MARK = '<title>Espalier playground</title>';
+const LARGE_MODEL = 'model-large.espalier';
+/** The entry for that model in the page's menu. */
+const LARGE_OPTION = /<option value="accurate">.*?<\/option>/s;
 const TYPES = new Map([
   ['.html', 'text/html; charset=utf-8'],
   ['.css', 'text/css'],
@@ -23,7 +26,7 @@ const TYPES = new Map([
   ['.svg', 'image/svg+xml'],
 ]);
 
-/** A model that the page would refuse is refused now. */
+/** With no path, the site has both English models. A model that the page would refuse is refused now. */
 export async function readSite(
   modelPath?: string,
   onWarning?: (message: string) => void,
@@ -36,6 +39,15 @@ export async function readSite(
   } catch (error) {
     throw fileError(error, BUILT);
   }
+  try {
+    const large = modelPath ? undefined : await readModelFile(undefined, { preset: 'accurate' });
+    if (large) return site.set(LARGE_MODEL, new Uint8Array(large.bytes));
+  } catch (error) {
+    if (!(error instanceof EspalierError)) throw error;
+    onWarning?.(`Warning: ${error.message}; the page will offer no accurate model.`);
+  }
+  const page = new TextDecoder().decode(site.get('index.html'));
+  site.set('index.html', new TextEncoder().encode(page.replace(LARGE_OPTION, '')));
   return site;
 }
 
@@ -51,7 +63,8 @@ export async function writeSite(site: Site, folder: string): Promise<void> {
   }
   const clashes = present.filter((name) => site.has(name));
   const page = await readFile(join(folder, 'index.html'), 'utf8').catch(() => '');
-  const isCopy = clashes.length === site.size && page.includes(PAGE_MARK);
+  const isWhole = [...site.keys()].every((name) => name === LARGE_MODEL || present.includes(name));
+  const isCopy = isWhole && page.includes(PAGE_MARK);
   if (clashes.length > 0 && !isCopy) {
     const reason = `its ${clashes[0]} would be overwritten; name a new folder`;
     throw new EspalierError('bad-option', reason, { file: folder });
@@ -76,13 +89,17 @@ export async function serveSite(site: Site, port: number): Promise<Server> {
     } else if (!bytes) {
       response.writeHead(404).end('Not found.\n');
     } else {
-      response.writeHead(200, {
+      // The page asks for a model's first bytes, to see whether its cached copy is current.
+      const last = /^bytes=0-(\d+)$/.exec(headers.range ?? '')?.[1];
+      const part = last === undefined ? bytes : bytes.subarray(0, Number(last) + 1);
+      response.writeHead(part === bytes ? 200 : 206, {
+        ...(part !== bytes && { 'content-range': `bytes 0-${part.length - 1}/${bytes.length}` }),
         'content-type': TYPES.get(extname(name)) ?? 'application/octet-stream',
-        'content-length': bytes.length,
+        'content-length': part.length,
         'cache-control': 'no-cache',
         'x-content-type-options': 'nosniff',
       });
-      response.end(bytes);
+      response.end(part);
     }
   });
   await once(server.listen(port, '127.0.0.1'), 'listening');

@@ -31,13 +31,18 @@ export function showPicture(box: HTMLElement, svg: string, least: number, most: 
   box.replaceChildren(picture);
 }
 
-/** An error's message as a sentence. One that starts with a file's name keeps its case. */
-export function sentenceOf(error: unknown): string {
-  return (
-    (error as Error).message.replace(/^[a-z](?=[a-z]* )/, (first) => first.toUpperCase()) + '.'
-  );
+/** Scrolls the box alone, and not the page, until the element is within it. */
+export function scrollWithin(box: HTMLElement, element: Element): void {
+  const [outer, inner] = [box, element].map((one) => one.getBoundingClientRect());
+  const [above, beneath] = [inner.top - outer.top, inner.bottom - outer.top - box.clientHeight];
+  box.scrollTop += above < 0 ? above : Math.max(0, Math.min(above, beneath));
 }
 
-export function plural(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
+/** Calls `action` once no call has come for so many milliseconds. */
+export function debounced(milliseconds: number, action: () => void): () => void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  return () => {
+    clearTimeout(timer);
+    timer = setTimeout(action, milliseconds);
+  };
 }

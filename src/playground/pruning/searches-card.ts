@@ -1,10 +1,11 @@
 /** The agenda searches side by side. They run in a worker of their own, which a new sentence ends. */
-import { svgDocument } from '../draw/svg.js';
-import { triangle } from '../draw/triangle.js';
-import type { AgendaSearch } from '../search/parsing/searches.js';
-import type { SearchStats, ModelBytes } from './model-session.js';
-import { byId, make, note, plural, sentenceOf, svgElement } from './dom.js';
-import { WorkerClient } from './worker-client.js';
+import { svgDocument } from '../../draw/svg.js';
+import { triangle } from '../../draw/triangle.js';
+import type { AgendaSearch } from '../../search/parsing/searches.js';
+import { byId, make, note, svgElement } from '../page/dom.js';
+import { numeral, plural, sentenceOf } from '../page/wording.js';
+import { WorkerClient } from '../worker/client.js';
+import type { ModelFile, SearchStats } from '../worker/model-session.js';
 
 const NAMES: Record<AgendaSearch, string> = {
   ucs: 'Uniform cost',
@@ -19,7 +20,7 @@ interface Comparison {
   /** The sentence to search. */
   words: string[];
   /** The model, for a worker of this card's own. */
-  file: ModelBytes;
+  file: ModelFile;
   /** A lexicalized model has fewer searches. */
   isLatent: boolean;
 }
@@ -49,14 +50,12 @@ export class SearchesCard {
   private async compare({ words, file, isLatent }: Comparison): Promise<void> {
     this.stop();
     const remote = (this.remote = new WorkerClient());
-    const loaded = remote.call('load', file);
+    const loaded = remote.model.load(file);
     const outcomes: Outcomes = new Map();
     for (const search of Object.keys(NAMES) as AgendaSearch[]) {
       if (search === 'bhastar' && !isLatent) continue;
       this.status.textContent = `Running: ${NAMES[search]}…`;
-      const outcome = await loaded
-        .then(() => remote.call('search', words, search))
-        .catch(sentenceOf);
+      const outcome = await loaded.then(() => remote.model.search(words, search)).catch(sentenceOf);
       if (remote !== this.remote) return;
       showOutcomes(words, outcomes.set(search, outcome));
     }
@@ -75,9 +74,9 @@ function showOutcomes(words: string[], outcomes: Outcomes): void {
     if (typeof outcome === 'string') return (item.append(note(outcome)), item);
     const { pushed, popped, spans } = outcome;
     const share = make('div', { className: 'share' });
-    share.style.width = `${(100 * pushed) / mostPushed}%`;
-    const counts = note(`pushed; ${popped.toLocaleString('en')} popped`);
-    item.append(make('strong', {}, pushed.toLocaleString('en')), share, counts);
+    share.style.setProperty('--share', `${(100 * pushed) / mostPushed}%`);
+    const counts = note(`pushed; ${numeral(popped)} popped`);
+    item.append(make('strong', {}, numeral(pushed)), share, counts);
     const cells = spans.map(({ start, end, items }) => {
       return { start, end, shade: Math.sqrt(items / mostItems), note: plural(items, 'edge') };
     });
