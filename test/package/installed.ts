@@ -46,7 +46,7 @@ export function testInstalled(project) {
   });
 
   test('writes the whole playground', () => {
-    expect(espalier('playground', '--export', 'site')).toContain('Wrote 6 files');
+    expect(espalier('playground', '--export', 'site')).toContain('Wrote 7 files');
   });
 
   test('is imported and required by TypeScript', () => {
