@@ -43,7 +43,7 @@ const LAYERS = {
   bitext: [...SEARCH, 'formats', 'text', 'api'],
   batch: [...MODELS, 'api', ...BERKELEY],
   worker: [...MODELS, 'api', 'batch', 'threads'],
-  playground: [...MODELS, 'api', 'draw'],
+  playground: [...MODELS, 'api', 'draw', 'batch'],
   'node/io': ['text'],
   'node/threads': ['wasm', 'train', 'threads'],
   'berkeley/node': [...LIBRARY, 'node/io'],
@@ -115,8 +115,8 @@ export default {
       {
         dependencyTypes: ['npm-dev'],
         dependencyTypesNot: ['type-only', 'npm-peer'],
-        // The build copies these, and Commander into the command.
-        pathNot: `^node_modules/(${[...VENDORED, 'commander'].join('|')})/`,
+        // The build copies these, Commander into the command, and d3 into the playground.
+        pathNot: `^node_modules/(${[...VENDORED, 'commander', 'd3-zoom', 'd3-selection'].join('|')})/`,
       },
     ),
   ],
