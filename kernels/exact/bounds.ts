@@ -8,17 +8,16 @@ import {
   Join,
   Program,
   Run,
+  SPLITS,
   Tables,
   boundAt,
   copyVectors,
   firstSplit,
   lastSplit,
+  leftAt,
   rowsAt,
   strideAt,
 } from './records';
-
-/** The most splits that one sweep over the pairs takes. */
-const SPLITS = 8;
 
 @inline
 function termCost(source: usize, cost: v128): v128 {
@@ -47,11 +46,11 @@ function lower(least: v128, left: v128, right: v128): v128 {
   return i16x8.min_u(least, i16x8.add_sat_u(left, right));
 }
 
-/** One pair's least cost over the splits, given the left child's cost at each. */
+/** One pair's least cost over the splits, given the right child's cost at each. */
 @inline
 function meet(
   to: usize,
-  right: usize,
+  left: usize,
   splits: usize,
   isFirst: bool,
   a: v128,
@@ -63,68 +62,124 @@ function meet(
   g: v128,
   h: v128,
 ): void {
-  let least = i16x8.add_sat_u(a, v128.load(right));
-  if (splits > 1) least = lower(least, b, v128.load(right, 16));
-  if (splits > 2) least = lower(least, c, v128.load(right, 32));
-  if (splits > 3) least = lower(least, d, v128.load(right, 48));
-  if (splits > 4) least = lower(least, e, v128.load(right, 64));
-  if (splits > 5) least = lower(least, f, v128.load(right, 80));
-  if (splits > 6) least = lower(least, g, v128.load(right, 96));
-  if (splits > 7) least = lower(least, h, v128.load(right, 112));
+  let least = i16x8.add_sat_u(a, v128.load(left));
+  if (splits > 1) least = lower(least, b, v128.load(left, 16));
+  if (splits > 2) least = lower(least, c, v128.load(left, 32));
+  if (splits > 3) least = lower(least, d, v128.load(left, 48));
+  if (splits > 4) least = lower(least, e, v128.load(left, 64));
+  if (splits > 5) least = lower(least, f, v128.load(left, 80));
+  if (splits > 6) least = lower(least, g, v128.load(left, 96));
+  if (splits > 7) least = lower(least, h, v128.load(left, 112));
   v128.store(to, isFirst ? least : i16x8.min_u(least, v128.load(to)));
 }
 
-/** `splits` is a constant in each copy, so a fan's left child stays in registers. */
+/**
+ * Combines every pair over the splits from `k` on. `splits` is a constant in each copy, so a fan's
+ * right child stays in registers.
+ */
 @inline
-function sweep(tables: Tables, join: Join, splits: usize, isFirst: bool): void {
-  const lefts = tables.lefts;
-  const rights = tables.rights;
-  const bytes = splits << 4;
+function sweep(
+  tables: Tables,
+  join: Join,
+  width: i32,
+  start: i32,
+  k: i32,
+  splits: usize,
+  isFirst: bool,
+): void {
+  const lefts = leftAt(tables, k, start);
+  const step = (<usize>SPLITS) << 4;
+  // Splits past the last are never loaded.
+  const aRows = boundAt(tables, width - k, 0, start + k);
+  const aStep = strideAt(tables, width - k);
+  const bRows = boundAt(tables, max(1, width - k - 1), 0, start + k + 1);
+  const bStep = strideAt(tables, width - k - 1);
+  const cRows = boundAt(tables, max(1, width - k - 2), 0, start + k + 2);
+  const cStep = strideAt(tables, width - k - 2);
+  const dRows = boundAt(tables, max(1, width - k - 3), 0, start + k + 3);
+  const dStep = strideAt(tables, width - k - 3);
+  const eRows = boundAt(tables, max(1, width - k - 4), 0, start + k + 4);
+  const eStep = strideAt(tables, width - k - 4);
+  const fRows = boundAt(tables, max(1, width - k - 5), 0, start + k + 5);
+  const fStep = strideAt(tables, width - k - 5);
+  const gRows = boundAt(tables, max(1, width - k - 6), 0, start + k + 6);
+  const gStep = strideAt(tables, width - k - 6);
+  const hRows = boundAt(tables, max(1, width - k - 7), 0, start + k + 7);
+  const hStep = strideAt(tables, width - k - 7);
   let to = join.products;
-  for (let at = join.fans, end = join.fansEnd; at < end; at += offsetof<Fan>(), to += 64) {
-    const fan = changetype<Fan>(at);
-    const left = lefts + fan.left * bytes;
-    const a = v128.load(left);
-    const b = splits > 1 ? v128.load(left, 16) : a;
-    const c = splits > 2 ? v128.load(left, 32) : a;
-    const d = splits > 3 ? v128.load(left, 48) : a;
-    const e = splits > 4 ? v128.load(left, 64) : a;
-    const f = splits > 5 ? v128.load(left, 80) : a;
-    const g = splits > 6 ? v128.load(left, 96) : a;
-    const h = splits > 7 ? v128.load(left, 112) : a;
-    meet(to, rights + fan.first * bytes, splits, isFirst, a, b, c, d, e, f, g, h);
-    meet(to + 16, rights + fan.second * bytes, splits, isFirst, a, b, c, d, e, f, g, h);
-    meet(to + 32, rights + fan.third * bytes, splits, isFirst, a, b, c, d, e, f, g, h);
-    meet(to + 48, rights + fan.fourth * bytes, splits, isFirst, a, b, c, d, e, f, g, h);
+  let pair = join.lefts;
+  for (let at = join.fans, fansEnd = join.fansEnd; at < fansEnd; at += offsetof<Fan>()) {
+    const row = changetype<Fan>(at).right;
+    const a = v128.load(aRows + row * aStep);
+    const b = splits > 1 ? v128.load(bRows + row * bStep) : a;
+    const c = splits > 2 ? v128.load(cRows + row * cStep) : a;
+    const d = splits > 3 ? v128.load(dRows + row * dStep) : a;
+    const e = splits > 4 ? v128.load(eRows + row * eStep) : a;
+    const f = splits > 5 ? v128.load(fRows + row * fStep) : a;
+    const g = splits > 6 ? v128.load(gRows + row * gStep) : a;
+    const h = splits > 7 ? v128.load(hRows + row * hStep) : a;
+    const end = changetype<Fan>(at).end;
+    do {
+      meet(to, lefts + load<usize>(pair) * step, splits, isFirst, a, b, c, d, e, f, g, h);
+      meet(to + 16, lefts + load<usize>(pair, 4) * step, splits, isFirst, a, b, c, d, e, f, g, h);
+      to += 32;
+      pair += 8;
+    } while (pair < end);
   }
 }
 
-function combinePairs(tables: Tables, join: Join, splits: i32, isFirst: bool): void {
-  if (!isFirst) sweep(tables, join, SPLITS, false);
-  else if (splits == 1) sweep(tables, join, 1, true);
-  else if (splits == 2) sweep(tables, join, 2, true);
-  else if (splits == 3) sweep(tables, join, 3, true);
-  else if (splits == 4) sweep(tables, join, 4, true);
-  else if (splits == 5) sweep(tables, join, 5, true);
-  else if (splits == 6) sweep(tables, join, 6, true);
-  else if (splits == 7) sweep(tables, join, 7, true);
-  else sweep(tables, join, SPLITS, true);
+/** Copies the vectors of the tags, or of the phrases, that can be children to their rows in `to`. */
+function copyChildren(
+  program: Program,
+  tables: Tables,
+  to: usize,
+  areTags: u32,
+  width: i32,
+  start: i32,
+): void {
+  const first = areTags ? program.phraseRows : 0;
+  const count = areTags ? program.tagChildRows : tables.childRows;
+  const from = boundAt(tables, width, first, start);
+  copyVectors(to + (first << 4), 16, from, strideAt(tables, width), count);
 }
 
-function fillProducts(program: Program, tables: Tables, join: Join, width: i32, start: i32): void {
-  const first = firstSplit(program, join, width);
-  const last = lastSplit(program, join, width);
-  // The first sweep takes the odd splits, so all later ones are full.
-  for (let k = first, splits = ((last - first) % SPLITS) + 1; k <= last; splits = SPLITS) {
-    const isFirst = k == first;
-    const bytes = (<usize>splits) << 4;
-    for (let o: usize = 0; o < bytes; k++, o += 16) {
-      const left = boundAt(tables, k, join.leftRow, start);
-      const right = boundAt(tables, width - k, join.rightRow, start + k);
-      copyVectors(tables.lefts + o, bytes, left, strideAt(tables, k), join.leftRows);
-      copyVectors(tables.rights + o, bytes, right, strideAt(tables, width - k), join.rightRows);
-    }
-    combinePairs(tables, join, splits, isFirst);
+@inline
+function pairCost(lefts: usize, left: usize, rights: usize, right: usize): v128 {
+  return i16x8.add_sat_u(v128.load(lefts + (left << 4)), v128.load(rights + (right << 4)));
+}
+
+/** A join with a tag has one split. The children are first copied together, to fit the cache. */
+function combineOnce(program: Program, tables: Tables, join: Join, width: i32, start: i32): void {
+  const k = firstSplit(join, width);
+  const lefts = program.operands;
+  const rights = lefts + (program.rows << 4);
+  copyChildren(program, tables, lefts, join.hasTagLeft, k, start);
+  copyChildren(program, tables, rights, join.hasTagRight, width - k, start + k);
+  let to = join.products;
+  for (let l = join.lefts, r = join.rights, end = join.leftsEnd; l < end; l += 8, r += 8) {
+    v128.store(to, pairCost(lefts, load<usize>(l), rights, load<usize>(r)));
+    v128.store(to, pairCost(lefts, load<usize>(l, 4), rights, load<usize>(r, 4)), 16);
+    to += 32;
+  }
+}
+
+/**
+ * The first sweep takes the odd splits, which are the last, so all later ones are full. Each branch
+ * must end in its own way, or the compiler merges them and tests `splits` for every pair.
+ */
+function combineAll(tables: Tables, join: Join, width: i32, start: i32): void {
+  const splits = ((width - 2) % SPLITS) + 1;
+  let k = width;
+  if (splits == 1) sweep(tables, join, width, start, (k -= 1), 1, true);
+  if (splits == 2) sweep(tables, join, width, start, (k -= 2), 2, true);
+  if (splits == 3) sweep(tables, join, width, start, (k -= 3), 3, true);
+  if (splits == 4) sweep(tables, join, width, start, (k -= 4), 4, true);
+  if (splits == 5) sweep(tables, join, width, start, (k -= 5), 5, true);
+  if (splits == 6) sweep(tables, join, width, start, (k -= 6), 6, true);
+  if (splits == 7) sweep(tables, join, width, start, (k -= 7), 7, true);
+  if (splits == 8) sweep(tables, join, width, start, (k -= 8), 8, true);
+  for (k -= SPLITS; k > 0; k -= SPLITS) {
+    sweep(tables, join, width, start, k, SPLITS, false);
   }
 }
 
@@ -141,12 +196,15 @@ export function boundWidth(program: Program, tables: Tables, width: i32): void {
     } else {
       memory.fill(cell, 255, rows << 4);
       for (let at = program.joins; at < program.joinsEnd; at += offsetof<Join>()) {
-        fillProducts(program, tables, changetype<Join>(at), width, start);
+        const join = changetype<Join>(at);
+        if (firstSplit(join, width) > lastSplit(join, width)) continue;
+        if (join.hasTagLeft | join.hasTagRight) combineOnce(program, tables, join, width, start);
+        else combineAll(tables, join, width, start);
+        applyRuns(cell, join.runs, join.runsEnd);
       }
-      if (width == 2) applyRuns(cell, program.tagPairRuns, program.tagPairRunsEnd);
-      applyRuns(cell, program.binaryRuns, program.binaryRunsEnd);
       applyRuns(cell, program.phraseRuns, program.phraseRunsEnd);
     }
     copyVectors(bounds, stride, cell, 16, rows);
+    copyVectors(leftAt(tables, width, start), SPLITS << 4, cell, 16, tables.childRows);
   }
 }

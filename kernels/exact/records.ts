@@ -5,6 +5,9 @@
  * eight neighbouring spans of one width. The *cell* is such a vector for every row.
  */
 
+/** The most splits that one sweep over the pairs takes. */
+export const SPLITS: i32 = 8;
+
 /** One way to build a row: the cost of a source, which is a pair's or a row's, plus its own. */
 @unmanaged
 export class Term {
@@ -14,7 +17,7 @@ export class Term {
   cost: u32;
 }
 
-/** The terms of one row. For the inside pass their number is a multiple of four. */
+/** The terms of one row. The last is repeated until their number is a multiple of four. */
 @unmanaged
 export class Run {
   /** The row that they build. */
@@ -25,40 +28,40 @@ export class Run {
   to: usize;
 }
 
-/** Four pairs of children that share the left one. Rows count from their join's first rows. */
+/** The pairs of children that share their right one. */
 @unmanaged
 export class Fan {
-  /** The left child's row. */
-  left: usize;
-  /** The right child's row in the first pair. */
-  first: usize;
-  /** The right child's row in the second pair. */
-  second: usize;
-  /** The right child's row in the third pair. */
-  third: usize;
-  /** The right child's row in the fourth pair. */
-  fourth: usize;
+  /** The right child's row. */
+  right: usize;
+  /** The end of its pairs in the join's `lefts`. They follow the last fan's, and their number is even. */
+  end: usize;
 }
 
 /** The binary rules whose children are of the same kinds: phrases, or tags. */
 @unmanaged
 export class Join {
-  /** The first row that can be a left child. */
-  leftRow: usize;
-  /** How many rows from there on are used. */
-  leftRows: usize;
-  /** The first row that can be a right child. */
-  rightRow: usize;
-  /** How many rows from there on are used. */
-  rightRows: usize;
+  /** 1 if the left children are tags. */
+  hasTagLeft: u32;
+  /** 1 if the right children are tags. */
+  hasTagRight: u32;
   /** The start of a list of Fan. */
   fans: usize;
   /** The end of that list. */
   fansEnd: usize;
-  /** Scratch: a vector for each pair of each fan. */
+  /** u32 [pair]: its left child's row. */
+  lefts: usize;
+  /** The end of that list. */
+  leftsEnd: usize;
+  /** u32 [pair]: its right child's row. */
+  rights: usize;
+  /** Scratch: a vector for each pair. All joins use the same, which keeps it in the cache. */
   products: usize;
-  /** For the outside pass, a Run for every row of a phrase. */
+  /** For the outside pass: Run [row], for every row of a phrase. */
+  runsByRow: usize;
+  /** The start of a list of Run: those that are not empty. */
   runs: usize;
+  /** The end of that list. */
+  runsEnd: usize;
 }
 
 /** A bounding grammar. In each list of unary runs, a row's run comes before those that use it. */
@@ -68,18 +71,14 @@ export class Program {
   phraseRows: usize;
   /** How many there are in all. */
   rows: usize;
+  /** How many rows, from `phraseRows` on, are the tags that can be children. */
+  tagChildRows: usize;
+  /** The row whose bound is the least of all the phrases' tops. */
+  cheapestRow: usize;
   /** The start of a list of Join. */
   joins: usize;
   /** The end of that list. */
   joinsEnd: usize;
-  /** The start of a list of Run: the rules over two tags, which serve only width 2. */
-  tagPairRuns: usize;
-  /** The end of that list. */
-  tagPairRunsEnd: usize;
-  /** The start of a list of Run: all other binary rules. */
-  binaryRuns: usize;
-  /** The end of that list. */
-  binaryRunsEnd: usize;
   /** The start of a list of Run: the unary rules for width 1. */
   wordRuns: usize;
   /** The end of that list. */
@@ -88,8 +87,10 @@ export class Program {
   phraseRuns: usize;
   /** The end of that list. */
   phraseRunsEnd: usize;
-  /** Scratch. The cell is followed by another one, of allowances. */
+  /** Scratch: the cell, which holds bounds in the inside pass and allowances in the outside pass. */
   cell: usize;
+  /** Scratch: two more cells, for the children of a join with one split. */
+  operands: usize;
 }
 
 /** One sentence's tables: [width][row][start], with the starts padded to whole vectors. */
@@ -101,10 +102,27 @@ export class Tables {
   widths: usize;
   /** How far each allowance lies after its bound. */
   apart: usize;
-  /** Scratch: for each row, its vectors as the left child of up to eight splits. */
+  /** How many rows, from the first, are the phrases that can be children. */
+  childRows: usize;
+  /** Their bounds again, as left children: [block][row][SPLITS] of vectors. See `leftAt`. */
   lefts: usize;
-  /** Scratch: the same as the right child. */
+  /** Scratch: a Split for each word. */
+  splits: usize;
+}
+
+/** Where the children of one split are, for the outside pass. */
+@unmanaged
+export class Split {
+  /** The address of the first row's bounds as the left child. */
+  lefts: usize;
+  /** How far apart the left child's rows are. */
+  leftStride: usize;
+  /** The address of the first row's bounds as the right child. */
   rights: usize;
+  /** How far apart the right child's rows are. */
+  rightStride: usize;
+  /** A rule that costs this much is too dear, even with the cheapest children. */
+  limit: u32;
 }
 
 /** An item that may be in a tree that is cheap enough. */
@@ -122,22 +140,34 @@ export function rowsAt(program: Program, width: i32): usize {
   return width == 1 ? program.rows : program.phraseRows;
 }
 
+@inline
 export function strideAt(tables: Tables, width: i32): usize {
   return (<usize>((tables.words - width + 8) & ~7)) << 1;
 }
 
+@inline
 export function boundAt(tables: Tables, width: i32, row: usize, start: i32): usize {
   const first = load<usize>(tables.widths + ((<usize>width) << 2));
   return first + row * strideAt(tables, width) + ((<usize>start) << 1);
 }
 
-/** The widths that a join's left child can have: a tag is one word wide. */
-export function firstSplit(program: Program, join: Join, width: i32): i32 {
-  return join.rightRow >= program.phraseRows ? width - 1 : 1;
+/**
+ * The first row's vector in `lefts`. A block has the SPLITS widths of one sweep, for one vector of
+ * starts. The blocks form a triangle, as the spans do.
+ */
+export function leftAt(tables: Tables, width: i32, start: i32): usize {
+  const diagonal = (start >> 3) + (width - 1) / SPLITS;
+  const block = <usize>(((diagonal * (diagonal + 1)) >> 1) + (start >> 3));
+  return tables.lefts + ((block * tables.childRows * SPLITS + <usize>((width - 1) % SPLITS)) << 4);
 }
 
-export function lastSplit(program: Program, join: Join, width: i32): i32 {
-  return join.leftRow >= program.phraseRows ? 1 : width - 1;
+/** The widths that a join's left child can have: a tag is one word wide. */
+export function firstSplit(join: Join, width: i32): i32 {
+  return join.hasTagRight ? width - 1 : 1;
+}
+
+export function lastSplit(join: Join, width: i32): i32 {
+  return join.hasTagLeft ? 1 : width - 1;
 }
 
 export function copyVectors(

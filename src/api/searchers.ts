@@ -5,6 +5,7 @@ import { EspalierError } from '../base/errors.js';
 import type { Model as LatentModel } from '../grammar/model.js';
 import type { LexicalizedModel } from '../lexicalized/model.js';
 import { LexicalizedParser } from '../lexicalized/parser.js';
+import { ExhaustiveParser } from '../search/exhaustive-parser.js';
 import { OptimalParser } from '../search/optimal-parser.js';
 import { Model } from './model.js';
 import type { ParserOptions } from './parser-options.js';
@@ -53,8 +54,9 @@ function latentSearcher(model: LatentModel, options: ParserOptions): Searcher {
   refuse(options, PARTS, 'a latent model');
   if (search === 'ctf' || search === 'exhaustive') {
     refuse(options, [...BUDGETS, ...LEVELS, 'threshold'], user);
-    const parser = new SentenceParser(model, { ...options, search });
-    return { tags, check: () => undefined, parse: parser.parse.bind(parser), chart: () => parser };
+    const chart = new SentenceParser(model, { ...options, search });
+    const parser = search === 'ctf' ? chart : new ExhaustiveParser(model, chart);
+    return { tags, check: () => undefined, parse: parser.parse.bind(parser), chart: () => chart };
   }
   const check = (given: ParserOptions): void => {
     refuse(given, [...ALTERNATIVES, 'preset'], `${user}; ctf and exhaustive have it`);

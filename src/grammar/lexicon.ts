@@ -100,6 +100,11 @@ export function tagProbabilities(lexicon: Lexicon, chain: readonly number[]): Fl
   return probabilities;
 }
 
+/** What a row of this count takes of the weight that the links before it have `left`. */
+export function rowWeight(left: number, count: number, trust: number): number {
+  return trust === 0 ? left : (left * count) / (count + trust);
+}
+
 /**
  * Calls `add` with the rows whose distributions make P(substate | tag, word), and their weights.
  * These sum to 1 - `smoothing`. `discount` is taken off the word's own count.
@@ -116,8 +121,7 @@ export function mixRows(
     const row = findRow(lexicon, chain[link], tag);
     if (row < 0) continue;
     const count = lexicon.rowCounts[row] - (link === 0 ? discount : 0);
-    const trust = lexicon.substateTrust[link];
-    const weight = trust === 0 ? left : (left * count) / (count + trust);
+    const weight = rowWeight(left, count, lexicon.substateTrust[link]);
     add(row, weight);
     left -= weight;
   }

@@ -16,6 +16,17 @@ function partEnd(texts: readonly string[], start: number, most: number): number 
   return end;
 }
 
+/** The whole sentence or, if it has over `limit` words, its parts. */
+export function partsOf(texts: readonly string[], limit: number): [start: number, end: number][] {
+  if (texts.length <= limit) return [[0, texts.length]];
+  const parts: [number, number][] = [];
+  for (let start = 0, end; start < texts.length; start = end) {
+    end = partEnd(texts, start, Math.min(limit, PART_WORDS));
+    parts.push([start, end]);
+  }
+  return parts;
+}
+
 /** Parses a sentence whole or, if it has over `limit` words, in parts. */
 export function parseInParts(
   texts: readonly string[],
@@ -24,11 +35,7 @@ export function parseInParts(
   kbest?: number,
 ): Parse {
   if (texts.length <= limit) return parse(0, texts.length);
-  const parts: Parse[] = [];
-  for (let start = 0, end; start < texts.length; start = end) {
-    end = partEnd(texts, start, Math.min(limit, PART_WORDS));
-    parts.push(parse(start, end));
-  }
+  const parts = partsOf(texts, limit).map(([start, end]) => parse(start, end));
   return join(parts, 'split', kbest);
 }
 

@@ -20,8 +20,9 @@ async function parse(options, text = TEXT, model = MODELS['a grammar']) {
   const parser = await loadParser(model, { maxMegabytes: 16, ...options });
   return parser.parse(text, { input: text.includes('/') ? 'tagged' : 'tokens' });
 }
+/** A list, even of one tree, comes from the chart, which shares no kernel with these searches. */
 const chartParse = (search, text?, model?) =>
-  parse({ search, objective: 'viterbi', maxMegabytes: undefined }, text, model);
+  parse({ search, objective: 'viterbi', kbest: 1, maxMegabytes: undefined }, text, model);
 const coded = (code, message = '') =>
   expect.objectContaining({ code, message: expect.stringContaining(message) });
 

@@ -18,7 +18,9 @@ describe.each([
   '../shared/data/berkeley/masc-2-cycles.gr',
 ])('with %s', async (path) => {
   const model = await loadModel(new Uint8Array(read(path)));
-  const exhaustive = await loadParser(model, { search: 'exhaustive', objective: 'viterbi' });
+  // A list, even of one tree, comes from the float chart.
+  const options = { search: 'exhaustive', objective: 'viterbi' };
+  const exhaustive = await loadParser(model, { ...options, kbest: 1 });
 
   /** Returns the items that it pushed, once its scores have been checked. */
   async function pushedBy(search, sentences) {
@@ -37,6 +39,17 @@ describe.each([
   test('exact gives the exhaustive scores from a few items', async () => {
     const sentences = upTo(16);
     expect((await pushedBy('exact', sentences)) / sentences.flat().length).toBeLessThan(30);
+  });
+
+  test("the integer kernels give the chart's trees and scores when nothing is covered", async () => {
+    const parser = await loadParser(model, options);
+    for (const words of upTo(9)) {
+      const { brackets, score } = exhaustive.parseTokens(words);
+      expect(parser.parseTokens(words)).toMatchObject({
+        brackets,
+        score: expect.closeTo(score, 3),
+      });
+    }
   });
 
   test('the agenda searches give them too, and a heuristic saves pushes', async () => {

@@ -1,16 +1,17 @@
 /** `--search exact` against `--search exhaustive`: the same scores, and the time of each. */
 import { readFileSync } from 'node:fs';
-import { InvalidArgumentError, Option } from 'commander';
+import { Option } from 'commander';
 import { Model, modelFromFile } from '../../../dist/api/model.js';
 import { Vocabulary } from '../../../dist/chart/words.js';
 import { ExactSearch } from '../../../dist/search/exact/exact-search.js';
-import { TIERS } from '../../../dist/search/exact/tiers.js';
+import { EVERY_RULE, TIERS } from '../../../dist/search/exact/tiers.js';
 import { readLines, spread, testSet, writeLines } from '../../harness/corpora.js';
 import { parse } from '../../harness/espalier.js';
 import { milliseconds, number, print, printTable, ratio, seconds } from '../../harness/markdown.js';
 import { USUAL_CYCLES, cyclesFor, grammarAlone } from '../../harness/models.js';
 import { cpuSeconds } from '../../harness/search-trials.js';
 import { givenGrammar } from '../../peers/berkeley.js';
+import { sampleOption } from './sample-option.js';
 
 export const title = 'Exact search';
 export const usesBundled = true;
@@ -27,62 +28,51 @@ const GRAMMARS = {
   bundled: { name: 'Bundled', file: (bench) => bench.model },
 };
 
-function sampleSize(text) {
-  if (text === 'all') return Infinity;
-  if (/^[1-9]\d*$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('It must be a whole number from 1, or "all".');
-}
-
 export const options = [
-  new Option('--exact-sample <n>', 'exact: how many sentences to parse, or "all"')
-    .argParser(sampleSize)
-    .default(250),
+  sampleOption('--exact-sample', 'exact: how many sentences to parse', Infinity),
   new Option('--exact-grammars <names...>', 'exact: which grammars to parse with')
     .choices(Object.keys(GRAMMARS))
     .default(['trained']),
 ];
 
-/** The exhaustive search multiplies in 32 bits. */
-const SAME_SCORE = 1e-4;
-const WARM_UP_SENTENCES = 100;
+/** Both rescore in 64 bits, but tied derivations add their costs in another order. */
+const SAME_SCORE = 1e-9;
+/** The comparison in a warm process takes at most so many sentences, after warming up on others. */
+const [WARM_SENTENCES, WARM_UP_SENTENCES] = [250, 100];
 /** Sentences in a search's turn: enough that it runs with its own grammar in the cache. */
 const TURN = 25;
-/** Nothing is covered, so the kernels apply every rule of the grammar to every span. */
-const EVERY_RULE = [{ ...TIERS[0], tolerance: 0, maxItemsPerSpan: Infinity }];
 
+/** `exact` runs before and after the other, and its mean time counts, since the machine's speed drifts. */
 async function compareCommands(bench, tokens, model) {
   const runs = [];
-  for (const search of ['exhaustive', 'exact']) {
+  for (const search of ['exact', 'exhaustive', 'exact']) {
     const flags = ['--search', search, '--objective', 'viterbi', '--output', 'json'];
     const { output, cpu } = await parse(bench, tokens, { model, flags });
     runs.push({ cpu, parses: readLines(output).map((line) => JSON.parse(line)) });
   }
-  const [exhaustive, exact] = runs;
+  const [exact, exhaustive, again] = runs;
   const agreeing = exact.parses.filter(({ score, fallback }, i) => {
     const other = exhaustive.parses[i];
     return Math.abs(score - other.score) < SAME_SCORE && fallback === other.fallback;
   });
-  return { exhaustive: exhaustive.cpu, exact: exact.cpu, agreeing: agreeing.length };
+  const command = { exhaustive: exhaustive.cpu, exact: (exact.cpu + again.cpu) / 2 };
+  return { command, agreeing: agreeing.length };
 }
 
 /** The searches take turns, so that they meet the same machine. Times are for a sentence. */
-async function compareKernels(sentences, warmUp, file) {
+async function compareWarm(sentences, warmUp, file) {
   const model = Model.open(await modelFromFile(new Uint8Array(readFileSync(file))));
   const [vocabulary, root] = [new Vocabulary(model), model.backbone.tags];
-  const [exact, whole, inside] = [TIERS, EVERY_RULE, EVERY_RULE].map(
-    (tiers) => new ExactSearch(model, tiers),
-  );
-  const trials = Object.entries({
-    relaxed: (words) => exact.search(words, root),
-    everyRule: (words) => whole.search(words, root),
-    insideOnly: (words) => inside.firstBound(words, root),
+  const searches = Object.entries({ exact: TIERS, exhaustive: EVERY_RULE }).map(([name, tiers]) => {
+    const search = new ExactSearch(model, tiers);
+    return [name, (words) => search.search(words, root)];
   });
-  const times = { relaxed: 0, everyRule: 0, insideOnly: 0 };
+  const times = { exact: 0, exhaustive: 0 };
   const read = (some) => some.map((sentence) => vocabulary.read(sentence.split(' ')));
-  for (const [, search] of trials) read(warmUp).forEach(search);
+  for (const [, search] of searches) read(warmUp).forEach(search);
   for (let from = 0; from < sentences.length; from += TURN) {
     const batch = read(sentences.slice(from, from + TURN));
-    for (const [name, search] of trials) {
+    for (const [name, search] of searches) {
       const started = cpuSeconds();
       batch.forEach(search);
       times[name] += (cpuSeconds() - started) / sentences.length;
@@ -95,40 +85,31 @@ export async function run(bench) {
   const longest = bench.quick ? 10 : 30;
   const test = testSet(bench, 'masc/test', { longest });
   const sentences = spread(readLines(test.tokens), bench.exactSample);
+  const some = spread(sentences, WARM_SENTENCES);
   const tokens = writeLines(bench, 'exact.txt', sentences);
-  const warmUp = spread(
-    readLines(testSet(bench, 'masc/dev', { longest }).tokens),
-    WARM_UP_SENTENCES,
-  );
+  const dev = readLines(testSet(bench, 'masc/dev', { longest }).tokens);
   const rows = [];
   for (const { name, file } of bench.exactGrammars.map((key) => GRAMMARS[key])) {
     const model = await file(bench);
     const commands = await compareCommands(bench, tokens, model);
-    rows.push({ name, ...commands, ...(await compareKernels(sentences, warmUp, model)) });
+    const warm = await compareWarm(some, spread(dev, WARM_UP_SENTENCES), model);
+    rows.push({ name, ...commands, warm });
   }
 
   print(
     `${number(sentences.length)} evenly spread sentences of the ${number(test.size)} of up to ${longest} words in \`masc/test\`,`,
-    'with `--objective viterbi`. Loading and set-up are included.',
+    "with `--objective viterbi`. The commands' times include loading and set-up. Those for a sentence",
+    `are of the search alone, in a warm process, on ${number(some.length)} of them.`,
   );
   printTable(rows, {
     Grammar: (row) => row.name,
-    '`exhaustive`': (row) => seconds(row.exhaustive),
-    '`exact`': (row) => seconds(row.exact),
-    'Speed-up': (row) => ratio(row.exhaustive / row.exact),
+    '`exhaustive`': ({ command }) => seconds(command.exhaustive),
+    '`exact`': ({ command }) => seconds(command.exact),
+    'Speed-up': ({ command }) => ratio(command.exhaustive / command.exact),
+    '`exhaustive`, a sentence': ({ warm }) => milliseconds(warm.exhaustive),
+    '`exact`, a sentence': ({ warm }) => milliseconds(warm.exact),
+    'Warm speed-up': ({ warm }) => ratio(warm.exhaustive / warm.exact),
     'Equal scores': (row) => `${number(row.agreeing)} of ${number(sentences.length)}`,
-  });
-  print(
-    "Exhaustive search with `exact`'s own kernels and every rule: first to a tree, and then its inside",
-    'pass alone, which gives only a rounded score. Times are for a sentence, in a warm process.',
-  );
-  printTable(rows, {
-    Grammar: (row) => row.name,
-    '`exact`': (row) => milliseconds(row.relaxed),
-    'Exhaustive, to a tree': (row) => milliseconds(row.everyRule),
-    'Speed-up': (row) => ratio(row.everyRule / row.relaxed),
-    'Its inside pass': (row) => milliseconds(row.insideOnly),
-    'Speed-up over that': (row) => ratio(row.insideOnly / row.relaxed),
   });
   if (rows.some((row) => row.agreeing < sentences.length)) {
     throw new Error('The exact search and the exhaustive one gave different scores.');

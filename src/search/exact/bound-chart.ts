@@ -1,5 +1,12 @@
 /** A bounding grammar's passes over one sentence, by kernels/exact/: bounds, and surviving items. */
-import { SurvivorRecord, TablesRecord, link, type Kernels } from '../../wasm/generated/exact.js';
+import {
+  SPLITS,
+  SplitRecord,
+  SurvivorRecord,
+  TablesRecord,
+  link,
+  type Kernels,
+} from '../../wasm/generated/exact.js';
 import type { Address, Heap } from '../../wasm/heap.js';
 import { storeRecord } from '../../wasm/records.js';
 import { NEVER } from './program.js';
@@ -15,7 +22,6 @@ export interface Survivor {
 /** By width and start. */
 export type Survivors = (Survivor[] | undefined)[][];
 
-const SWEPT_SPLITS = 8;
 /** A vector that starts at a table's last cost reaches this far past it, to a whole cache line. */
 const OVERHANG = 64;
 
@@ -46,33 +52,39 @@ export class BoundChart {
     return (this.widths[width] + row * this.stride(width)) / 2 + start;
   }
 
+  /** Past width 1, only the rows that can be children ever get one. */
   private clearAllowances(): void {
-    this.heap.u8.fill(0, this.widths[1] + this.apart, this.widths[1] + 2 * this.apart);
+    const { count, childRows } = this.rows;
+    for (let width = 1; width <= this.words; width++) {
+      const from = this.widths[width] + this.apart;
+      this.heap.u8.fill(0, from, from + (width === 1 ? count : childRows) * this.stride(width));
+    }
   }
 
   /** Makes room on the heap for a sentence, after telling `approve` how many bytes that takes. */
   begin(words: number, approve: (bytes: number) => void): void {
     const { heap } = this;
-    const { count, phraseRows, children } = this.rows;
+    const { count, phraseRows, childRows } = this.rows;
     this.words = words;
     let size = count * this.stride(1);
     const offsets = [0, 0];
     for (let width = 2; width <= words; size += phraseRows * this.stride(width++))
       offsets.push(size);
     this.apart = size + OVERHANG;
-    const operands = Math.max(children[0][1], children[1][1]) * SWEPT_SPLITS * 16;
+    const vectors = Math.ceil(words / 8);
+    const lefts = ((vectors * (vectors + 1)) / 2) * childRows * SPLITS * 16;
     const list = count * words * SurvivorRecord.BYTES;
-    approve(2 * this.apart + 2 * operands + list);
+    approve(2 * this.apart + lefts + list);
     const first = heap.reserve(2 * this.apart, 64);
     this.widths = offsets.map((offset) => first + offset);
-    this.clearAllowances();
     this.list = heap.reserve(list);
     this.tables = storeRecord(heap, TablesRecord, {
       words,
       widths: heap.list(this.widths),
       apart: this.apart,
-      lefts: heap.reserve(operands, 64),
-      rights: heap.reserve(operands, 64),
+      childRows,
+      splits: heap.reserve(words * SplitRecord.BYTES),
+      lefts: heap.reserve(lefts, 64),
     }).at;
   }
 
@@ -91,10 +103,11 @@ export class BoundChart {
     this.program = program;
     i16.fill(NEVER, this.place(1, 0, 0), this.place(1, rows.count, 0));
     const step = this.stride(1) / 2;
-    costs.forEach((word, i) => {
+    for (let i = 0; i < words; i++) {
+      const word = costs[i];
       let at = this.place(1, rows.bottoms[0], i);
       for (let x = 0; x < word.length; x++, at += step) i16[at] = word[x];
-    });
+    }
     for (let width = 1; width <= words; width++) {
       poll();
       this.kernels.boundWidth(program, this.tables, width);
@@ -104,8 +117,7 @@ export class BoundChart {
 
   /**
    * After `bound`: the items of all derivations of the goals that cost less than `allowance`.
-   * `proceed` gets the number that each width adds, and may give up, which returns null; the
-   * chart must then `begin` again.
+   * `proceed` gets the number that each width adds, and may give up, which returns null.
    */
   survivors(
     goals: Int32Array,
@@ -115,6 +127,7 @@ export class BoundChart {
     const { words, list, apart } = this;
     const { i16 } = this.heap;
     const found = new SurvivorRecord(this.heap);
+    this.clearAllowances();
     for (const row of goals) i16[this.place(words, row, 0) + apart / 2] = allowance;
     const survivors: Survivors = Array.from({ length: words + 1 }, () => []);
     for (let width = words; width >= 1; width--) {

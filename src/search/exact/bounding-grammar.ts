@@ -69,6 +69,7 @@ export class BoundingGrammar {
       if (symbol >= grammar.backbone.tags) {
         add(rows.bottoms[x], -1, rows.everyBottoms[symbol], 0);
         add(rows.tops[x], -1, rows.everyTops[symbol], 0);
+        add(rows.cheapest, -1, rows.tops[x], 0);
       }
       add(rows.tops[x], -1, rows.bottoms[x], grammar.unaryShift);
       add(rows.anyTops[symbol], -1, rows.tops[x], -Math.log(this.priors[x]));

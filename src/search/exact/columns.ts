@@ -24,7 +24,7 @@ export class ColumnGrammar {
   /** By substate. */
   readonly symbols: Int32Array;
   readonly weights: Float32Array;
-  /** By rule. A tag is only ever built from a word, so rules above tags have none. */
+  /** By rule, in the order of their right children. A tag is only ever built from a word, so rules above tags have none. */
   readonly columns: Column[][];
   /** What is added to the cost of each binary step, so that none is negative. */
   readonly binaryShift: number;
@@ -62,7 +62,7 @@ export class ColumnGrammar {
       const right = offsets[backbone.rights[rule]] + (quad & 255) + (c & 3);
       columns.push({ rule, left, right, at: first + c, step });
     }
-    return columns;
+    return columns.sort((a, b) => a.right - b.right);
   }
 
   /** The sum of the shifts in any derivation of so many words. */

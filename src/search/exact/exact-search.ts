@@ -17,8 +17,8 @@ import { ColumnGrammar, rangeOf } from './columns.js';
 import { NEVER, storeProgram } from './program.js';
 import { Rescoring, type RescoredItem } from './rescoring.js';
 import { BoundRows } from './rows.js';
-import { LAST_TIER, TIERS, firstMargin, mostSurvivors, type Tier } from './tiers.js';
-import { WordCosts } from './word-costs.js';
+import { TIERS, firstMargin, mostSurvivors, type Tier } from './tiers.js';
+import { WordCosts, type WordBounds } from './word-costs.js';
 
 export interface ExactResult {
   /** Children come before their parents. */
@@ -55,8 +55,8 @@ interface SentenceState {
   check: Check;
   /** The work so far. */
   stats: ExactResult['stats'];
-  /** For each word, the natural log of its heaviest weight, from which its costs are counted. */
-  heaviest: number[];
+  /** Each word's costs in the current tier. */
+  ofWords: WordBounds[];
   /** The bytes of the tables. */
   bytes: number;
   /** The best derivation so far. */
@@ -71,7 +71,7 @@ export class ExactSearch {
   private readonly rescoring: Rescoring;
   private readonly loaded = new Map<Tier, LoadedTier>();
 
-  /** `tiers` affects only speed, and is for experiments. */
+  /** `tiers` affects only speed, provided that it ends with LAST_TIER. */
   constructor(
     private readonly model: Model,
     private readonly tiers: readonly Tier[] = TIERS,
@@ -83,11 +83,14 @@ export class ExactSearch {
     this.rescoring = new Rescoring(this.grammar);
   }
 
-  /** The best derivation of the symbol `goal`, or null if there is none. `words` is not empty. */
+  /**
+   * The best derivation of the symbol `goal`. Null if there is none, or if no tier settles it.
+   * `words` is not empty.
+   */
   search(words: readonly Word[], goal: number, check?: Check): ExactResult | null {
     const { grammar, heap } = this;
     const search = this.begin(words, goal, check);
-    for (const tier of [...this.tiers, LAST_TIER]) {
+    for (const tier of this.tiers) {
       if (words.length > tier.longest) continue;
       const bounds = this.load(tier);
       const { top } = heap;
@@ -96,26 +99,18 @@ export class ExactSearch {
       } finally {
         heap.top = top;
       }
-      const { best, heaviest, stats } = search;
+      const { best, ofWords, stats } = search;
       if (!best) break;
-      const score = heaviest.reduce((a, b) => a + b) + grammar.shiftOver(words.length) - best.cost;
+      const heaviest = ofWords.reduce((sum, word) => sum + word.heaviest, 0);
+      const score = heaviest + grammar.shiftOver(words.length) - best.cost;
       return { spans: this.rescoring.spansOf(best), score, stats };
     }
     return null;
   }
 
-  /** In units, the first tier's bound on the whole sentence: an inside pass and nothing else. */
-  firstBound(words: readonly Word[], goal: number): number {
-    const bounds = this.load(this.tiers[0]);
-    const { top } = this.heap;
-    const bound = this.inside(this.begin(words, goal), bounds);
-    this.heap.top = top;
-    return bound;
-  }
-
   private begin(words: readonly Word[], goal: number, check: Check = () => {}): SentenceState {
     const goals = rangeOf(this.rows.tops, this.grammar.offsets, goal);
-    return { words, goals, check, stats: { pushed: 0, popped: 0 }, heaviest: [], bytes: 0 };
+    return { words, goals, check, stats: { pushed: 0, popped: 0 }, ofWords: [], bytes: 0 };
   }
 
   private load(tier: Tier): LoadedTier {
@@ -132,9 +127,8 @@ export class ExactSearch {
   private inside(search: SentenceState, { program, wordCosts }: LoadedTier): number {
     const { words, goals, check } = search;
     this.chart.begin(words.length, (bytes) => check(0, (search.bytes = bytes)));
-    const ofWords = words.map((word) => wordCosts.bounds(word));
-    const costs = ofWords.map((word) => word.costs);
-    search.heaviest = ofWords.map((word) => word.heaviest);
+    search.ofWords = words.map((word) => wordCosts.bounds(word));
+    const costs = search.ofWords.map((word) => word.costs);
     return this.chart.bound(program, costs, goals, () => check(0, search.bytes));
   }
 
@@ -156,7 +150,7 @@ export class ExactSearch {
   /** Improves `search.best` with the survivors of an allowance, unless they are too many. */
   private rescore(search: SentenceState, bounds: LoadedTier, allowance: number): boolean {
     const { units, wordCosts } = bounds;
-    const { words, goals, check, stats, heaviest } = search;
+    const { words, goals, check, stats, ofWords } = search;
     const most = mostSurvivors(bounds, words.length);
     let items = 0;
     const poll = (): void => check(items, search.bytes + items * ITEM_BYTES);
@@ -169,8 +163,7 @@ export class ExactSearch {
     if (!survivors) return false;
     const found = this.rescoring.best({
       survivors,
-      wordCost: (i, substate) =>
-        heaviest[i] - wordCosts.logWeight(words[i].form, this.grammar.symbols[substate], substate),
+      wordCost: (i, substate) => wordCosts.cost(ofWords[i], substate),
       // Until there is a tree, even a costly one helps: it tells how far the allowance must go.
       ceiling: search.best ? 1 / units : Infinity,
       poll: (built) => {

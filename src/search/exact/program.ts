@@ -8,7 +8,6 @@ import {
   ProgramRecord,
   RunRecord,
   TermRecord,
-  type FanFields,
   type JoinFields,
   type RunFields,
 } from '../../wasm/generated/exact.js';
@@ -17,14 +16,14 @@ import { storeRecord, storeRecords, type Range } from '../../wasm/records.js';
 /** The saturated cost: this much or more, and perhaps impossible. */
 export const NEVER = 65535;
 
-const LANES = ['first', 'second', 'third', 'fourth'] as const;
-
 /** Rounds down, so a sum of these never exceeds `units` times the sum of the costs. */
 export function toUnits(cost: number, units: number): number {
-  return cost === Infinity ? NEVER : Math.min(NEVER, Math.max(0, Math.floor(cost * units)));
+  // An infinite cost in 0 units is NaN, which fails the first test.
+  const scaled = cost * units;
+  return scaled < NEVER ? (scaled > 0 ? scaled | 0 : 0) : NEVER;
 }
 
-/** A growing list of rules, each as three 32-bit integers. */
+/** A growing list of rules, each as its row, the number of its source, and its cost. */
 class TermList {
   values = new Int32Array(1024);
   length = 0;
@@ -40,18 +39,9 @@ class TermList {
   }
 }
 
-/** Rules that have not been stored yet. */
-interface Terms {
-  /** For each rule: its row, the number of its source, and its cost. */
-  fields: TermList;
-  /** By the number of a source, the address of its vector. */
-  sources: Uint32Array;
-}
-
 /** The binary rules whose children are of the same kinds. Their sources are pairs of children. */
-class Join implements Terms {
-  readonly fields = new TermList();
-  sources = new Uint32Array(0);
+class Join {
+  private readonly terms = new TermList();
   /** By left * rows + right, the pair's number. A column's rules come together. */
   private readonly pairs = new Map<number, number>();
   private readonly last = { key: -1, pair: -1 };
@@ -66,90 +56,93 @@ class Join implements Terms {
       last.pair = pairs.get(key) ?? pairs.size;
       pairs.set(key, last.pair);
     }
-    this.fields.push(row, last.pair, cost);
+    this.terms.push(row, last.pair, cost);
   }
 
-  storeFans(heap: Heap, [firstLeft, firstRight]: readonly number[]): Omit<JoinFields, 'runs'> {
-    const keys = Float64Array.from(this.pairs.keys()).sort();
-    const fans: FanFields[] = [];
-    const places = new Uint32Array(keys.length);
-    let [lefts, rights, lane] = [0, 0, 4];
-    for (const key of keys) {
-      const left = Math.floor(key / this.rows) - firstLeft;
-      const right = (key % this.rows) - firstRight;
-      if (lane === 4 || left !== lefts - 1) {
-        fans.push({ left, first: right, second: right, third: right, fourth: right });
-        lane = 0;
-      }
-      fans[fans.length - 1][LANES[lane]] = right;
-      places[this.pairs.get(key)!] = (fans.length - 1) * 4 + lane++;
-      lefts = left + 1;
-      rights = Math.max(rights, right + 1);
-    }
-    const products = heap.reserve(fans.length * 64, 64);
-    this.sources = places.map((place) => products + place * 16);
-    const [from, to] = storeRecords(heap, FanRecord, fans);
+  /** At most so many vectors of `products` are needed. */
+  get size(): number {
+    return this.pairs.size + this.rows;
+  }
+
+  /** The rules build the rows from 0 that `parents` lists. */
+  store(
+    heap: Heap,
+    products: Address,
+    parents: readonly number[],
+  ): Omit<JoinFields, 'hasTagLeft' | 'hasTagRight'> {
+    const { pairs, rows } = this;
+    const byRight = Array.from({ length: rows }, (): number[] => []);
+    for (const key of Float64Array.from(pairs.keys()).sort()) byRight[key % rows].push(key);
+    const fans = byRight.filter((fan) => fan.length > 0);
+    // The kernel takes two pairs a step.
+    for (const fan of fans) if (fan.length % 2 > 0) fan.push(fan[fan.length - 1]);
+    const keys = fans.flat();
+    const lefts = heap.list(keys.map((key) => Math.floor(key / rows)));
+    const rights = heap.list(keys.map((key) => key % rows));
+    const sources = new Uint32Array(pairs.size);
+    keys.forEach((key, place) => (sources[pairs.get(key)!] = products + place * 16));
+    let end = lefts;
+    const records = fans.map((fan) => ({ right: fan[0] % rows, end: (end += fan.length * 4) }));
+    const [from, to] = storeRecords(heap, FanRecord, records);
+    const all = storeTerms(heap, this.terms, sources, parents);
+    const [runsByRow] = storeRecords(heap, RunRecord, all);
+    const [runs, runsEnd] = storeRuns(heap, all);
     return {
-      leftRow: firstLeft,
-      leftRows: lefts,
-      rightRow: firstRight,
-      rightRows: rights,
       fans: from,
       fansEnd: to,
+      lefts,
+      leftsEnd: end,
+      rights,
       products,
+      runsByRow,
+      runs,
+      runsEnd,
     };
   }
 }
 
 /**
- * Stores terms by row, and within a row by part. Returns the list of the runs that are not empty,
- * in the rows' `order`; and for each part, the address of a run for each row in that order.
+ * Stores terms by row, and returns a run for each row in `order`, which lists all from 0.
+ * `sources` gives the address of each source's vector.
  */
-function storeRuns(
+function storeTerms(
   heap: Heap,
-  parts: readonly Terms[],
+  { values, length }: TermList,
+  sources: Uint32Array,
   order: readonly number[],
-): { list: Range; byPart: Address[] } {
+): RunFields[] {
   // These count a row's terms at first, and later say where its next one goes.
-  const nexts = parts.map(({ fields: { values, length } }) => {
-    const counts = new Uint32Array(order.length);
-    for (let f = 0; f < length; f += 3) counts[values[f]]++;
-    return counts;
-  });
-  const terms = parts.reduce((sum, { fields }) => sum + fields.length / 3, 0);
-  let at = heap.reserve((terms + 3 * order.length) * TermRecord.BYTES);
-  const whole: RunFields[] = [];
-  const byPart = parts.map((): RunFields[] => []);
-  for (const row of order) {
+  const next = new Uint32Array(order.length);
+  for (let f = 0; f < length; f += 3) next[values[f]]++;
+  let at = heap.reserve((length / 3 + 3 * order.length) * TermRecord.BYTES);
+  const runs = order.map((row) => {
     const from = at;
-    nexts.forEach((next, part) => {
-      const start = at;
-      at += next[row] * TermRecord.BYTES;
-      next[row] = start;
-      byPart[part].push({ row, from: start, to: at });
-    });
-    if (at > from) whole.push({ row, from, to: at });
-    at += -(at - from) & (4 * TermRecord.BYTES - 1);
-  }
-  const term = new TermRecord(heap);
-  parts.forEach(({ fields: { values, length }, sources }, part) => {
-    const next = nexts[part];
-    for (let f = 0; f < length; next[values[f]] += TermRecord.BYTES, f += 3) {
-      term.at = next[values[f]];
-      term.source = sources[values[f + 1]];
-      term.cost = values[f + 2] * 0x10001;
-    }
+    at += ((next[row] + 3) & ~3) * TermRecord.BYTES;
+    next[row] = from;
+    return { row, from, to: at };
   });
+  const term = new TermRecord(heap);
+  for (let f = 0; f < length; next[values[f]] += TermRecord.BYTES, f += 3) {
+    term.at = next[values[f]];
+    term.source = sources[values[f + 1]];
+    term.cost = values[f + 2] * 0x10001;
+  }
   // The inside pass takes four terms a step, so a run's last one comes again.
-  for (const run of whole) {
-    for (; (run.to - run.from) % (4 * TermRecord.BYTES) > 0; run.to += TermRecord.BYTES) {
-      heap.u8.copyWithin(run.to, run.to - TermRecord.BYTES, run.to);
+  for (const { row, to } of runs) {
+    for (let spare = next[row]; spare < to; spare += TermRecord.BYTES) {
+      heap.u8.copyWithin(spare, spare - TermRecord.BYTES, spare);
     }
   }
-  return {
-    list: storeRecords(heap, RunRecord, whole),
-    byPart: byPart.map((runs) => storeRecords(heap, RunRecord, runs)[0]),
-  };
+  return runs;
+}
+
+/** Stores those that are not empty. */
+function storeRuns(heap: Heap, runs: readonly RunFields[]): Range {
+  return storeRecords(
+    heap,
+    RunRecord,
+    runs.filter(({ from, to }) => to > from),
+  );
 }
 
 /** `units` make a nat. */
@@ -159,7 +152,7 @@ export function storeProgram(
   grammar: BoundingGrammar,
   units: number,
 ): Address {
-  const { children, count, phraseRows } = rows;
+  const { count, phraseRows } = rows;
   const joins = Array.from({ length: 4 }, () => new Join(count));
   const [ofWords, ofPhrases] = [new TermList(), new TermList()];
   grammar.forEachRule((row, left, right, nats) => {
@@ -170,39 +163,34 @@ export function storeProgram(
     if (!isTag) ofPhrases.push(row, right, cost);
   });
 
-  const cell = heap.reserve(count * 32, 64);
-  const fans = joins.map((join, j) =>
-    join.storeFans(heap, [children[j >> 1][0], children[j & 1][0]]),
-  );
+  const cell = heap.reserve(count * 16, 64);
+  const operands = heap.reserve(count * 32, 64);
+  const products = heap.reserve(Math.max(...joins.map(({ size }) => size)) * 16, 64);
   const phrases = Array.from({ length: phraseRows }, (_, row) => row);
-  const binaries = [joins.slice(3), joins.slice(0, 3)].map((some) =>
-    storeRuns(heap, some, phrases),
-  );
-  const runs = [...binaries[1].byPart, ...binaries[0].byPart];
-  const { everyBottoms, bottoms, everyTops, tops, anyTops } = rows;
-  const order = [...everyBottoms, ...bottoms, ...everyTops, ...tops, ...anyTops];
+  const stored = joins.map((join, j) => ({
+    ...join.store(heap, products, phrases),
+    hasTagLeft: j >> 1,
+    hasTagRight: j & 1,
+  }));
+  const { everyBottoms, bottoms, everyTops, tops, anyTops, cheapest } = rows;
+  const order = [...everyBottoms, ...bottoms, ...everyTops, ...tops, ...anyTops, cheapest];
   const sources = new Uint32Array(count).map((_, row) => cell + row * 16);
-  const unaries = [ofWords, ofPhrases].map((fields) =>
-    storeRuns(heap, [{ fields, sources }], order),
+  const [[wordRuns, wordRunsEnd], [phraseRuns, phraseRunsEnd]] = [ofWords, ofPhrases].map((terms) =>
+    storeRuns(heap, storeTerms(heap, terms, sources, order)),
   );
-  const stored = storeRecords(
-    heap,
-    JoinRecord,
-    fans.map((join, j) => ({ ...join, runs: runs[j] })),
-  );
+  const [from, to] = storeRecords(heap, JoinRecord, stored);
   return storeRecord(heap, ProgramRecord, {
     phraseRows,
     rows: count,
-    joins: stored[0],
-    joinsEnd: stored[1],
-    tagPairRuns: binaries[0].list[0],
-    tagPairRunsEnd: binaries[0].list[1],
-    binaryRuns: binaries[1].list[0],
-    binaryRunsEnd: binaries[1].list[1],
-    wordRuns: unaries[0].list[0],
-    wordRunsEnd: unaries[0].list[1],
-    phraseRuns: unaries[1].list[0],
-    phraseRunsEnd: unaries[1].list[1],
+    tagChildRows: bottoms[0] - phraseRows,
+    cheapestRow: cheapest,
+    joins: from,
+    joinsEnd: to,
+    wordRuns,
+    wordRunsEnd,
+    phraseRuns,
+    phraseRunsEnd,
     cell,
+    operands,
   }).at;
 }

@@ -2,6 +2,7 @@
  * Viterbi parsing with the true grammar, over only the items that survived. Costs are negative logs
  * in 64 bits, so nothing underflows and nothing is flushed.
  */
+import { stepSpan } from '../../chart/sparse/steps.js';
 import type { Span } from '../../tree/binarize.js';
 import type { Survivor, Survivors } from './bound-chart.js';
 import { ColumnIndex } from './column-index.js';
@@ -150,13 +151,9 @@ export class Rescoring {
   /** A top's tree, children first. */
   spansOf(top: RescoredItem, spans: Span[] = []): Span[] {
     const { backbone, symbols } = this.grammar;
-    const { labels, partial, chains, binaries } = backbone;
     const { left, right, start, end, substate } = top.right!;
     if (left && right) for (const child of [left, right]) this.spansOf(child, spans);
-    const symbol = symbols[substate];
-    const above =
-      top.rule < 0 ? [] : [labels[symbols[top.substate]], ...chains[top.rule - binaries]];
-    spans.push({ start, end, label: labels[symbol], partial: partial[symbol] > 0, above });
+    spans.push(stepSpan(backbone, start, end, symbols[substate], top.rule));
     return spans;
   }
 }

@@ -15,10 +15,12 @@ export class BoundRows {
   readonly everyBottoms: Int32Array;
   /** By symbol, the row from which each of its tops is built. */
   readonly everyTops: Int32Array;
+  /** The row of the cheapest top of any phrase. It is no rule's child. */
+  readonly cheapest: number;
   /** By row: substate * 2 + layer, or -1 for a row that stands for any substate. */
   readonly items: Int32Array;
-  /** The rows that can be a binary rule's child, as [first, count]: phrases', then tags'. */
-  readonly children: [first: number, count: number][] = [];
+  /** How many rows, from the first, are the phrases' that can be a binary rule's child. */
+  readonly childRows: number;
   /** How many rows the phrases have. */
   readonly phraseRows: number;
   /** How many rows there are. */
@@ -33,21 +35,20 @@ export class BoundRows {
     const number = (rows: Int32Array, from: number, to: number): void => {
       for (let i = from; i < to; i++) rows[i] = next++;
     };
-    for (const [from, to] of [
-      [tags, labels.length],
-      [0, tags],
-    ]) {
-      const first = next;
+    const numberSymbols = (from: number, to: number): void => {
       for (let symbol = from; symbol < to; symbol++) {
         number(this.tops, offsets[symbol], offsets[symbol + 1]);
         number(this.anyTops, symbol, symbol + 1);
       }
-      this.children.push([first, next - first]);
       number(this.bottoms, offsets[from], offsets[to]);
       number(this.everyBottoms, from, to);
       number(this.everyTops, from, to);
-    }
-    this.phraseRows = this.children[1][0];
+    };
+    numberSymbols(tags, labels.length);
+    this.cheapest = next++;
+    numberSymbols(0, tags);
+    this.childRows = this.bottoms[offsets[tags]];
+    this.phraseRows = this.tops[0];
     this.count = next;
     this.items = new Int32Array(next).fill(-1);
     this.bottoms.forEach((row, substate) => (this.items[row] = substate * 2));

@@ -14,18 +14,26 @@ export interface Tier {
 const ALWAYS = { longest: Infinity, maxItemsPerSpan: Infinity };
 const TIGHT = 5e-6;
 
+/** Every possible step costs nothing, so nothing saturates, and every sentence is settled. */
+export const LAST_TIER: Tier = { tolerance: TIGHT, units: 0, ...ALWAYS };
+
 /** The first is loose and quick, and settles most sentences. The second is tight, for the rest. */
 export const TIERS: readonly Tier[] = [
   { tolerance: 2e-4, units: 128, longest: 60, maxItemsPerSpan: 20 },
   { tolerance: TIGHT, units: 40, ...ALWAYS },
+  LAST_TIER,
 ];
 
-/** Every possible step costs nothing, so nothing saturates, and every sentence is settled. */
-export const LAST_TIER: Tier = { tolerance: TIGHT, units: 0, ...ALWAYS };
+/** Nothing is covered, so every rule is applied to every span. Past 1,638 nats they give up. */
+export const EVERY_RULE: readonly Tier[] = TIERS.slice(0, -1).map((tier) => ({
+  ...tier,
+  tolerance: 0,
+  maxItemsPerSpan: Infinity,
+}));
 
 /** In nats, how far above the bound the first allowance is. Each later margin is twice as wide. */
 export function firstMargin(words: number): number {
-  return Math.min(3, 0.5 + 0.08 * words);
+  return Math.min(3, 0.3 + 0.05 * words);
 }
 
 /** Short sentences count as a little longer, since any is quick to rescore. */

@@ -4,17 +4,23 @@
  */
 import type { AnalyzedForm, Word } from '../../chart/words.js';
 import { offsetsOf } from '../../grammar/backbone.js';
-import { identityMap, type SubstateMap } from '../../grammar/blocks.js';
 import type { Model } from '../../grammar/model.js';
-import { SubstateScores } from '../../grammar/substate-scores.js';
 import { NEVER, toUnits } from './program.js';
+import { wordWeigher, type WordWeigher } from './word-weights.js';
 
 export interface WordBounds {
+  /** The word's. */
+  form: AnalyzedForm;
   /** The natural log of the word's heaviest weight. */
   heaviest: number;
   /** By substate, in whole units and rounded down. */
   costs: Uint16Array;
+  /** By substate, the true costs in nats: the likely ones, and those that have been asked for. */
+  known: Map<number, number>;
 }
+
+/** In nats. Nearly every survivor over a word costs less. */
+const LIKELY_COST = 7;
 
 /** By the first ten bits of a fraction, the log of the next fraction that ten bits can write. */
 const LOGS = Float64Array.from({ length: 1024 }, (_, bits) => Math.log1p((bits + 1) / 1024));
@@ -25,8 +31,7 @@ function logAbove(high: number): number {
 }
 
 export class WordCosts {
-  private readonly scores: SubstateScores;
-  private readonly identity: SubstateMap;
+  private readonly weigh: WordWeigher;
   private readonly offsets: Uint32Array;
   private readonly weights: Float64Array;
   /** The same bytes, which are little-endian wherever WebAssembly's views work. */
@@ -39,17 +44,20 @@ export class WordCosts {
     private readonly units: number,
   ) {
     const { substates } = model.grammars[0].rules;
-    this.scores = new SubstateScores(model.lexicon, model.grammars[0]);
-    this.identity = identityMap(substates);
+    this.weigh = wordWeigher(model);
     this.offsets = offsetsOf(substates.subarray(0, model.backbone.tags));
     this.weights = new Float64Array(this.offsets.at(-1)!);
     this.highs = new Uint32Array(this.weights.buffer);
   }
 
-  /** The natural log of a form's weight in a substate of `tag`, numbered through all tags. */
-  logWeight({ chain, likelihoods }: AnalyzedForm, tag: number, substate: number): number {
-    const ratios = this.scores.score(chain, tag, this.identity);
-    return Math.log(likelihoods[tag] * ratios[substate - this.offsets[tag]]);
+  /** The word's true cost in a substate, numbered through all tags. */
+  cost({ form, heaviest, known }: WordBounds, substate: number): number {
+    let cost = known.get(substate);
+    if (cost === undefined) {
+      this.weigh(form, this.weights);
+      known.set(substate, (cost = heaviest - Math.log(this.weights[substate])));
+    }
+    return cost;
   }
 
   bounds({ form, tag }: Word): WordBounds {
@@ -59,27 +67,20 @@ export class WordCosts {
     return bounds;
   }
 
-  private compute(
-    { chain, likelihoods }: AnalyzedForm,
-    firstTag: number,
-    endTag: number,
-  ): WordBounds {
+  private compute(form: AnalyzedForm, firstTag: number, endTag: number): WordBounds {
     const { offsets, weights, highs, units } = this;
+    this.weigh(form, weights);
+    weights.fill(0, 0, offsets[firstTag]).fill(0, offsets[endTag]);
     let heaviest = Number.MIN_VALUE;
-    weights.fill(0);
-    for (let tag = firstTag; tag < endTag; tag++) {
-      if (!(likelihoods[tag] > 0)) continue;
-      const ratios = this.scores.score(chain, tag, this.identity);
-      for (let x = offsets[tag]; x < offsets[tag + 1]; x++) {
-        weights[x] = likelihoods[tag] * ratios[x - offsets[tag]];
-        if (weights[x] > heaviest) heaviest = weights[x];
-      }
-    }
+    for (let x = 0; x < weights.length; x++) if (weights[x] > heaviest) heaviest = weights[x];
     const best = Math.log(heaviest);
     const costs = new Uint16Array(weights.length);
+    const known = new Map<number, number>();
     for (let x = 0; x < costs.length; x++) {
-      costs[x] = weights[x] > 0 ? toUnits(best - logAbove(highs[2 * x + 1]), units) : NEVER;
+      const cost = weights[x] > 0 ? best - logAbove(highs[2 * x + 1]) : Infinity;
+      costs[x] = toUnits(cost, units);
+      if (cost < LIKELY_COST) known.set(x, best - Math.log(weights[x]));
     }
-    return { heaviest: best, costs };
+    return { form, heaviest: best, costs, known };
   }
 }

@@ -4,7 +4,7 @@ import { SentenceParser } from '../../../src/latent/sentence-parser.js';
 import { Vocabulary } from '../../../src/chart/words.js';
 import { randomFrom } from '../../../src/base/random.js';
 import { ExactSearch } from '../../../src/search/exact/exact-search.js';
-import { TIERS } from '../../../src/search/exact/tiers.js';
+import { EVERY_RULE, LAST_TIER, TIERS } from '../../../src/search/exact/tiers.js';
 import { trainModel } from '../../../src/train/train.js';
 import { expectClose } from '../../expect-close.js';
 import { range } from '../../oracles/dense-algebra.js';
@@ -18,7 +18,8 @@ const EXACTLY = { absolute: 1e-9, relative: 0 };
 const tier = (changes) => ({ ...TIERS[1], ...changes });
 
 const BOUNDS = {
-  usual: TIERS,
+  usual: TIERS.slice(0, -1),
+  'covering nothing': EVERY_RULE,
   'covering some rules': [tier({ tolerance: 0.02 })],
   'covering every rule': [tier({ tolerance: 1e9 })],
   'rounded to four nats': [tier({ units: 0.25 })],
@@ -40,7 +41,9 @@ test.each(Object.entries(WEIGHTS))('with %s, any bounds give the best derivation
     const random = randomFrom(seed);
     const model = randomModel(random, weigh);
     const grammar = splitGrammar(model.backbone, model.grammars[0].rules);
-    const searches = Object.values(BOUNDS).map((tiers) => new ExactSearch(model, tiers));
+    const searches = Object.values(BOUNDS).map(
+      (tiers) => new ExactSearch(model, [...tiers, LAST_TIER]),
+    );
     for (const count of [1, 2, 3, 4]) {
       const words = randomWords(random, count, weigh);
       const goal = model.backbone.tags + Number(random() < 0.3);
@@ -70,7 +73,7 @@ describe('with a trained grammar', async () => {
   const textsOf = (count) => range(count).map((i) => known[(i * i + count) % known.length]);
   const wordsOf = (count) => new Vocabulary(model).read(textsOf(count));
 
-  test.each([8, 9, 17, 70])('%i words score as in the exhaustive search', (count) => {
+  test.each([8, 9, 17, 70])('%i words score as in the unpruned chart', (count) => {
     const exhaustive = new SentenceParser(model, { search: 'exhaustive', objective: 'viterbi' });
     const { score, fallback } = exhaustive.parse(textsOf(count));
     expect(fallback).toBeNull();
