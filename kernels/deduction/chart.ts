@@ -13,6 +13,10 @@ export class Chart {
   weights: usize = 0;
   /** u32 [cell]: how many of its items are final. */
   counts: usize = 0;
+  /** An item whose weight and estimate come to more than this is not queued. */
+  bound: f64 = 0;
+  /** What is then added to every priority. */
+  delay: f64 = 0;
 
   /** How many its grammar has. */
   states: u32;
@@ -80,6 +84,11 @@ export function estimateOf(chart: Chart, cell: u32, state: u32): f64 {
   return chart.flags & GATED ? 0 : -estimate;
 }
 
+@inline
+function queue(chart: Chart, item: u32, priority: f64): void {
+  if (item != NONE && priority <= chart.bound) requeue(chart.agenda, item, priority + chart.delay);
+}
+
 /** A better derivation of an item. `first` and `second` are its antecedents' keys, or NONE. */
 export function conclude(
   chart: Chart,
@@ -92,9 +101,9 @@ export function conclude(
   store<f64>(weightAt(chart, cell, state), weight);
   if (chart.flags & SWEPT) return;
   const estimate = estimateOf(chart, cell, state);
-  if (estimate == Infinity && !(chart.flags & TRACED)) return;
+  if (weight + estimate > chart.bound && !(chart.flags & TRACED)) return;
   const item = hold(chart.agenda, keyOf(chart, cell, state), weight, first, second, 0);
-  if (item != NONE) requeue(chart.agenda, item, weight + estimate);
+  queue(chart, item, weight + estimate);
 }
 
 /** Queues the items that waited for this one. */
@@ -107,8 +116,7 @@ function release(waiter: Waiter, cell: u32, state: u32): void {
     if (weight == Infinity) continue;
     const key = keyOf(chart, cell, refined);
     hold(chart.agenda, key, weight, NONE, NONE, 0);
-    const item = find(chart.agenda, key);
-    if (item != NONE) requeue(chart.agenda, item, weight + estimateOf(chart, cell, refined));
+    queue(chart, find(chart.agenda, key), weight + estimateOf(chart, cell, refined));
   }
 }
 

@@ -1,4 +1,4 @@
-/** One sentence's work, over all its passes and agendas. It throws when a budget is spent. */
+/** One sentence's work, over its passes and its agenda. It throws when a budget is spent. */
 import type { Agenda, AgendaOptions } from './agenda.js';
 import { Clock, DEFAULT_MEGABYTES, stopError, type Budget, type Stop } from './budget.js';
 
@@ -14,12 +14,12 @@ export interface SearchWork {
 export class Meter {
   built = 0;
   readonly clock: Clock;
-  /** The items that the budget has left, not counting the running agenda's. */
+  /** The items that the budget has left, not counting the agenda's. */
   private items: number;
   /** The memory that it has left. */
   private bytes: number;
-  /** The work before the running agenda's. */
-  private done = { pushed: 0, popped: 0 };
+  /** The work that was done without the agenda. */
+  private readonly done = { pushed: 0, popped: 0 };
   private agenda: Agenda | undefined;
 
   constructor(budget: Budget) {
@@ -53,10 +53,8 @@ export class Meter {
     this.items -= items;
   }
 
-  /** Starts an agenda with what is left, and adds up the work of the one before. */
+  /** Starts the agenda with what is left. */
   start(agenda: Agenda, options: AgendaOptions): void {
-    this.done = this.stats;
-    this.items -= this.agenda?.size ?? 0;
     const left = { clock: this.clock, maxItems: this.items, maxMegabytes: this.bytes / 2 ** 20 };
     this.agenda = agenda.start({ ...options, ...left });
   }

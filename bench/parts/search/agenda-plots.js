@@ -49,20 +49,20 @@ function plotSlack(bench, { contexts, slacks }) {
     x: centred('Words outside the edge'),
     y: { label: 'Mean slack, nats (square-root scale)', type: 'sqrt', nice: true },
   });
-  const bySlack = Object.entries({ hastar: 'HA*', astar: 'A*' }).flatMap(([key, series]) =>
-    slacks.map((row) => ({ series, level: row.level, x: row.slack, y: row[key] / 1e6 })),
+  const bySlack = Object.entries({ built: 'All levels', target: 'Target alone' }).flatMap(
+    ([key, series]) =>
+      slacks.map((row) => ({ series, level: row.level, x: row.slack, y: row[key] / 1e6 })),
   );
-  const levels = { x: 'x', y: 'y', text: ({ level }) => `level ${level}`, dx: 8, dy: 18 };
+  const levels = { x: 'x', y: 'y', text: ({ level }) => `level ${level}`, dx: 4, dy: -14 };
   saveLines(bench, 'search-work-by-slack.svg', bySlack, {
     x: { ...centred('Mean slack over spans of 10 words, nats'), zero: true },
     y: { label: BUILT, zero: true, nice: true },
-    select: (name) => Plot.selectMinX({ ...name, textAnchor: 'end', dx: -9 }),
+    select: (name) => Plot.selectMinX({ ...name, dx: 12, dy: -4 }),
     marks: [Plot.text(bySlack.slice(0, slacks.length), levels)],
   });
 }
 
-function plotErrors(bench, { algorithms, errors }) {
-  const optimal = [algorithms[0], algorithms.filter(({ search }) => search === 'hastar')[1]];
+function plotErrors(bench, { optimal, errors }) {
   const points = errors.map((row) => ({ ...row, series: row.name, x: row.errors }));
   const place = { x: 'errors', y: millions };
   const beside = { textAnchor: 'start', dx: 8, dy: -8 };
@@ -80,14 +80,13 @@ function plotErrors(bench, { algorithms, errors }) {
 }
 
 export function plotHierarchical(bench, figures) {
-  const { lengths, rows } = figures.lengths;
-  const byLength = rows.flatMap(({ name, built }) =>
-    built.map((edges, i) => ({ series: name, x: lengths[i], y: edges / 1e6 })),
+  const byLength = figures.lengths.flatMap(({ name, bands }) =>
+    bands.map((band) => ({ series: name, x: band.words, y: millions(band) })),
   );
   plotAlgorithms(bench, figures.algorithms);
   plotSlack(bench, figures);
   saveLines(bench, 'search-lengths.svg', byLength, {
-    x: { ...centred('Words in the sentence'), ticks: lengths },
+    x: centred('Words in the sentence'),
     y: { label: BUILT, zero: true, nice: true },
   });
   plotErrors(bench, figures);

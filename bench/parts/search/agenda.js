@@ -2,33 +2,44 @@
 import { Agenda, NONE } from '../../../dist/search/agenda.js';
 import { BYTES_PER_ITEM } from '../../../dist/search/agenda-layout.js';
 import { defaultLevels } from '../../../dist/search/parsing/searches.js';
-import { WORK, levelsFrom, paperTrials, trialsOn } from './agenda-trials.js';
+import {
+  describeSample,
+  levelsFrom,
+  millions,
+  sampleOf,
+  thousands,
+  trialsWith,
+} from './agenda-trials.js';
+import { sampleOption } from './sample-option.js';
+import { USUAL_CYCLES } from '../../harness/models.js';
 import { milliseconds, number, print, printTable, ratio } from '../../harness/markdown.js';
 import { cpuSeconds } from '../../harness/search-trials.js';
 
 export const title = 'Agenda searches';
+
+export const options = [sampleOption('--agenda-sample', 'agenda: how many sentences to parse', 50)];
 
 const SEARCHES = ['ucs', 'astar', 'hastar', 'bhastar', 'agenda-ctf'];
 
 const around = (level, cycles) =>
   levelsFrom(level - 1, Math.min(level + 2, cycles)).map((near) => [near]);
 
-function compare(trials) {
+function compare(trials, sentences) {
   const rows = SEARCHES.flatMap((search) => {
     const usual = defaultLevels(search, trials.cycles);
     const choices = search === 'astar' ? around(usual[0], trials.cycles) : [usual];
     return choices.map((levels) => ({
-      ...trials.run(search, { levels }),
+      ...trials.run(sentences, { search, levels }, false),
       isDefault: `${levels}` === `${usual}`,
     }));
   });
   const [ucs] = rows;
-  print(trials.description, 'The default levels are in bold.');
+  print(describeSample(trials, sentences), 'The default levels are in bold.');
   printTable(rows, {
     Search: ({ name, isDefault }) => (isDefault ? `**${name}**` : name),
-    'Pushed, thousands': WORK['Pushed, thousands'],
+    'Pushed, thousands': ({ pushed }) => thousands(pushed),
     'UCS pushes': ({ pushed }) => ratio(ucs.pushed / pushed),
-    'Built, millions': WORK['Built, millions'],
+    'Built, millions': ({ built }) => millions(built),
     'UCS builds': ({ built }) => ratio(ucs.built / built),
     Time: ({ time }) => milliseconds(time),
     'Built a second, millions': ({ built, time }) => number(built / time / 1e6),
@@ -70,7 +81,13 @@ function engineAlone(side) {
 }
 
 export async function run(bench) {
-  const small = await trialsOn(bench, { cycles: 3, longest: 15, count: 50 });
-  const grammars = [compare(small), compare(await paperTrials(bench))];
+  const grammars = [];
+  for (const [cycles, longest] of [
+    [3, 15],
+    [USUAL_CYCLES, 20],
+  ]) {
+    const sentences = sampleOf(bench, bench.agendaSample, longest);
+    grammars.push(compare(await trialsWith(bench, cycles), sentences));
+  }
   return { grammars, engine: engineAlone(bench.quick ? 200 : 2000) };
 }

@@ -7,35 +7,40 @@
  *   I(A, i, j)    β(A, i, j), if O(A′, i, j) has popped in the level before
  *   O(A, i, j)    α(A, i, j) + β(A, i, j), or ∞ if that is over β(root) + τ
  *
- * Each level ends before the next begins. Were they to share the agenda, an item could be let in
- * after its parent had popped, and the result would not be that of pruned CKY.
+ * All levels share one agenda. The paper says that these priorities explore the items of pruned CKY,
+ * but by themselves they do not: a level's root pops while the level before is still letting items
+ * in. So each level's priorities are also raised by the greatest that the level before can have.
  */
 import type { SearchDefinition } from './deduction.js';
 import type { ItemChart } from './item-chart.js';
 import { insideItems, outsideItems } from './rules.js';
 
+/** `isLiteral` leaves the priorities as the paper has them, for the experiment that shows their errors. */
 export const agendaCtf =
-  (tau: number): SearchDefinition =>
+  (tau: number, isLiteral = false): SearchDefinition =>
   (deduction, [coarsest, ...finer]) => {
-    const levels: { I: ItemChart; O: ItemChart }[] = [];
+    const levels: { I: ItemChart; O: ItemChart; finerI: ItemChart }[] = [];
     let target = insideItems(deduction, coarsest);
     for (const grammar of finer) {
-      const O = outsideItems(deduction, target);
-      levels.push({ I: target, O });
+      const [I, O] = [target, outsideItems(deduction, target)];
       target = insideItems(deduction, grammar);
       target.waitFor(O);
       target.mark('gated');
+      levels.push({ I, O, finerI: target });
     }
     return {
       target,
       parse() {
-        for (const { I, O } of levels) {
-          deduction.start(I, O);
+        deduction.start(...deduction.charts);
+        let delay = 0;
+        for (const { I, O, finerI } of levels) {
+          O.postpone(delay);
           deduction.run(I);
-          deduction.agenda.bound = I.weight(deduction.root(I)) + tau + ROUNDING;
-          deduction.run();
+          const bound = I.weight(deduction.root(I)) + Math.min(tau, WIDEST) + ROUNDING;
+          I.limit(bound);
+          O.limit(bound);
+          if (!isLiteral) finerI.postpone((delay += bound));
         }
-        deduction.start(target);
         deduction.run(target);
       },
     };
@@ -43,3 +48,5 @@ export const agendaCtf =
 
 /** Keeps the best tree itself when τ is 0. */
 const ROUNDING = 1e-9;
+/** In nats. No tree costs this much, and a greater delay would round the priorities. */
+const WIDEST = 1e6;

@@ -29,14 +29,14 @@ export class AgendaParser {
   search(words: readonly Word[], meter: Meter): (AgendaDerivation & { score: number }) | null {
     const { deduction, procedure, target } = this;
     deduction.begin(words.length, meter);
-    let added = target.shiftOver(words.length);
     const costs = new Map<StateGrammar, Float64Array[]>();
-    for (const level of this.levels) {
-      const ofWords = words.map((word) => level.wordCosts(word));
-      const shifts = ofWords.map((word) => this.shift(word));
-      costs.set(level.grammar, ofWords);
-      if (level.grammar === target) added += shifts.reduce((sum, shift) => sum + shift);
-    }
+    for (const level of this.levels)
+      costs.set(
+        level.grammar,
+        words.map((word) => level.wordCosts(word)),
+      );
+    let added = target.shiftOver(words.length);
+    words.forEach((_, i) => (added += this.shift([...costs.values()].map((level) => level[i]))));
     deduction.wordCosts = costs;
     procedure.parse();
     const root = deduction.root(procedure.target);
@@ -49,17 +49,22 @@ export class AgendaParser {
   }
 
   /**
-   * Every derivation has each word once, so a word's costs may all be shifted. Its cheapest is made
-   * 0, which is the only heuristic that the coarsest level has. A search with one level is to have
-   * none, so there only a negative cost is raised. Returns what was added.
+   * Every derivation has each word once, so a word's costs may all be shifted, alike in every level.
+   * Its cheapest is made 0, which is the only heuristic that the coarsest level has. A search with one
+   * level is to have none, so there only a negative cost is raised. Returns what was added.
    */
-  private shift(costs: Float64Array): number {
+  private shift(levels: readonly Float64Array[]): number {
     // Callbacks would box each cost.
     let cheapest = Infinity;
-    for (let state = 0; state < costs.length; state++) cheapest = Math.min(cheapest, costs[state]);
-    const isShifted = cheapest < (this.levels.length > 1 ? Infinity : 0);
+    for (const costs of levels) {
+      for (let state = 0; state < costs.length; state++)
+        cheapest = Math.min(cheapest, costs[state]);
+    }
+    const isShifted = cheapest < (levels.length > 1 ? Infinity : 0);
     const shift = isShifted ? 0 - cheapest : 0;
-    for (let state = 0; state < costs.length; state++) costs[state] += shift;
+    for (const costs of levels) {
+      for (let state = 0; state < costs.length; state++) costs[state] += shift;
+    }
     return shift;
   }
 }

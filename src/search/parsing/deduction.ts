@@ -34,6 +34,8 @@ export class Deduction {
   readonly heap = new Heap();
   readonly agenda = new Agenda(this.heap);
   readonly charts: ItemChart[] = [];
+  /** The binary rules as they were declared, for experiments that count their instances. */
+  readonly binaryRules: { antecedents: Items; conclusion: Items }[] = [];
   /** By grammar and word of the sentence, its cost in each state of a tag. */
   wordCosts: ReadonlyMap<StateGrammar, readonly Float64Array[]> = new Map();
   /** Sees each item as it pops. */
@@ -45,8 +47,6 @@ export class Deduction {
   private meter!: Meter;
   /** Where the heap's part for a sentence starts. */
   private sentenceTop: Address | undefined;
-  /** Where its part for the agenda starts. */
-  private agendaTop: Address = 0;
 
   /** Its axioms are the words (IN-BASE). */
   inside(grammar: StateGrammar): ItemChart {
@@ -63,6 +63,7 @@ export class Deduction {
    * rule do. The rule is of the conclusion's grammar; an antecedent may be of a coarser one.
    */
   binary(antecedents: Items, conclusion: Items): void {
+    this.binaryRules.push({ antecedents, conclusion });
     const [[role, chart]] = Object.entries(conclusion) as [Role, ItemChart][];
     const { binaries } = chart.grammar;
     const [a, b] = (Object.entries(antecedents) as [Role, ItemChart][]).map(([role, items]) => {
@@ -110,30 +111,29 @@ export class Deduction {
       meter.check(0, 0);
       this.keys = chart.begin(words, this.keys);
     }
-    this.agendaTop = this.heap.top;
   }
 
   root(chart: ItemChart): Edge {
     return { start: 0, end: this.words, state: chart.grammar.root };
   }
 
-  /** Starts an empty agenda, and offers it the axioms of these charts. */
+  /** Starts the sentence's agenda, and offers it the axioms of these charts. */
   start(...charts: ItemChart[]): void {
-    this.heap.top = this.agendaTop;
     this.meter.start(this.agenda, { denseKeys: this.keys });
     for (const chart of this.charts) chart.useAgenda(this.agenda.address);
     for (const chart of charts) this.assume(chart);
   }
 
-  /** Pops until the root of `goal` has popped, or else until nothing is left. */
-  run(goal?: ItemChart): void {
+  /** Pops until the root of `goal` has popped, or else until nothing is left. It may be run on. */
+  run(goal: ItemChart): void {
     const { agenda, charts } = this;
-    const last = goal?.keyOf(this.root(goal));
+    const last = goal.keyOf(this.root(goal));
     const edge = { start: 0, end: 0, state: 0 };
     for (let item = agenda.pop(); item !== NONE; item = agenda.pop()) {
       const key = agenda.key(item);
       let c = charts.length - 1;
       while (key < charts[c].firstKey) c--;
+      if (charts[c].suppresses(agenda.priority)) continue;
       charts[c].locate(key, edge);
       this.observe?.(charts[c], edge, agenda.weight(item), agenda.priority);
       this.meter.built += this.kernels.settle(charts[c].at, edge.start, edge.end, edge.state);

@@ -34,6 +34,8 @@ export function cellOf(start: number, end: number): number {
 export class ItemChart {
   readonly at: Address;
   firstKey = 0;
+  /** The chart that its items wait for. */
+  estimates: ItemChart | undefined;
   private readonly record: ChartRecord;
 
   constructor(
@@ -57,6 +59,7 @@ export class ItemChart {
     const refinements = Array.from({ length: estimates.grammar.states }, (): number[] => []);
     projection.forEach((coarse, state) => refinements[coarse].push(state));
     const lists = heap.list(refinements.map((states) => heap.list([...states, -1])));
+    this.estimates = estimates;
     this.record.estimates = estimates.at;
     this.record.projection = heap.copy(projection);
     const waiter = { next: estimates.record.waiters, chart: this.at, refinements: lists };
@@ -75,10 +78,27 @@ export class ItemChart {
     const places = cells * this.grammar.states;
     this.firstKey = this.record.firstKey = firstKey;
     this.record.words = words;
+    this.record.bound = Number.MAX_VALUE;
+    this.record.delay = 0;
     this.record.weights = heap.reserve(places * CHART_BYTES);
     this.record.counts = heap.zeros(cells * 4);
     heap.f64.fill(Infinity, this.record.weights / 8, this.record.weights / 8 + places);
     return firstKey + places;
+  }
+
+  /** For the rest of the sentence, suppresses the items whose priority is over `bound`. */
+  limit(bound: number): void {
+    this.record.bound = Math.min(bound, Number.MAX_VALUE);
+  }
+
+  /** For the rest of the sentence, adds to every priority. None of its items may be queued yet. */
+  postpone(delay: number): void {
+    this.record.delay = delay;
+  }
+
+  /** Whether an item that popped with this priority was queued before the limit that suppresses it. */
+  suppresses(priority: number): boolean {
+    return priority > this.record.bound + this.record.delay;
   }
 
   useAgenda(agenda: Address): void {

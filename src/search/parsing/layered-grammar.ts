@@ -10,6 +10,7 @@
  * rules and 2n - 1 tops, so a *shift* of each makes all costs 0 or more, and changes no ranking.
  */
 import { EspalierError } from '../../base/errors.js';
+import { stepSpan } from '../../chart/sparse/steps.js';
 import { offsetsOf, type Backbone } from '../../grammar/backbone.js';
 import { blockStarts, entryReader, type Blocks, type SubstateMap } from '../../grammar/blocks.js';
 import type { RuleList, StateGrammar } from './state-grammar.js';
@@ -150,10 +151,10 @@ export class LayeredGrammar implements StateGrammar {
       for (let x = 0; x < count; x++) offer(tops[symbol] + x, bottoms[symbol] + x, 1, []);
     });
     const read = entryReader(backbone, rules);
-    backbone.chains.forEach((chain, unary) => {
+    backbone.chains.forEach((_chain, unary) => {
       const rule = backbone.binaries + unary;
       const [parent, child] = [backbone.parents[rule], backbone.rights[rule]];
-      const above = [backbone.labels[parent], ...chain];
+      const { above } = stepSpan(backbone, 0, 0, child, rule);
       read(rule, (x, _, y, weight) => offer(tops[parent] + x, bottoms[child] + y, weight, above));
     });
     const list = emptyList(steps.size);

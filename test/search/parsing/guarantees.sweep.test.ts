@@ -1,5 +1,6 @@
 /** The guarantees of Pauls and Klein 2010, sections 2.3 to 2.5. */
 import { expect, test } from 'vitest';
+import { countDeductions } from '../../../bench/parts/search/deductions.js';
 import { Meter } from '../../../src/search/meter.js';
 import { agendaCtf } from '../../../src/search/parsing/agenda-ctf.js';
 import { AgendaParser } from '../../../src/search/parsing/agenda-parser.js';
@@ -15,6 +16,7 @@ import { forSeeds, splitModel } from './random-case.js';
 import { sweepSize } from '../../sweep.js';
 
 const ROUNDING = 1e-9;
+const WORDS = 4;
 const SEEDS = sweepSize({ few: 3, all: 10 });
 const name = ({ start, end, state }) => `${start} ${end} ${state}`;
 
@@ -69,6 +71,25 @@ function trueCosts(grammar, wordCosts, keeps = () => true) {
   return { inside, outside, best: inside(root) };
 }
 
+/** An edge's name in a coarser grammar. */
+function projector(fine, coarse) {
+  const projection = projectionOf(fine, coarse);
+  return (edge) => edge.replace(/\d+$/, (state) => projection[state]);
+}
+
+/** Section 2.4: the rules on the spine and to its left are fine, and those to its right are coarse. */
+function bridgeCosts(fine, fineInside, coarseInside) {
+  const costs = new Map([[`0 ${WORDS} ${fine.root}`, 0]]);
+  const bridge = (edge) => costs.get(edge) ?? Infinity;
+  for (const { to, from, cost } of instances(fine, WORDS, () => true).toReversed()) {
+    const siblings = from.length > 1 ? [coarseInside(from[1]), fineInside(from[0])] : [0];
+    from.forEach((edge, e) =>
+      costs.set(edge, Math.min(bridge(edge), bridge(to) + cost + siblings[e])),
+    );
+  }
+  return { bridge, edges: [...costs.keys()] };
+}
+
 /** Calls `check` with what popped in each of some seeded searches. */
 function forRuns(search, levels, check) {
   let seen = 0;
@@ -78,12 +99,12 @@ function forRuns(search, levels, check) {
     const pops = [];
     parser.deduction.observe = ({ grammar, side }, edge, weight, priority) =>
       pops.push({ grammar, side, edge: { ...edge }, weight, priority });
-    parser.search(randomWords(random, 4), new Meter({ maxMegabytes: 2 }));
+    parser.search(randomWords(random, WORDS), new Meter({ maxMegabytes: 2 }));
     const grammars = hierarchy.map(({ grammar }) => grammar);
     const costsOf = (grammar, keeps) =>
       trueCosts(grammar, parser.deduction.wordCosts.get(grammar), keeps);
     seen += pops.filter(({ grammar }) => grammar === grammars.at(-1)).length;
-    check({ pops, grammars, costsOf });
+    check({ pops, grammars, costsOf, deduction: parser.deduction });
   });
   expect(seen).toBeGreaterThan(10 * SEEDS);
 }
@@ -118,23 +139,91 @@ test('coarse outside ≤ bridge outside ≤ true outside, which it equals at the
       const coarseOutside = below.outside(name({ ...edge, state: projection[edge.state] }));
       expect(weight).toBeGreaterThanOrEqual(coarseOutside - ROUNDING);
       expect(weight).toBeLessThanOrEqual(above.outside(name(edge)) + ROUNDING);
-      if (edge.end === 4) expect(weight).toBeCloseTo(above.outside(name(edge)), 9);
+      if (edge.end === WORDS) expect(weight).toBeCloseTo(above.outside(name(edge)), 9);
       if (weight > coarseOutside + 0.01) tighter++;
     }
   });
   expect(tighter).toBeGreaterThan(2 * SEEDS);
 });
 
-test.each([1.5, 4])('agenda-ctf builds what CKY does under max-marginals within %s nats', (tau) => {
-  forRuns(agendaCtf(tau), [1], ({ pops, grammars: [coarse, fine], costsOf }) => {
-    const { inside, outside, best } = costsOf(coarse);
-    const projection = projectionOf(fine, coarse);
-    const pruned = costsOf(fine, (edge) => {
-      const image = edge.replace(/\d+$/, (state) => projection[state]);
-      return inside(image) + outside(image) <= best + tau;
+test.each([[[0]], [[0, 1]]])(
+  'with levels %j, just the cheap bridge items pop, at their exact costs',
+  (levels) => {
+    let checked = 0;
+    forRuns(bhastar, levels, ({ pops, grammars, costsOf }) => {
+      const truths = grammars.map((grammar) => costsOf(grammar));
+      grammars.slice(1).forEach((fine, t) => {
+        const project = projector(fine, grammars[t]);
+        const coarseInside = (edge) => truths[t].inside(project(edge));
+        const { bridge, edges } = bridgeCosts(fine, truths[t + 1].inside, coarseInside);
+        const popped = new Set();
+        for (const { side, edge, weight, priority } of pops.filter((pop) => pop.grammar === fine)) {
+          const inside = side === 'inside' ? truths[t + 1].inside : coarseInside;
+          expect(priority).toBeCloseTo(bridge(name(edge)) + inside(name(edge)), 9);
+          if (side === 'inside') continue;
+          expect(weight).toBeCloseTo(bridge(name(edge)), 9);
+          popped.add(name(edge));
+        }
+        const isCheap = (edge) => bridge(edge) + coarseInside(edge) < truths.at(-1).best - ROUNDING;
+        expect(edges.filter((edge) => isCheap(edge) && !popped.has(edge))).toEqual([]);
+        checked += popped.size;
+      });
     });
-    const built = pops.filter(({ grammar }) => grammar === fine);
-    for (const { edge, weight } of built) expect(weight).toBeCloseTo(pruned.inside(name(edge)), 9);
-    if (best + pruned.best < Infinity) expect(built.at(-1).weight).toBeCloseTo(pruned.best, 9);
+    expect(checked).toBeGreaterThan(10 * SEEDS);
+  },
+);
+
+/** Each level's costs, when it has only the edges within `tau` of the best in the level before. */
+function prunedCosts(grammars, costsOf, tau) {
+  const levels = [costsOf(grammars[0])];
+  grammars.slice(1).forEach((fine, t) => {
+    const [{ inside, outside, best }, project] = [levels[t], projector(fine, grammars[t])];
+    const marginal = (edge) => inside(project(edge)) + outside(project(edge));
+    const keeps = (edge) => marginal(edge) < Infinity && marginal(edge) <= best + tau + ROUNDING;
+    levels.push(costsOf(fine, keeps));
+  });
+  return levels;
+}
+
+test.each([
+  [1.5, [1]],
+  [4, [0, 1]],
+  [Infinity, [0, 1]],
+])('on one agenda, agenda-ctf builds what CKY does within %s nats of levels %j', (tau, levels) => {
+  forRuns(agendaCtf(tau), levels, ({ pops, grammars, costsOf, deduction }) => {
+    const truths = prunedCosts(grammars, costsOf, tau);
+    pops.forEach(({ grammar, side, edge, weight, priority }, p) => {
+      expect(priority).toBeGreaterThanOrEqual((pops[p - 1]?.priority ?? 0) - 10 * ROUNDING);
+      expect(weight).toBeCloseTo(truths[grammars.indexOf(grammar)][side](name(edge)), 7);
+    });
+    expect(deduction.agenda.stats.popped).toBeGreaterThanOrEqual(pops.length);
+    const target = deduction.charts.at(-1);
+    expect(target.weight(deduction.root(target))).toBeCloseTo(truths.at(-1).best, 7);
   });
 });
+
+test.each([
+  ['ucs', ucs, []],
+  ['hastar', hastar, [0]],
+  ['bhastar', bhastar, [0]],
+])(
+  "the benchmark's deductions of %s are those whose antecedents have all popped",
+  (_, search, levels) => {
+    forRuns(search, levels, ({ deduction }) => {
+      const plain = deduction.binaryRules.map(({ antecedents, conclusion }) => {
+        const [[role, { grammar, estimates }]] = Object.entries(conclusion);
+        const charts = { ...antecedents, [role]: estimates };
+        const [parent, left, right] = [charts.parent, charts.left, charts.right].map((chart) => {
+          const projection = chart && projectionOf(grammar, chart.grammar);
+          return (edge) => {
+            const [start, end, state] = edge.split(' ').map(Number);
+            return !chart || chart.weight({ start, end, state: projection[state] }) < Infinity;
+          };
+        });
+        const isDrawn = ({ from }) => from.length > 1 && left(from[0]) && right(from[1]);
+        return instances(grammar, WORDS, parent).filter(isDrawn).length;
+      });
+      expect(countDeductions(deduction, WORDS).map(({ count }) => count)).toEqual(plain);
+    });
+  },
+);
