@@ -26,7 +26,7 @@ export interface LevelPosteriors {
 const BEAMS = [12, 24, 48];
 
 /** The model with G-1 in the place of G0. Only that level of it can be used. */
-function withOnePhrase(model: Model): Model {
+export function withOnePhrase(model: Model): Model {
   const { backbone, probabilities } = unsplitLevel(model, -1);
   const rules = {
     substates: new Uint16Array(backbone.labels.length).fill(1),

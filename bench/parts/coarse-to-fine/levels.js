@@ -18,7 +18,8 @@ import {
 import { grammarAlone } from '../../harness/models.js';
 import { PAPER, TABLE_1 } from '../../peers/published.js';
 import { countChanged } from '../../harness/score.js';
-import { drawSample, losslessSchedule, readModel, trial } from '../../harness/search-trials.js';
+import { readModel } from '../../harness/search-trials.js';
+import { LevelTrials, drawSample } from './level-trials.js';
 
 export const title = 'Pruning by level';
 
@@ -27,8 +28,13 @@ const SEARCHES = {
   xBar: 'X-bar pruning',
   lossless: 'Coarse-to-fine, lossless',
   lossy: 'Coarse-to-fine, lossy',
-  collapsed: 'Lossless, from G-1',
+  shipped: "The parser's own search",
 };
+
+/** The share of the best trees' items that each pass of the lossy search may lose. */
+const LOSS = 0.002;
+/** What a search that does not apply has. */
+const NO_FIGURES = { time: null, items: null, f1: null, changed: null };
 
 /** A trial with its trees counted against the unpruned ones. */
 function against(unpruned, { trees, ...figures }) {
@@ -39,28 +45,26 @@ function against(unpruned, { trees, ...figures }) {
 function measureGrammar(model, sample) {
   const cycles = model.hierarchy.length;
   console.error(`Parsing with G${cycles}`);
-  const lossless = losslessSchedule(model, sample);
-  const schedules = {
-    unpruned: exhaustiveSchedule(0, 1),
-    xBar: { ...lossless, passes: lossless.passes.filter(({ level }) => level === 0) },
-    lossless,
-    lossy: model.pruning.plain.fast,
-    collapsed: losslessSchedule(model, sample, -1),
+  const trials = new LevelTrials(model, sample);
+  const [lossless, whole] = [trials.tuned(0), exhaustiveSchedule(0, 1)];
+  const unpruned = trials.run(whole);
+  const compared = (trial) => against(unpruned.trees, trial);
+  const xBar = { ...whole, passes: lossless.passes.slice(0, 1) };
+  const searches = {
+    unpruned: compared(unpruned),
+    xBar: cycles > 0 ? compared(trials.run(xBar)) : NO_FIGURES,
+    lossless: compared(trials.run(lossless)),
+    lossy: compared(trials.run(trials.tuned(LOSS))),
+    shipped: compared(trials.runShipped()),
   };
-  const trials = Object.entries(schedules).map(([name, schedule]) => [
-    name,
-    trial(model, schedule, sample),
-  ]);
-  const [[, { trees }]] = trials;
-  const searches = Object.fromEntries(trials.map(([name, found]) => [name, against(trees, found)]));
-  return { column: { cycles, ...levelSize(model, cycles), searches }, trees };
+  return { column: { cycles, ...levelSize(model, cycles), searches }, trees: unpruned.trees };
 }
 
 function publishedColumn({ minutes, f1, ...sizes }) {
   const figures = (name) => ({
+    ...NO_FIGURES,
     time: scaled(minutes[name] ?? null, 60 / TABLE_1.sentences),
     f1: f1[name] ?? null,
-    changed: null,
   });
   return {
     ...sizes,
@@ -74,11 +78,17 @@ function printLevels(ours) {
       `${label}: ${measure}`,
       ({ searches }, digits) => cell(searches[name], digits),
     ]);
+  const gain =
+    (measure) =>
+    ({ searches: { unpruned, lossless } }) =>
+      ratio(unpruned[measure] && unpruned[measure] / lossless[measure]);
   const rows = [
     ['Symbols', (column) => number(column.symbols)],
     ['Rules', (column) => number(column.rules)],
     ...bySearch('ms', ({ time }, digits) => number(scaled(time, 1000), digits)),
-    ['Lossless speed-up', ({ searches }) => ratio(searches.unpruned.time / searches.lossless.time)],
+    ...bySearch('items, thousands', ({ items }) => number(scaled(items, 1e-3), 1)).slice(0, -1),
+    ['Lossless gain in time', gain('time')],
+    ['Lossless gain in items', gain('items')],
     ...bySearch('F1', ({ f1 }, digits) => number(f1, digits + 1)),
     ...bySearch('trees changed', ({ changed }) => changed).slice(1),
   ];
@@ -110,19 +120,18 @@ async function withLearnedGrammars(bench, model, levels) {
 
 async function compareEstimates(bench, model, sample, { column, trees }) {
   const { lossless, lossy } = column.searches;
-  const levels = new Set([0, ...lossless.schedule.passes.map(({ level }) => level)]);
-  const learned = await withLearnedGrammars(bench, model, levels);
+  const levels = lossless.schedule.passes.map(({ level }) => level);
+  const learned = new LevelTrials(await withLearnedGrammars(bench, model, levels), sample);
   const learnedRow = (beams, schedule) => ({
     grammars: 'Learned',
     beams,
-    ...against(trees, trial(learned, schedule, sample)),
+    ...against(trees, learned.run(schedule)),
   });
   return [
-    { grammars: 'Projected', beams: 'lossy', ...lossy },
-    learnedRow('the same', lossy.schedule),
     { grammars: 'Projected', beams: 'lossless', ...lossless },
-    learnedRow('the same', lossless.schedule),
-    learnedRow('their own lossless', losslessSchedule(learned, sample)),
+    learnedRow('lossless', learned.tuned(0)),
+    { grammars: 'Projected', beams: 'lossy', ...lossy },
+    learnedRow('lossy', learned.tuned(LOSS)),
   ];
 }
 
@@ -131,13 +140,9 @@ function printEstimates(rows, cycles) {
   print(
     `G${cycles} on the same sentences. The learned grammars are those of the models trained for fewer cycles,`,
     'whose splits were checked to be the first of its own. Only their rules are used: the word scores',
-    'of the coarse levels stay projected. Beams are in nats, from the first pass to the last.',
+    'of the coarse levels stay projected. Each row has its own beams, in nats from G-1 on.',
   );
-  const beams = ({ beam, passes, productBeam }) => [
-    beam,
-    ...passes.map((pass) => pass.beam),
-    productBeam,
-  ];
+  const beams = ({ beam, passes }) => [beam, ...passes.map((pass) => pass.beam)];
   const columns = {
     'Pruning grammars': (row) => row.grammars,
     Beams: (row) =>
@@ -145,9 +150,9 @@ function printEstimates(rows, cycles) {
         .map((beam) => number(beam, 1))
         .join(', ')}`,
     'CPU time a sentence': (row) => milliseconds(row.time),
+    'Items, thousands': (row) => number(row.items / 1e3, 1),
     F1: (row) => percentage(row.f1),
     'Trees changed': (row) => row.changed,
-    Fallbacks: (row) => row.fallbacks,
   };
   printTable(rows, columns, { labels: 2 });
   print(`${PAPER} found projected grammars at least as good for pruning, and give no figures.`);
@@ -158,7 +163,7 @@ export async function run(bench) {
   const test = testSet(bench, 'masc/dev', { longest });
   const sample = drawSample(test, bench.sample);
   const models = [];
-  for (const cycles of bench.quick ? [0, 2, 3] : [0, 2, 4, 5]) {
+  for (const cycles of bench.quick ? [0, 2] : [0, 2, 4, 6]) {
     models.push(readModel(await grammarAlone(bench, cycles)));
   }
   const measured = models.map((model) => measureGrammar(model, sample));
@@ -167,9 +172,11 @@ export async function run(bench) {
   print(
     `Grammars from \`masc/train\` with no guide, on ${number(sample.sentences.length)} evenly spread sentences of the ${number(test.size)} of up to`,
     `${longest} words in \`masc/dev\`. Times are CPU milliseconds for a sentence, inside a process that is warm.`,
+    'Every row but the last runs on the same float kernels, and coarse-to-fine has a pass for G-1 and',
+    'for every level. An item is a substate that a pass built over a span, summed over the passes.',
     'Lossless beams are the narrowest that keep every item of the trees that wide beams find for these',
     'same sentences; a tree can still change, because pruning its rivals shifts the posteriors. X-bar',
-    'pruning uses those beams with G0 alone, and the lossy beams are those of `--preset fast`.',
+    `pruning uses those beams with G0 alone, and the lossy beams lose ${LOSS * 1000} items in 1,000 in each pass.`,
     'Changed trees are counted against no pruning.',
     `The published columns are Table 1 of ${PAPER}: the Penn Treebank, in Java on a 3 GHz`,
     `processor, with its minutes divided among its ${number(TABLE_1.sentences)} sentences.`,

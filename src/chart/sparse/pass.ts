@@ -10,6 +10,7 @@ import {
   ItemRecord,
   ScaleRecord,
   TOP,
+  UNARY,
   type PassRecord,
 } from '../../wasm/generated/chart.js';
 import type { Chart } from './chart.js';
@@ -96,6 +97,22 @@ export class Pass {
       const gates = this.vector(chart.idOf(item), tag, GATES);
       for (let x = 0; x < count; x++) f32[bottom + x] = f32[gates + x] * values[ratios + x];
     }
+  }
+
+  /** After `inside`: how many substates it built over all spans, in either layer. */
+  countItems(chart: Chart): number {
+    const { f32 } = this.heap;
+    let count = 0;
+    const visit = (_item: Address, symbol: number, id: number): void => {
+      const [bottom, unary] = [this.vector(id, symbol, BOTTOM), this.vector(id, symbol, UNARY)];
+      for (let x = 0; x < this.substates[symbol]; x++) {
+        count += Number(f32[bottom + x] > 0) + Number(f32[unary + x] > 0);
+      }
+    };
+    for (let i = 0; i < chart.words; i++) {
+      for (let j = i + 1; j <= chart.words; j++) chart.forEachItem(i, j, visit);
+    }
+    return count;
   }
 
   /** After `inside`: the goal's best substate, and the natural log of its inside score. */
