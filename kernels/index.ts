@@ -6,17 +6,19 @@ export { denseInside, denseOutside } from './dense/inside';
 export {
   addMergeLosses,
   countRuns,
-  mixVectors,
   normalizeRuns,
   scoreTrees,
   totalRuns,
   totalSymbols,
 } from './em/em';
+export { mixVectors } from './em/mixtures';
 export { bottomArcs, topArcs } from './chart/forest';
 export { inside } from './chart/inside';
-export { adam, dropout, logSoftmax, softmaxGradient } from './guide/learning';
+export { softmaxGradients } from './guide/cross-entropy';
+export { addEmbeddingGradient, sumEmbeddings, updateEmbeddings } from './guide/embeddings';
+export { adam, dropout, logSoftmax } from './guide/learning';
 export { lstmBackward, lstmForward } from './guide/lstm';
-export { multiply, transpose } from './guide/matrix';
+export { addRows, groupBytes, multiply, packColumns, packRows } from './guide/matrix';
 export { maxRule } from './chart/max-rule';
 export { outside } from './chart/outside';
 export { layOut, measure, posterior, prune } from './chart/prune';

@@ -15,7 +15,8 @@ import {
   multiplyChildren,
   spreadOutside,
 } from '../block';
-import { addScaled, clear, flush, padded, scale, total } from '../vector';
+import { addScaled, clear, flush, padded, total } from '../vector';
+import { mix, Mixture } from './mixtures';
 
 /** A rule or, with no quads, a word under a tag, whose weights and counts are a vector. */
 @unmanaged
@@ -26,6 +27,8 @@ export class Event extends Block {
   rowTotals: usize;
   /** The byte offset of the parent's substates in vectors over all symbols. */
   symbol: usize;
+  /** For a word, the Mixture that makes its weights. */
+  mixture: usize;
 }
 
 /** A node of a training tree. */
@@ -136,13 +139,56 @@ export function totalRuns(from: usize, to: usize): void {
   }
 }
 
+function countRule(node: Node, gain: f32, outside: usize): void {
+  const event = node.event;
+  const row = outside + VECTOR_BYTES;
+  const bytes = padded(event.parents);
+  const width = event.bytes;
+  keepLikely(node.inside + bytes, node.inside, node.factor * gain, NEGLIGIBLE, outside, bytes);
+  multiplyChildren(event, node.left, node.right, row);
+  for (let first: usize = 0; first < bytes; first += 16) {
+    let likely = i32x4.bitmask(f32x4.gt(v128.load(outside + first), f32x4.splat(0)));
+    for (; likely != 0; likely &= likely - 1) {
+      const parent = (first >> 2) + <usize>ctz(likely);
+      const o = parent * width;
+      addProduct(
+        event.counts + o,
+        row,
+        event.weights + o,
+        load<f32>(outside + (parent << 2)),
+        width,
+      );
+    }
+  }
+}
+
+/** How much of a list of nodes is fetched into the cache at a time, in bytes. */
+const FETCHED: usize = 64;
+
+/**
+ * A run's nodes lie all over memory, and WebAssembly cannot prefetch. Reading several in one short
+ * loop lets the waits overlap. The sum is stored only so that the reads are not optimised away.
+ */
+function fetchNodes(from: usize, to: usize, scratch: usize): void {
+  let sum = 0;
+  for (let n = from; n < to; n += 4) {
+    const node = load<Node>(n);
+    sum += load<i32>(node.inside) + load<i32>(node.inside + padded(node.event.parents));
+    sum += load<i32>(node.left) + load<i32>(node.right);
+  }
+  store<i32>(scratch, sum);
+}
+
 /**
  * Adds expected counts. With a `memory` of 0 they are simply added. Otherwise they replace a share
  * of the old ones, as in stepwise EM (Liang and Klein 2009), so that an event remembers about
- * `memory` occurrences at most and its counts still sum to its frequency.
+ * `memory` occurrences at most and its counts still sum to its frequency. The runs' lists of nodes
+ * must lie end to end.
  */
 export function countRuns(from: usize, to: usize, memory: f32, scratch: usize): void {
-  const row = scratch + VECTOR_BYTES;
+  if (from == to) return;
+  const end = changetype<Run>(to - offsetof<Run>()).to;
+  let fetched: usize = 0;
   for (let at = from; at < to; at += offsetof<Run>()) {
     const run = changetype<Run>(at);
     const event = run.event;
@@ -159,19 +205,10 @@ export function countRuns(from: usize, to: usize, memory: f32, scratch: usize): 
       gain = (step * <f32>run.frequency) / seen;
     }
     for (let n = run.from; n < run.to; n += 4) {
+      if (n >= fetched) fetchNodes(n, (fetched = min(n + FETCHED, end)), scratch);
       const node = load<Node>(n);
-      if (event.quads == 0) {
-        addProduct(event.counts, node.inside, node.inside + bytes, gain, bytes);
-        continue;
-      }
-      keepLikely(node.inside + bytes, node.inside, node.factor * gain, NEGLIGIBLE, scratch, bytes);
-      multiplyChildren(event, node.left, node.right, row);
-      for (let p: usize = 0; p < <usize>event.parents; p++) {
-        const outside = load<f32>(scratch + (p << 2));
-        if (outside == 0) continue;
-        const o = p * event.bytes;
-        addProduct(event.counts + o, row, event.weights + o, outside, event.bytes);
-      }
+      if (event.quads != 0) countRule(node, gain, scratch);
+      else addProduct(event.counts, node.inside, node.inside + bytes, gain, bytes);
     }
     totalRuns(at, at + offsetof<Run>());
   }
@@ -188,6 +225,7 @@ export function totalSymbols(from: usize, to: usize, totals: usize): void {
 /**
  * Turns the counts of some runs' rules into probabilities, each moved toward the mean of its
  * parent's siblings by `smoothing`, and further as if `prior` occurrences had followed that mean.
+ * A word's weights come from its mixture, so the lexicon's classes must be up to date.
  */
 export function normalizeRuns(
   from: usize,
@@ -200,7 +238,10 @@ export function normalizeRuns(
   const least = f32x4.splat(1e-12);
   for (let at = from; at < to; at += offsetof<Run>()) {
     const event = changetype<Run>(at).event;
-    if (event.quads == 0) continue;
+    if (event.quads == 0) {
+      mix(changetype<Mixture>(event.mixture));
+      continue;
+    }
     const bytes = event.bytes;
     const parents = <usize>event.parents;
     const sums = totals + event.symbol;
@@ -221,49 +262,6 @@ export function normalizeRuns(
         const b = f32x4.mul(shared, v128.load(mean + o));
         v128.store(weights + o, flush(f32x4.add(a, b), least));
       }
-    }
-  }
-}
-
-/** One summand of a Mixture. */
-@unmanaged
-export class Term {
-  /** The address of an f32 vector. */
-  vector: usize;
-  /** What it is multiplied by. */
-  weight: f32;
-}
-
-/** A vector that is a weighted sum of others. */
-@unmanaged
-export class Mixture {
-  /** Where the sum is written. */
-  target: usize;
-  /** The length of each vector. */
-  bytes: usize;
-  /** The start of a list of Term. */
-  from: usize;
-  /** The end of that list. */
-  to: usize;
-  /** A vector that the sum is divided by, lane by lane, or 0. */
-  divisor: usize;
-}
-
-/** The lexicon's maximisation: features' distributions from words, and words' scores from them. */
-export function mixVectors(from: usize, to: usize): void {
-  for (let at = from; at < to; at += offsetof<Mixture>()) {
-    const mixture = changetype<Mixture>(at);
-    const target = mixture.target;
-    const bytes = mixture.bytes;
-    const first = changetype<Term>(mixture.from);
-    scale(target, first.vector, first.weight, bytes);
-    for (let next = mixture.from + offsetof<Term>(); next < mixture.to; next += offsetof<Term>()) {
-      addScaled(target, changetype<Term>(next).vector, changetype<Term>(next).weight, bytes);
-    }
-    if (mixture.divisor == 0) continue;
-    for (let o: usize = 0; o < bytes; o += 16) {
-      const divisor = f32x4.add(v128.load(mixture.divisor + o), f32x4.splat(1e-12));
-      v128.store(target + o, f32x4.div(v128.load(target + o), divisor));
     }
   }
 }

@@ -21,22 +21,6 @@ export function logSoftmax(from: usize, count: i32): void {
   for (let x = from; x < end; x += 4) store<f32>(x, load<f32>(x) - norm);
 }
 
-/** Turns scores into the gradient of the loss -log P(gold). */
-export function softmaxGradient(from: usize, count: i32, gold: i32): void {
-  const end = from + ((<usize>count) << 2);
-  const best = largest(from, end);
-  let sum: f32 = 0;
-  for (let x = from; x < end; x += 4) {
-    const weight: f32 = load<f32>(x) - best > REACH ? Mathf.exp(load<f32>(x) - best) : 0;
-    store<f32>(x, weight);
-    sum += weight;
-  }
-  const factor: f32 = 1 / sum;
-  for (let x = from; x < end; x += 4) store<f32>(x, load<f32>(x) * factor);
-  const right = from + ((<usize>gold) << 2);
-  store<f32>(right, load<f32>(right) - 1);
-}
-
 /** Zeroes a share `rate` of the values and scales up the rest. One seed gives one mask. */
 export function dropout(to: usize, from: usize, bytes: usize, rate: f32, seed: i32): void {
   const limit = i32x4.splat(<i32>(rate * 16777216));

@@ -5,7 +5,7 @@
  * to the next word's, and are negative for the backward direction. The row of cells and of states
  * before the first word holds zeros.
  */
-import { multiplyRow } from './matrix';
+import { multiply, packRows } from './matrix';
 import { clear } from '../vector';
 import { squash, tanh } from './tanh';
 
@@ -28,7 +28,10 @@ export function updateCells(
   }
 }
 
-/** `gates` comes with the input's part in it, and is left with the gates' values. */
+/**
+ * `gates` comes with the input's part in it, and is left with the gates' values. `recurrent` is the
+ * recurrent matrix with its columns packed.
+ */
 export function lstmForward(
   gates: usize,
   gateStride: usize,
@@ -36,13 +39,16 @@ export function lstmForward(
   states: usize,
   stride: usize,
   recurrent: usize,
-  recurrentStride: usize,
   size: i32,
   words: i32,
+  scratch: usize,
 ): void {
   const bytes = (<usize>size) << 2;
   for (let t = 0; t < words; t++, gates += gateStride, cells += stride, states += stride) {
-    if (t > 0) multiplyRow(gates, states - stride, 4, recurrent, recurrentStride, size, bytes << 2);
+    if (t > 0) {
+      packRows(scratch, states - stride, 0, 1, size);
+      multiply(gates, 0, gates, 0, scratch, recurrent, 1, size, size << 2);
+    }
     updateCells(gates, cells - stride, cells, states, bytes);
   }
 }
@@ -54,7 +60,7 @@ function throughLogistic(gradient: v128, value: v128): v128 {
 
 /**
  * Replaces the gates' values by the gradients of their inputs. The addresses are those of the
- * first word; `transposed` is the recurrent matrix transposed, and `carry` is scratch.
+ * first word; `recurrent` is the recurrent matrix with its rows packed.
  */
 export function lstmBackward(
   gates: usize,
@@ -62,13 +68,14 @@ export function lstmBackward(
   cells: usize,
   stateGradients: usize,
   stride: usize,
-  transposed: usize,
-  transposedStride: usize,
+  recurrent: usize,
   size: i32,
   words: i32,
-  carry: usize,
+  scratch: usize,
 ): void {
   const bytes = (<usize>size) << 2;
+  const carry = scratch;
+  const packed = scratch + bytes;
   const one = f32x4.splat(1);
   clear(carry, bytes);
   for (let t = words - 1; t >= 0; t--) {
@@ -94,6 +101,7 @@ export function lstmBackward(
     }
     if (t == 0) break;
     const previous = stateGradients + at - stride;
-    multiplyRow(previous, row, 4, transposed, transposedStride, size << 2, bytes);
+    packRows(packed, row, 0, 1, size << 2);
+    multiply(previous, 0, previous, 0, packed, recurrent, 1, size << 2, size);
   }
 }

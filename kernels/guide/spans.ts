@@ -115,20 +115,31 @@ function add(to: usize, v: v128): void {
   v128.store(to, f32x4.add(v128.load(to), v));
 }
 
-/** Passes back `factor` times `gradient`, which is with respect to a span's hidden vector. */
-export function spanBackward(spans: Spans, i: i32, j: i32, gradient: usize, factor: f32): void {
+/** Passes back `gradient`, which is with respect to a span's hidden vector. */
+export function spanBackward(spans: Spans, i: i32, j: i32, gradient: usize): void {
+  passBack(spans, i, j, gradient, 1, false);
+}
+
+/** Passes back `factor` times `gradient`. With `isScore`, the output vector gets its gradient too. */
+@inline
+function passBack(spans: Spans, i: i32, j: i32, gradient: usize, factor: f32, isScore: bool): void {
   const bytes = spans.bytes;
   const start = <usize>i * spans.stride;
   const end = <usize>j * spans.stride + bytes;
   const width = widthRow(j - i) * bytes;
   const posts = spans.posts;
+  const postGradients = spans.postGradients;
+  const widths = spans.weights + width;
+  const weightGradients = spans.weightGradients;
+  const factors = f32x4.splat(factor);
   for (let o: usize = 0; o < bytes; o += 16) {
-    const h = hidden(posts + start, posts + end, spans.weights + width, o);
-    const scaled = f32x4.mul(f32x4.splat(factor), v128.load(gradient + o));
+    const h = hidden(posts + start, posts + end, widths, o);
+    const scaled = f32x4.mul(factors, v128.load(gradient + o));
     const passed = v128.and(scaled, f32x4.gt(h, f32x4.splat(0)));
-    add(spans.postGradients + start + o, passed);
-    add(spans.postGradients + end + o, passed);
-    add(spans.weightGradients + width + o, passed);
+    add(postGradients + start + o, passed);
+    add(postGradients + end + o, passed);
+    add(weightGradients + width + o, passed);
+    if (isScore) add(weightGradients + OUTPUT * bytes + o, f32x4.mul(factors, h));
   }
 }
 
@@ -136,9 +147,8 @@ export function spanBackward(spans: Spans, i: i32, j: i32, gradient: usize, fact
  * The gradient of the logistic loss over all spans, against a u8 table of the gold ones.
  * Spans that are already right to within `tolerance` are passed over, which is most of them.
  */
-export function learnSpans(spans: Spans, gold: usize, tolerance: f32, scratch: usize): void {
+export function learnSpans(spans: Spans, gold: usize, tolerance: f32): void {
   const n = spans.words;
-  const output = OUTPUT * spans.bytes;
   const bias = spans.weightGradients + BIAS * spans.bytes;
   const certain = Mathf.log(tolerance);
   for (let i = 0; i < n; i++) {
@@ -147,12 +157,7 @@ export function learnSpans(spans: Spans, gold: usize, tolerance: f32, scratch: u
       const target = <f32>load<u8>(gold + <usize>(i * (n + 1) + j));
       if (target == 0 && score < certain) continue;
       const error = <f32>1 / (1 + Mathf.exp(-score)) - target;
-      spanBackward(spans, i, j, spans.weights + output, error);
-      spanHidden(spans, i, j, scratch);
-      for (let o: usize = 0; o < spans.bytes; o += 16) {
-        const gradient = f32x4.mul(f32x4.splat(error), v128.load(scratch + o));
-        add(spans.weightGradients + output + o, gradient);
-      }
+      passBack(spans, i, j, spans.weights + OUTPUT * spans.bytes, error, true);
       store<f32>(bias, load<f32>(bias) + error);
     }
   }

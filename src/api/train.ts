@@ -166,8 +166,8 @@ export async function trainChecked(
     if (options[name] !== undefined)
       options.onWarning?.(`"${name}" has no effect on this ${type} model`);
   }
-  const functionTagger = options.functionTags ? await learnFunctionTags(trees, options) : undefined;
-  const contents = await trainParser(training, { ...options, dev }, team);
+  const parser = (): Promise<Contents> => trainParser(training, { ...options, dev }, team);
+  const [functionTagger, contents] = await withFunctionTags(trees, parser, options, team);
   return new Model({
     ...contents,
     ...(functionTagger && { functionTagger }),
@@ -182,13 +182,23 @@ function learnLanguage(given: string, trees: Tree[]): StoredLanguage {
   return { tag, conventions: conventionsOfSentences(sentences) };
 }
 
-async function learnFunctionTags(
+/** Trains the parser, and beside it a function tagger if one is wanted and the trees have tags. */
+async function withFunctionTags(
   trees: Tree[],
-  options: TrainOptions,
-): Promise<FunctionTagger | undefined> {
-  if (!trees.some((tree) => hasAnnotation(tree))) return undefined;
-  const { trainFunctionTagger } = await import('../train/function-tagger.js');
-  return trainFunctionTagger(rooted(trees, 'training'), options);
+  parser: () => Promise<Contents>,
+  { functionTags, seed, signal }: TrainOptions,
+  team?: Team,
+): Promise<[FunctionTagger | undefined, Contents]> {
+  if (!functionTags || !trees.some((tree) => hasAnnotation(tree)))
+    return [undefined, await parser()];
+  const { alongside } = await import('../train/alongside.js');
+  const tagged = rooted(trees, 'training');
+  return alongside(
+    team,
+    { name: 'learnFunctionTags', trees: tagged, argument: { seed } },
+    parser,
+    signal,
+  );
 }
 
 async function trainParser(

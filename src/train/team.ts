@@ -4,7 +4,9 @@
  */
 import { Heap, type Address } from '../wasm/heap.js';
 import { emTasks, type EmJob } from './em/tasks.js';
-import { guideTasks, type GuideJob } from './guide/tasks.js';
+import type { GuideJob } from './guide/job.js';
+import { guideTasks } from './guide/tasks.js';
+import type { SideJob, SideJobName, SideJobResult } from './side-jobs.js';
 
 /** Plain data: it is copied to each thread. */
 export type Job = EmJob | GuideJob;
@@ -18,6 +20,8 @@ export interface Team {
   begin(job: Job): void;
   /** Returns when tasks 0..count-1 are done. */
   run(phase: number, step: number, count: number): void;
+  /** Has another thread do a side job, after which it takes tasks again. Absent if there is none. */
+  runAside?<Name extends SideJobName>(job: SideJob<Name>): Promise<SideJobResult<Name>>;
   close(): Promise<void>;
 }
 
@@ -25,13 +29,14 @@ export interface Team {
 export const SCRATCH_BYTES = 8 << 20;
 
 export function tasksOf(job: Job, heap: Heap, scratch: Address): Tasks {
-  return job.kind === 'em' ? emTasks(job, heap, scratch) : guideTasks(job, heap, scratch);
+  if (job.kind === 'em') return emTasks(job, heap, scratch);
+  return guideTasks(job, heap, [scratch, scratch + SCRATCH_BYTES]);
 }
 
 /** A team of just the calling thread. */
 export function soloTeam(): Team {
   const heap = new Heap();
-  const scratch = heap.reserve(SCRATCH_BYTES);
+  const scratch = heap.reserve(SCRATCH_BYTES, 64);
   let tasks: Tasks;
   return {
     heap,

@@ -25,13 +25,15 @@ import {
 } from './em/cycle.js';
 import type { EmCorpus } from './em/layout.js';
 import { buildEntries, type Entries } from './em/entries.js';
-import { guideSettings, trainGuide } from './guide/training.js';
+import { guideSettings } from './guide/settings.js';
+import { trainGuide } from './guide/training.js';
 import { holdOut, wordsOf, type HeldOutSplit } from './held-out.js';
 import { ProgressTracker, type Progress } from './progress.js';
 import { mix } from '../base/random.js';
 import { unsplitCounts } from './em/split-merge.js';
 import { soloTeam, type Team } from './team.js';
-import { calibrate } from './calibration.js';
+import { alongside } from './alongside.js';
+import { runSideJob, type SideJob, type TunedSearch } from './side-jobs.js';
 
 export interface CycleReport {
   /** Which of a product, from 1. */
@@ -84,7 +86,7 @@ const LEAST_GAIN = 0.05;
  * work on one training word. Parsing a word costs far more than training on it, so with a small
  * treebank the held-out sentences take most of the time.
  */
-const WORD_COSTS = { scoring: 85, tuning: 160, guideEpochPerWeight: 0.003 };
+const WORD_COSTS = { scoring: 85, tuning: 300, guideEpochPerWeight: 0.002 };
 /** Each cycle is scored with beams that are tuned on this many sentences. */
 const QUICK_TUNING = 100;
 
@@ -153,12 +155,7 @@ class Training {
     }
     await this.tracker.report('tuning');
     const { grammars, hierarchy } = this.state;
-    const { guided, plain } = this.heldOut;
-    const model = assemble(this.parts(grammars, hierarchy), guided, plain);
-    model.calibration = {
-      guided: model.guide && calibrate(model, guided, { guide: true }),
-      plain: calibrate(model, plain, { guide: false }),
-    };
+    const model = await this.tune(assemble(this.parts(grammars, hierarchy), [], []));
     this.options.onProgress?.({ stage: 'done', fraction: 1 });
     return model;
   }
@@ -173,6 +170,27 @@ class Training {
     const seed = mix(settings.seed, share.index);
     await this.trainGrammar(prepareEmCorpus(this.corpus, this.entries, seed), seed, share);
     return this.state;
+  }
+
+  /** The beams and the confidence, with the guide and without it. */
+  private async tune(model: Model): Promise<Model> {
+    const { heldOut, team } = this;
+    const name = 'tuneSearch';
+    const plainJob: SideJob<typeof name> = {
+      name,
+      trees: heldOut.plain,
+      argument: { ...model, guide: null },
+    };
+    const tuneGuided = (): Promise<TunedSearch> =>
+      runSideJob({ name, trees: heldOut.guided, argument: model });
+    const [plain, guided] = model.guide
+      ? await alongside(team, plainJob, tuneGuided)
+      : [await runSideJob(plainJob), null];
+    return {
+      ...model,
+      pruning: { guided: guided && guided.schedules, plain: plain.schedules },
+      calibration: { guided: guided && guided.calibration, plain: plain.calibration },
+    };
   }
 
   private estimateCosts(): Training['costs'] {

@@ -4,6 +4,7 @@ import { encodeVectors, guideWord, writeVector } from '../../src/guide/features.
 import { SpanScorer } from '../../src/guide/span-scorer.js';
 import { Heap } from '../../src/wasm/heap.js';
 import { encodeCorpus } from '../../src/train/corpus.js';
+import { guideSettings } from '../../src/train/guide/settings.js';
 import { trainGuide } from '../../src/train/guide/training.js';
 import { soloTeam } from '../../src/train/team.js';
 import { expectClose } from '../expect-close.js';
@@ -16,7 +17,7 @@ const values = Float32Array.of(1, 0, -2, 3, 1, 0, -1, 2, 2);
 const VECTORS = encodeVectors({ words: ['pear', 'quince', 'the'], dimensions: 3, values });
 
 function train(layers, vectors) {
-  const rates = { dropout: 0.1, wordDropout: 1, learning: 0.01, embeddingLearning: 0.01, decay: 0 };
+  const { rates } = guideSettings('small', 1, null);
   const settings = { embedding: 16, hidden: 16, span: 32, layers, epochs: 3, batchRows: 40, rates };
   const steps = trainGuide(soloTeam(), encodeCorpus(randomTrees(50, 1)), settings, vectors, 1);
   let step = steps.next();

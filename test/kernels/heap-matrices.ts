@@ -1,5 +1,6 @@
 /** Moves the oracles' matrices into and out of the kernels' memory. */
 import { newMatrix, rowOf, type HeapMatrix } from '../../src/train/guide/layout.js';
+import { GROUP } from '../../src/wasm/generated/guide.js';
 import type { Heap } from '../../src/wasm/heap.js';
 import { range, type Matrix } from '../oracles/dense-algebra.js';
 
@@ -18,3 +19,13 @@ export function readMatrix(heap: Heap, stored: HeapMatrix): Matrix {
 }
 
 export const rowAt = ({ at, stride }, row: number) => at + row * stride;
+
+/** A matrix's rows or columns as the lines of a packed one. The room holds junk before. */
+export function packMatrix(heap: Heap, matrix: Matrix, lines: 'rows' | 'columns'): number {
+  const { at, stride, rows, columns } = storeMatrix(heap, matrix);
+  const [count, depth] = lines === 'rows' ? [rows, columns] : [columns, rows];
+  const bytes = Math.ceil(count / GROUP) * heap.kernels.groupBytes(depth);
+  const to = heap.copy(new Uint8Array(bytes).fill(77));
+  heap.kernels[lines === 'rows' ? 'packRows' : 'packColumns'](to, at, stride, rows, columns);
+  return to;
+}

@@ -24,12 +24,23 @@ describe.each([
     expectClose(readVector(heap, at, count + 1), [logs, scores[count]]);
   });
 
-  test('softmaxGradient gives the probabilities, less 1 for the right class', () => {
-    const [at, gold] = [store(scores), count >> 1];
-    kernels.softmaxGradient(at, count, gold);
-    const expected = logs.map((log, x) => Math.exp(log) - Number(x === gold));
-    expectClose(readVector(heap, at, count + 1), [expected, scores[count]]);
-  });
+  test.each([0, 5])(
+    'softmaxGradients gives the probabilities, less 1 for the right class, then %i zeros',
+    (spare) => {
+      const golds = [count >> 1, -1, count - 1];
+      const rows = randomMatrix(randomFrom(count), golds.length, count + spare + 3, reach);
+      const [at, stride] = [store(rows.flat()), rows[0].length * 4];
+      kernels.softmaxGradients(at, stride, rows.length, count, count + spare, heap.list(golds));
+      const expected = rows.map((row, r) => [
+        logSoftmax(row.slice(0, count)).map((log, x) =>
+          golds[r] < 0 ? 0 : Math.exp(log) - Number(x === golds[r]),
+        ),
+        Array(spare).fill(0),
+        row.slice(count + spare),
+      ]);
+      expectClose(readVector(heap, at, rows.flat().length), expected);
+    },
+  );
 });
 
 describe('dropout', () => {

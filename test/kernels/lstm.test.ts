@@ -3,13 +3,14 @@ import { rowOf } from '../../src/train/guide/layout.js';
 import { Heap } from '../../src/wasm/heap.js';
 import { randomFrom } from '../../src/base/random.js';
 import { expectClose } from '../expect-close.js';
-import { dot, randomMatrix, range, transposed } from '../oracles/dense-algebra.js';
+import { dot, randomMatrix, range } from '../oracles/dense-algebra.js';
 import { gradient } from '../oracles/finite-differences.js';
 import { lstm } from '../oracles/guide-network.js';
-import { readMatrix, storeMatrix } from './heap-matrices.js';
+import { packMatrix, readMatrix, storeMatrix } from './heap-matrices.js';
 
 const heap = new Heap();
 const SIZE = 16;
+const scratch = heap.reserve(4096);
 
 describe.each([
   { name: 'over one word', words: 1, sign: 1, reach: 2 },
@@ -30,9 +31,9 @@ describe.each([
   function forward() {
     const gates = store(inputs);
     const [cells, states] = range(2).map(() => store(inputs.map(() => zeros(SIZE))));
-    const { at, stride } = storeMatrix(heap, recurrent);
+    const packed = packMatrix(heap, recurrent, 'columns');
     const shared = [...walk(gates), walk(cells)[0]];
-    heap.kernels.lstmForward(...shared, ...walk(states), at, stride, SIZE, words);
+    heap.kernels.lstmForward(...shared, ...walk(states), packed, SIZE, words, scratch);
     return { gates, states, shared };
   }
 
@@ -43,9 +44,8 @@ describe.each([
   test('passes back the gradients of finite differences', () => {
     const { gates, shared } = forward();
     const above = randomMatrix(random, words, SIZE);
-    const { at, stride } = storeMatrix(heap, transposed(recurrent));
-    const carry = heap.reserve(SIZE * 4);
-    heap.kernels.lstmBackward(...shared, ...walk(store(above)), at, stride, SIZE, words, carry);
+    const packed = packMatrix(heap, recurrent, 'rows');
+    heap.kernels.lstmBackward(...shared, ...walk(store(above)), packed, SIZE, words, scratch);
     const loss = (moved) => dot(lstm(moved, recurrent).flat(), above.flat());
     expectClose(read(gates), gradient(loss, inputs), { absolute: 1e-3 });
   });

@@ -63,8 +63,8 @@ test.each([1, 2, 13])('the spans of %i words get log odds, or 0 if every tree ha
 test("a hidden vector's gradient goes back to its fenceposts and its width", () => {
   const { at, expectGradients } = randomSpans(5);
   const [above] = randomMatrix(randomFrom(9), 1, SIZE);
-  kernels.spanBackward(at, 1, 4, heap.copy(Float32Array.from(above)), 3);
-  expectGradients((posts, weights) => 3 * dot(spanHidden(posts, weights, 1, 4), above));
+  kernels.spanBackward(at, 1, 4, heap.copy(Float32Array.from(above)));
+  expectGradients((posts, weights) => dot(spanHidden(posts, weights, 1, 4), above));
 });
 
 test.each([0, 0.5])(
@@ -74,7 +74,7 @@ test.each([0, 0.5])(
     const { at, posts, weights, expectGradients } = randomSpans(n);
     const isGold = (i, j) => j === n || (i === 0 && j === 2);
     const gold = range(n).flatMap((i) => range(n + 1).map((j) => Number(isGold(i, j))));
-    kernels.learnSpans(at, heap.copy(Uint8Array.from(gold)), tolerance, heap.reserve(SIZE * 4));
+    kernels.learnSpans(at, heap.copy(Uint8Array.from(gold)), tolerance);
     let passedOver = 0;
     const odds = (moved) => (i, j) => {
       if (isGold(i, j) || spanOdds(posts, weights, i, j) >= Math.log(tolerance)) {

@@ -48,19 +48,23 @@ test.each([true, false])(
   },
 );
 
-test('the root, a given tag and a required phrase stay certain', () => {
+test('the root, a given tag and a required phrase keep their posteriors', () => {
   const gold = dev.find((tree) => leaves(tree).length > 3);
   const label = gold.children[0].label;
   const constraints = { require: [{ start: 0, end: leaves(gold).length, label }] };
-  const { tree } = new SentenceParser(model).parse(wordsOf(gold), [leaves(gold)[0].label], {
-    confidence: true,
-    constraints,
-  });
-  const required = [tree, ...tree.children, ...tree.children[0].children].find(
-    (node) => node.label === label,
-  );
-  expectClose([tree.confidence, leaves(tree)[0].confidence, required.confidence], [1, 1, 1], {
-    absolute: 0.02,
-  });
-  expect(leaves(tree)[1].confidence).toBeLessThan(leaves(tree)[0].confidence);
+  const confidences = (own) => {
+    const { tree } = new SentenceParser(own).parse(wordsOf(gold), [leaves(gold)[0].label], {
+      confidence: true,
+      constraints,
+    });
+    const required = [tree, ...tree.children, ...tree.children[0].children].find(
+      (node) => node.label === label,
+    );
+    return [tree, required, ...leaves(tree)].map((node) => node.confidence);
+  };
+  const [found, posteriors] = [model, { ...model, calibration: undefined }].map(confidences);
+  expect(found.slice(0, 3)).toEqual(posteriors.slice(0, 3));
+  // The final pass prunes items with posteriors under 0.05, and their share is lost.
+  expectClose(found.slice(0, 3), [1, 1, 1], { absolute: 0.1 });
+  expect(found[3]).not.toBe(posteriors[3]);
 });

@@ -20,6 +20,8 @@ export interface EmBatch {
   byEvent: Int32Array;
   /** By event, where its nodes start in `byEvent`; and at last their number. */
   eventStarts: Uint32Array;
+  /** The events that have any nodes, in order. */
+  present: number[];
 }
 
 export interface EmBatches {
@@ -73,7 +75,8 @@ export function makeBatches(
     const byEvent = new Int32Array(events.length);
     events.forEach((event, node) => (byEvent[next[event]++] = node));
     const [e, l, r] = [events, lefts, rights].map((list) => new Int32Array(list));
-    return { treeStarts, events: e, lefts: l, rights: r, byEvent, eventStarts };
+    const present = [...sizes.keys()].filter((event) => sizes[event] > 0);
+    return { treeStarts, events: e, lefts: l, rights: r, byEvent, eventStarts, present };
   });
   return { batches, frequencies, symbols };
 }

@@ -50,8 +50,8 @@ export class Em {
     const { job, ruleEvents } = this.layout;
     kernels.clear(job.totals, job.symbolBytes);
     kernels.totalSymbols(...ruleEvents, job.totals);
+    this.team.run(Phase.MIX, 0, TASKS);
     for (const batch of batches) this.team.run(Phase.NORMALIZE, batch, TASKS);
-    for (const stage of [0, 1]) this.team.run(Phase.MIX, stage, TASKS);
   }
 
   stepwisePass(): void {

@@ -12,7 +12,6 @@ import {
   NodeRecord,
   RunRecord,
   TermRecord,
-  type RunFields,
 } from '../../wasm/generated/em.js';
 import { storeRecords } from '../../wasm/records.js';
 
@@ -70,21 +69,18 @@ function writeNodes(
 ): Address[] {
   const at = heap.reserve(batch.events.length * NodeRecord.BYTES);
   const { lefts, rights } = batch;
-  const record = new NodeRecord(heap);
-  const insideOf = (node: number): Address =>
-    node < 0 ? one : record.moveTo(at + node * NodeRecord.BYTES).inside;
-  const bytesOf = (node: number): number => (node < 0 ? 0 : bytes[batch.events[node]]);
-  for (let node = 0, free = arena; node < lefts.length; free += 2 * bytesOf(node++)) {
-    const left = insideOf(lefts[node]);
-    const right = insideOf(rights[node]);
-    record.moveTo(at + node * NodeRecord.BYTES).write({
-      event: events + batch.events[node] * EventRecord.BYTES,
-      left,
-      right,
-      inside: free,
-      leftBytes: bytesOf(lefts[node]),
-      rightBytes: bytesOf(rights[node]),
-    });
+  const record = new NodeRecord(heap, at);
+  const insides = new Uint32Array(lefts.length);
+  for (let node = 0, free = arena; node < lefts.length; node++, record.at += NodeRecord.BYTES) {
+    const left = lefts[node];
+    const right = rights[node];
+    record.event = events + batch.events[node] * EventRecord.BYTES;
+    record.left = left < 0 ? one : insides[left];
+    record.right = right < 0 ? one : insides[right];
+    record.inside = insides[node] = free;
+    record.leftBytes = left < 0 ? 0 : bytes[batch.events[left]];
+    record.rightBytes = right < 0 ? 0 : bytes[batch.events[right]];
+    free += 2 * bytes[batch.events[node]];
   }
   const trees = batch.treeStarts.length - 1;
   return Array.from(
@@ -95,29 +91,29 @@ function writeNodes(
 
 function writeRuns(
   heap: Heap,
-  { byEvent, eventStarts }: EmBatch,
+  { byEvent, eventStarts, present }: EmBatch,
   frequencies: Uint32Array,
   events: Address,
   nodes: Address,
 ): Address[] {
-  const list = heap.copy(byEvent.map((node) => nodes + node * NodeRecord.BYTES));
-  const record = new EventRecord(heap);
-  const runs: RunFields[] = [];
+  const list = heap.reserve(byEvent.length * 4);
+  const { u32 } = heap;
+  for (let i = 0; i < byEvent.length; i++)
+    u32[list / 4 + i] = nodes + byEvent[i] * NodeRecord.BYTES;
+  const at = heap.reserve(present.length * RunRecord.BYTES);
+  const [record, run] = [new EventRecord(heap), new RunRecord(heap, at)];
   const costs: number[] = [];
-  for (let event = 0; event < frequencies.length; event++) {
+  for (const event of present) {
     const from = eventStarts[event];
     const to = eventStarts[event + 1];
-    if (from === to) continue;
-    record.moveTo(events + event * EventRecord.BYTES);
-    runs.push({
-      event: record.at,
-      from: list + from * 4,
-      to: list + to * 4,
-      frequency: frequencies[event],
-    });
+    run.event = record.moveTo(events + event * EventRecord.BYTES).at;
+    run.from = list + from * 4;
+    run.to = list + to * 4;
+    run.frequency = frequencies[event];
+    run.at += RunRecord.BYTES;
     costs.push((to - from + 10) * (record.bytes + 200));
   }
-  return share(storeRecords(heap, RunRecord, runs)[0], RunRecord.BYTES, costs);
+  return share(at, RunRecord.BYTES, costs);
 }
 
 function writeMixtures(
@@ -179,6 +175,14 @@ export function layOutEm(
 
   const ruleWeights = heap.reserve(rules.values.byteLength);
   const emissions = heap.reserve(vectorOffsets[entries.length]);
+  const classes = writeMixtures(heap, mixtures.classes, vectors, bytes, ({ target }) => [
+    vectors[target],
+    0,
+  ]);
+  const [wordMixtures] = writeMixtures(heap, mixtures.words, vectors, bytes, ({ target, tag }) => [
+    emissions + vectorOffsets[target],
+    vectors[mixtures.firstTag + tag],
+  ]);
   const quads = heap.copy(rules.quads);
   const starts = blockStarts(backbone, rules);
   const [events] = storeRecords(
@@ -195,30 +199,26 @@ export function layOutEm(
         counts: isRule ? ruleCounts + starts[event] * 4 : vectors[entry],
         rowTotals: isRule ? heap.zeros(bytes[symbol]) : 0,
         symbol: symbolOffsets[symbol],
+        mixture: isRule ? 0 : wordMixtures + entry * MixtureRecord.BYTES,
       };
     }),
   );
 
   const eventBytes = symbols.map((symbol) => bytes[symbol]);
-  const needs = batches.map((batch) => batch.events.reduce((sum, e) => sum + 2 * eventBytes[e], 0));
+  const needs = batches.map(({ present, eventStarts }) =>
+    present.reduce((sum, e) => sum + 2 * eventBytes[e] * (eventStarts[e + 1] - eventStarts[e]), 0),
+  );
   const arena = heap.reserve(Math.max(...needs));
   const root = symbolOffsets[backbone.tags];
   const nodes = batches.map((b) => writeNodes(heap, b, events, eventBytes, arena, ones + root));
   const runs = batches.map((b, i) => writeRuns(heap, b, emCorpus.frequencies, events, nodes[i][0]));
-  const stages = [
-    writeMixtures(heap, mixtures.classes, vectors, bytes, ({ target }) => [vectors[target], 0]),
-    writeMixtures(heap, mixtures.words, vectors, bytes, ({ target, tag }) => [
-      emissions + vectorOffsets[target],
-      vectors[mixtures.firstTag + tag],
-    ]),
-  ];
   const likelihoods = heap.zeros(TASKS * 8);
   return {
     job: {
       kind: 'em',
       nodes,
       runs,
-      mixtures: stages,
+      classes,
       ones,
       totals,
       losses,

@@ -20,8 +20,8 @@ export interface EmJob {
   nodes: Address[][];
   /** By batch, the same for its Run records. */
   runs: Address[][];
-  /** By stage of mixing, the same for its Mixture records. */
-  mixtures: Address[][];
+  /** The same for the Mixture records of the lexicon's classes. */
+  classes: Address[];
   /** A vector over all symbols: 1 for each substate, and 0 in the padding. */
   ones: Address;
   /** A vector over all symbols: the expected count of each substate. */
@@ -44,13 +44,8 @@ export function emTasks(job: EmJob, heap: Heap, scratch: Address): Tasks {
   const { kernels } = heap;
   const { totals, smoothing } = job;
   return (phase, step, task) => {
-    const lists =
-      phase === MIX
-        ? job.mixtures
-        : phase === SCORE || phase === MERGE_LOSSES
-          ? job.nodes
-          : job.runs;
-    const [from, to] = lists[step].slice(task, task + 2);
+    const lists = phase === SCORE || phase === MERGE_LOSSES ? job.nodes : job.runs;
+    const [from, to] = (phase === MIX ? job.classes : lists[step]).slice(task, task + 2);
     switch (phase) {
       case NORMALIZE:
         return kernels.normalizeRuns(from, to, totals, smoothing.share, smoothing.prior, scratch);

@@ -1,75 +1,30 @@
 /** Trains the guide on the binarised trees, by Adam on small batches of sentences. */
 import type { CodedMatrix, CodedVectors, LstmGuide, GuideShape } from '../../grammar/guide.js';
+import { offsetsOf } from '../../grammar/backbone.js';
 import { spellingOf } from '../../grammar/word-forms.js';
-import { featureKeys, guideWord } from '../../guide/features.js';
+import { featureKeys, findVector } from '../../guide/features.js';
 import {
   layOutNetwork,
-  newMatrix,
   productsOf,
   roundUp,
   rowOf,
-  weightsOf,
   type HeapMatrix,
+  type Layout,
 } from './layout.js';
+import { EmbeddingsRecord, SPAN_WEIGHT_ROWS } from '../../wasm/generated/guide.js';
+import { storeRecord } from '../../wasm/records.js';
 import type { Heap } from '../../wasm/heap.js';
 import type { TrainingCorpus } from '../corpus.js';
-import { COPIES, SENTENCES, WEIGHTS, slicesOf, type GuideJob, type GuideRates } from './tasks.js';
+import { writeBatch, type GuideJob } from './job.js';
+import { packWeights } from './products.js';
+import type { GuideSettings } from './settings.js';
+import { SENTENCES, WEIGHTS } from './tasks.js';
+import { updateTasks } from './update.js';
 import { permutation, randomFrom, type Random } from '../../base/random.js';
 import type { Team } from '../team.js';
 
 /** How much its evidence counts depends on the grammars, which come later. */
 export type TrainedGuide = Omit<LstmGuide, 'evidence'>;
-
-export interface GuideSettings extends Pick<
-  GuideShape,
-  'embedding' | 'hidden' | 'layers' | 'span'
-> {
-  /** Passes over the treebank. */
-  epochs: number;
-  /** A batch is closed when it has this many rows. */
-  batchRows: number;
-  /** Of learning and dropout. */
-  rates: GuideRates;
-}
-
-const GUIDE_SETTINGS: Record<'small' | 'large', GuideSettings> = {
-  small: {
-    ...{ embedding: 64, hidden: 64, layers: 1, span: 64, epochs: 6, batchRows: 250 },
-    rates: { dropout: 0.15, wordDropout: 1, learning: 0.004, embeddingLearning: 0.01, decay: 0.02 },
-  },
-  large: {
-    ...{ embedding: 64, hidden: 128, layers: 2, span: 192, epochs: 13, batchRows: 500 },
-    rates: {
-      dropout: 0.25,
-      wordDropout: 2,
-      learning: 0.002,
-      embeddingLearning: 0.006,
-      decay: 0.03,
-    },
-  },
-};
-
-/** A small treebank gets more epochs, up to a limit, so that there are about this many steps. */
-const LEAST_STEPS = 300;
-const MOST_EPOCHS = 20;
-/** Fewer cycles than this mean that a quick run is wanted, so the small guide trains quicker too. */
-const FULL_CYCLES = 5;
-const QUICK: GuideSettings = {
-  ...{ embedding: 48, hidden: 48, layers: 1, span: 48, epochs: 2, batchRows: 120 },
-  rates: { dropout: 0.05, wordDropout: 1, learning: 0.012, embeddingLearning: 0.03, decay: 0.02 },
-};
-
-/** `cycles` is null if it is not known yet. */
-export function guideSettings(
-  size: 'small' | 'large',
-  words: number,
-  cycles: number | null,
-): GuideSettings {
-  const isQuick = size === 'small' && cycles !== null && cycles < FULL_CYCLES;
-  const settings = isQuick ? QUICK : GUIDE_SETTINGS[size];
-  const least = Math.min(MOST_EPOCHS, (LEAST_STEPS * settings.batchRows) / words);
-  return { ...settings, epochs: Math.ceil(Math.max(settings.epochs, least)) };
-}
 
 /** Labels rarer than this share one class. */
 const LEAST_LABEL_COUNT = 10;
@@ -93,20 +48,38 @@ function classify(
   };
 }
 
-/** Words seen twice, and the other features of at least three distinct forms or of a frequent one. */
-function chooseFeatures(corpus: TrainingCorpus, formCounts: Int32Array): Map<number, number> {
-  const found = new Map<number, { count: number; forms: number; isWord: boolean }>();
-  corpus.forms.forEach((form, f) => {
-    featureKeys(spellingOf(form)).forEach((key, k) => {
-      if (!found.has(key)) found.set(key, { count: 0, forms: 0, isWord: k === 0 });
-      found.get(key)!.count += formCounts[f];
-      found.get(key)!.forms++;
-    });
-  });
+/** Keeps words seen twice, and the other features of at least three distinct forms or of a frequent one. */
+function chooseFeatures(
+  heap: Heap,
+  corpus: TrainingCorpus,
+  vectors: CodedVectors | null,
+): { features: Uint32Array; forms: GuideJob['forms'] } {
+  const formCounts = new Int32Array(corpus.forms.length);
+  for (const form of corpus.words) formCounts[form]++;
+  const spellings = corpus.forms.map(spellingOf);
+  const found = new Map<number, { count: number; forms: number; isWord: boolean; row: number }>();
+  const byForm = spellings.map((spelling, form) =>
+    featureKeys(spelling).map((key, k) => {
+      let feature = found.get(key);
+      if (!feature) found.set(key, (feature = { count: 0, forms: 0, isWord: k === 0, row: -1 }));
+      feature.count += formCounts[form];
+      feature.forms++;
+      return feature;
+    }),
+  );
   const kept = [...found].filter(([, f]) =>
     f.isWord ? f.count >= 2 : f.forms >= 3 || f.count >= 50,
   );
-  return new Map(kept.map(([key, { count }]) => [key, count]));
+  const features = Uint32Array.from(kept, ([key]) => key).sort();
+  features.forEach((key, row) => (found.get(key)!.row = row));
+  const rows = byForm.map((own) => own.map(({ row }) => row).filter((row) => row >= 0));
+  const lists = heap.list(rows.flat());
+  const forms = {
+    starts: offsetsOf(rows.map((own) => own.length)).map((offset) => lists + 4 * offset),
+    counts: Int32Array.from(byForm, ([word]) => (word.row < 0 ? 0 : word.count)),
+    vectors: Int32Array.from(spellings, ({ lower }) => findVector(vectors, lower)),
+  };
+  return { features, forms };
 }
 
 function randomize(heap: Heap, matrix: HeapMatrix, reach: number, random: Random): void {
@@ -116,17 +89,26 @@ function randomize(heap: Heap, matrix: HeapMatrix, reach: number, random: Random
   }
 }
 
-/** Biases and the output layers start at zero. */
-function initialize(heap: Heap, job: GuideJob, random: Random): void {
-  const { layout } = job;
-  randomize(heap, job.embeddings, 0.1, random);
-  randomize(heap, layout.spanWeights, 0.1, random);
-  productsOf(layout).forEach(({ weights, output }, p) => {
-    if (weights.rows === 1 || output === layout.tags || output === layout.labels) return;
-    randomize(heap, weights, Math.sqrt(1.5 / weights.rows), random);
-    const { at, stride } = job.transposed[p];
-    heap.kernels.transpose(at, stride, weights.at, weights.stride, weights.rows, weights.columns);
-  });
+/** Most spans are not nodes. */
+const FIRST_SPAN_ODDS = -2;
+/** The nearest words say most, so cells start with a short memory, and are learned sooner for it. */
+const FIRST_FORGET_BIAS = -1;
+
+/** The output layers and the other biases start at zero. */
+function initialize(heap: Heap, layout: Layout, embeddings: HeapMatrix, random: Random): void {
+  const { hidden } = layout.shape;
+  randomize(heap, embeddings, 0.1, random);
+  randomize(heap, layout.spanWeights, 0.3, random);
+  heap.f32[rowOf(layout.spanWeights, SPAN_WEIGHT_ROWS - 1) / 4] = FIRST_SPAN_ODDS;
+  for (const { bias } of layout.layers.flatMap((layer) => layer.toGates)) {
+    heap.f32.fill(FIRST_FORGET_BIAS, bias!.at / 4 + hidden, bias!.at / 4 + 2 * hidden);
+  }
+  for (const product of productsOf(layout)) {
+    const { weights } = product;
+    const isOutput = product === layout.toTags || product === layout.toLabels;
+    if (!isOutput) randomize(heap, weights, Math.sqrt(1.5 / weights.rows), random);
+    packWeights(heap, product);
+  }
 }
 
 function encodeMatrix(heap: Heap, matrix: HeapMatrix): CodedMatrix {
@@ -135,8 +117,12 @@ function encodeMatrix(heap: Heap, matrix: HeapMatrix): CodedMatrix {
   const values = new Int8Array(rows * columns);
   for (let row = 0; row < rows; row++) {
     const weights = heap.f32.subarray(rowOf(matrix, row) / 4, rowOf(matrix, row) / 4 + columns);
-    factors[row] = weights.reduce((most, weight) => Math.max(most, Math.abs(weight)), 1e-9) / 127;
-    weights.forEach((weight, c) => (values[row * columns + c] = Math.round(weight / factors[row])));
+    let largest = 1e-9;
+    for (let c = 0; c < columns; c++) largest = Math.max(largest, Math.abs(weights[c]));
+    factors[row] = largest / 127;
+    for (let c = 0; c < columns; c++) {
+      values[row * columns + c] = Math.round(weights[c] / factors[row]);
+    }
   }
   return { factors, values };
 }
@@ -147,7 +133,7 @@ function planBatches(
   settings: GuideSettings,
   random: Random,
 ): number[][] {
-  const rowsOf = (tree: number): number => treeStarts[tree + 1] - treeStarts[tree] + 2;
+  const rowsOf = (tree: number): number => treeStarts[tree + 1] - treeStarts[tree] + 1;
   const batches: number[][] = [];
   let rows = Infinity;
   for (let epoch = 0; epoch < settings.epochs; epoch++) {
@@ -173,12 +159,9 @@ export function* trainGuide(
 ): Generator<number, TrainedGuide> {
   const { heap } = team;
   const base = heap.top;
-  const { treeStarts, words, tags, starts, ends } = corpus;
+  const { treeStarts, words, starts, ends } = corpus;
   const random = randomFrom(seed);
-  const formCounts = new Int32Array(corpus.forms.length);
-  for (const form of words) formCounts[form]++;
-  const featureCounts = chooseFeatures(corpus, formCounts);
-  const features = Uint32Array.from(featureCounts.keys()).sort();
+  const { features, forms } = chooseFeatures(heap, corpus, vectors);
   const labels = classify(corpus, corpus.binaries, 0);
   const unaries = classify(corpus, corpus.unaries, 1);
   const { embedding, hidden, layers, span } = settings;
@@ -192,54 +175,43 @@ export function* trainGuide(
     0,
   );
   const rows = settings.batchRows + longest + 4;
-  const layout = layOutNetwork(heap, shape, rows, COPIES);
-  const like = (matrix: HeapMatrix): HeapMatrix => newMatrix(heap, matrix.rows, matrix.columns);
-  const embeddings = heap.zeros((1 + COPIES) * features.length * embedding * 4);
-  const job: GuideJob = {
-    ...{ kind: 'guide', layout, treeStarts, words, tags, starts, ends, seed, vectors },
-    embeddings: {
-      at: embeddings,
-      rows: features.length,
-      columns: embedding,
-      stride: embedding * 4,
-    },
-    inputGradients: [layout.layers[0].input, ...layout.layers.map((l) => l.output)].map(like),
-    postGradients: like(layout.posts),
-    spanGradients: like(layout.spans),
-    spanWeightGradients: heap.reserve(rows * layout.spanWeights.rows * layout.spanWeights.stride),
-    transposed: productsOf(layout).map(({ weights }) =>
-      newMatrix(heap, weights.columns, weights.rows),
-    ),
-    batch: heap.reserve(rows * 8),
-    steps: 0,
-    rates: settings.rates,
-    forms: corpus.forms.map((form) => {
-      const word = guideWord({ features, vectors }, spellingOf(form));
-      return { ...word, count: featureCounts.get(features[word.features[0]]) ?? 1 };
-    }),
-    labels: labels.bySpan,
-    unaries: unaries.bySpan,
-  };
-  initialize(heap, job, random);
+  const layout = layOutNetwork(heap, shape, rows);
   const batches = planBatches(corpus, settings, random);
-  team.begin({ ...job, steps: batches.length });
+  const stride = embedding * 4;
+  const at = heap.reserve(features.length * stride, 64);
+  const embeddings = { at, rows: features.length, columns: embedding, stride };
+  const job: GuideJob = {
+    ...{ kind: 'guide', layout, treeStarts, words, starts, ends, seed, forms, vectors },
+    embeddings: storeRecord(heap, EmbeddingsRecord, {
+      weights: embeddings.at,
+      bytes: stride,
+      variances: heap.zeros(features.length * 4),
+      gradientOf: heap.zeros(features.length * 4),
+      gradients: heap.reserve(features.length * stride, 64),
+      used: heap.reserve(features.length * 4),
+    }).at,
+    spanWeightGradients: heap.reserve(settings.batchRows * layout.spanWeights.apart, 64),
+    batch: heap.reserve(rows * 8),
+    steps: batches.length,
+    rates: settings.rates,
+    tags: heap.copy(corpus.tags),
+    labels: heap.copy(labels.bySpan),
+    unaries: heap.copy(unaries.bySpan),
+  };
+  initialize(heap, layout, embeddings, random);
+  team.begin(job);
 
-  const updates = 2 + slicesOf(layout).length;
+  const updates = updateTasks(layout);
   for (const [step, trees] of batches.entries()) {
-    let row = 0;
-    trees.forEach((tree, s) => {
-      heap.i32.set([tree, row + 1], job.batch / 4 + 2 + 2 * s);
-      row += treeStarts[tree + 1] - treeStarts[tree] + 2;
-    });
-    heap.i32.set([trees.length, row], job.batch / 4);
+    writeBatch(heap, job, trees);
     team.run(SENTENCES, step, trees.length);
     team.run(WEIGHTS, step, updates);
     if ((step + 1) % STEPS_BETWEEN_REPORTS === 0) yield STEPS_BETWEEN_REPORTS / batches.length;
   }
   const guide: TrainedGuide = {
     ...{ shape, features, vectors },
-    embeddings: encodeMatrix(heap, job.embeddings),
-    matrices: weightsOf(layout).map((matrix) => encodeMatrix(heap, matrix)),
+    embeddings: encodeMatrix(heap, embeddings),
+    matrices: layout.stored.map((matrix) => encodeMatrix(heap, matrix)),
     labelClasses: labels.bySymbol,
     unaryClasses: unaries.bySymbol,
   };

@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { encodeModel, readTrees, train } from '../../../dist/index.js';
+import { unpack } from '../../../src/base/container.js';
+import { decodeModel } from '../../../src/grammar/model-file.js';
 import { ResumableFile } from '../../../src/node/corpus/resumable-file.js';
 import { scratchFiles } from '../../scratch-files.js';
 
@@ -73,7 +75,7 @@ describe('the checkpoint', () => {
   const trees = readTrees(read(fixture('trees.mrg')));
   const quick = { cycles: 0, guide: 'none', threads: 1 };
 
-  test('of the first release goes on to the model of an unbroken run', async () => {
+  test('of the first release keeps its guide, and goes on to the grammars of an unbroken run', async () => {
     const checkpoint = scratchFiles({ saved: fs.readFileSync(fixture('training.checkpoint')) })(
       'saved',
     );
@@ -86,8 +88,12 @@ describe('the checkpoint', () => {
       onCycle: ({ grammar, cycle }) => events.push({ grammar, cycle }),
     });
     expect(events).toEqual([true, { grammar: 2, cycle: 2 }]);
-    const unbroken = await train(trees, options);
-    expect(Buffer.from(encodeModel(resumed)).equals(encodeModel(unbroken))).toBe(true);
+    const kind = { magic: 'ESPCHECK', version: 1, name: 'checkpoint' };
+    const saved = unpack(kind, new Uint8Array(fs.readFileSync(fixture('training.checkpoint'))));
+    const { guide, grammars, hierarchy } = decodeModel(encodeModel(resumed));
+    expect(guide).toMatchObject(saved.guide);
+    const unbroken = decodeModel(encodeModel(await train(trees, options)));
+    expect([grammars, hierarchy]).toEqual([unbroken.grammars, unbroken.hierarchy]);
   });
 
   test('does not replace another file, but may be an empty one that was made for it', async () => {

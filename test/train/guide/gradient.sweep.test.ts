@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { encodeVectors, writeVector } from '../../../src/guide/features.js';
-import { rowOf, weightsOf } from '../../../src/train/guide/layout.js';
+import { rowOf } from '../../../src/train/guide/layout.js';
 import { encodeCorpus, firstSpan } from '../../../src/train/corpus.js';
 import { SENTENCES } from '../../../src/train/guide/tasks.js';
 import { trainGuide } from '../../../src/train/guide/training.js';
 import { randomFrom } from '../../../src/base/random.js';
 import { soloTeam } from '../../../src/train/team.js';
+import { EmbeddingsRecord } from '../../../src/wasm/generated/guide.js';
 import { expectClose } from '../../expect-close.js';
 import { readMatrix, readVector } from '../../kernels/heap-matrices.js';
 import { add, dot, randomMatrix, range, sum } from '../../oracles/dense-algebra.js';
@@ -36,18 +37,36 @@ function watchStep(settings, vectors) {
       masks.set(to, readVector(heap, ones, bytes / 4));
       kernels.dropout(to, from, bytes, rate, seed);
     },
+    updateEmbeddings(at, rate) {
+      const { weights, bytes, gradients: from, used, count } = new EmbeddingsRecord(heap, at);
+      for (const slot of range(count)) {
+        const row = weights + heap.i32[used / 4 + slot] * bytes;
+        readVector(heap, from + slot * bytes, bytes / 4).forEach((g, x) =>
+          gradients.set(row + 4 * x, g),
+        );
+      }
+      kernels.updateEmbeddings(at, rate);
+    },
     adam(at, apart, bytes, ...rates) {
       readVector(heap, at + apart, bytes / 4).forEach((g, x) => gradients.set(at + 4 * x, g));
       kernels.adam(at, apart, bytes, ...rates);
     },
   };
-  let job, stored, weights, batch;
+  let job, features, stored, weights, batch;
   const watched = {
     ...team,
-    begin: (given) => team.begin((job = given)),
+    begin(given) {
+      team.begin((job = given));
+      const { starts } = job.forms;
+      features = corpus.forms.map((_, f) => [
+        ...heap.i32.subarray(starts[f] / 4, starts[f + 1] / 4),
+      ]);
+    },
     run(phase, step, count) {
       if (step === STEP && phase === SENTENCES) {
-        stored = [job.embeddings, ...weightsOf(job.layout)];
+        const { weights: at, bytes } = new EmbeddingsRecord(heap, job.embeddings);
+        const rows = Math.max(...features.flat()) + 1;
+        stored = [{ at, rows, columns: bytes / 4, stride: bytes }, ...job.layout.stored];
         weights = stored.map((matrix) => readMatrix(heap, matrix));
         batch = range(count).map((s) => [0, 1].map((x) => heap.i32[job.batch / 4 + 2 + 2 * s + x]));
         Object.assign(heap, { kernels: { ...kernels, ...spies } });
@@ -58,7 +77,12 @@ function watchStep(settings, vectors) {
   Array.from(trainGuide(watched, corpus, settings, vectors, 3));
   const masked = [job.layout.layers[0].input, ...job.layout.layers.map((layer) => layer.output)];
   return {
-    job,
+    job: {
+      ...job,
+      features,
+      labels: heap.i32.slice(job.labels / 4, job.labels / 4 + corpus.starts.length),
+      unaries: heap.i32.slice(job.unaries / 4, job.unaries / 4 + corpus.starts.length),
+    },
     weights,
     gradients: stored.map((matrix) =>
       range(matrix.rows).map((r) =>
@@ -78,8 +102,10 @@ function sentenceLoss(job, [embeddings, ...matrices], { tree, words, masks }) {
   const { shape } = job.layout;
   const positions = range(words).map((t) => corpus.treeStarts[tree] + t);
   const input = positions.map((word) => {
-    const { features, vector } = job.forms[corpus.words[word]];
-    const shown = features.slice(job.rates.wordDropout > 0 ? 1 : 0).filter((row) => row >= 0);
+    const form = corpus.words[word];
+    const isHidden = job.rates.wordDropout > 0 && job.forms.counts[form] > 0;
+    const shown = job.features[form].slice(isHidden ? 1 : 0);
+    const vector = job.forms.vectors[form];
     const given = new Float32Array(shape.vector);
     if (vector >= 0) writeVector(job.vectors, vector, given, 0);
     return [...add(Array(shape.embedding).fill(0), ...shown.map((r) => embeddings[r])), ...given];
@@ -111,6 +137,8 @@ test.each(sweepCases(NETWORKS, { few: [3] }))(
       dropout: 0,
       wordDropout: 0,
       learning: 0.01,
+      headLearning: 0.01,
+      momentum: 0.9,
       embeddingLearning: 0.02,
       decay: 0.1,
     };
