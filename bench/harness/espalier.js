@@ -6,24 +6,27 @@ import { readLines, writeLines } from './corpora.js';
 import { measure } from './measure.js';
 import { score } from './score.js';
 
-/** `threads` is 1 wherever time is reported; null, for every core, where only the result is. */
-function espalier(args, { threads = 1, output }) {
+/**
+ * `threads` is 1 wherever time is reported; null, for every core, where only the result is.
+ * `command` may be that of another checkout.
+ */
+function espalier(args, { threads = 1, output, command = COMMAND }) {
   const all = [...args, ...(threads ? ['--threads', threads] : [])].map(String);
   console.error(`espalier ${all.map((arg) => basename(arg)).join(' ')}`);
-  return measure([process.execPath, COMMAND, ...all], { output });
+  return measure([process.execPath, command, ...all], { output });
 }
 
 /** Trains from the start: a checkpoint would hide part of the time. */
-export function train(trees, model, { flags = [], threads } = {}) {
+export function train(trees, model, { flags = [], threads, command } = {}) {
   rmSync(`${model}.checkpoint`, { force: true });
-  return espalier(['train', trees, '-o', model, ...flags], { threads });
+  return espalier(['train', trees, '-o', model, ...flags], { threads, command });
 }
 
 /** Parses a file of tokens. Gives the measures, and the file of parses until the next call. */
-export async function parse(bench, tokens, { model, flags = [], threads }) {
+export async function parse(bench, tokens, { model, flags = [], threads, command }) {
   const output = join(bench.scratch, 'espalier.out');
   const args = ['parse', tokens, '--input', 'tokens', '-m', model, ...flags];
-  return { ...(await espalier(args, { threads, output })), output };
+  return { ...(await espalier(args, { threads, output, command })), output };
 }
 
 /** The measures and the scores of parsing a test set to brackets. */
