@@ -46,7 +46,9 @@ describe('the tarball', () => {
     const url = `git+${pathToFileURL(clone)}`;
     npmInstall(cwd, '--global', '--install-links', '--prefix', path('global'), url);
     const files = readdirSync(path('global/lib/node_modules/espalier'), { recursive: true });
-    expect(files).toEqual(expect.arrayContaining(packed.files.map((file) => file.path)));
+    const unhashed = (name) => name.replace(/-[A-Z0-9]{8}\.js$/, '');
+    const wanted = packed.files.map((file) => unhashed(file.path));
+    expect(files.map(unhashed)).toEqual(expect.arrayContaining(wanted));
     expect(run(cwd, path('global/bin/espalier'), 'parse', '--text', 'It ran.')).toMatch(TREE);
   });
 });

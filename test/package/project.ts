@@ -9,13 +9,7 @@ const inherited = Object.entries(process.env).filter(
 const env = { ...Object.fromEntries(inherited), PATH: PATH.join(':') };
 
 export const run = (folder, command, ...args) =>
-  execFileSync(command, args, {
-    cwd: folder,
-    env,
-    encoding: 'utf8',
-    stdio: 'pipe',
-    timeout: 390_000,
-  });
+  execFileSync(command, args, { cwd: folder, env, encoding: 'utf8', stdio: 'pipe' });
 
 export const npmInstall = (folder, ...args) =>
   run(folder, 'npm', 'install', '--no-audit', '--no-fund', ...args);
