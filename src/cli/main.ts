@@ -41,7 +41,7 @@ const COMMANDS: Record<string, Record<string, () => Promise<CommandFile>>> = {
   'Other searches:': {
     bitext: () => import('./commands/bitext.js'),
     align: () => import('./commands/align.js'),
-    fst: () => import('./commands/fst.js'),
+    fst: () => import('./commands/fst/command.js'),
   },
 };
 

@@ -2,7 +2,7 @@
  * An input lattice says, for each position in the user's input, which symbols can reach a machine
  * there and the least that each costs. That is all a bound needs to know of the machines before it.
  */
-import { EPSILON, type Machine } from './machine.js';
+import { EPSILON, NO_ARC, type Machine } from './machine.js';
 
 /** From a symbol to its cost. */
 export type SymbolCosts = Map<number, number>;
@@ -31,16 +31,41 @@ export function linearLattice(input: readonly number[]): InputLattice {
   return [...input.map((symbol) => slots.get(symbol)!), emptySlot()];
 }
 
-/** Any string at all, at no cost. */
-export function universalLattice(machine: Machine): InputLattice {
-  const slot = emptySlot();
-  for (const symbol of machine.input) if (symbol !== EPSILON) slot.staying.set(symbol, 0);
-  return [slot];
+function anySymbol(machine: Machine): SymbolCosts {
+  return new Map(Array.from(machine.inputSymbols, (symbol) => [symbol, 0]));
 }
 
-export type OnMove = (to: number, cost: number, output: number, advances: boolean) => void;
+/** Any string at all, at no cost. */
+export function universalLattice(machine: Machine): InputLattice {
+  return [{ staying: anySymbol(machine), advancing: new Map() }];
+}
 
-function takeArcs(
+/** Keeps only how many symbols can arrive at each position: they may be any, at no cost. */
+export function lengthLattice(lattice: InputLattice, machine: Machine): InputLattice {
+  const any = anySymbol(machine);
+  const anyOrNone = new Map(any).set(EPSILON, 0);
+  const none = new Map([[EPSILON, 0]]);
+  const relaxed = (symbols: SymbolCosts): SymbolCosts => {
+    if (!symbols.has(EPSILON)) return symbols.size > 0 ? any : symbols;
+    return symbols.size > 1 ? anyOrNone : none;
+  };
+  return lattice.map(({ staying, advancing }) => ({
+    staying: relaxed(staying),
+    advancing: relaxed(advancing),
+  }));
+}
+
+/** `advances` tells whether the input moves on, and `arc` is the arc that is taken, or NO_ARC. */
+export type OnMove = (
+  to: number,
+  cost: number,
+  output: number,
+  advances: boolean,
+  arc: number,
+) => void;
+
+/** The moves by which a machine in this state reads a symbol that has cost `cost` so far. */
+export function takeArcs(
   machine: Machine,
   state: number,
   symbol: number,
@@ -51,7 +76,7 @@ function takeArcs(
   const { input, to, weights, output } = machine;
   const end = machine.first[state + 1];
   for (let arc = machine.arcsFrom(state, symbol); arc < end && input[arc] === symbol; arc++) {
-    onMove(to[arc], cost + weights[arc], output[arc], advances);
+    onMove(to[arc], cost + weights[arc], output[arc], advances, arc);
   }
 }
 
@@ -72,7 +97,7 @@ function takeSymbols(
   }
   for (let arc = first[state]; arc < first[state + 1]; arc++) {
     const cost = input[arc] === EPSILON ? undefined : symbols.get(input[arc]);
-    if (cost !== undefined) onMove(to[arc], cost + weights[arc], output[arc], advances);
+    if (cost !== undefined) onMove(to[arc], cost + weights[arc], output[arc], advances, arc);
   }
 }
 
@@ -82,5 +107,5 @@ export function forEachMove(machine: Machine, state: number, slot: Slot, onMove:
   if (slot.staying.size > 0) takeSymbols(machine, state, slot.staying, false, onMove);
   if (slot.advancing.size > 0) takeSymbols(machine, state, slot.advancing, true, onMove);
   const epsilonCost = slot.advancing.get(EPSILON);
-  if (epsilonCost !== undefined) onMove(state, epsilonCost, EPSILON, true);
+  if (epsilonCost !== undefined) onMove(state, epsilonCost, EPSILON, true, NO_ARC);
 }

@@ -3,9 +3,9 @@
  * each machine's position and state. One machine moves alone if it writes nothing; otherwise all move,
  * and write the same symbol.
  */
-import type { OnArc, Product } from './best-outputs.js';
 import { forEachMove, type InputLattice } from './input-lattice.js';
-import { EPSILON, type Machine } from './machine.js';
+import { EPSILON, NO_ARC, type Machine } from './machine.js';
+import type { OnArc, Product } from './product.js';
 import type { Bound } from './projection.js';
 
 interface Move {
@@ -13,19 +13,24 @@ interface Move {
   state: number;
   weight: number;
   bound: number;
+  arc: number;
 }
 
 export class Intersection implements Product {
-  readonly width: number;
-  readonly bound: number;
+  readonly sizes: number[];
+  readonly taken: Int32Array;
 
   constructor(
     private readonly machines: readonly Machine[],
     private readonly bounds: readonly Bound[],
     private readonly input: InputLattice,
   ) {
-    this.width = 2 * machines.length;
-    this.bound = bounds.reduce((sum, bound) => sum + bound.at(0, 0), 0);
+    this.sizes = machines.flatMap(({ finals }) => [input.length, finals.length]);
+    this.taken = new Int32Array(machines.length);
+  }
+
+  boundAt(state: Int32Array): number {
+    return this.bounds.reduce((sum, bound, m) => sum + bound.at(state[2 * m], state[2 * m + 1]), 0);
   }
 
   finalWeight(state: Int32Array): number {
@@ -39,9 +44,11 @@ export class Intersection implements Product {
     const bounds = this.bounds.map((bound, m) => bound.at(state[2 * m], state[2 * m + 1]));
     const total = bounds.reduce((sum, bound) => sum + bound);
     const next = state.slice();
+    const taken = this.taken.fill(NO_ARC);
     const enter = (m: number, move: Move): void => {
       next[2 * m] = move.position;
       next[2 * m + 1] = move.state;
+      taken[m] = move.arc;
     };
     const together = (m: number, output: number, weight: number, bound: number): void => {
       if (m === moves.length) return onArc(next, output, weight, bound);
@@ -56,6 +63,7 @@ export class Intersection implements Product {
         onArc(next, EPSILON, move.weight, total - bounds[m] + move.bound);
       }
       next.set(state);
+      taken[m] = NO_ARC;
     });
     for (const output of moves[0].keys()) {
       if (output !== EPSILON && moves.every((own) => own.has(output))) together(0, output, 0, 0);
@@ -69,12 +77,12 @@ export class Intersection implements Product {
       this.machines[m],
       from[2 * m + 1],
       this.input[from[2 * m]],
-      (state, weight, output, advances) => {
+      (state, weight, output, advances, arc) => {
         const position = from[2 * m] + Number(advances);
         const bound = this.bounds[m].at(position, state);
         if (bound === Infinity) return;
         if (!moves.has(output)) moves.set(output, []);
-        moves.get(output)!.push({ position, state, weight, bound });
+        moves.get(output)!.push({ position, state, weight, bound, arc });
       },
     );
     return moves;

@@ -1,9 +1,11 @@
 /** A transducer indexed for search: arcs by state and input, in an alphabet that all machines share. */
-import type { Transducer } from './read-fst.js';
-import { EPSILON_NAME } from './symbol-table.js';
-import type { Tape } from './tape.js';
+import type { Transducer } from './read/read-fst.js';
+import { EPSILON_NAME } from './read/symbol-table.js';
+import type { Tape } from './read/tape.js';
 
 export const EPSILON = 0;
+/** In place of the arc of a machine that stands still in a move. */
+export const NO_ARC = -1;
 
 export class Alphabet {
   readonly symbols = [EPSILON_NAME];
@@ -15,9 +17,12 @@ export class Alphabet {
   }
 
   /** A symbol that no machine has gets a number that no arc has. */
+  numberOf(symbol: string): number {
+    return this.numbers.get(symbol) ?? this.symbols.length;
+  }
+
   encode(input: readonly string[]): number[] {
-    const numbers = input.map((symbol) => this.numbers.get(symbol) ?? this.symbols.length);
-    return numbers.filter((number) => number !== EPSILON);
+    return input.map((symbol) => this.numberOf(symbol)).filter((number) => number !== EPSILON);
   }
 }
 
@@ -58,6 +63,8 @@ export class Machine {
   readonly weights: Float64Array;
   /** By state, its final weight, or Infinity. */
   readonly finals: Float64Array;
+  /** The symbols that some arc reads, without epsilon. */
+  readonly inputSymbols: ReadonlySet<number>;
 
   constructor(
     readonly source: Transducer,
@@ -68,6 +75,11 @@ export class Machine {
       return new Int32Array(labels).map((label) => numbers[label]);
     };
     const [input, output] = [encode(source.input), encode(source.output)];
+    this.inputSymbols = new Set(
+      source.input.symbols
+        .map((symbol) => alphabet.add(symbol))
+        .filter((symbol) => symbol !== EPSILON),
+    );
     // A file with no line still has a start, which leads nowhere.
     this.finals = Float64Array.from(source.finals.length > 0 ? source.finals : [Infinity]);
     const byInput = sortArcs(

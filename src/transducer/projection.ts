@@ -1,11 +1,12 @@
 /**
- * One machine alone on an input lattice, and its cheapest completion from each position and state
- * that it can reach. Summed over the machines, these are the factored bound (Klein and Manning
- * 2003, section 3.2).
+ * One machine, or one group, alone on an input lattice, and its cheapest completion from each
+ * position and state that it can reach. Summed over the machines, these are the factored bound
+ * (Klein and Manning 2003, section 3.2).
  */
 import { EspalierError } from '../base/errors.js';
 import type { BudgetAccount } from './account.js';
-import { emptySlot, forEachMove, type InputLattice } from './input-lattice.js';
+import { MachineGroup } from './group.js';
+import { emptySlot, type InputLattice, type OnMove } from './input-lattice.js';
 import { EPSILON, firstAtLeast, type Machine } from './machine.js';
 import { shortestDistances, type Edges } from './shortest-distance.js';
 
@@ -34,7 +35,7 @@ export class MachineProjection implements Bound {
   private bytes = 0;
 
   constructor(
-    private readonly machine: Machine,
+    private readonly group: MachineGroup,
     private readonly lattice: InputLattice,
     private readonly account: BudgetAccount,
   ) {}
@@ -52,24 +53,26 @@ export class MachineProjection implements Bound {
    * memory.
    */
   reach(mostMoves = Infinity): boolean {
-    const { machine, account } = this;
+    const { group, account } = this;
     const deadline = account.steps + mostMoves;
     const room = mostMoves < Infinity ? (account.megabytes / 2) * 2 ** 20 : Infinity;
     // For each state, the last even and the last odd position at which it was seen, from 1.
-    const seen = new Int32Array(2 * machine.finals.length);
+    const seen = new Int32Array(2 * group.states);
     let [here, next]: number[][] = [[0], []];
     seen[0] = 1;
     for (const [position, slot] of this.lattice.entries()) {
-      for (const state of here) {
-        forEachMove(machine, state, slot, (to, _cost, _output, advances) => {
-          account.tick();
-          const at = advances ? position + 1 : position;
-          if (seen[2 * to + (at & 1)] !== at + 1) (advances ? next : here).push(to);
-          seen[2 * to + (at & 1)] = at + 1;
-        });
-      }
+      let edges = 0;
+      const onMove: OnMove = (to, _cost, _output, advances) => {
+        account.tick();
+        const at = advances ? position + 1 : position;
+        if (!advances) edges++;
+        if (seen[2 * to + (at & 1)] !== at + 1) (advances ? next : here).push(to);
+        seen[2 * to + (at & 1)] = at + 1;
+      };
+      for (let index = 0; index < here.length && account.steps <= deadline; index++)
+        group.forEachMove(here[index], slot, onMove);
       const bytes = LAYER_BYTES + STATE_BYTES * here.length;
-      if (account.steps > deadline || this.bytes + bytes > room) {
+      if (account.steps > deadline || this.bytes + bytes + EDGE_BYTES * edges > room) {
         account.release(this.bytes);
         return false;
       }
@@ -88,27 +91,29 @@ export class MachineProjection implements Bound {
 
   /** Finds the completions, from the last position back. Final weights are capped at `ceiling`. */
   solve(ceiling = Infinity): this {
-    const { machine, account, lattice, layers } = this;
-    const indices = new Int32Array(machine.finals.length);
+    const { group, account, lattice, layers } = this;
+    const indices = new Int32Array(group.states);
     for (let position = lattice.length - 1; position >= 0; position--) {
       const { states, costs } = layers[position];
       const edges: Edges = { from: [], to: [], weights: [] };
       states.forEach((state, index) => (indices[state] = index));
-      states.forEach((state, index) => {
-        costs[index] =
-          position === lattice.length - 1 ? Math.min(ceiling, machine.finals[state]) : Infinity;
-        forEachMove(machine, state, lattice[position], (to, cost, _output, advances) => {
-          account.tick();
-          if (advances) {
-            costs[index] = Math.min(costs[index], cost + this.at(position + 1, to));
-          } else {
-            account.reserve(EDGE_BYTES);
-            edges.from.push(index);
-            edges.to.push(indices[to]);
-            edges.weights.push(cost);
-          }
-        });
-      });
+      let index = 0;
+      const onMove: OnMove = (to, cost, _output, advances) => {
+        account.tick();
+        if (advances) {
+          costs[index] = Math.min(costs[index], cost + this.at(position + 1, to));
+        } else {
+          account.reserve(EDGE_BYTES);
+          edges.from.push(index);
+          edges.to.push(indices[to]);
+          edges.weights.push(cost);
+        }
+      };
+      const isEnd = position === lattice.length - 1;
+      for (; index < states.length; index++) {
+        costs[index] = isEnd ? Math.min(ceiling, group.finalWeight(states[index])) : Infinity;
+        group.forEachMove(states[index], lattice[position], onMove);
+      }
       const cycle = shortestDistances(costs, edges, account.tick);
       account.release(EDGE_BYTES * edges.from.length);
       if (cycle) throw this.negativeCycle(cycle.map((index) => states[index]));
@@ -123,24 +128,28 @@ export class MachineProjection implements Bound {
   outputLattice(): InputLattice {
     return this.layers.map(({ states, costs }, position) => {
       const slot = emptySlot();
-      states.forEach((state, index) => {
-        if (costs[index] === Infinity) return;
-        forEachMove(this.machine, state, this.lattice[position], (to, cost, output, advances) => {
-          this.account.tick();
-          if (output === EPSILON && !advances) return;
-          const symbols = advances ? slot.advancing : slot.staying;
-          const slack = cost + this.at(position + Number(advances), to) - costs[index];
-          if (slack < (symbols.get(output) ?? Infinity)) symbols.set(output, Math.max(0, slack));
-        });
-      });
+      let index = 0;
+      const onMove: OnMove = (to, cost, output, advances) => {
+        this.account.tick();
+        if (output === EPSILON && !advances) return;
+        const symbols = advances ? slot.advancing : slot.staying;
+        const least = symbols.get(output) ?? Infinity;
+        if (least === 0) return;
+        const slack = cost + this.at(position + Number(advances), to) - costs[index];
+        if (slack < least) symbols.set(output, Math.max(0, slack));
+      };
+      for (; index < states.length; index++) {
+        if (costs[index] < Infinity)
+          this.group.forEachMove(states[index], this.lattice[position], onMove);
+      }
       this.account.reserve(SYMBOL_COST_BYTES * (slot.staying.size + slot.advancing.size));
       return slot;
     });
   }
 
   private negativeCycle(cycle: number[]): EspalierError {
-    const { file, states } = this.machine.source;
-    const numbers = cycle.map((state) => states[state]);
+    const { file, states } = this.group.last.source;
+    const numbers = cycle.map((state) => states[state % states.length]);
     const start = numbers.indexOf(numbers.reduce((a, b) => Math.min(a, b)));
     const path = [...numbers.slice(start), ...numbers.slice(0, start + 1)];
     const shown =
@@ -157,7 +166,7 @@ export function project(
   account: BudgetAccount,
   ceiling?: number,
 ): MachineProjection {
-  const projection = new MachineProjection(machine, lattice, account);
+  const projection = new MachineProjection(new MachineGroup([machine]), lattice, account);
   projection.reach();
   return projection.solve(ceiling);
 }

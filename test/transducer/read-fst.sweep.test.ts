@@ -71,7 +71,8 @@ test.each([
 
 test.each([
   ['0 1 a x\nq 1 a x', {}, 'f:2: a state must be a whole number, not "q"'],
-  ['\xd6\xfd\xb2~\x06\0\0\0vector', {}, 'f: this is a binary file; fstprint'],
+  ['\xd6\xfd\xb2~\x06\0\0\0vector', {}, 'f: this is a binary file; give readFst its bytes'],
+  ['\x7fELF\0\0', {}, "f: this is a binary file, but not one of OpenFst's"],
   ['0 -1 a x', {}, 'f:1: a state must be a whole number, not "-1"'],
   ['0 1 a x 0,5', {}, 'f:1: a weight must be a number such as 0.5, or Infinity, not "0,5"'],
   ['0 1 a x\n\n1 -Infinity', {}, 'f:3: a weight must be'],

@@ -22,6 +22,8 @@ function* cases(operation, count) {
     const { machines, input } = smallCase(randomFrom(seed), 0.1);
     const lazy = OPERATIONS[operation](machines.map((machine) => readFst(toText(machine))));
     yield {
+      machines,
+      input,
       whole: PRODUCTS[operation](machines, input),
       best: (options) => lazy.best(named(input), { ...small, ...options }),
     };
@@ -35,7 +37,7 @@ describe.each(['compose', 'intersect'])('%s', (operation) => {
     for (const { whole, best } of cases(operation, count)) {
       const expected = bestCost(whole);
       if (expected < Infinity) paths++;
-      const results = ['chained', 'astar', 'ucs'].map((search) => best({ search }));
+      const results = ['chained', 'astar', 'ucs', 'length'].map((search) => best({ search }));
       for (const { cost } of results) expect(cost ?? Infinity).toBeCloseTo(expected, 8);
       const [{ output }] = results;
       expect(output === null ? Infinity : costOfOutput(whole, numbered(output))).toBeCloseTo(
@@ -62,6 +64,46 @@ describe.each(['compose', 'intersect'])('%s', (operation) => {
         );
       }
     }
+  });
+
+  test("the best path's arcs are the machines' own, join up, and add up to its cost", () => {
+    const tape = (arcs, side) =>
+      arcs
+        .map((arc) => arc[side])
+        .filter((symbol) => symbol !== '<eps>')
+        .join(' ');
+    let checked = 0;
+    for (const { machines, input, best } of cases(operation, sweepSize({ few: 20, all: 100 }))) {
+      for (const kbest of [undefined, 2]) {
+        const { output, cost, machines: parts = [] } = best({ arcs: true, kbest });
+        expect(parts).toHaveLength(cost === null ? 0 : machines.length);
+        let [reading, total] = [named(input).join(' '), 0];
+        parts.forEach(({ arcs, final }, m) => {
+          const lines = [...arcs, final].map((part) => Object.values(part).join('\t'));
+          expect(toText(machines[m]).split('\n')).toEqual(expect.arrayContaining(lines));
+          expect([0, ...arcs.map(({ to }) => to)]).toEqual([
+            ...arcs.map(({ from }) => from),
+            final.state,
+          ]);
+          expect(tape(arcs, 'input')).toBe(reading);
+          if (operation === 'compose') reading = tape(arcs, 'output');
+          if (operation === 'intersect' || m === parts.length - 1)
+            expect(tape(arcs, 'output')).toBe(output);
+          total += arcs.reduce((sum, { weight }) => sum + weight, final.weight);
+          checked += arcs.length;
+        });
+        expect(total).toBeCloseTo(cost ?? 0, 8);
+      }
+    }
+    expect(checked).toBeGreaterThan(sweepSize({ few: 5, all: 100 }));
+  });
+
+  test('symbols that cannot be read are named, once each', () => {
+    const product = OPERATIONS[operation](read('0 0 a x; 0 0 b x; 0', '0 0 x x; 0 0 a x; 0'));
+    const expected = { compose: ['z', 'x'], intersect: ['z', 'b', 'x'] };
+    expect(product.best('a z <eps> b x z').unknownSymbols).toEqual(expected[operation]);
+    expect(product.best('a')).not.toHaveProperty('unknownSymbols');
+    expect(search('0 1 a x; 1', 'a a')).not.toHaveProperty('unknownSymbols');
   });
 
   const search = (text, input, options) => OPERATIONS[operation](read(text)).best(input, options);
@@ -126,6 +168,25 @@ fullOnly()("on a speller the chained bound pops far fewer states than the paper'
   );
   expect(chained.cost).toBe(paper.cost);
   expect(chained.popped).toBeLessThan(paper.popped / 5);
+});
+
+test('a product of more than 2^53 states is searched like any other', () => {
+  const machine = '0 1 a a 1; 1 2 a a 1; 2 3 a a 1; 3';
+  expect(compose(read(...Array(30).fill(machine))).best('a a a').cost).toBe(90);
+});
+
+fullOnly().each([
+  [{ machines: 3, states: 40, length: 24 }, 64.25, 673_452],
+  [{ machines: 4, states: 10, length: 16 }, undefined, undefined],
+])('on the dense cascade %o the default pops a fifth of what ucs does', (size, cost, popped) => {
+  const { machines, input } = denseCascade(randomFrom(1), size);
+  const cascade = compose(machines.map((machine) => readFst(toText(machine))));
+  // The larger one's figures are those of `npm run bench -- fst-cascades`.
+  const ucs = cost ? { cost, popped } : cascade.best(named(input), { search: 'ucs' });
+  const chained = cascade.best(named(input), { arcs: true });
+  expect(chained.cost).toBe(ucs.cost);
+  expect(chained.popped).toBeLessThan(ucs.popped / 5);
+  expect(chained.machines.map(({ arcs }) => arcs.length)).toEqual(machines.map(() => size.length));
 });
 
 describe('on a large product', () => {

@@ -1,4 +1,4 @@
-/** Cascades whose product has over a million states: states popped and time, beside OpenFst's. */
+/** Large cascades: what laziness saves, what each bound saves, and the time beside OpenFst's. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { COMMAND } from '../../harness/checkout.js';
@@ -16,7 +16,7 @@ const CASCADES = [
   ['Speller, 10,000 words', spellingCascade, { words: 10_000, length: 5 }],
 ];
 const QUICK = [['Speller, 100 words', spellingCascade, { words: 100, length: 2 }]];
-const SEARCHES = ['chained', 'astar', 'ucs'];
+const SEARCHES = ['ucs', 'astar', 'length', 'chained'];
 
 async function timeSearch(bench, { machines, input }, search) {
   const files = machines.map((machine, m) =>
@@ -46,21 +46,26 @@ export async function run(bench) {
       runs.push({ name, search, peer, ...(await timeSearch(bench, problem, search)) });
     if (runs.some(({ cost }) => cost !== (peer ?? runs[0]).cost))
       throw new Error(`The costs differ on "${name}".`);
-    rows.push(...runs);
+    rows.push(...runs.map((row) => ({ ...row, unbounded: runs[0].popped })));
   }
   const onFirst = (cell) => (row) => (row.search === SEARCHES[0] ? cell(row) : '');
-  print('All searches of a cascade give one cost. Times run from the text files to the result.');
+  print(
+    'All searches of a cascade give one cost. Times run from the text files to the result.',
+    "The gain from laziness is the product's states over the pops of `ucs`; that from a bound is those pops over its own.",
+  );
   const columns = {
     Cascade: onFirst(({ name }) => name),
-    Search: ({ search }) => `\`${search}\``,
     'States of the product': onFirst(({ peer }) => number(peer ? peer.states : null)),
+    'Gain from laziness': onFirst(({ peer, unbounded }) =>
+      ratio(peer ? peer.states / unbounded : null),
+    ),
+    Search: ({ search }) => `\`${search}\``,
     Popped: ({ popped }) => number(popped),
+    'Gain from the bound': ({ popped, unbounded }) => ratio(unbounded / popped),
     Projected: ({ projected }) => number(projected),
-    'Product ÷ both': ({ peer, popped, projected }) =>
-      ratio(peer ? peer.states / (popped + projected) : null),
     Time: ({ cpu }) => seconds(cpu),
     "OpenFst's time": onFirst(({ peer }) => seconds(peer ? peer.cpu : null)),
   };
-  printTable(rows, columns, { labels: 2 });
+  printTable(rows, columns);
   return { rows };
 }

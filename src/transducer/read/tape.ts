@@ -1,5 +1,5 @@
 /** The labels of one tape, and the symbols that they stand for. */
-import { EspalierError } from '../base/errors.js';
+import { EspalierError } from '../../base/errors.js';
 import { isWholeNumber } from './fields.js';
 import { EPSILON_NAME, symbolsByNumber, type SymbolTable } from './symbol-table.js';
 
@@ -10,7 +10,7 @@ export type LabelKind = (typeof LABEL_KINDS)[number];
 export interface Tape {
   symbols: readonly string[];
   /** By arc, an index into `symbols`. */
-  labels: readonly number[];
+  labels: ArrayLike<number>;
   table?: SymbolTable;
   /** Whether the symbols are OpenFst's label numbers, which a neighbouring machine's table may name. */
   isNumeric?: boolean;

@@ -1,6 +1,8 @@
 /** OpenFst's symbol tables: a symbol and its number on each line. Number 0 is epsilon. */
-import { EspalierError } from '../base/errors.js';
+import { check, ofType } from '../../base/check-options.js';
+import { EspalierError } from '../../base/errors.js';
 import { fieldsByLine, isWholeNumber } from './fields.js';
+import { FILE_NAME, readingOptions } from './reading-options.js';
 
 /** From symbols to their numbers. */
 export type SymbolTable = ReadonlyMap<string, number>;
@@ -8,7 +10,9 @@ export type SymbolTable = ReadonlyMap<string, number>;
 export const EPSILON_NAME = '<eps>';
 
 /** A symbol table from OpenFst's text format. `file` is what messages call the text. */
-export function readSymbols(text: string, { file }: { file?: string } = {}): SymbolTable {
+export function readSymbols(text: string, options: { file?: string } = {}): SymbolTable {
+  check("the symbol table's text", text, ofType('string'));
+  const { file } = readingOptions(options, { file: FILE_NAME });
   const table = new Map<string, number>();
   for (const [fields, line] of fieldsByLine(text)) {
     const [symbol, number] = [fields[0], fields[1]?.replace(/^\+/, '')];

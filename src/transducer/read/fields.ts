@@ -1,5 +1,8 @@
 /** The lines of OpenFst's text files. */
 
+/** The greatest 32-bit float, which is what OpenFst's weights are. */
+export const MOST_WEIGHT = 3.41e38;
+
 /** Each line that is not blank, split at spaces and tabs only, with its number from 1. */
 export function* fieldsByLine(text: string): Iterable<[fields: string[], line: number]> {
   const lines = /([^\r\n]*)(?:\r\n?|\n|$)/y;

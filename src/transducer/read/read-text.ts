@@ -2,53 +2,11 @@
  * OpenFst's text format. An arc is `from to input output [weight]`, or `from to label [weight]` in an
  * acceptor; a final state is `state [weight]`. The first line's state is the start.
  */
-import { check, oneOf } from '../base/check-options.js';
-import { EspalierError, type Place } from '../base/errors.js';
+import { EspalierError, type Place } from '../../base/errors.js';
 import { countArcForms, isAcceptor, type ArcForms } from './arc-form.js';
-import { fieldsByLine, isComment, isWeight, isWholeNumber } from './fields.js';
-import type { SymbolTable } from './symbol-table.js';
+import { fieldsByLine, isComment, isWeight, isWholeNumber, MOST_WEIGHT } from './fields.js';
+import type { ReadFstOptions, Transducer } from './read-fst.js';
 import { LABEL_KINDS, TapeReader, type LabelKind, type Tape } from './tape.js';
-
-/** States count from 0, the start, and arcs stand in the order of the file. Weights are tropical. */
-export interface Transducer {
-  /** What messages call the machine. */
-  file?: string;
-  /** Each state's number in the file. */
-  states: readonly number[];
-  /** @internal Infinity for a state that is not final. */
-  finals: readonly number[];
-  /** @internal By arc, the state that it leaves. */
-  from: readonly number[];
-  /** @internal By arc, the state that it enters. */
-  to: readonly number[];
-  /** @internal By arc. */
-  weights: readonly number[];
-  /** @internal */
-  input: Tape;
-  /** @internal */
-  output: Tape;
-}
-
-/** The options of `readFst`. */
-export interface ReadFstOptions {
-  /** What messages call the text. */
-  file?: string;
-  /** Whether an arc has one label. Default: if most of the arcs that fit only one form fit that one. */
-  acceptor?: boolean;
-  /** The table of the input tape, from `readSymbols`. */
-  inputSymbols?: SymbolTable;
-  /** The table of the output tape, from `readSymbols`. */
-  outputSymbols?: SymbolTable;
-  /** Whether labels are a table's symbols or its numbers. Default: symbols, if the tables have them all. */
-  labels?: 'symbols' | 'numbers';
-  /** A label that is epsilon, as `<eps>` always is. In a table, number 0 is. */
-  epsilon?: string;
-  /** Told when the text may have been meant another way. */
-  onWarning?: (message: string) => void;
-}
-
-/** The greatest 32-bit float, which is what OpenFst's weights are. */
-const MOST_WEIGHT = 3.41e38;
 
 function readWeight(field: string | undefined, place: Place): number {
   if (field === undefined) return 0;
@@ -58,12 +16,13 @@ function readWeight(field: string | undefined, place: Place): number {
   throw new EspalierError('bad-file', reason, place);
 }
 
-/** A machine from OpenFst's text format. */
-export function readFst(text: string, options: ReadFstOptions = {}): Transducer {
+export function readTextFst(text: string, options: ReadFstOptions): Transducer {
   const { file, inputSymbols, outputSymbols } = options;
-  if (options.labels !== undefined) check('"labels"', options.labels, oneOf(LABEL_KINDS));
-  if (text.slice(0, 64).includes('\0')) {
-    const reason = "this is a binary file; fstprint turns OpenFst's into text";
+  const head = text.slice(0, 64);
+  if (head.includes('\0')) {
+    const reason = head.includes('\0vector')
+      ? 'this is a binary file; give readFst its bytes, not a string'
+      : "this is a binary file, but not one of OpenFst's";
     throw new EspalierError('bad-file', reason, { file });
   }
   const [states, finals, from, to, weights]: number[][] = [[], [], [], [], []];
