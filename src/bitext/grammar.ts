@@ -1,14 +1,21 @@
 /**
- * A weighted synchronous grammar in binary form, whose leaves are parts of speech, and its two
- * monolingual projections. Haghighi, DeNero and Klein 2007, section 3.1.
+ * A weighted synchronous grammar in binary form, and its two monolingual projections.
+ * Haghighi, DeNero and Klein 2007, section 3.
  */
+
+export const MODEL_TYPES = ['two-stage', 'lexicalized'] as const;
+/**
+ * `two-stage` has rules over parts of speech, which then generate the words. `lexicalized` has the
+ * words in its rules.
+ */
+export type BitextModelType = (typeof MODEL_TYPES)[number];
 
 /** The sides on which a symbol covers words, as bits. */
 export const SOURCE = 1;
 export const TARGET = 2;
 export const BOTH = 3;
 
-/** A tag over one word, or over two that are linked. */
+/** A tag over one word, or over two that are linked. In a lexicalized grammar, one certain word. */
 export const LEAF = 0;
 /** A node of the trees. */
 export const PHRASE = 1;
@@ -16,8 +23,16 @@ export const PHRASE = 1;
 export const INTERMEDIATE = 2;
 /** Any children of a phrase, in the rules that back off. */
 export const BACKOFF = 3;
+/** In a lexicalized grammar, a tag whose rules each link a source leaf to a target leaf. */
+export const PRETERMINAL = 4;
 
-/** Symbol 0 is the root, 1 the target word without a link, and each tag from 1 has the next two. */
+/** In a lexicalized grammar, the word of a leaf that stands for any rare word. */
+export const RARE_WORD = '';
+
+/**
+ * Symbol 0 is the root, and 1 the target word without a link. In a two-stage grammar each tag from 1
+ * has the next two.
+ */
 export const linkedLeaf = (tag: number): number => 2 * tag;
 export const unlinkedLeaf = (tag: number): number => 2 * tag + 1;
 /** Tag 0 belongs to the target words that no English word gives a tag. */
@@ -49,7 +64,7 @@ export interface SynchronousGrammar extends RuleColumns {
   labels: string[];
   /** By symbol: SOURCE, TARGET or BOTH. */
   sides: Uint8Array;
-  /** By symbol: LEAF, PHRASE, INTERMEDIATE or BACKOFF. */
+  /** By symbol: LEAF, PHRASE, INTERMEDIATE, BACKOFF or PRETERMINAL. */
   roles: Uint8Array;
   /** By rule: 1 if the target has the right child first. */
   inverted: Uint8Array;

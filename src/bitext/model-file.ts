@@ -12,7 +12,7 @@ import {
   type SynchronousGrammar,
 } from './grammar.js';
 
-const KIND: FileKind = { magic: 'ESPBITXT', version: 1, name: 'bitext model' };
+const KIND: FileKind = { magic: 'ESPBITXT', version: 2, name: 'bitext model' };
 
 /** The sizes and scores of a bitext model's training run. */
 export interface TrainingFacts {
@@ -26,19 +26,41 @@ export interface TrainingFacts {
   tightness: number;
   /** The word aligner's scores, if gold pairs were given. */
   alignment: AlignmentScores | null;
+  /** The scores of the model's own links, if gold pairs were given and a short one has a parse. */
+  parses?: ParseScores;
+}
+
+/** How well the links of a model's parses agree with gold ones. */
+export interface ParseScores {
+  /** How many gold pairs were tried: the first 200 of up to 15 words a side. */
+  pairs: number;
+  /** Those that got a parse within the budget. Both scores are on these alone. */
+  parsed: number;
+  /** The scores of the parses' links. */
+  alignment: AlignmentScores;
+  /** The word aligner's scores on the same pairs. */
+  aligner: AlignmentScores;
+}
+
+/** All that a lexicalized model needs beside its rules. */
+export interface Terminals {
+  /** By symbol: a leaf's word in lower case, or RARE_WORD. */
+  terminals: string[];
 }
 
 export interface BitextModelData {
   grammar: SynchronousGrammar;
   projections: [source: ProjectedGrammar, target: ProjectedGrammar];
-  lexicon: BitextLexicon;
+  /** A two-stage model's counts of words, or a lexicalized model's terminals. */
+  lexicon: BitextLexicon | Terminals;
   training: TrainingFacts;
 }
 
 export const leafCount = ({ roles }: SynchronousGrammar): number => roles.lastIndexOf(LEAF) + 1;
 
+/** A file states the lowest version that holds its model, so that earlier releases open what they can. */
 export function encodeBitext(model: BitextModelData): Uint8Array {
-  return pack(KIND, model);
+  return pack({ ...KIND, version: 'terminals' in model.lexicon ? 2 : 1 }, model);
 }
 
 export function decodeBitext(bytes: Uint8Array): BitextModelData {
@@ -74,12 +96,30 @@ function areCounts(
   );
 }
 
+function fitsGrammar(lexicon: BitextLexicon | Terminals, grammar: SynchronousGrammar): boolean {
+  if ('terminals' in lexicon) {
+    const { terminals } = lexicon;
+    return (
+      terminals.length === grammar.labels.length &&
+      terminals.every((word) => typeof word === 'string')
+    );
+  }
+  const [source, target] = lexicon.vocabularies;
+  return (
+    areCounts(lexicon.links, source.words.length, target.words.length) &&
+    [source, target].every(
+      ({ words, wordLeaves, classes, classLeaves }) =>
+        areCounts(wordLeaves, words.length, leafCount(grammar)) &&
+        areCounts(classLeaves, classes.length, leafCount(grammar)),
+    )
+  );
+}
+
 /** The kernels trust every index, so one that a checksum let through must still be in range. */
 function isSound(model: BitextModelData): boolean {
   try {
     const { grammar, projections, lexicon } = model;
     const symbols = grammar.labels.length;
-    const [source, target] = lexicon.vocabularies;
     return (
       areRules(grammar, symbols) &&
       grammar.inverted.length === grammar.parents.length &&
@@ -91,12 +131,7 @@ function isSound(model: BitextModelData): boolean {
       projections.every(
         (side) => within(side.symbols, NOTHING, symbols) && areRules(side, symbolCount(side)),
       ) &&
-      areCounts(lexicon.links, source.words.length, target.words.length) &&
-      [source, target].every(
-        ({ words, wordLeaves, classes, classLeaves }) =>
-          areCounts(wordLeaves, words.length, leafCount(grammar)) &&
-          areCounts(classLeaves, classes.length, leafCount(grammar)),
-      )
+      fitsGrammar(lexicon, grammar)
     );
   } catch {
     return false;

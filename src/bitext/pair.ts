@@ -1,4 +1,5 @@
 /** Sentence pairs: their words, and the links between them in the Pharaoh form `0-0 1-2`. */
+import { isObject } from '../base/check-options.js';
 import { EspalierError } from '../base/errors.js';
 import { tokenize } from '../text/tokenize.js';
 
@@ -69,7 +70,9 @@ function linksOf(alignment: unknown, { source, target }: WordPair): Partial<Word
   if (!Array.isArray(written)) throw badPair('the alignment must be a text or a list of links');
   const [links, possible]: Link[][] = [[], []];
   for (const link of written as unknown[]) {
-    const text = Array.isArray(link) ? link.join('-') : String(link);
+    const parts: unknown[] = Array.isArray(link) ? link : [link];
+    if (parts.some(isObject)) throw badPair('a link must be a text such as 0-2, or two numbers');
+    const text = parts.map(String).join('-');
     const [, from, kind, to] = LINK.exec(text) ?? [];
     if (!kind) throw badPair(`"${text.slice(0, 40)}" is not a link such as 0-2`);
     if (+from >= source.length || +to >= target.length) {

@@ -58,7 +58,7 @@ export class Bounds {
     head: MachineProjection,
     count: number,
     account: BudgetAccount,
-    relax = (lattice: InputLattice, _machine: Machine): InputLattice => lattice,
+    relax: typeof lengthLattice = (lattice) => lattice,
   ): Bound[] {
     const projections = [head];
     const rest = this.machines.slice(count);

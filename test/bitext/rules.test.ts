@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { binarizeRule } from '../../src/bitext/train/binarize-rule.js';
 import { extractRules } from '../../src/bitext/train/extract-rules.js';
-import { NOTHING } from '../../src/bitext/grammar.js';
+import { NOTHING, RARE_WORD } from '../../src/bitext/grammar.js';
 import { learnModel } from '../../src/bitext/train/learn-model.js';
 import { BitextModel } from '../../src/bitext/api/model.js';
 import { readTrees } from '../../src/formats/read-trees.js';
@@ -82,19 +82,71 @@ test('binarising keeps the order in both languages, and fails only where it must
 });
 
 const examples = randomExamples(200, 1);
-const data = await learnModel(examples);
 
-test("each symbol's rules have probabilities that sum to 1", () => {
-  const sums = new Map();
-  data.grammar.parents.forEach((parent, r) =>
-    sums.set(parent, (sums.get(parent) ?? 0) + Math.exp(-data.grammar.costs[r])),
-  );
-  for (const sum of sums.values()) expect(sum).toBeCloseTo(1, 2);
+describe.each(['two-stage', 'lexicalized'])('a %s model', async (type) => {
+  const data = await learnModel(examples, type);
+
+  test("each symbol's rules have probabilities that sum to 1", () => {
+    const sums = new Map();
+    data.grammar.parents.forEach((parent, r) =>
+      sums.set(parent, (sums.get(parent) ?? 0) + Math.exp(-data.grammar.costs[r])),
+    );
+    for (const sum of sums.values()) expect(sum).toBeCloseTo(1, 2);
+  });
+
+  test('the projections hold most of the costs, and the training pairs have parses', () => {
+    expect(data.training.tightness).toBeGreaterThan(0.8);
+    expect(data.training.tightness).toBeLessThanOrEqual(1);
+    const model = new BitextModel(data);
+    // One pair needs a rule with no binary form. Only the two-stage model can link its words anew.
+    const unparsed = examples.filter((pair) => model.parse(pair).cost === null);
+    expect(unparsed).toHaveLength(type === 'lexicalized' ? 1 : 0);
+  });
 });
 
-test('the projections hold most of the costs, and every training pair has a parse', () => {
-  expect(data.training.tightness).toBeGreaterThan(0.8);
-  expect(data.training.tightness).toBeLessThanOrEqual(1);
-  const model = new BitextModel(data);
-  expect(examples.filter((pair) => model.parse(pair).cost === null)).toEqual([]);
+describe("the lexicalized model of the paper's example", async () => {
+  const example = (tree, target, links) => ({
+    tree: treeOf(tree),
+    source: [...tree.matchAll(/(\w+)\)/g)].map((match) => match[1]),
+    target: target.split(' '),
+    links,
+  });
+  const links = [
+    [1, 2],
+    [2, 0],
+  ];
+  const phrase = (noun) => `(ROOT (S (NP (PRP we)) (NP (NN ${noun}) (NNS systems))))`;
+  const data = await learnModel(
+    [
+      ...Array(6).fill(example(phrase('translation'), 'sistemas de traducción', links)),
+      example(phrase('rail'), 'sistemas de trenes', links),
+      example(phrase('water'), 'sistemas de agua', links),
+    ],
+    'lexicalized',
+  );
+  const parse = (source, target) => new BitextModel(data).parse({ source, target });
+
+  test('has the frequent words as terminals', () => {
+    expect(new Set(data.lexicon.terminals)).toEqual(
+      new Set([RARE_WORD, 'we', 'translation', 'systems', 'sistemas', 'de', 'traducción']),
+    );
+  });
+
+  test('gives both trees, with the words and the phrase that have no link', () => {
+    expect(parse('we translation systems', 'Sistemas de traducción')).toMatchObject({
+      source: { brackets: phrase('translation') },
+      target: { brackets: '(ROOT (S (NP (NNS Sistemas) (X de) (NN traducción))))' },
+      alignment: links,
+    });
+  });
+
+  test('reads an unknown word as a rare one, at its relative frequency', () => {
+    const known = parse('we translation systems', 'sistemas de traducción');
+    const unknown = parse('we road systems', 'sistemas de carreteras');
+    expect(unknown.cost - known.cost).toBeCloseTo(Math.log(6 / 2), 2);
+  });
+
+  test('has no parse for another word in the place of a terminal', () => {
+    expect(parse('we translation systems', 'sistemas para traducción').cost).toBeNull();
+  });
 });

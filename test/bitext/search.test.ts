@@ -4,6 +4,7 @@ import { LeafModel } from '../../src/bitext/parse/leaves.js';
 import { leafCount } from '../../src/bitext/model-file.js';
 import { readDerivation } from '../../src/bitext/parse/read-derivation.js';
 import { BispanSearch, HEURISTICS } from '../../src/bitext/parse/search.js';
+import { TerminalIndex } from '../../src/bitext/parse/terminals.js';
 import { learnModel } from '../../src/bitext/train/learn-model.js';
 import { randomFrom } from '../../src/base/random.js';
 import { leaves as leavesOfTree } from '../../src/tree/tree.js';
@@ -31,6 +32,27 @@ function randomLeaves({ grammar }, lengths, random) {
 }
 
 const cases = [];
+function addCase(model, search, pair, leaves) {
+  const lengths = [pair.source.length, pair.target.length];
+  const run = (heuristic, budget = BUDGET) => search.run(leaves, lengths, heuristic, budget);
+  cases.push({
+    model,
+    search,
+    pair,
+    leaves,
+    lengths,
+    run,
+    truth: allBispans(model.grammar, leaves, lengths),
+  });
+}
+for (let seed = 1; seed <= 4; seed++) {
+  const examples = randomExamples(8 * seed, seed, 4);
+  const model = await learnModel(examples, 'lexicalized');
+  const search = new BispanSearch(model);
+  const terminals = new TerminalIndex(model.grammar, model.lexicon.terminals);
+  for (const pair of [...examples.slice(0, 3), ...randomExamples(2, seed + 100, 4)])
+    addCase(model, search, pair, terminals.leavesOf(pair));
+}
 for (let seed = 1; seed <= 12; seed++) {
   const model = await learnModel(randomExamples(3 * seed, seed));
   const search = new BispanSearch(model);
@@ -38,17 +60,12 @@ for (let seed = 1; seed <= 12; seed++) {
   const random = randomFrom(seed);
   randomExamples(8, seed + 100, 4).forEach((pair, p) => {
     const lengths = [pair.source.length, pair.target.length];
-    const leaves = p % 2 ? lexicon.leavesOf(pair) : randomLeaves(model, lengths, random);
-    const run = (heuristic, budget = BUDGET) => search.run(leaves, lengths, heuristic, budget);
-    cases.push({
+    addCase(
       model,
       search,
       pair,
-      leaves,
-      lengths,
-      run,
-      truth: allBispans(model.grammar, leaves, lengths),
-    });
+      p % 2 ? lexicon.leavesOf(pair) : randomLeaves(model, lengths, random),
+    );
   });
 }
 const parsable = cases.filter(({ truth }) => truth.cost < Infinity);
@@ -56,6 +73,7 @@ const parsable = cases.filter(({ truth }) => truth.cost < Infinity);
 test('the cases have pairs with and without a parse', () => {
   expect(parsable.length).toBeGreaterThan(60);
   expect(parsable.length).toBeLessThan(cases.length);
+  expect(parsable.filter(({ model }) => model.lexicon.terminals).length).toBeGreaterThan(10);
 });
 
 describe.each(Object.keys(HEURISTICS))('the heuristic `%s`', (heuristic) => {

@@ -25,18 +25,25 @@ test('the alignment error rate is under 25%', () => {
   expect(model.training.alignment.errorRate).toBeLessThan(25);
 });
 
+test("the parses' links are not far behind the aligner's", () => {
+  const { parsed, alignment, aligner } = model.training.parses;
+  expect(parsed).toBeGreaterThan(20);
+  expect(alignment.errorRate).toBeLessThan(aligner.errorRate + 25);
+});
+
 test('nearly every short pair gets a parse', () => {
   expect(coverageOf(heldOut(1, 200).map((line) => parseLine(model, line)))).toBeGreaterThan(97);
 });
 
 test('at 8 to 10 words the heuristics give one cost, and `both` pops a tenth of what `none` does', () => {
   const lines = heldOut(8, 12);
-  const runs = ['none', 'source', 'factored', 'both'].map((heuristic) =>
+  const runs = ['none', 'source', 'target', 'factored', 'both'].map((heuristic) =>
     lines.map((line) => parseLine(model, line, { heuristic })),
   );
   expect(new Set(runs.map((run) => run.map(({ cost }) => cost).join())).size).toBe(1);
-  const [none, source, factored, both] = runs.map((run) => meanOf(run, 'popped'));
-  expect([none > source, source > factored, factored > both, none > 10 * both]).not.toContain(
-    false,
-  );
+  const [none, source, target, factored, both] = runs.map((run) => meanOf(run, 'popped'));
+  // Each projection helps alone, and their sum helps clearly more.
+  expect(Math.max(source, target)).toBeLessThan(0.8 * none);
+  expect(factored).toBeLessThan(0.8 * Math.min(source, target));
+  expect(both).toBeLessThan(Math.min(factored, none / 10));
 });

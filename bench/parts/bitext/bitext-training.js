@@ -21,19 +21,25 @@ import {
 
 export const title = 'Bitext: training and coverage';
 
-const SIZES = [300, 3000, PAPER_PAIRS];
+const MODELS = [
+  [300, 'two-stage'],
+  [3000, 'two-stage'],
+  [PAPER_PAIRS, 'two-stage'],
+  [PAPER_PAIRS, 'lexicalized'],
+];
 const LONGEST = 10;
 
 export async function run(bench) {
   const { test } = await tatoeba(bench);
-  const lines = test.filter((line) => lengthOf(line) <= LONGEST).slice(0, bench.quick ? 10 : 2000);
+  const lines = test.filter((line) => lengthOf(line) <= LONGEST).slice(0, bench.quick ? 10 : 1000);
   const rows = [];
-  for (const size of bench.quick ? SIZES.slice(0, 1) : SIZES) {
-    const usage = await trainModel(bench, size);
-    const model = await bitextModel(bench, size);
+  for (const [size, type] of bench.quick ? MODELS.slice(-2) : MODELS) {
+    const usage = await trainModel(bench, size, type);
+    const model = await bitextModel(bench, size, type);
     const runs = lines.map((line) => parseLine(model, line));
     rows.push({
       size,
+      type,
       ...usage,
       ...model.training,
       coverage: coverageOf(runs),
@@ -43,16 +49,25 @@ export async function run(bench) {
   print(
     `The last two columns are for ${number(lines.length)} held-out pairs of up to ${LONGEST} words.`,
   );
+  const model = { Model: ({ type }) => `\`${type}\``, Pairs: ({ size }) => number(size) };
   const columns = {
-    Pairs: ({ size }) => number(size),
+    ...model,
     Training: ({ cpu }) => seconds(cpu),
     Memory: ({ memory }) => megabytes(memory),
-    'Alignment error rate': ({ alignment }) => `${percentage(alignment.errorRate)}%`,
     Rules: ({ treeRules }) => number(treeRules),
     'Cost in the projections': ({ tightness }) => `${percentage(100 * tightness)}%`,
     Parsed: ({ coverage }) => `${percentage(coverage)}%`,
     'Time a pair': ({ each }) => milliseconds(each),
   };
-  printTable(rows, columns, { labels: 0 });
+  printTable(rows, columns);
+  const errorRate = (scores) => (scores ? `${percentage(scores.errorRate)}%` : null);
+  print('Alignment error rates. The last two are on the short gold pairs that get a parse.');
+  printTable(rows, {
+    ...model,
+    'Aligner, all gold pairs': ({ alignment }) => errorRate(alignment),
+    'Short pairs parsed': ({ parses }) => (parses ? `${parses.parsed} of ${parses.pairs}` : 0),
+    Aligner: ({ parses }) => errorRate(parses?.aligner),
+    Parses: ({ parses }) => errorRate(parses?.alignment),
+  });
   return { rows };
 }

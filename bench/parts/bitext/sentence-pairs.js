@@ -1,7 +1,7 @@
 /** The English-Spanish pairs, split for training and testing, and the bitext models made of them. */
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { COMMAND } from '../../harness/checkout.js';
+import { BUNDLED, COMMAND, inCheckout } from '../../harness/checkout.js';
 import { readLines, writeLines } from '../../harness/corpora.js';
 import { measure } from '../../harness/measure.js';
 
@@ -34,30 +34,28 @@ export async function tatoeba(bench) {
 }
 
 const sizeFor = (bench, size) => (bench.quick ? QUICK_PAIRS : size);
-const modelFile = (bench, size) => join(bench.out, `tatoeba-${sizeFor(bench, size)}.bitext`);
+const modelFile = (bench, size, type) =>
+  join(bench.out, `tatoeba-${sizeFor(bench, size)}-${type}.bitext`);
 
 /** Runs `bitext train` on the first `size` training pairs, and gives its measures. */
-export async function trainModel(bench, size) {
+export async function trainModel(bench, size, type) {
   const lines = (await tatoeba(bench)).train.slice(0, sizeFor(bench, size));
-  console.error(`espalier bitext train: ${lines.length} pairs`);
+  // A quick run scores the parses of a few gold pairs only.
+  const gold = readLines(bitextFile(bench, 'xlwa-dev.tsv')).slice(0, bench.quick ? 10 : Infinity);
+  console.error(`espalier bitext train: ${lines.length} pairs, ${type}`);
   return measure([
     ...[process.execPath, COMMAND, 'bitext', 'train', writeLines(bench, 'pairs.tsv', lines)],
-    ...[
-      '-o',
-      modelFile(bench, size),
-      '--gold',
-      bitextFile(bench, 'xlwa-dev.tsv'),
-      '--threads',
-      '1',
-    ],
+    ...['-o', modelFile(bench, size, type), '--type', type, '--threads', '1'],
+    ...['--gold', writeLines(bench, 'gold.tsv', gold)],
+    ...(bench.model === inCheckout(BUNDLED) ? [] : ['--parser', bench.model]),
   ]);
 }
 
 /** Trained on first use and then reused. */
-export async function bitextModel(bench, size = PAPER_PAIRS) {
+export async function bitextModel(bench, size = PAPER_PAIRS, type = 'two-stage') {
   const { loadBitextModel } = await import('../../../dist/bitext.js');
-  if (!existsSync(modelFile(bench, size))) await trainModel(bench, size);
-  return loadBitextModel(modelFile(bench, size));
+  if (!existsSync(modelFile(bench, size, type))) await trainModel(bench, size, type);
+  return loadBitextModel(modelFile(bench, size, type));
 }
 
 /** What the search reports for one line, and its CPU seconds. */

@@ -37,7 +37,14 @@ export const ALIGN_RULES = { gold: listOf('pairs', isObject), onWarning: ofType(
 /** Learns word alignments from the pairs themselves. */
 export function alignWords(pairs: readonly Pair[], options: AlignWordsOptions = {}): Alignments {
   checkOptions(options, ALIGN_RULES);
-  return alignWithProgress(pairs, options);
+  const { pairs: aligned, scores } = alignWithProgress(pairs, options);
+  return { pairs: aligned, scores };
+}
+
+/** @internal A gold pair, and the links that the aligner found for it. */
+export interface AlignedGold {
+  gold: WordPair;
+  found: Link[];
 }
 
 /** @internal */
@@ -45,7 +52,7 @@ export function alignWithProgress(
   given: readonly Pair[],
   options: AlignWordsOptions,
   onProgress?: (fraction: number) => void,
-): Alignments {
+): Alignments & { gold: AlignedGold[] } {
   check('the pairs', given, { expected: 'a list', accepts: Array.isArray });
   const [pairs, gold] = [inWords(given, 'pair'), inWords(options.gold ?? [], 'gold pair')];
   const unlabelled = gold.findIndex(({ links }) => !links);
@@ -66,19 +73,15 @@ export function alignWithProgress(
   const found = new Map(
     (isNeeded ? alignByAgreement(corpus, onProgress) : []).map((links, i) => [corpus[i], links]),
   );
+  const guesses = gold.map((pair) => found.get(pair) ?? []);
   return {
     pairs: pairs.map((pair) => ({
       source: [...pair.source],
       target: [...pair.target],
       alignment: fits(pair) ? (pair.links ?? found.get(pair)!) : [],
     })),
-    scores:
-      gold.length > 0
-        ? scoreAlignments(
-            gold,
-            gold.map((pair) => found.get(pair) ?? []),
-          )
-        : null,
+    scores: gold.length > 0 ? scoreAlignments(gold, guesses) : null,
+    gold: gold.map((pair, p) => ({ gold: pair, found: guesses[p] })),
   };
 }
 

@@ -10,6 +10,8 @@ import {
 import { MOST_WORDS, wordsOf, type Link, type Pair } from '../pair.js';
 import { readDerivation } from '../parse/read-derivation.js';
 import { BispanSearch, HEURISTICS, type BitextHeuristic } from '../parse/search.js';
+import { TerminalIndex } from '../parse/terminals.js';
+import type { BitextModelType } from '../grammar.js';
 import { EspalierError } from '../../base/errors.js';
 import { toBrackets } from '../../formats/write-brackets.js';
 import {
@@ -25,7 +27,7 @@ import { bytesOf, type FileSource } from '../../base/file-source.js';
 
 /** The options for one pair. With the heuristic `both`, the default budget is 3 million items. */
 export interface BitextParseOptions extends Budget {
-  /** All give the same cost. The default, `both`, is by far the fastest. */
+  /** All give the same cost. The default, `both`, is the fastest. */
   heuristic?: BitextHeuristic;
 }
 
@@ -93,11 +95,16 @@ export function withoutParse(
 export class BitextModel {
   /** @internal */
   readonly data: BitextModelData;
-  #parts: { leaves: LeafModel; search: BispanSearch } | undefined;
+  #parts: { leaves: LeafModel | TerminalIndex; search: BispanSearch } | undefined;
 
   /** @internal */
   constructor(data: BitextModelData) {
     this.data = data;
+  }
+
+  /** Whether the words are generated from the tags, or stand in the rules. */
+  get type(): BitextModelType {
+    return 'terminals' in this.data.lexicon ? 'lexicalized' : 'two-stage';
   }
 
   /** What training found. */
@@ -124,7 +131,10 @@ export class BitextModel {
 
     const { grammar, lexicon } = this.data;
     const { leaves, search } = (this.#parts ??= {
-      leaves: new LeafModel(lexicon, leafCount(grammar) / 2),
+      leaves:
+        'terminals' in lexicon
+          ? new TerminalIndex(grammar, lexicon.terminals)
+          : new LeafModel(lexicon, leafCount(grammar) / 2),
       search: new BispanSearch(this.data),
     });
     const candidates = leaves.leavesOf(words);

@@ -1,11 +1,13 @@
 /** Training a bitext model from raw pairs: align the words, parse the English, learn the rules. */
+import { MODEL_TYPES, type BitextModelType } from '../grammar.js';
 import type { Pair } from '../pair.js';
 import { learnModel } from '../train/learn-model.js';
 import { EspalierError } from '../../base/errors.js';
 import type { Tree } from '../../tree/tree.js';
 import { ALIGN_RULES, alignWithProgress, type AlignWordsOptions } from './align-words.js';
 import { BitextModel } from './model.js';
-import { checkOptions, isObject, ofType } from '../../base/check-options.js';
+import { scoreParses } from './score-parses.js';
+import { checkOptions, isObject, ofType, oneOf } from '../../base/check-options.js';
 import type { ModelSource } from '../../api/load.js';
 import type { TrainProgress } from '../../api/train.js';
 
@@ -13,6 +15,8 @@ import type { TrainProgress } from '../../api/train.js';
 export interface BitextTrainOptions extends AlignWordsOptions {
   /** The model that parses the source sentences. In Node, the default is the bundled English one. */
   parser?: ModelSource;
+  /** Default: `two-stage`, which parses more pairs. `lexicalized` is for comparison with the paper. */
+  type?: BitextModelType;
   /** Called after each step of the run. */
   onProgress?: (progress: TrainProgress) => void;
 }
@@ -24,6 +28,7 @@ export const BITEXT_TRAIN_RULES = {
     expected: 'a model, its bytes or its address',
     accepts: (value: unknown): boolean => typeof value === 'string' || isObject(value),
   },
+  type: oneOf(MODEL_TYPES),
   onProgress: ofType('function'),
 };
 
@@ -36,7 +41,9 @@ export type ParseAll = (
 /** The share of the time that has passed when the words are aligned. */
 const ALIGNED = 0.1;
 /** The share when the English is parsed too. */
-const PARSED = 0.92;
+const PARSED = 0.9;
+/** The share when the rules are learned, and only the gold pairs are left to parse. */
+const LEARNED = 0.95;
 
 /** Learns a synchronous grammar from sentence pairs. It needs the option `parser`. */
 export async function trainBitext(
@@ -59,7 +66,7 @@ export async function trainWith(
 ): Promise<BitextModel> {
   const report = (stage: string, fraction: number): void =>
     options.onProgress?.({ stage, fraction });
-  const { pairs, scores } = alignWithProgress(given, options, (done) =>
+  const { pairs, scores, gold } = alignWithProgress(given, options, (done) =>
     report('aligning words', ALIGNED * done),
   );
   const linked = pairs.filter(({ alignment }) => alignment.length > 0);
@@ -75,13 +82,18 @@ export async function trainWith(
   const treeOf = new Map(distinct.map((words, i) => [keyOf(words), trees[i]]));
 
   report('factoring the rules', PARSED);
-  const model = await learnModel(
+  const data = await learnModel(
     linked.map(({ source, target, alignment }) => ({
       source,
       target,
       links: alignment,
       tree: treeOf.get(keyOf(source))!,
     })),
+    options.type,
   );
-  return new BitextModel({ ...model, training: { ...model.training, alignment: scores } });
+  const parses = scoreParses(new BitextModel(data), gold, (done) =>
+    report('parsing the gold pairs', LEARNED + (1 - LEARNED) * done),
+  );
+  const training = { ...data.training, alignment: scores, ...(parses && { parses }) };
+  return new BitextModel({ ...data, training });
 }

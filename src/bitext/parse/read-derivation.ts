@@ -1,6 +1,14 @@
 /** Undoes binarising: a derivation as its two trees, and the links between their words. */
 import { leaf, phrase, type Tree } from '../../tree/tree.js';
-import { BOTH, LEAF, PHRASE, SOURCE, TARGET, type SynchronousGrammar } from '../grammar.js';
+import {
+  BOTH,
+  LEAF,
+  PHRASE,
+  PRETERMINAL,
+  SOURCE,
+  TARGET,
+  type SynchronousGrammar,
+} from '../grammar.js';
 import type { Link, WordPair } from '../pair.js';
 import type { BispanDerivation } from './search.js';
 
@@ -26,7 +34,7 @@ export function readDerivation(
     ];
     const onItsSides = (node: (side: number) => Tree): Tree[][] =>
       [SOURCE, TARGET].map((bit, side) => (sides & bit ? [node(side)] : []));
-    if (role === LEAF) {
+    if (role === LEAF || role === PRETERMINAL) {
       if (sides === BOTH) links.push(starts);
       return onItsSides((side) => leaf(label, [pair.source, pair.target][side][starts[side]]));
     }

@@ -18,6 +18,7 @@ import { layOutGrammar, layOutProjection, type GrammarLayout } from './grammar-l
 import { NOTHING, symbolCount } from '../grammar.js';
 import type { LeafCandidate } from './leaves.js';
 import type { BitextModelData } from '../model-file.js';
+import { splitCosts } from './split-costs.js';
 import { spanAt, spanCount } from './spans.js';
 import { balanced, lexicalShares, shareOf, sumWordCosts } from './lexical-heuristic.js';
 
@@ -64,7 +65,15 @@ export class BispanSearch {
   private readonly agenda = new Agenda(this.heap);
   private readonly kernels = link(this.heap.memory);
   private readonly layout: GrammarLayout;
-  private readonly projections: { address: Address; symbols: number }[];
+  /** By side, how many symbols its projection has. */
+  private readonly projectedSymbols: number[];
+  /** By side, its projection with the rule costs split evenly. */
+  private readonly even: Address[];
+  /**
+   * The same for use beside the lexical heuristic. That leaves the projections only the choice of tags,
+   * of which the source's words say most, so there the source gets all the cost that can move.
+   */
+  private readonly besideLexical: Address[];
   private readonly symbols: number;
   private readonly base: Address;
   /** The latest run's `Search` of kernels/bitext/layout.ts. */
@@ -72,10 +81,13 @@ export class BispanSearch {
 
   constructor(private readonly model: BitextModelData) {
     this.layout = layOutGrammar(this.heap, model);
-    this.projections = model.projections.map((side) => ({
-      address: layOutProjection(this.heap, side),
-      symbols: symbolCount(side),
-    }));
+    const layOut = (sourceShare: number): Address[] =>
+      splitCosts(model.grammar, model.projections, sourceShare).map((side) =>
+        layOutProjection(this.heap, side),
+      );
+    this.projectedSymbols = model.projections.map(symbolCount);
+    this.even = layOut(0.5);
+    this.besideLexical = 'terminals' in model.lexicon ? this.even : layOut(1);
     this.symbols = model.grammar.labels.length;
     this.base = this.heap.top;
   }
@@ -144,7 +156,7 @@ export class BispanSearch {
   private chartBytes(lengths: number[], heuristic: BitextHeuristic): number {
     const perSpan = (side: number): number =>
       4 * (lengths[1 - side] + 1) +
-      (HEURISTICS[heuristic].projections[side] ? 12 * this.projections[side].symbols : 0);
+      (HEURISTICS[heuristic].projections[side] ? 12 * this.projectedSymbols[side] : 0);
     return perSpan(0) * spanCount(lengths[0]) + perSpan(1) * spanCount(lengths[1]);
   }
 
@@ -162,7 +174,8 @@ export class BispanSearch {
     const wordCosts = heap.zeros(4 * spanCount(others) * (length + 1));
     if (lexical) sumWordCosts(shares, others, heap.f32.subarray(wordCosts / 4));
 
-    const { address, symbols } = this.projections[side];
+    const address = (lexical ? this.besideLexical : this.even)[side];
+    const symbols = this.projectedSymbols[side];
     const sideOf = (outside: Address, stride: number): Address =>
       storeRecord(heap, SideRecord, { length, outside, stride, wordCosts }).at;
     if (!projections[side]) return sideOf(heap.zeros(4 * symbols), 0);

@@ -19,15 +19,22 @@ const join = (left: BinaryForm, right: BinaryForm): BinaryForm => ({
   inverted: false,
 });
 
-/** `order` is a `TreeRule`'s. Null if the permutation, such as 2 4 1 3, has no binary form. */
-export function binarizeRule(children: number[], order: number[]): BinaryForm | null {
+/**
+ * `order` is a `TreeRule`'s, and `unlinkedAt` gives the symbol of a target word at a place in it.
+ * Null if the permutation, such as 2 4 1 3, has no binary form.
+ */
+export function binarizeRule(
+  children: number[],
+  order: number[],
+  unlinkedAt: (place: number) => number = () => unlinkedLeaf(NO_TAG),
+): BinaryForm | null {
   const linked = order.filter((child) => child !== NOTHING);
   if (linked.length === 0) return (children as BinaryForm[]).reduce(join);
 
   const steps: BinaryForm[] = [...children];
   const inEnglish = children.map((_, child) => (linked.includes(child) ? child : NOTHING));
   attachUnlinked(steps, inEnglish, (child) => children[child]);
-  attachUnlinked(steps, order, () => unlinkedLeaf(NO_TAG));
+  attachUnlinked(steps, order, unlinkedAt);
 
   const stack: { step: BinaryForm; low: number; high: number }[] = [];
   for (const child of inEnglish.filter((place) => place !== NOTHING)) {

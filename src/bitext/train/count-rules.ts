@@ -2,6 +2,9 @@
  * From extracted rules to a binary grammar, scored by relative frequency. Each distinct rule gives
  * one of its occurrences to a back-off form, whose steps remember only the parent's label, so that
  * they combine into rules that were never seen. A rule seen once exists only in that form.
+ *
+ * Given the words, it makes a lexicalized grammar: a word without a link stands in the rule above
+ * it, and two linked words have a rule of their tag's, which does not back off.
  */
 import { ROOT } from '../../tree/tree.js';
 import { binarizeRule, type BinaryStep, type BinaryForm } from './binarize-rule.js';
@@ -14,6 +17,8 @@ import {
   NOTHING,
   INTERMEDIATE,
   PHRASE,
+  PRETERMINAL,
+  RARE_WORD,
   BACKOFF,
   SOURCE,
   TARGET,
@@ -42,6 +47,8 @@ interface BinaryRule {
 
 export interface CountedGrammar {
   grammar: SynchronousGrammar;
+  /** By symbol, the word of a lexicalized grammar's leaf. */
+  terminals: string[];
   /** By binary rule. An intermediate symbol's rule comes before any that uses it. */
   counts: number[];
   /** Distinct tree-to-tree rules. */
@@ -52,25 +59,38 @@ export interface CountedGrammar {
 
 export class RuleCounter {
   private readonly names = new Numbering();
-  private readonly symbols: { label: string; sides: number; role: number }[] = [];
+  private readonly symbols: { label: string; sides: number; role: number; word: string }[] = [];
   private readonly seen = new Map<string, RuleOccurrences>();
   private readonly rules = new Map<string, BinaryRule>();
 
-  /** The tags are numbered from 1. */
-  constructor(tags: readonly string[]) {
+  /** A two-stage grammar's tags are numbered from 1. */
+  constructor(tags: readonly string[] = []) {
     this.symbol(PHRASE, BOTH, ROOT);
     this.symbol(LEAF, TARGET, NO_TAG_LABEL);
     for (const tag of tags) for (const sides of [BOTH, SOURCE]) this.symbol(LEAF, sides, tag);
   }
 
-  add(rule: TreeRule): void {
-    const symbolOf = ({ isTag, sides, label }: RuleNode): number =>
-      this.symbol(isTag ? LEAF : PHRASE, sides, label);
+  /** `words` are the pair's source and target words as terminals, for a lexicalized grammar. */
+  add(rule: TreeRule, words?: readonly (readonly string[])[]): void {
+    const targetLeaf = (k: number): number =>
+      this.symbol(LEAF, TARGET, NO_TAG_LABEL, words?.[1][k]);
+    const symbolOf = ({ positions, sides, label }: RuleNode): number => {
+      if (!positions || !words) return this.symbol(positions ? LEAF : PHRASE, sides, label);
+      const left = this.symbol(LEAF, SOURCE, label, words[0][positions[0]]);
+      if (sides === SOURCE) return left;
+      const link = { left, right: targetLeaf(positions[1]), inverted: false };
+      return this.addSteps(link, 1, this.symbol(PRETERMINAL, BOTH, label)).parent;
+    };
     const [parent, children] = [symbolOf(rule.parent), rule.children.map(symbolOf)];
-    const key = `${parent} ${children.join()} ${rule.order.join()}`;
+    const unlinkedAt = (place: number): number => targetLeaf(rule.starts[place]);
+    const target = rule.order.map((child, place) =>
+      child === NOTHING ? -unlinkedAt(place) : child,
+    );
+    const key = `${parent} ${children.join()} ${target.join()}`;
     let seen = this.seen.get(key);
     if (!seen) {
-      seen = { parent, step: binarizeRule(children, rule.order), count: 0, brackets: new Map() };
+      const step = binarizeRule(children, rule.order, unlinkedAt);
+      seen = { parent, step, count: 0, brackets: new Map() };
       this.seen.set(key, seen);
     }
     const brackets = JSON.stringify(rule.brackets);
@@ -79,6 +99,7 @@ export class RuleCounter {
   }
 
   finish(): CountedGrammar {
+    const wordRules = this.rules.size;
     for (const seen of this.seen.values()) this.addBothForms(seen);
     const rules = [...this.rules.values()];
     const brackets = rules.flatMap((rule, r) =>
@@ -103,8 +124,9 @@ export class RuleCounter {
         inverted: Uint8Array.from(rules, ({ inverted }) => Number(inverted)),
         brackets: Int32Array.from(brackets),
       },
+      terminals: this.symbols.map(({ word }) => word),
       counts: rules.map(({ count }) => count),
-      treeRules: this.seen.size,
+      treeRules: this.seen.size + wordRules,
       unbinarizable: [...this.seen.values()].filter(({ step }) => step === null).length,
     };
   }
@@ -126,7 +148,7 @@ export class RuleCounter {
     top: BinaryForm,
     count: number,
     parent: number,
-    inner: (key: string) => number,
+    inner: (key: string) => number = () => parent,
   ): BinaryRule {
     const addJoin = (join: BinaryStep, symbol?: number): BinaryRule => {
       const [left, right] = [join.left, join.right].map((step) =>
@@ -147,9 +169,9 @@ export class RuleCounter {
     );
   }
 
-  private symbol(role: number, sides: number, label: string): number {
-    const symbol = this.names.add(`${role}${sides}${label}`);
-    this.symbols[symbol] ??= { label, sides, role };
+  private symbol(role: number, sides: number, label: string, word = RARE_WORD): number {
+    const symbol = this.names.add(`${role}${sides}${label}\t${word}`);
+    this.symbols[symbol] ??= { label, sides, role, word };
     return symbol;
   }
 }

@@ -1,9 +1,9 @@
 /** The counts behind the model's second stage, in which leaves generate words. */
-import { NOTHING } from '../grammar.js';
+import { NOTHING, RARE_WORD } from '../grammar.js';
 import { Numbering } from '../numbering.js';
 import { classesOf, lowerForm } from '../spelling.js';
 
-/** A word seen no more often than this also counts for its classes. */
+/** A word seen no more often than this also counts for its classes, or is no terminal of its own. */
 const RARE = 3;
 
 /** A sparse table: row `r` has the entries from `starts[r]` up to `starts[r + 1]`, by rising column. */
@@ -63,6 +63,16 @@ export class CountTable {
       counts: Int32Array.from(entries, ([, count]) => count),
     };
   }
+}
+
+/** One language's sentences as the terminals of a lexicalized grammar. */
+export function terminalsOf(sentences: readonly (readonly string[])[]): string[][] {
+  const lowered = sentences.map((words) => words.map(lowerForm));
+  const frequencies = new Map<string, number>();
+  for (const word of lowered.flat()) frequencies.set(word, (frequencies.get(word) ?? 0) + 1);
+  return lowered.map((words) =>
+    words.map((word) => (frequencies.get(word)! > RARE ? word : RARE_WORD)),
+  );
 }
 
 export function countWords(pairs: readonly TaggedPair[]): BitextLexicon {

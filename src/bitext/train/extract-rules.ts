@@ -8,7 +8,8 @@ import { BOTH, NOTHING, SOURCE } from '../grammar.js';
 
 export interface RuleNode {
   label: string;
-  isTag: boolean;
+  /** For a tag, where its word and that word's partner stand. The partner may be NOTHING. */
+  positions?: [source: number, target: number];
   /** BOTH, or SOURCE if none of its words has a link. */
   sides: number;
 }
@@ -22,6 +23,8 @@ export interface TreeRule {
   children: RuleNode[];
   /** The target side: places in `children`, and NOTHING for each word without a link. */
   order: number[];
+  /** By place in `order`, where that part of the target starts. */
+  starts: number[];
   brackets: Bracket[];
 }
 
@@ -35,11 +38,15 @@ interface AlignedNode extends RuleNode {
   links: number;
 }
 
-/** `partners` has for each English word its one target word, or NOTHING; at least one has one. */
+/**
+ * `partners` has for each English word its one target word, or NOTHING; at least one has one.
+ * A phrase with no link has a rule of its own, or with `unlinked: 'inline'` lies inside the rule above.
+ */
 export function extractRules(
   tree: Tree,
   partners: ArrayLike<number>,
   targetLength: number,
+  { unlinked = 'apart' }: { unlinked?: 'apart' | 'inline' } = {},
 ): TreeRule[] {
   const rules: TreeRule[] = [];
   const linksBefore = new Int32Array(targetLength + 1);
@@ -51,16 +58,20 @@ export function extractRules(
   const visit = (node: Tree, children: AlignedNode[], brackets: Bracket[]): void => {
     const { label } = node;
     if (isLeaf(node)) {
-      const k = partners[word++];
+      const k = partners[word];
       const place = k === NOTHING ? placeOf([]) : { sides: BOTH, low: k, high: k, links: 1 };
-      children.push({ label, isTag: true, ...place });
+      children.push({ label, positions: [word++, k], ...place });
       return;
     }
     const [first, firstBracket] = [children.length, brackets.length];
     for (const child of node.children) visit(child, children, brackets);
-    const parent = { label, isTag: false, ...placeOf(children.slice(first)) };
+    const parent = { label, ...placeOf(children.slice(first)) };
     if (node === tree) [parent.low, parent.high] = [0, targetLength - 1];
-    if (parent.links > 0 && linksBefore[parent.high + 1] - linksBefore[parent.low] > parent.links) {
+    const isFrontier =
+      parent.links > 0
+        ? linksBefore[parent.high + 1] - linksBefore[parent.low] === parent.links
+        : unlinked === 'apart';
+    if (!isFrontier) {
       brackets.push([label, first, children.length]);
       return;
     }
@@ -68,13 +79,13 @@ export function extractRules(
     const inner = brackets
       .splice(firstBracket)
       .map(([name, from, end]): Bracket => [name, from - first, end - first]);
-    rules.push({ parent, children: own, order: targetOrder(parent, own), brackets: inner });
+    rules.push({ parent, children: own, ...targetSide(parent, own), brackets: inner });
   };
   visit(tree, [], []);
   return rules;
 }
 
-function placeOf(children: AlignedNode[]): Omit<AlignedNode, 'label' | 'isTag'> {
+function placeOf(children: AlignedNode[]): Omit<AlignedNode, 'label'> {
   const links = children.reduce((sum, child) => sum + child.links, 0);
   return {
     sides: links > 0 ? BOTH : SOURCE,
@@ -84,12 +95,16 @@ function placeOf(children: AlignedNode[]): Omit<AlignedNode, 'label' | 'isTag'> 
   };
 }
 
-function targetOrder(parent: AlignedNode, children: AlignedNode[]): number[] {
-  const order: number[] = [];
+function targetSide(
+  parent: AlignedNode,
+  children: AlignedNode[],
+): Pick<TreeRule, 'order' | 'starts'> {
+  const [order, starts]: number[][] = [[], []];
   for (let k = parent.low; k <= parent.high; k++) {
     const child = children.findIndex(({ low }) => low === k);
     order.push(child < 0 ? NOTHING : child);
+    starts.push(k);
     if (child >= 0) k = children[child].high;
   }
-  return order;
+  return { order, starts };
 }

@@ -2,6 +2,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Command } from 'commander';
 import { DEFAULT_ITEMS, HEURISTIC_NAMES, withoutParse } from '../../bitext/api/model.js';
+import { GOLD_LIMITS } from '../../bitext/api/score-parses.js';
+import { MODEL_TYPES } from '../../bitext/grammar.js';
 import { THREADS } from '../../base/check-options.js';
 import {
   alignWords,
@@ -13,11 +15,13 @@ import {
 import type {
   AlignmentScores,
   BitextModel,
+  BitextModelType,
   BitextParseOptions,
   BitextParse,
   Link,
   Pair,
   PairOptions,
+  TrainingFacts,
 } from '../../bitext.js';
 import { EspalierError } from '../../base/errors.js';
 import { toPretty } from '../../formats/write-brackets.js';
@@ -37,6 +41,7 @@ interface CorpusFlags extends PairOptions {
 
 interface TrainFlags extends CorpusFlags {
   outFile: string;
+  type: BitextModelType;
   parser?: string;
   threads?: number;
 }
@@ -86,11 +91,16 @@ export function register(program: Command): void {
       .option('--encoding <name>', 'the encoding of the input (default: detected)');
   const learner = (name: string, description: string): Command =>
     reader(name, description)
-      .option('--gold <file>', 'pairs with links in a third column, to measure the aligner on')
+      .option('--gold <file>', 'pairs with links in a third column, to measure alignments on')
       .option('--skip-bad', 'pass over malformed lines, with a warning for each');
 
   learner('train', 'learn a synchronous grammar from sentence pairs')
     .requiredOption('-o, --out-file <model>', 'the model file to write')
+    .addOption(
+      choice('--type <type>', 'rules over tags, or with the words in them', MODEL_TYPES).default(
+        'two-stage',
+      ),
+    )
     .option('--alignments <file>', 'your own links, such as 0-0 1-2, a line for each pair')
     .option('--parser <model>', 'the model for the first column (default: the bundled English one)')
     .addOption(count('--threads <n>', 'threads to parse on (default: every core)', THREADS))
@@ -130,8 +140,20 @@ async function readCorpus(
   };
 }
 
-function scoreLine({ errorRate, precision, recall }: AlignmentScores): string {
-  return `Alignment error rate ${errorRate.toFixed(2)}% (precision ${precision.toFixed(2)}%, recall ${recall.toFixed(2)}%).`;
+function scoreText({ errorRate, precision, recall }: AlignmentScores): string {
+  return `${errorRate.toFixed(2)}% (precision ${precision.toFixed(2)}%, recall ${recall.toFixed(2)}%)`;
+}
+
+const scoreLine = (scores: AlignmentScores): string => `Alignment error rate ${scoreText(scores)}.`;
+
+function parseScoreLine({ parses }: TrainingFacts): string {
+  const short = `of up to ${GOLD_LIMITS.words} words`;
+  if (!parses) return `The parses have no error rate, since no gold pair ${short} gets a parse.`;
+  return (
+    `The parses' alignment error rate is ${scoreText(parses.alignment)}, against the aligner's ` +
+    `${parses.aligner.errorRate.toFixed(2)}%, on the gold pairs ${short} that get a parse: ` +
+    `${parses.parsed} of ${parses.pairs}.`
+  );
 }
 
 async function train(file = '-', flags: TrainFlags): Promise<void> {
@@ -140,12 +162,12 @@ async function train(file = '-', flags: TrainFlags): Promise<void> {
 }
 
 async function trainAndSave(file: string, flags: TrainFlags): Promise<void> {
-  const { outFile, parser, threads } = flags;
+  const { outFile, type, parser, threads } = flags;
   const started = performance.now();
   const { pairs, gold } = await readCorpus(file, flags);
   const display = new ProgressDisplay(process.stderr);
   const model = await trainBitext(pairs, {
-    ...{ gold, parser, threads },
+    ...{ gold, type, parser, threads },
     onWarning: (message) => display.log(message),
     onProgress: (progress) => display.update(progress),
   })
@@ -158,7 +180,10 @@ async function trainAndSave(file: string, flags: TrainFlags): Promise<void> {
   await saveBitextModel(model, outFile);
 
   const facts = model.training;
-  if (facts.alignment) display.log(scoreLine(facts.alignment));
+  if (facts.alignment) {
+    display.log(scoreLine(facts.alignment));
+    display.log(parseScoreLine(facts));
+  }
   display.log(
     `${facts.treeRules} rules from ${facts.pairs} pairs; ${facts.unbinarizable} have no binary form. ` +
       `The two projections hold ${(100 * facts.tightness).toFixed(2)}% of the rules' costs.`,
@@ -189,6 +214,14 @@ async function parse(file = '-', flags: ParseFlags): Promise<void> {
   });
 }
 
+/** Undefined for a blank line, which is no pair. */
+function causeOfNoParse({ source, target }: BitextParse): string | undefined {
+  if (source.words.length === 0)
+    return target.words.length > 0 ? 'its first side is empty' : undefined;
+  if (target.words.length === 0) return 'its translation is empty';
+  return "the model's rules do not derive it; training on more pairs may help";
+}
+
 /** A line that fails is reported and still gets its record, so that lines stay aligned. */
 function recordOf(
   model: BitextModel,
@@ -199,11 +232,13 @@ function recordOf(
   try {
     if (pair instanceof EspalierError) throw pair;
     record = model.parse(pair, options);
-    if (!record.stopped) return record;
-    throw new EspalierError(
-      'over-budget',
-      `${describeStop(record.stopped)}; see --help for the limits`,
-    );
+    if (record.stopped) {
+      const reason = `${describeStop(record.stopped)}; see --help for the limits`;
+      throw new EspalierError('over-budget', reason);
+    }
+    const cause = record.cost === null && causeOfNoParse(record);
+    if (cause) say(`${place.file}:${place.line}: this pair has no parse: ${cause}`);
+    return record;
   } catch (error) {
     if (!(error instanceof EspalierError)) throw error;
     const { message } = error.at(place);

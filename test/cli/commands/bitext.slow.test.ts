@@ -17,6 +17,7 @@ test('raw pairs give a model, which writes both trees and the links of a new pai
   const training = run(['bitext', 'train', PAIRS, '-o', 'model', '--gold', 'gold.tsv']);
   expect([training.status, training.stdout]).toEqual([0, '']);
   expect(training.stderr).toContain('Alignment error rate 0.00%');
+  expect(training.stderr).toMatch(/The parses' alignment error rate is 0.00% .*: 1 of 1\./);
   expect(run(['bitext', 'parse', '-m', 'model'], PAIR).stdout.trimEnd().split('\t')).toEqual([
     '(ROOT (S (NP (DT The) (NN girl)) (VP (VBZ has) (NP (DT a) (JJ black) (NN dog))) (. .)))',
     '(ROOT (S (NP (DT La) (NN niña)) (VP (VBZ tiene) (NP (DT un) (NN perro) (JJ negro))) (. .)))',
@@ -38,7 +39,19 @@ test('every line gets its record, and those that fail are named', () => {
     1,
     [expect.any(Number), null, null, null, null, costs[0]],
   ]);
-  expect(result.stderr).toMatch(/^.*:3: this line has no tab.*\n.*:5: .* limit is 100 a side\n$/);
+  expect(result.stderr).toMatch(
+    /^.*:3: this line has no tab.*\n.*:4: this pair has no parse: its translation is empty\n.*:5: .* limit is 100 a side\n$/,
+  );
+});
+
+test('a pair that a lexicalized model cannot derive gets a message, and is no failure', () => {
+  run(['bitext', 'train', PAIRS, '--type', 'lexicalized', '-o', 'words']);
+  const { status, stdout, stderr } = run(
+    ['bitext', 'parse', '-m', 'words'],
+    `dog dog\tgato\n${PAIR}`,
+  );
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/^\n\(ROOT .*\n$/)]);
+  expect(stderr).toMatch(/^standard input:1: this pair has no parse: the model's rules .*\n$/);
 });
 
 test('a search past its budget says so', () => {

@@ -29,7 +29,10 @@ export const WRITERS = {
     if (kbest) yield* inPieces(kbest.slice(1), (path) => `${path.output}\t${path.cost}\n`);
   },
   *json({ output, cost, kbest, ...rest }: Transduction): Iterable<string> {
-    if (!kbest) return yield `${JSON.stringify({ output, cost, ...rest })}\n`;
+    if (!kbest) {
+      yield `${JSON.stringify({ output, cost, ...rest })}\n`;
+      return;
+    }
     yield `${JSON.stringify({ output, cost }).slice(0, -1)},"kbest":[`;
     yield* inPieces(kbest, (path, index) => (index > 0 ? ',' : '') + JSON.stringify(path));
     yield `],${JSON.stringify(rest).slice(1)}\n`;
