@@ -6,7 +6,7 @@ import { arcPanel, type ArcWord } from './arcs.js';
 import { showable } from './characters.js';
 import { displayTreeOf, type DirectionOption } from './display-tree.js';
 import { explainLabel, explainRelation, explainUniversalTag } from './label-names.js';
-import { element, escapeXml, svgDocument, type Panel } from './svg.js';
+import { element, escapeXml, MARGIN, svgDocument, type Panel } from './svg.js';
 import { paint } from './tree/paint.js';
 import { COMPACT, sceneOf } from './tree/scene.js';
 
@@ -82,7 +82,9 @@ const explained = (markup: string, meaning: string | undefined): string =>
   meaning ? element('g', {}, element('title', {}, meaning) + markup) : markup;
 
 function picture(panel: Panel, label: string): string {
-  const [least, most] = [LEAST_SCALE, 1.15].map((scale) => Math.round(panel.width * scale) + 32);
+  const [least, most] = [LEAST_SCALE, 1].map((scale) =>
+    Math.ceil((panel.width + 2 * MARGIN) * scale),
+  );
   const sized = `<div style="min-width:${least}px;max-width:${most}px">${svgDocument(panel, label)}</div>`;
   return `<div class="picture" tabindex="0">${sized}</div>\n`;
 }

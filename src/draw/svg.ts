@@ -26,7 +26,8 @@ export interface Panel {
 
 type Attributes = Record<string, string | number | undefined>;
 
-const MARGIN = 16;
+/** On each side of a document, in pixels. */
+export const MARGIN = 16;
 const GAP = 24;
 const CAPTION_SIZE = 13;
 const CAPTION_HEIGHT = 24;

@@ -47,9 +47,10 @@ test('a treebank is known by its contents, and prose waits for a model', async (
     '# A comment\n( (S (N a)))',
     negra,
     '[S [N a] [V b]]',
+    '[{ "brackets": "(S (N a) (N b) (N c))", "span": [0, 3]}]',
     'He (the cook) left.',
   );
-  expect(summaries.map((summary) => summary?.words)).toEqual([1, 1, 2, undefined]);
+  expect(summaries.map((summary) => summary?.words)).toEqual([1, 1, 2, 3, undefined]);
 });
 
 test.each([

@@ -11,8 +11,8 @@ const EXAMPLES = {
   'a question': 'Which apples did you say she wanted to pick?',
   'a long sentence':
     'When the frost had finally gone, the old gardener, who had looked after the orchard for forty ' +
-    'years, tied the young branches to the wires and explained to us why a pear tree fruits best ' +
-    'against a wall.',
+    'years, tied the young branches to the wires and explained to us why a pear tree grows well ' +
+    'against a warm wall.',
   'a paragraph':
     'Dr. Ames planted six pears in 1998. They didn’t fruit for years, although she pruned them ' +
     'every winter. “Patience,” she said, “is half of gardening.”',
@@ -95,7 +95,9 @@ export class TextBox {
     byId('undo').onclick = () => this.undo();
     byId('input-section').onkeydown = (event) => {
       const isUndo = (event.ctrlKey || event.metaKey) && !event.shiftKey && event.key === 'z';
-      if (isUndo && this.canUndo) (event.preventDefault(), this.undo());
+      if (!isUndo || !this.canUndo) return;
+      event.preventDefault();
+      this.undo();
     };
   }
 

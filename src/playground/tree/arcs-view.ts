@@ -3,7 +3,7 @@ import { EspalierError } from '../../base/errors.js';
 import { arcPanel, arcsInSvg, type ArcPart, type ArcWord } from '../../draw/arcs.js';
 import { arcWordsOf } from '../../draw/draw.js';
 import { explainRelation, explainUniversalTag } from '../../draw/label-names.js';
-import { element, svgDocument } from '../../draw/svg.js';
+import { element, MARGIN, svgDocument } from '../../draw/svg.js';
 import type { Tree } from '../../tree/tree.js';
 import { byId, note, showPicture } from '../page/dom.js';
 import type { WordSpan } from '../page/marked-text.js';
@@ -12,8 +12,6 @@ import { sentenceOf } from '../page/wording.js';
 
 /** The picture is laid out this much wider than its box, and then shrunk. */
 const SHRINK = 0.95;
-/** Of an SVG document, on both sides together. */
-const MARGINS = 32;
 
 export class ArcsView {
   /** Holds the picture. */
@@ -45,7 +43,7 @@ export class ArcsView {
     try {
       this.words = arcWordsOf(tree);
       const panel = arcPanel(this.words, {
-        width: byId('arcs-view').clientWidth / SHRINK - MARGINS,
+        width: byId('arcs-view').clientWidth / SHRINK - 2 * MARGIN,
         decorate: (markup, part, word) =>
           element('g', { 'data-word': word, 'data-part': part }, markup),
       });

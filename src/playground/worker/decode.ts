@@ -11,8 +11,8 @@ const NOT_TEXT: [RegExp, string][] = [
     /^(?:\{\\rtf|\xd0\xcf)/,
     'this office document cannot be read; save it as .docx, CSV or plain text first',
   ],
-  // eslint-disable-next-line no-control-regex
   [
+    // eslint-disable-next-line no-control-regex
     /^PK\x03\x04/,
     'this is a zip archive or an office document; unpack it, or save it as .docx, CSV or plain text',
   ],

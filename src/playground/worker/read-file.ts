@@ -72,18 +72,7 @@ export interface Reading {
 
 export const MOST_WORDS = 5_000_000;
 const CHUNK = 1 << 15;
-const TREEBANK_ENDINGS = [
-  'mrg',
-  'ptb',
-  'psd',
-  'tree',
-  'trees',
-  'penn',
-  'export',
-  'xml',
-  'json',
-  'jsonl',
-];
+const TREEBANK_ENDINGS = ['mrg', 'ptb', 'psd', 'tree', 'trees', 'penn', 'export', 'xml'];
 /** Brackets within brackets, or the marks of NEGRA and TIGER-XML, after any comments or markup. */
 const TREES = /(?:^|[>\t]) {0,40}\([^\s()]{0,60}\s{0,60}\([^\s()]{1,60}\s|^#BOS\s|<terminals[\s>]/m;
 
@@ -122,10 +111,10 @@ function treebankText(name: string, text: string): string | undefined {
       'bad-file',
       'CoNLL-U holds no phrases to search; “espalier draw” draws it',
     );
-  const isTreebank =
-    TREEBANK_ENDINGS.includes(endingOf(name)) ||
-    form?.startsWith('json') ||
-    TREES.test(text.slice(0, 2 * CHUNK));
+  const ending = endingOf(name);
+  // JSON's own square brackets are no tree.
+  if (ending.startsWith('json') || form?.startsWith('json')) return text;
+  const isTreebank = TREEBANK_ENDINGS.includes(ending) || TREES.test(text.slice(0, 2 * CHUNK));
   return asRoundBrackets(text) ?? (isTreebank ? text : undefined);
 }
 
