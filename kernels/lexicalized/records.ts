@@ -1,4 +1,4 @@
-/** The dependency chart's records. index.ts explains heads, halves and links. */
+/** The dependency chart's records. dependency.ts explains heads, halves and links. */
 
 /** The tables of one side, for the inside or for the outside pass. */
 @unmanaged

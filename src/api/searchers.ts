@@ -75,11 +75,10 @@ function latentSearcher(model: LatentModel, options: ParserOptions): Searcher {
   return { tags, check, parse, chart };
 }
 
-/** With a heuristic that is a true bound, A* finds what a search of everything would. */
 const LEXICALIZED_EQUIVALENTS = {
   ctf: { search: 'agenda-ctf' },
-  exact: { search: 'astar', heuristic: 'admissible' },
-  exhaustive: { search: 'astar', heuristic: 'admissible' },
+  exact: { search: 'exhaustive', heuristic: 'admissible' },
+  exhaustive: { search: 'exhaustive', heuristic: 'admissible' },
 } as const;
 
 function lexicalizedSearcher(model: LexicalizedModel, options: ParserOptions): Searcher {

@@ -15,11 +15,14 @@ export interface Stored {
   berkeley?: unknown;
   /** Only a latent model can have one. */
   guide?: object | null;
+  /** Only a lexicalized model can have one. */
+  heuristic?: object | null;
 }
 
 /** The lowest version that holds a model, so that older releases open whatever they can use. */
 export function formatVersion(model: Stored): number {
   if (model.guide && 'encoder' in model.guide) return 3;
+  if (model.heuristic && 'given' in model.heuristic) return 3;
   return model.type || model.berkeley ? 2 : 1;
 }
 

@@ -5,7 +5,7 @@
 import { damaged } from '../base/container.js';
 import type { Backoff } from './backoff.js';
 import { DEPENDENCY_KINDS } from './dependency/model.js';
-import type { LearnedHeuristic } from './learned/heuristic.js';
+import { GIVEN_PARTS, type LearnedHeuristic } from './learned/heuristic.js';
 import type { LexicalizedModel } from './model.js';
 import { PCFG_KINDS, type Pcfg } from './pcfg/pcfg.js';
 
@@ -103,13 +103,16 @@ function countsFit(model: LexicalizedModel): boolean {
   const { tagLabels, costs, backbone } = model.pcfg;
   if (model.type === 'joint') {
     const { rules, tags, words, headTags } = model.joint;
-    const pairs = tagLabels.length * backbone.labels.length;
+    const states = backbone.labels.length;
+    const pairs = tagLabels.length * states;
     return (
       backoffFits(rules, 2, costs.length) &&
       backoffFits(tags, 3) &&
       backoffFits(words, 3) &&
       backoffFits(headTags, 1) &&
-      words[0].keys.every((key) => key < pairs)
+      words[0].keys.every((key) => key < pairs) &&
+      // Every tag occurs, and so has a state in which it is a dependent.
+      new Set(words[0].keys.map((key) => Math.floor(key / states))).size === tagLabels.length
     );
   }
   const { kind, weight, tagCount, stops, tags, words } = model.dependencies;
@@ -124,8 +127,11 @@ function countsFit(model: LexicalizedModel): boolean {
   );
 }
 
-function heuristicFits({ ruleCosts, features, weights }: LearnedHeuristic, pcfg: Pcfg): boolean {
+function heuristicFits(heuristic: LearnedHeuristic, { type, pcfg }: LexicalizedModel): boolean {
+  const { given = 'lexicon', ruleCosts, features, weights } = heuristic;
   return (
+    GIVEN_PARTS.includes(given) &&
+    (given !== 'model' || type === 'joint') &&
     within(ruleCosts, pcfg.costs.length, 0, MOST_COST) &&
     within(weights, features.length, -MOST_COST, MOST_COST)
   );
@@ -146,8 +152,8 @@ const CHECKS: Record<string, (model: LexicalizedModel) => boolean> = {
   rules: ({ pcfg }) => PCFG_KINDS.includes(pcfg.kind) && rulesFit(pcfg),
   words: ({ pcfg }) => lexiconFits(pcfg),
   dependencies: countsFit,
-  "heuristic's weights": ({ type, heuristic, pcfg }) =>
-    heuristic === null ? type === 'factored' : heuristicFits(heuristic, pcfg),
+  "heuristic's weights": (model) =>
+    model.heuristic === null ? model.type === 'factored' : heuristicFits(model.heuristic, model),
 };
 
 export function checkLexicalized(model: LexicalizedModel): LexicalizedModel {

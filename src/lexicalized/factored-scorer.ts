@@ -48,8 +48,6 @@ class FactoredCosts implements SentenceCosts {
 
 /** As a `LocalModel` it knows nothing of distance, and so stands for DEP-BASIC only. */
 export class FactoredScorer implements LocalModel {
-  readonly wordWeight: number;
-  readonly ridges = [0, 0, 1, 1, 0.2];
   private readonly dependencies: DependencyScorer;
 
   constructor(
@@ -57,15 +55,10 @@ export class FactoredScorer implements LocalModel {
     private readonly ruleCosts: Float32Array,
   ) {
     this.dependencies = new DependencyScorer(model);
-    this.wordWeight = model.weight;
   }
 
   costsOf(heads: Heads): FactoredCosts {
     return new FactoredCosts(this.ruleCosts, this.dependencies.costsOf(heads));
-  }
-
-  headTagCost(): number {
-    return 0;
   }
 
   ruleCost(rule: number): number {

@@ -9,33 +9,20 @@ import { Clock, stopError, type Budget } from '../search/budget.js';
 import { HeadFinder } from '../tree/heads.js';
 import { DependencyParser } from './dependency/parser.js';
 import { headsOf } from './head-words.js';
-import { heuristicOf, type HeuristicName } from './heuristics.js';
 import { headRulesOf, type LexicalizedModel } from './model.js';
 import { MAX_WORDS } from './pcfg/chart.js';
 import { PcfgParser } from './pcfg/parser.js';
 import { toTree } from './pcfg/pcfg.js';
 import { PcfgWords, type PcfgWord } from './pcfg/words.js';
-import { LexicalizedSolver, type LexicalizedSearch } from './solver.js';
+import { LexicalizedSolver } from './solver.js';
+import { planSearch, type SearchOptions } from './strategy.js';
 
 export const PARTS = ['both', 'pcfg', 'dependencies'] as const;
 
-export interface LexicalizedParserOptions extends Budget {
-  /** Default: `astar`. */
-  search?: LexicalizedSearch;
-  /** Default: `admissible` for a factored model, and `learned` for a joint one. */
-  heuristic?: HeuristicName;
-  /** For `agenda-ctf`, or for `astar` with a learned heuristic, in nats. */
-  threshold?: number;
+export interface LexicalizedParserOptions extends Budget, SearchOptions {
   /** Which of a factored model's parts to parse with. Default: `both`. */
   part?: (typeof PARTS)[number];
-  /** Whether the search has Eisner and Satta's items. The tree's score never depends on it. */
-  hooks?: boolean;
 }
-
-/** Tuned on masc/dev. */
-export const THRESHOLDS = { beam: 8, slack: 20 };
-/** The usual budgets. A `learned` A* needs less, since its first pass leaves it a good parse. */
-const MAX_ITEMS = { learned: 250_000, other: 2_000_000 };
 
 /** The dependency pass has a table over pairs of heads, which takes 64 MB at this many. */
 const MOST_HEADS = 2000;
@@ -53,16 +40,13 @@ export class LexicalizedParser {
     private readonly model: LexicalizedModel,
     options: LexicalizedParserOptions = {},
   ) {
-    const { search = 'astar', part = 'both', hooks = false } = options;
-    const { maxItems = MAX_ITEMS.other, maxSeconds, maxMegabytes, signal } = options;
+    const { part = 'both', maxItems, maxSeconds, maxMegabytes, signal } = options;
     this.budget = { maxItems, maxSeconds, maxMegabytes, signal };
     this.words = new PcfgWords(model.pcfg);
     if (part === 'both') {
-      const heuristic = heuristicOf(model, options.heuristic);
-      const isLearned = search === 'astar' && heuristic.margin > 0;
-      if (isLearned) this.budget.maxItems = options.maxItems ?? MAX_ITEMS.learned;
-      const threshold = thresholdOf(search, isLearned, options.threshold);
-      this.solver = new LexicalizedSolver(model.pcfg, heuristic, { search, threshold, hooks });
+      const plan = planSearch(model, options);
+      this.budget.maxItems ??= plan.maxItems;
+      this.solver = new LexicalizedSolver(model.pcfg, plan.heuristic, plan.strategy);
     } else if ((options.heuristic ?? options.threshold) !== undefined) {
       throw new EspalierError(
         'bad-option',
@@ -113,14 +97,6 @@ export class LexicalizedParser {
     const heads = parse.heads ?? new HeadFinder(headRulesOf(model)).dependencies(parse.tree);
     return { ...parse, heads };
   }
-}
-
-function thresholdOf(search: LexicalizedSearch, isLearned: boolean, given?: number): number {
-  if (search === 'agenda-ctf') return given ?? THRESHOLDS.beam;
-  if (isLearned) return given ?? THRESHOLDS.slack;
-  if (given === undefined) return Infinity;
-  const reason = 'the option "threshold" needs agenda-ctf, or astar with a learned heuristic';
-  throw new EspalierError('bad-option', reason);
 }
 
 /** The longest part that is sure to fit one chart, if the sentence does not. */

@@ -3,23 +3,19 @@ import { Vocabulary } from '../chart/words.js';
 import { EspalierError } from '../base/errors.js';
 import { sentenceForms } from '../grammar/word-forms.js';
 import { ProgressTracker, type Progress } from '../train/progress.js';
-import { randomFrom } from '../base/random.js';
 import type { Team } from '../train/team.js';
 import type { HeadRules } from '../tree/head-rules.js';
 import { englishHeadRules, HeadFinder, missingRuleWarning } from '../tree/heads.js';
 import { leaves, type Tree } from '../tree/tree.js';
 import { countDependencies, rootWord, type DependencyKind } from './dependency/model.js';
-import { FactoredScorer } from './factored-scorer.js';
 import { withTag, type ScoredWord } from './head-words.js';
-import { countJoint, JointScorer } from './joint/model.js';
-import {
-  configurationsOf,
-  ConfigurationSampler,
-  type LocalModel,
-} from './learned/configurations.js';
-import { chooseConfigurations, fitHeuristic } from './learned/fit.js';
+import { countJoint } from './joint/model.js';
+import { configurationsOf, type LocalConfiguration } from './learned/configurations.js';
+import { fitHeuristic, RECIPES } from './learned/fit.js';
+import type { LearnedHeuristic } from './learned/heuristic.js';
+import { fitTargetOf } from './learned/target.js';
 import { storeHeadRules, type LexicalizedModel } from './model.js';
-import type { Pcfg, PcfgKind } from './pcfg/pcfg.js';
+import type { Pcfg, PcfgDerivation, PcfgKind } from './pcfg/pcfg.js';
 import { DEFAULT_CYCLES, latentCost, trainPcfg } from './pcfg/train.js';
 import { RuleIndex } from './search/rule-index.js';
 import { chooseWeight, type DevSet } from './tuning.js';
@@ -46,7 +42,7 @@ export interface LexicalizedOptions {
 const MOST_TAGS = 2000;
 
 /** Rough seconds on a treebank of half a million words. */
-const COSTS = { pcfg: 5, counts: 3, weight: 10, sampling: 3, fitting: 15 };
+const COSTS = { pcfg: 5, counts: 3, weight: 10, sampling: 3, fitting: 8 };
 
 /** The trees must be clean. */
 export async function trainLexicalized(
@@ -85,24 +81,17 @@ export async function trainLexicalized(
   const training = { trees: trees.length, words, seed, ...(kind === 'latent' && { cycles }) };
   const common = { training, credits, licence, headRules: storeHeadRules(headRules), pcfg };
 
-  const rules = new RuleIndex(pcfg);
-  const root = rootWord(pcfg.tagLabels.length);
-  const occurrences = learns
-    ? derivations.flatMap((derivation, t) =>
-        configurationsOf(derivation, sentences[t], rules, root),
-      )
-    : [];
-  const learn = async (model: LocalModel) => {
+  const occurrences = learns ? occurrencesOf(derivations, sentences, pcfg) : [];
+  const learn = async (parts: Parameters<typeof fitTargetOf>[0]): Promise<LearnedHeuristic> => {
     await tracker.report('sampling configurations', COSTS.counts);
-    const sampler = new ConfigurationSampler(model, pcfg, rules, occurrences, randomFrom(seed));
-    const chosen = chooseConfigurations(occurrences, sampler);
+    const target = fitTargetOf(parts, occurrences, seed);
     await tracker.report('fitting the heuristic', COSTS.sampling);
-    return fitHeuristic(model, rules, pcfg.costs, chosen);
+    return fitHeuristic(target, RECIPES[type]);
   };
 
   if (type === 'joint') {
-    const joint = countJoint(occurrences, pcfg, rules);
-    return { type, ...common, joint, heuristic: await learn(new JointScorer(joint, pcfg)) };
+    const joint = countJoint(occurrences, pcfg, new RuleIndex(pcfg));
+    return { type, ...common, joint, heuristic: await learn({ pcfg, joint }) };
   }
   const dependencies = countDependencies(
     trees.map((tree, t) => ({ words: sentences[t], heads: heads.dependencies(tree) })),
@@ -113,7 +102,7 @@ export async function trainLexicalized(
     const steps = chooseWeight({ type, ...common, dependencies, heuristic: null }, heldOut);
     dependencies.weight = await tracker.run("the dependencies' weight", COSTS.weight, steps);
   }
-  const heuristic = learns ? await learn(new FactoredScorer(dependencies, pcfg.costs)) : null;
+  const heuristic = learns ? await learn({ pcfg, dependencies }) : null;
   return { type, ...common, dependencies, heuristic };
 }
 
@@ -130,8 +119,18 @@ function checkParts({ type, pcfg, dependencies, learnHeuristic }: LexicalizedOpt
   }
 }
 
+/** Every configuration of the trees, as often as it occurs. */
+export function occurrencesOf(
+  derivations: readonly PcfgDerivation[],
+  sentences: readonly ScoredWord[][],
+  pcfg: Pcfg,
+): LocalConfiguration[] {
+  const [rules, root] = [new RuleIndex(pcfg), rootWord(pcfg.tagLabels.length)];
+  return derivations.flatMap((steps, t) => configurationsOf(steps, sentences[t], rules, root));
+}
+
 /** Each tree's words. A form with a tag is one object, however often it occurs. */
-function taggedWords(trees: readonly Tree[], { tagLabels, lexicon }: Pcfg): ScoredWord[][] {
+export function taggedWords(trees: readonly Tree[], { tagLabels, lexicon }: Pcfg): ScoredWord[][] {
   const backbone = { labels: tagLabels, tags: tagLabels.length };
   const vocabulary = new Vocabulary({ backbone, lexicon });
   const tags = new Map(tagLabels.map((label, tag) => [label, tag]));

@@ -10,8 +10,10 @@ import { leaves } from '../../src/tree/tree.js';
 import { sweepSize } from '../sweep.js';
 
 /** A release wrote these files. Never write them again: they must open, and parse alike, for ever. */
-const stored = (type) =>
-  new Uint8Array(readFileSync(new URL(`../fixtures/${type}-version-2.espalier`, import.meta.url)));
+function stored(type, version = 2) {
+  const name = version === 2 ? `${type}-version-2` : `version-${version}/${type}`;
+  return new Uint8Array(readFileSync(new URL(`../fixtures/${name}.espalier`, import.meta.url)));
+}
 
 const TEXT = 'The tall gardener moved a branch of the hedge .';
 const PHRASES =
@@ -36,6 +38,14 @@ test.each([
   },
 );
 
+test.each([{}, { search: 'exact' }, { threshold: Infinity }])(
+  'a joint model of format version 3 gives what it gave with %j',
+  (options) => {
+    const expected = { brackets: PHRASES, score: -11.53125, heads: [3, 3, 4, 0, 6, 4, 6, 9, 7, 4] };
+    expect(parse(modelFromBytes(stored('joint', 3)), options)).toMatchObject(expected);
+  },
+);
+
 /** Every value in a file's contents, as its holder and its key. */
 function placesOf(holder) {
   return Object.entries(holder).flatMap(([key, value]) => [
@@ -57,15 +67,16 @@ const CHANGES = [
 ];
 
 describe.each([
-  ['factored', { pcfg: 'ling', dependencies: 'val', dependencyWeight: 0.6 }],
-  ['joint', { pcfg: 'pa', dependencies: null }],
-])('a stored %s model', (type, lexicalized) => {
-  const bytes = stored(type);
+  ['factored', 2, { pcfg: 'ling', dependencies: 'val', dependencyWeight: 0.6 }],
+  ['joint', 2, { pcfg: 'pa', dependencies: null }],
+  ['joint', 3, { pcfg: 'pa', dependencies: null }],
+])('a stored %s model of version %i', (type, formatVersion, lexicalized) => {
+  const bytes = stored(type, formatVersion);
 
   test('still tells how it was made', () => {
     expect(describeModel(modelFromBytes(bytes))).toMatchObject({
-      ...{ formatVersion: 2, type, lexicalized, levels: [], substates: [] },
-      training: { trees: 38, words: 238, seed: 1 },
+      ...{ formatVersion, type, lexicalized, levels: [], substates: [] },
+      training: { trees: 38, words: formatVersion === 2 ? 238 : 284, seed: 1 },
       credits: ['Invented for this test'],
       licence: 'MIT',
     });

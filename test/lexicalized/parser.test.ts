@@ -49,7 +49,7 @@ describe.each(['factored', 'joint'])('a %s parser', async (type) => {
     expect(() => parser.parse(SENTENCE, ['XYZ'])).toThrow('no tag "XYZ"');
   });
 
-  test.each(['astar', 'ucs', 'hastar', 'agenda-ctf'])(
+  test.each(['astar', 'ucs', 'hastar', 'agenda-ctf', 'exhaustive'])(
     '%s marks a tree that no rule allows',
     (search) => {
       const parse = new LexicalizedParser(model, { search }).parse(['the', 'the'], ['DT', 'DT']);
@@ -65,11 +65,14 @@ describe.each(['factored', 'joint'])('a %s parser', async (type) => {
     expect(parse.fallback === 'split').toBe(length > MAX_WORDS);
   });
 
-  test.each(['astar', 'ucs', 'hastar'])('%s marks a tree found past its budget', (search) => {
-    const parse = new LexicalizedParser(model, { search, maxItems: 3 }).parse(SENTENCE);
-    expectWhole(parse, SENTENCE);
-    expect(parse.fallback).toBe('budget');
-  });
+  test.each(['astar', 'ucs', 'hastar', 'exhaustive'])(
+    '%s marks a tree found past its budget',
+    (search) => {
+      const parse = new LexicalizedParser(model, { search, maxItems: 3 }).parse(SENTENCE);
+      expectWhole(parse, SENTENCE);
+      expect(parse.fallback).toBe('budget');
+    },
+  );
 
   test('throws once it is aborted', () => {
     const aborted = new LexicalizedParser(model, { signal: AbortSignal.abort() });

@@ -3,12 +3,14 @@ import { describe, expect, test } from 'vitest';
 import { DependencyScorer } from '../../src/lexicalized/dependency/costs.js';
 import { rootWord } from '../../src/lexicalized/dependency/model.js';
 import { headNumber, headsOf } from '../../src/lexicalized/head-words.js';
+import { heuristicOf } from '../../src/lexicalized/heuristics.js';
 import { JointScorer } from '../../src/lexicalized/joint/model.js';
 import { configurationsOf } from '../../src/lexicalized/learned/configurations.js';
 import { LexicalizedParser } from '../../src/lexicalized/parser.js';
 import { toTree } from '../../src/lexicalized/pcfg/pcfg.js';
 import { PcfgWords } from '../../src/lexicalized/pcfg/words.js';
 import { RuleIndex } from '../../src/lexicalized/search/rule-index.js';
+import { LexicalizedSolver } from '../../src/lexicalized/solver.js';
 import { trainLexicalized } from '../../src/lexicalized/train.js';
 import { allDerivations, ambiguousTreebank, wordCosts, WORDS } from '../oracles/lexicalized.js';
 import { sweepCases } from '../sweep.js';
@@ -68,6 +70,8 @@ const OPTIMAL = [
   { search: 'hastar' },
   { search: 'hastar', hooks: true },
   { search: 'agenda-ctf', threshold: 200 },
+  { search: 'exhaustive' },
+  { search: 'astar', bounded: false },
 ];
 
 const MODELS = [
@@ -116,16 +120,32 @@ describe.each(sweepCases(MODELS, { few: [2, 4] }))('a $type model on $pcfg', asy
   test.runIf(model.heuristic)(
     'a learned heuristic pops fewer edges if it may explore less slack',
     () => {
-      const [narrow, whole] = [1, Infinity].map((threshold) =>
+      const [narrow, wide] = [1, 1000].map((threshold) =>
         parseAll({ heuristic: 'learned', threshold }),
       );
       const popped = (parses) => sum(parses.map(({ stats }) => stats.popped));
-      expect(popped(narrow)).toBeLessThan(popped(whole));
+      expect(popped(narrow)).toBeLessThan(popped(wide));
       narrow.forEach(({ score, fallback }, i) => {
         expect([-score >= cases[i].cost, fallback]).toEqual([true, null]);
       });
     },
   );
+
+  test.runIf(model.heuristic)('the whole search takes the first tree that pops', () => {
+    // Estimates that are far too high, and by chance, make the first tree a poor one.
+    const ruleCosts = model.heuristic.ruleCosts.map((cost, rule) => cost + 4 * (rule % 2));
+    const misled = { ...model, heuristic: { ...model.heuristic, ruleCosts } };
+    const options = { heuristic: 'learned', threshold: Infinity };
+    const [heuristic, reader] = [heuristicOf(misled, 'learned'), new PcfgWords(model.pcfg)];
+    const plain = new LexicalizedSolver(model.pcfg, heuristic, { search: 'astar', ...options });
+    const parses = cases.map(({ texts }) => new LexicalizedParser(misled, options).parse(texts));
+    const expected = cases.map(({ texts }) => {
+      const { found, stats } = plain.solve(headsOf(reader.read(texts), model.pcfg.tagOf), {});
+      return { score: -found.cost, stats };
+    });
+    expect(parses).toMatchObject(expected);
+    expect(parses.some(({ score }, i) => -score > cases[i].cost)).toBe(true);
+  });
 
   test.runIf(model.heuristic).each(['astar', 'hastar'])('%s, learned, finds them too', (search) => {
     const scores = parseAll({ search, heuristic: 'learned' }).map(({ score }) => -score);

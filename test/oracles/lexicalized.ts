@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import type { DependencyCosts } from '../../src/lexicalized/dependency/costs.js';
 import type { Pcfg } from '../../src/lexicalized/pcfg/pcfg.js';
+import type { SentenceCosts } from '../../src/lexicalized/search/sentence-costs.js';
 import { leaf, phrase, type Tree } from '../../src/tree/tree.js';
 import { range } from './dense-algebra.js';
 
@@ -96,4 +97,72 @@ export function ambiguousTreebank(trees: number, seed: number): Tree[] {
       .map(([label, children]) => phrase(label, children));
   const top = over(fc.oneof(word, over(fc.oneof(word, word, over(word)))));
   return fc.sample(top, { numRuns: trees, seed }).map((tree) => phrase('ROOT', [tree]));
+}
+
+/** Whether an edge is kept. `asChild` is a bottom that is tried as the child of a binary rule. */
+type EdgeTest = (layer: 'bottom' | 'top' | 'asChild', edge: PlainEdge) => boolean;
+type PlainEdge = { state: number; head: number; start: number; end: number; cost: number };
+
+/** CKY over edges with heads, with no hooks and no vectors: the least cost, and the edges kept. */
+export function plainEdges(
+  { backbone, rightHeaded }: Pcfg,
+  costs: SentenceCosts,
+  keeps: EdgeTest,
+): { cost: number; edges: number } {
+  const { parents, lefts, rights, binaries, tags: root } = backbone;
+  const { all, firsts } = costs.heads;
+  const words = firsts.length - 1;
+  const byChildren = new Map<string, number[]>();
+  parents.forEach((_, rule) => {
+    const key = `${rule < binaries ? lefts[rule] : ''} ${rights[rule]}`;
+    byChildren.set(key, [...(byChildren.get(key) ?? []), rule]);
+  });
+  const cheapest = (found: PlainEdge[]): PlainEdge[] => {
+    const dearestFirst = found.sort((a, b) => b.cost - a.cost);
+    return [...new Map(dearestFirst.map((edge) => [`${edge.state} ${edge.head}`, edge])).values()];
+  };
+  const joined = (left: PlainEdge, right: PlainEdge): PlainEdge[] =>
+    (byChildren.get(`${left.state} ${right.state}`) ?? []).map((rule) => {
+      const [{ head }, other] = rightHeaded[rule] ? [right, left] : [left, right];
+      const attachment = costs.attach(head, other.head, other.state, other.start, other.end);
+      const cost = left.cost + right.cost + costs.rule(rule, head) + attachment;
+      return { state: parents[rule], head, start: left.start, end: right.end, cost };
+    });
+  const raised = (edge: PlainEdge): PlainEdge[] =>
+    (byChildren.get(` ${edge.state}`) ?? []).map((rule) => ({
+      ...edge,
+      state: parents[rule],
+      cost: edge.cost + costs.rule(rule, edge.head),
+    }));
+  const built = (start: number, end: number): PlainEdge[] => {
+    if (end - start > 1) {
+      const splits = range(end).slice(start + 1);
+      const pairs = splits.flatMap((k) => product([tops[start][k], tops[k][end]]));
+      return pairs.flatMap(([left, right]) => joined(left, right));
+    }
+    return range(firsts[end])
+      .slice(firsts[start])
+      .flatMap((head) =>
+        all[head].states.map((state, i) => ({
+          state,
+          head,
+          start,
+          end,
+          cost: costs.word(head, i),
+        })),
+      );
+  };
+  const tops = range(words).map((): PlainEdge[][] => []);
+  let edges = 0;
+  for (let width = 1; width <= words; width++) {
+    for (let start = 0; start + width <= words; start++) {
+      const bottoms = cheapest(built(start, start + width)).filter((edge) => keeps('bottom', edge));
+      const unaries = cheapest(bottoms.flatMap(raised)).filter((edge) => keeps('top', edge));
+      edges += bottoms.length + unaries.length;
+      const children = bottoms.filter((edge) => keeps('asChild', edge));
+      tops[start][start + width] = cheapest([...children, ...unaries]);
+    }
+  }
+  const trees = tops[0][words].filter(({ state }) => state === root);
+  return { cost: Math.min(...trees.map(({ cost, head }) => cost + costs.root(head))), edges };
 }

@@ -27,7 +27,7 @@ const PANELS = [
   [
     'joint',
     MODELS.joint,
-    { ...UCS, cfg: [{ heuristic: 'cfg' }, 10], whole: [PAPERS, 15], learned: [{}, 40] },
+    { ...UCS, cfg: [{ heuristic: 'cfg' }, 10], whole: [PAPERS, 15], default: [{}, 40] },
   ],
 ];
 

@@ -18,10 +18,13 @@ const SENTENCES = 200;
 const THRESHOLDS = [10, 8, 6, 4, 2, 1];
 
 function plot(bench, [optimal, ...pruned]) {
-  const line = (series, rows) =>
-    rows.map(({ errors, pushed }) => ({ panel: '', series, x: 100 * errors, y: pushed }));
   const level = [optimal, pruned.at(-1)].map(({ errors }) => ({ ...optimal, errors }));
-  const points = [...line('agenda-ctf', pruned), ...line('astar', level)];
+  const panels = { pushed: 'after the upper bound', unbounded: 'without it' };
+  const points = Object.entries(panels).flatMap(([field, panel]) =>
+    Object.entries({ 'agenda-ctf': pruned, astar: level }).flatMap(([series, rows]) =>
+      rows.map((row) => ({ panel, series, x: 100 * row.errors, y: row[field] })),
+    ),
+  );
   const axes = { x: 'Sentences with a search error (%)', y: 'Edges pushed' };
   plotLines(bench, 'lexicalized-pruning.svg', points, axes);
 }
@@ -35,13 +38,19 @@ export async function run(bench) {
     threshold: searches[i].threshold,
     errors: searchErrors(parses, runs[0]).length / sentences.length,
     pushed: mean(parses, 'pushed'),
+    unbounded: mean(parseAll(model, { ...searches[i], bounded: false }, sentences), 'pushed'),
     cpu: mean(parses, 'cpu'),
   }));
-  print(`${sentences.length} sentences. Published: A* is faster than pruning at every threshold.`);
+  print(
+    `${sentences.length} sentences. Every search here drops the edges that cannot beat the PCFG's best tree,`,
+    "and counts its pushes after that. The paper's have no such bound.",
+    'Published: A* is faster than pruning at every threshold.',
+  );
   printTable(rows, {
     Search: ({ threshold }) => (threshold ? `\`agenda-ctf --threshold ${threshold}\`` : '`astar`'),
     'Search errors': ({ errors }) => number(100 * errors, 1, '%'),
     'Mean pushed': ({ pushed }) => number(pushed),
+    'Without the bound': ({ unbounded }) => number(unbounded),
     'Time a sentence': ({ cpu }) => milliseconds(cpu),
   });
   if (bench.plot) plot(bench, rows);

@@ -5,6 +5,8 @@ import { Model, modelFromBytes } from '../../../dist/api/model.js';
 import { Comparer } from '../../../dist/eval/compare.js';
 import { evaluate, readTrees } from '../../../dist/index.js';
 import { LexicalizedParser } from '../../../dist/lexicalized/parser.js';
+import { headsOf } from '../../../dist/lexicalized/head-words.js';
+import { PcfgWords } from '../../../dist/lexicalized/pcfg/words.js';
 import { leaves } from '../../../dist/tree/tree.js';
 import { spread, testSet } from '../../harness/corpora.js';
 import { mascModel } from '../../harness/models.js';
@@ -58,6 +60,21 @@ export function parseAll(model, options, sentences) {
   });
 }
 
+/** The parses of a search that is sure to find the optimum, less the sentences that have no tree. */
+export function optimalParses(model, sentences) {
+  const parses = parseAll(model, { search: 'exhaustive' }, sentences);
+  if (parses.some(({ fallback }) => fallback === 'budget')) {
+    throw new Error('The exhaustive search ran past its budget.');
+  }
+  return parses.filter(({ fallback }) => !fallback);
+}
+
+/** Gives the heads of a sentence, which is what a solver takes. */
+export function headReader({ pcfg }) {
+  const reader = new PcfgWords(pcfg);
+  return ({ words }) => headsOf(reader.read(words), pcfg.tagOf);
+}
+
 export const total = (rows, field) => rows.reduce((sum, row) => sum + row[field], 0);
 export const mean = (rows, field) => total(rows, field) / rows.length;
 
@@ -81,8 +98,8 @@ export function searchErrors(parses, optimal) {
   return parses.map(({ score }, i) => score / optimal[i].score - 1).filter((share) => share > 0);
 }
 
-/** Lines by `series` on a logarithmic scale, a panel for each `panel`, named where they end. */
-export function plotLines(bench, file, points, { x, y, ticks }) {
+/** Lines by `series` on a logarithmic scale unless `linear`, a panel for each `panel`, named where they end. */
+export function plotLines(bench, file, points, { x, y, ticks, linear }) {
   const names = [...new Set(points.map(({ series }) => series))];
   const place = { fx: 'panel', x: 'x', y: 'y', z: 'series' };
   const label = { text: 'series', fill: 'series', textAnchor: 'start', dx: 6 };
@@ -91,7 +108,14 @@ export function plotLines(bench, file, points, { x, y, ticks }) {
     marginRight: 90,
     fx: { label: null, padding: 0.32, domain: [...new Set(points.map(({ panel }) => panel))] },
     x: { label: x, labelAnchor: 'center', ticks },
-    y: { label: y, type: 'log', grid: true, tickFormat: '~s', ticks: 4, nice: true },
+    y: {
+      label: y,
+      type: linear ? 'linear' : 'log',
+      grid: true,
+      tickFormat: '~s',
+      ticks: 4,
+      nice: true,
+    },
     color: { domain: names, range: COLOURS },
     marks: [
       Plot.line(points, { ...place, stroke: 'series', marker: 'dot' }),

@@ -1,4 +1,4 @@
-/** The dependency projection of a sentence, solved in O(n³) by kernels/lexicalized. */
+/** The dependency projection of a sentence, solved in O(n³) by kernels/lexicalized/dependency.ts. */
 import {
   ChartRecord,
   HalvesRecord,

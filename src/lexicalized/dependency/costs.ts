@@ -37,16 +37,16 @@ export function headsBeside({ all, firsts }: Heads, word: number, side: Side): [
 export function tabulate(
   heads: Heads,
   tagCount: number,
-  costOf: (head: TaggedWord, side: Side, dependent: Head) => number,
+  costOf: (head: TaggedWord, side: Side, dependent: Head, dependentNumber: number) => number,
 ): DependencyCosts {
   const costs = zeroCosts(heads);
   const { all } = heads;
   all.forEach((head, h) => {
-    costs.roots[h] = costOf(rootWord(tagCount), RIGHT, head);
+    costs.roots[h] = costOf(rootWord(tagCount), RIGHT, head, h);
     for (const side of SIDES) {
       const [from, to] = headsBeside(heads, head.position, side);
       for (let d = from, at = (h * all.length + from) * BINS; d < to; d++) {
-        const cost = costOf(head, side, all[d]);
+        const cost = costOf(head, side, all[d], d);
         for (let bin = 0; bin < BINS; bin++) costs.attachments[at++] = cost;
       }
     }

@@ -29,10 +29,12 @@ export function cheapestRules({ model, ruleChances }: JointScorer): Float32Array
 }
 
 /** By tag, the states that were seen as dependents with such a head. */
-export function dependentStates({ model, pcfg }: JointScorer): number[][] {
-  const states = pcfg.backbone.labels.length;
+export function dependentStates({ model, pcfg, contexts }: JointScorer): number[][] {
   const byTag = pcfg.tagLabels.map((): number[] => []);
-  for (const key of model.words[0].keys) byTag[Math.floor(key / states)].push(key % states);
+  for (const key of model.words[0].keys) {
+    const { state, tag } = contexts.readDependentKey(key);
+    byTag[tag].push(state);
+  }
   return byTag;
 }
 

@@ -40,15 +40,35 @@ class Contexts {
   }
 
   rule(parent: number, head: TaggedWord): number[] {
-    return [parent * this.tagCount + head.tag, head.lowerKey];
+    return [this.parentKey(parent, head.tag), head.lowerKey];
   }
 
   tag(head: TaggedWord, side: Side, state: number): number[] {
-    return [state, 2 * head.tag + side, head.lowerKey];
+    return [state, this.headKey(head.tag, side), head.lowerKey];
   }
 
   word(head: TaggedWord, side: Side, state: number, tag: number): number[] {
-    return [tag * this.states + state, 2 * head.tag + side, head.lowerKey];
+    return [this.dependentKey(state, tag), this.headKey(head.tag, side), head.lowerKey];
+  }
+
+  parentKey(parent: number, tag: number): number {
+    return parent * this.tagCount + tag;
+  }
+
+  tagOfParentKey(key: number): number {
+    return key % this.tagCount;
+  }
+
+  headKey(tag: number, side: Side): number {
+    return 2 * tag + side;
+  }
+
+  dependentKey(state: number, tag: number): number {
+    return tag * this.states + state;
+  }
+
+  readDependentKey(key: number): { state: number; tag: number } {
+    return { state: key % this.states, tag: Math.floor(key / this.states) };
   }
 }
 
@@ -80,12 +100,11 @@ export function countJoint(
 }
 
 export class JointScorer implements LocalModel {
-  readonly wordWeight = 1;
-  /** The PCFG projection already accounts for the tags. */
-  readonly ridges = [0, 10_000, Infinity, Infinity, 1];
   readonly contexts: Contexts;
   /** By rule, in the PCFG. */
   readonly ruleChances: Float32Array;
+  /** By state: how many rules it has. */
+  private readonly ruleCounts: Int32Array;
   /** By state, then by tag; made when first needed. */
   private readonly headTagCosts: (Float32Array | undefined)[];
 
@@ -95,6 +114,8 @@ export class JointScorer implements LocalModel {
   ) {
     this.contexts = new Contexts(pcfg);
     this.ruleChances = pcfg.costs.map((cost) => Math.exp(-cost));
+    this.ruleCounts = new Int32Array(pcfg.backbone.labels.length);
+    for (const parent of pcfg.backbone.parents) this.ruleCounts[parent]++;
     this.headTagCosts = pcfg.backbone.labels.map(() => undefined);
   }
 
@@ -123,9 +144,25 @@ export class JointScorer implements LocalModel {
     };
   }
 
+  /** Whether it is its parent's only rule, and so costs nothing under any head. */
+  isCertain(rule: number): boolean {
+    return this.ruleChances[rule] === 1 && this.ruleCounts[this.pcfg.backbone.parents[rule]] === 1;
+  }
+
+  /**
+   * What the model charges for a constituent's head tag when it is attached, where a PCFG has it
+   * in the rules below. Moving this down changes no tree's cost, and lets the rest nearly factor.
+   */
   headTagCost(state: number, tag: number): number {
     if (state < this.pcfg.backbone.tags) return 0;
     return (this.headTagCosts[state] ??= this.listHeadTags(state))[tag];
+  }
+
+  /** What moving the `headTagCost` down adds to a rule. */
+  headTagChange(rule: number, tag: number): number {
+    const { parents, lefts, rights, binaries } = this.pcfg.backbone;
+    const child = rule >= binaries || this.pcfg.rightHeaded[rule] ? rights[rule] : lefts[rule];
+    return this.headTagCost(parents[rule], tag) - this.headTagCost(child, tag);
   }
 
   private listHeadTags(state: number): Float32Array {

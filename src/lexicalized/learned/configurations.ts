@@ -2,7 +2,7 @@
  * The local configurations that a heuristic is fitted to: those of the training trees, and about as
  * many novel ones that the model generates. Haghighi, DeNero and Klein 2007, section 4.1.
  */
-import type { Random } from '../../base/random.js';
+import { mix, type Random } from '../../base/random.js';
 import { RIGHT, type Side } from '../dependency/distance.js';
 import type { TaggedWord, ScoredWord } from '../head-words.js';
 import type { PcfgDerivation, Pcfg } from '../pcfg/pcfg.js';
@@ -24,24 +24,24 @@ export interface LocalConfiguration {
 
 /** A model whose costs depend on the configuration alone. A sample of -1 is left to the base. */
 export interface LocalModel {
-  /** The power of the lexicon's P(word | tag) in a dependency's probability. */
-  wordWeight: number;
-  /**
-   * For each of `featuresOf`: how firmly its weight is held at 0, counted in configurations. A
-   * projection's best tree seeks out the lowest weights, so noise in them loosens every estimate.
-   */
-  ridges: readonly number[];
-  /**
-   * What the model charges for a constituent's head tag when it is attached, where a PCFG has it
-   * in the rules below. Moving this down changes no tree's cost, and lets the rest nearly factor.
-   */
-  headTagCost(state: number, tag: number): number;
   ruleCost(rule: number, head: TaggedWord): number;
   dependencyCost(head: TaggedWord, side: Side, state: number, dependent: ScoredWord): number;
   sampleRule(parent: number, head: TaggedWord, random: Random): number;
   sampleTag(head: TaggedWord, side: Side, state: number, random: Random): number;
   sampleWord(head: TaggedWord, side: Side, state: number, tag: number, random: Random): number;
 }
+
+export interface ChosenConfigurations {
+  /** The distinct ones of the trees, and then up to as many novel ones. */
+  configurations: LocalConfiguration[];
+  /** How many are of the trees. */
+  observed: number;
+  /** For each of `configurations`, how often it was seen or drawn. */
+  frequencies: number[];
+}
+
+/** Sampling for novel configurations ends after this many draws for each one in the trees. */
+const MOST_ROUNDS = 3;
 
 export function configurationsOf(
   derivation: PcfgDerivation,
@@ -76,6 +76,8 @@ export class ConfigurationSampler {
   /** By tag: each of those words by its key. */
   private readonly byKey: Map<number, ScoredWord>[];
   private readonly byParent;
+  /** [state][tag]: 1 if a word with that tag can head the state. */
+  private readonly headTags: Uint8Array;
 
   constructor(
     private readonly model: LocalModel,
@@ -89,6 +91,14 @@ export class ConfigurationSampler {
       if (dependent) this.occurrences[dependent.tag].push(dependent);
     this.byKey = this.occurrences.map((words) => new Map(words.map((word) => [word.key, word])));
     this.byParent = rules.byParent();
+    this.headTags = possibleHeadTags(pcfg, rules);
+  }
+
+  /** Whether a tree can hold it. The model also generates states that their head's tag cannot head. */
+  isPossible({ rule, head, state, dependent }: LocalConfiguration): boolean {
+    const { length } = this.pcfg.tagLabels;
+    if (rule >= 0 && !this.headTags[this.rules.headChild(rule) * length + head.tag]) return false;
+    return !dependent || this.headTags[state * length + dependent.tag] > 0;
   }
 
   vary({ rule: seen, head }: LocalConfiguration): LocalConfiguration {
@@ -118,4 +128,51 @@ export class ConfigurationSampler {
   private pick<T>(items: readonly T[]): T {
     return items[Math.floor(this.random() * items.length)];
   }
+}
+
+function possibleHeadTags({ tagLabels: { length }, tagOf }: Pcfg, rules: RuleIndex): Uint8Array {
+  const possible = new Uint8Array(rules.states * length);
+  const above = Array.from({ length: rules.states }, () => new Set<number>());
+  rules.parents.forEach((parent, rule) => above[rules.headChild(rule)].add(parent));
+  tagOf.forEach((tag, first) => {
+    for (let pending = [first], state; (state = pending.pop()) !== undefined;) {
+      if (possible[state * length + tag]) continue;
+      possible[state * length + tag] = 1;
+      for (const parent of above[state]) pending.push(parent);
+    }
+  });
+  return possible;
+}
+
+export function chooseConfigurations(
+  occurrences: readonly LocalConfiguration[],
+  sampler: ConfigurationSampler,
+): ChosenConfigurations {
+  const places = new Map<number, number>();
+  const configurations: LocalConfiguration[] = [];
+  const frequencies: number[] = [];
+  const add = (one: LocalConfiguration): void => {
+    const key = identity(one);
+    const place = places.get(key);
+    if (place !== undefined) return void frequencies[place]++;
+    places.set(key, configurations.push(one) - 1);
+    frequencies.push(1);
+  };
+  for (const one of occurrences) add(one);
+  const observed = configurations.length;
+  const draws = MOST_ROUNDS * occurrences.length;
+  for (let draw = 0; draw < draws && configurations.length < 2 * observed; draw++) {
+    const varied = sampler.vary(occurrences[mix(draw, 0) % occurrences.length]);
+    if (sampler.isPossible(varied)) add(varied);
+  }
+  return { configurations, observed, frequencies };
+}
+
+/** 53 bits of a hash. */
+function identity({ rule, head, dependent }: LocalConfiguration): number {
+  const words = dependent ? mix(mix(dependent.key, 0), dependent.tag) : 0;
+  const rest = mix(mix(rule, 0), head.tag);
+  return (
+    mix(mix(words, rest), head.lowerKey) * 2 ** 21 + (mix(mix(head.lowerKey, words), rest) >>> 11)
+  );
 }

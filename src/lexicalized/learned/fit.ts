@@ -1,113 +1,90 @@
 /** Fits a heuristic to a model's configurations. Haghighi, DeNero and Klein 2007, equation 8. */
 import { solveSquares } from '../../factoring/least-squares.js';
 import { gapsOf, reportGaps, type FactoringProblem } from '../../factoring/problem.js';
-import { mix } from '../../base/random.js';
-import type { RuleIndex } from '../search/rule-index.js';
-import type { LocalConfiguration, LocalModel, ConfigurationSampler } from './configurations.js';
-import { featuresOf, lexiconCost, roundedDown, type LearnedHeuristic } from './heuristic.js';
+import type { LocalConfiguration } from './configurations.js';
+import type { FitTarget } from './target.js';
+import {
+  FEATURE_KINDS,
+  featuresOf,
+  roundedDown,
+  type GivenPart,
+  type LearnedHeuristic,
+} from './heuristic.js';
+
+export interface FitRecipe {
+  /** With any but `nothing`, the weights are corrections, and may be negative. */
+  given: GivenPart;
+  /**
+   * The kinds of feature, each with how firmly its weights are held at 0, counted in configurations.
+   * A projection's best tree seeks out the lowest weights, so noise in them loosens every estimate.
+   */
+  ridges: Partial<Record<(typeof FEATURE_KINDS)[number], number>> & { rule: number };
+  /** Whether a configuration counts as often as it was seen or drawn, and not once. */
+  byFrequency?: boolean;
+  /** Default: as many as it takes to converge. */
+  mostSweeps?: number;
+}
+
+/** `published` is the paper's. The others were tuned on masc/dev, each for its type of model. */
+export const RECIPES = {
+  published: { given: 'nothing', ridges: { rule: 0, bias: 0, tags: 0, words: 0 } },
+  factored: {
+    given: 'lexicon',
+    ridges: { rule: 100, bias: 0, tags: 0, headWord: 1, dependentWord: 1, words: 0.2 },
+    mostSweeps: 15,
+  },
+  joint: { given: 'model', ridges: { rule: 200, bias: 0, tags: 200 }, byFrequency: true },
+} as const satisfies Record<string, FitRecipe>;
 
 /** The paper's C. */
 const PENALTY = 10;
-const SWEEPS = 15;
-
-/** As `LocalModel.ridges`. */
-const RULE_RIDGE = 100;
-
-/** Sampling for novel configurations ends after this many draws for each one in the trees. */
-const MOST_ROUNDS = 3;
-
-/** 53 bits of a hash. */
-function identity({ rule, head, dependent }: LocalConfiguration): number {
-  const words = dependent ? mix(mix(dependent.key, 0), dependent.tag) : 0;
-  const rest = mix(mix(rule, 0), head.tag);
-  return (
-    mix(mix(words, rest), head.lowerKey) * 2 ** 21 + (mix(mix(head.lowerKey, words), rest) >>> 11)
-  );
-}
-
-/** The distinct configurations of the trees, and then up to as many novel ones. */
-export function chooseConfigurations(
-  occurrences: readonly LocalConfiguration[],
-  sampler: ConfigurationSampler,
-): { observed: LocalConfiguration[]; sampled: LocalConfiguration[] } {
-  const known = new Set<number>();
-  const isNovel = (one: LocalConfiguration): boolean => known.size < known.add(identity(one)).size;
-  const observed = occurrences.filter(isNovel);
-  const sampled: LocalConfiguration[] = [];
-  const draws = MOST_ROUNDS * occurrences.length;
-  for (let draw = 0; draw < draws && sampled.length < observed.length; draw++) {
-    const varied = sampler.vary(occurrences[mix(draw, 0) % occurrences.length]);
-    if (isNovel(varied)) sampled.push(varied);
-  }
-  return { observed, sampled };
-}
 
 /**
- * Only a feature of the training trees gets a weight, so that the novel configurations teach the
- * common features what an unseen pair of words costs. A seen pair is cheaper than that, so the
- * dependency features may have negative weights; the rules may not. Rules start from the PCFG's
- * costs: from 0, the many rare features would take those up before the rules could.
+ * Corrections are learned only for the features of the training trees, so that the novel
+ * configurations teach the common features what an unseen pair of words costs. No rule's cost
+ * becomes negative, since the dense pass allows none.
  */
 export function fitHeuristic(
-  model: LocalModel,
-  index: RuleIndex,
-  ruleCosts: Float32Array,
-  { observed, sampled }: ReturnType<typeof chooseConfigurations>,
+  { model, ruleCosts, givenCost, configurations, observed, frequencies }: FitTarget,
+  { given, ridges, byFrequency, mostSweeps }: FitRecipe,
 ): LearnedHeuristic {
-  const rules = ruleCosts.length;
+  const corrects = given !== 'nothing';
+  const starting = corrects ? ruleCosts : new Float32Array(ruleCosts.length);
   const numbers = new Map<number, number>();
-  const ridge = Array.from(ruleCosts, () => RULE_RIDGE);
-  for (const { head, side, dependent } of observed) {
+  const ridge = Array.from(starting, () => ridges.rule);
+  for (const { head, side, dependent } of configurations.slice(0, corrects ? observed : Infinity)) {
     if (!dependent) continue;
     featuresOf(head, side, dependent).forEach((key, kind) => {
-      if (numbers.has(key) || model.ridges[kind] === Infinity) return;
-      numbers.set(key, ridge.push(model.ridges[kind]) - 1);
+      const own = ridges[FEATURE_KINDS[kind]];
+      if (own !== undefined && !numbers.has(key)) numbers.set(key, ridge.push(own) - 1);
     });
   }
-  const configurations = observed.concat(sampled);
-  const costs = Float64Array.from(configurations, (one) =>
-    residualCost(model, index, ruleCosts, one),
-  );
+  const costs = Float64Array.from(configurations, (one) => {
+    const { rule, head, side, state, dependent } = one;
+    const own = rule < 0 ? 0 : model.ruleCost(rule, head) - starting[rule];
+    const attachment = dependent ? model.dependencyCost(head, side, state, dependent) : 0;
+    return own + attachment - (corrects ? givenCost(one, given) : 0);
+  });
   const problem = {
     costs,
-    featureCount: rules + numbers.size,
+    featureCount: ridge.length,
+    importance: byFrequency ? Float64Array.from(frequencies) : undefined,
     ...listFeatures(configurations, numbers),
   };
-  const lower = new Float64Array(problem.featureCount).fill(-Infinity, rules);
-  lower.set(ruleCosts.map((cost) => -cost));
-  const solution = solveSquares(problem, { penalty: PENALTY, lower, ridge, mostSweeps: SWEEPS });
+  const lower = new Float64Array(ridge.length).fill(corrects ? -Infinity : 0);
+  lower.set(starting.map((cost) => -cost));
+  const { weights } = solveSquares(problem, { penalty: PENALTY, lower, ridge, mostSweeps });
   const features = Uint32Array.from(numbers.keys()).sort();
-  const gaps = gapsOf(problem, solution.weights.map(roundedDown));
+  const gaps = gapsOf(problem, weights.map(roundedDown));
   return {
-    ruleCosts: ruleCosts.map((cost, rule) =>
-      Math.max(0, roundedDown(cost + solution.weights[rule])),
-    ),
+    ...(given !== 'lexicon' && { given }),
+    ruleCosts: starting.map((cost, rule) => Math.max(0, roundedDown(cost + weights[rule]))),
     features,
-    weights: Float32Array.from(features, (key) => solution.weights[numbers.get(key)!]),
-    observed: observed.length,
-    sampled: sampled.length,
+    weights: Float32Array.from(features, (key) => weights[numbers.get(key)!]),
+    observed,
+    sampled: configurations.length - observed,
     violations: reportGaps(gaps).violations / gaps.length,
   };
-}
-
-/** What is left to fit: a configuration's cost, less the parts that the projections hold as given. */
-function residualCost(
-  model: LocalModel,
-  index: RuleIndex,
-  ruleCosts: Float32Array,
-  { rule, head, side, state, dependent }: LocalConfiguration,
-): number {
-  let cost = 0;
-  if (rule >= 0) {
-    cost += model.ruleCost(rule, head) - ruleCosts[rule];
-    cost += model.headTagCost(index.parents[rule], head.tag);
-    cost -= model.headTagCost(index.headChild(rule), head.tag);
-  }
-  if (dependent) {
-    cost += model.dependencyCost(head, side, state, dependent);
-    cost -= model.headTagCost(state, dependent.tag) + lexiconCost(dependent, model.wordWeight);
-  }
-  return cost;
 }
 
 /** A rule's feature has the rule's number. */

@@ -5,6 +5,7 @@
 import { BOTTOM, DenseTables, NEVER, TOP } from '../../chart/first/dense-tables.js';
 import { Heap, type Address } from '../../wasm/heap.js';
 import { UNITS, type PcfgDerivation, type Pcfg } from './pcfg.js';
+import { RuleScores } from './rule-scores.js';
 import type { PcfgWord } from './words.js';
 
 export { BOTTOM, TOP };
@@ -27,13 +28,32 @@ export class PcfgChart {
   private readonly expansions: number[][];
   /** By position, the sum of the least costs of the words before it, which the tables omit. */
   private floors: number[] = [];
+  /** Every state's number. */
+  private states?: Int32Array;
+  /** By rule: the costs that the tables hold. */
+  private costs: Float32Array;
+  /** Made when the costs first change. */
+  private ruleScores?: RuleScores;
 
   constructor(private readonly pcfg: Pick<Pcfg, 'backbone' | 'costs'>) {
     const { backbone, costs } = pcfg;
     this.tables = new DenseTables(this.heap, backbone, Int32Array.from(costs, toScore));
+    this.costs = costs;
     this.base = this.heap.top;
     this.expansions = backbone.labels.map(() => []);
     backbone.parents.forEach((parent, rule) => this.expansions[parent].push(rule));
+  }
+
+  /** Gives the rules other costs, from the next sentence on. Quick if few of them differ. */
+  setCosts(costs: Float32Array): void {
+    const { tables, costs: before } = this;
+    if (costs === before) return;
+    this.ruleScores ??= new RuleScores(this.heap, this.pcfg.backbone, tables['ruleFields']);
+    for (let rule = 0; rule < costs.length; rule++) {
+      if (costs[rule] === before[rule]) continue;
+      this.ruleScores.set(rule, (tables.scores[rule] = toScore(costs[rule])));
+    }
+    this.costs = costs;
   }
 
   /** Starts a sentence, and returns the cost of its best tree, or Infinity. */
@@ -86,6 +106,12 @@ export class PcfgChart {
       }
     }
     return survivors;
+  }
+
+  /** Visits the spans of one width and the states that have an outside cost there. */
+  forEachSurvivor(width: number, visit: Parameters<DenseTables['forEachSurvivor']>[2]): void {
+    this.states ??= Int32Array.from(this.expansions.keys());
+    this.tables.forEachSurvivor(width, this.states, visit);
   }
 
   /** After an `inside` that found a tree: the best one. */

@@ -16,7 +16,7 @@ import type { SentenceCosts } from './sentence-costs.js';
 export interface EdgeSearchOptions extends AgendaOptions {
   /**
    * For an estimate that may be too high: a tree is accepted only once nothing is left that comes
-   * within this many nats of it, and an item that improves is expanded again.
+   * within this many nats of it.
    */
   margin?: number;
   /** An item is dropped unless it stays within the bound with this much for each word outside it. */
@@ -60,7 +60,7 @@ export class EdgeSearch {
     [this.costs, this.estimate, this.words] = [costs, estimate, costs.heads.firsts.length - 1];
     this.margin = options.margin ?? 0;
     this.perWord = options.perWord ?? 0;
-    agenda.start({ ...options, reopen: this.margin > 0, fields: 2 });
+    agenda.start({ ...options, fields: 2 });
     let repeats = options.maxItems ?? Infinity;
     const heads = this.hooks ? costs.heads.all.length : undefined;
     this.joiner.reset(this.words, heads, estimate.survivors());

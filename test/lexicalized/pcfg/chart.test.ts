@@ -87,3 +87,27 @@ test('inside and outside costs are exactly the plain ones, within any beam', () 
   fc.assert(property, { seed: 1, numRuns: 12 });
   expect(parsed).toBeGreaterThan(12);
 });
+
+test('a chart whose rules were given other costs is as one that was made with them', () => {
+  let parsed = 0;
+  for (const seed of range(6)) {
+    const { pcfg, sentences } = randomCase(seed, [5, 10]);
+    const chart = new PcfgChart(pcfg);
+    const random = randomFrom(seed + 100);
+    for (const words of sentences) {
+      const costs = pcfg.costs.map((cost) => (random() < 0.5 ? cost : Math.floor(6 * random())));
+      chart.setCosts(costs);
+      const { best, items } = referenceCosts({ ...pcfg, costs }, words);
+      expect(chart.inside(words)).toBe(best);
+      if (best === Infinity) continue;
+      parsed++;
+      expect(costOf(chart.best(), { costs }, words)).toBe(best);
+      chart.outside();
+      const used = items.filter(([, inside]) => inside < Infinity);
+      expect(used.filter(([item, , outside]) => chart.outsideCost(...item) !== outside)).toEqual(
+        [],
+      );
+    }
+  }
+  expect(parsed).toBeGreaterThan(3);
+});
