@@ -41,7 +41,7 @@ const LARGE: GuideSettings = {
 };
 
 /** A small treebank gets more epochs, up to a limit, so that there are about this many steps. */
-const LEAST_STEPS = 300;
+const LEAST_STEPS = 180;
 const MOST_EPOCHS = 20;
 
 /** The small guide's rates are for a run of this many steps. */
