@@ -29,6 +29,13 @@ for (const file of builtFiles('.js')) {
   if (pointed !== code) writeFileSync(file, pointed);
 }
 
+/** Nearly half of zod is the list of its translations. English does not come through that list. */
+const withoutLocales = {
+  name: 'without-locales',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({ contents: 'export {}' })),
+};
+
 const { metafile } = await build({
   entryPoints,
   outdir: FOLDER,
@@ -43,6 +50,7 @@ const { metafile } = await build({
   format: 'esm',
   target: 'es2023',
   logLevel: 'warning',
+  plugins: [withoutLocales],
 });
 
 /** @type {(folder: string) => string} */

@@ -17,6 +17,7 @@ const KERNEL_STAMP = 'src/wasm/generated/.built';
 const STEPS = [
   'build-vendor',
   'build-command',
+  'strip-comments',
   'build-worker',
   'build-playground',
   'build-font',

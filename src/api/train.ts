@@ -6,7 +6,7 @@ import { PCFG_KINDS } from '../lexicalized/pcfg/pcfg.js';
 import { conventionsOfSentences } from '../text/language/conventions.js';
 import { primaryLanguage } from '../text/language/language.js';
 import type { Team } from '../train/team.js';
-import type { TrainOptions as TrainerOptions } from '../train/train.js';
+import type { TrainerOptions } from '../train/train.js';
 import { cleanTree } from '../tree/clean.js';
 import type { HeadRules } from '../tree/head-rules.js';
 import { hasAnnotation, withoutIndices } from '../tree/labels.js';

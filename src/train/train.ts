@@ -35,7 +35,7 @@ import { soloTeam, type Team } from './team.js';
 import { alongside } from './alongside.js';
 import { runSideJob, type SideJob, type TunedSearch } from './side-jobs.js';
 
-export interface CycleReport {
+export interface TrainerCycle {
   /** Which of a product, from 1. */
   grammar: number;
   /** From 1. */
@@ -48,7 +48,7 @@ export interface CycleReport {
   f1: number | null;
 }
 
-export interface TrainOptions {
+export interface TrainerOptions {
   dev?: Tree[];
   cycles?: number;
   seed?: number;
@@ -59,7 +59,7 @@ export interface TrainOptions {
   licence?: string;
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
-  onCycle?: (report: CycleReport) => void;
+  onCycle?: (report: TrainerCycle) => void;
   checkpoint?: CheckpointStore;
   /** Called if a checkpoint exists: false if it is damaged, or of other trees or options. */
   onResume?: (resumed: boolean) => void;
@@ -110,7 +110,7 @@ class Training {
 
   constructor(
     trees: readonly Tree[],
-    private readonly options: TrainOptions,
+    private readonly options: TrainerOptions,
     private readonly team: Team,
   ) {
     const { dev, seed = 1, product = 1, guide = 'small', vectors } = options;
@@ -298,7 +298,7 @@ class Training {
 /** The trees must be clean. One seed gives one model, whatever the team. */
 export async function trainModel(
   trees: readonly Tree[],
-  options: TrainOptions = {},
+  options: TrainerOptions = {},
   team: Team = soloTeam(),
 ): Promise<Model> {
   return new Training(trees, options, team).run();
@@ -307,7 +307,7 @@ export async function trainModel(
 /** With the trees and options of the `trainModel` that delegates it. */
 export async function trainShare(
   trees: readonly Tree[],
-  options: TrainOptions,
+  options: TrainerOptions,
   team: Team,
   share: Share,
 ): Promise<Checkpoint> {

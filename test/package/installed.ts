@@ -1,6 +1,7 @@
 /** What a project gets from one `npm install`: its size, its notices, its command and its types. */
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { VENDORED } from '../../scripts/vendored.js';
 import { CHECKOUT } from '../run-espalier.js';
@@ -39,7 +40,7 @@ export function testInstalled(project) {
 
   test('has the whole font, and the licences of all that it holds of other packages', () => {
     const font = readFileSync(join(CHECKOUT, 'node_modules/dejavu-fonts-ttf/ttf/DejaVuSans.ttf'));
-    expect(installed('dist/fonts/DejaVuSans.ttf').equals(font)).toBe(true);
+    expect(gunzipSync(installed('dist/fonts/DejaVuSans.ttf.gz')).equals(font)).toBe(true);
     expect(String(installed('dist/fonts/LICENSE'))).toContain('Bitstream');
     const named = String(installed('dist/vendor/LICENSES.txt')).match(/^\S+(?= \d+\.\d+\.\d+$)/gm);
     expect(named).toEqual(expect.arrayContaining(VENDORED));

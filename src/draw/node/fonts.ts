@@ -4,6 +4,7 @@ import { readFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { gunzipSync } from 'node:zlib';
 import { readCoverage, type Coverage } from '../font-coverage.js';
 import { missingFromBundle } from '../../base/bundles.js';
 import { EspalierError } from '../../base/errors.js';
@@ -11,7 +12,7 @@ import { fileError } from '../../node/io/file-error.js';
 import { findPackageFile } from '../../node/io/package-files.js';
 
 /** Where scripts/build-font.js puts it. */
-const OWN_FONT = 'dist/fonts/DejaVuSans.ttf';
+const OWN_FONT = 'dist/fonts/DejaVuSans.ttf.gz';
 
 interface Font {
   bytes: Uint8Array;
@@ -27,7 +28,8 @@ export class Fonts {
   static async open(given: readonly string[]): Promise<Fonts> {
     const own = await findPackageFile(OWN_FONT);
     if (!own) throw missingFromBundle('the font for PNG pictures');
-    return new Fonts(await Promise.all([...given, fileURLToPath(own)].map(loadFont)));
+    const loading = given.map((file) => loadFont(file));
+    return new Fonts(await Promise.all([...loading, loadFont(fileURLToPath(own), gunzipSync)]));
   }
 
   /** The code points of the text that need a glyph, and have none in the fonts found so far. */
@@ -51,10 +53,12 @@ export class Fonts {
   }
 }
 
-async function loadFont(file: string): Promise<Font> {
-  const bytes = await readFile(file).catch((error: unknown) => {
-    throw fileError(error, file);
-  });
+async function loadFont(file: string, unpack = (bytes: Buffer): Buffer => bytes): Promise<Font> {
+  const bytes = await readFile(file)
+    .then(unpack)
+    .catch((error: unknown) => {
+      throw fileError(error, file);
+    });
   const has = readCoverage((offset, length) => bytes.subarray(offset, offset + length));
   if (has) return { bytes, has };
   const reason = 'this is not a TrueType or OpenType font with outlines (.ttf, .otf or .ttc)';
