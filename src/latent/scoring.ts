@@ -1,10 +1,5 @@
 /** From a search's result to a parse: reranks, and adds confidence, substates and probabilities. */
-import {
-  addConfidence,
-  addSubstates,
-  calibrateConfidence,
-  type ScoredTree,
-} from '../chart/decode/annotate.js';
+import { addConfidence, addSubstates, calibrateConfidence } from '../chart/decode/annotate.js';
 import { GivenTrees } from '../chart/decode/given-tree.js';
 import {
   isReranking,
@@ -17,7 +12,6 @@ import type { DecodeRequest, DecodeResult, Task } from '../chart/plan.js';
 import { listSteps, type UnaryStep } from '../chart/sparse/steps.js';
 import { bracketLoss, risk, type Measure } from '../eval/min-risk.js';
 import type { Calibration } from '../grammar/model.js';
-import { isLeaf } from '../tree/tree.js';
 
 /** The paper's sizes for reranking. */
 const [CANDIDATES, RISK_SAMPLES] = [10, 500];
@@ -65,10 +59,13 @@ export class ParseScoring {
       ? this.addProbabilities(candidates, task, result.logTotal!)
       : undefined;
     if (inference.confidence) {
-      const isGiven = (node: ScoredTree, start: number, end: number): boolean =>
-        (isLeaf(node) && task.words[start].tag >= 0) || !!task.restrictions?.filterAt(start, end);
       addConfidence(candidates[0].tree, result.posteriors!);
-      if (calibration) calibrateConfidence(candidates[0].tree, calibration, isGiven);
+      if (calibration) {
+        calibrateConfidence(candidates[0].tree, calibration, {
+          hasTag: (word) => task.words[word].tag >= 0,
+          hasFilter: (start, end) => !!task.restrictions?.filterAt(start, end),
+        });
+      }
     }
     const parse: Omit<Parse, 'fallback'> = { ...candidates[0] };
     if (kbest) parse.kbest = candidates;

@@ -48,7 +48,7 @@ test.each([true, false])(
   },
 );
 
-test('the root, a given tag and a required phrase keep their posteriors', () => {
+test('a given tag is certain, and the root and a required phrase keep their posteriors', () => {
   const gold = dev.find((tree) => leaves(tree).length > 3);
   const label = gold.children[0].label;
   const constraints = { require: [{ start: 0, end: leaves(gold).length, label }] };
@@ -63,8 +63,7 @@ test('the root, a given tag and a required phrase keep their posteriors', () => 
     return [tree, required, ...leaves(tree)].map((node) => node.confidence);
   };
   const [found, posteriors] = [model, { ...model, calibration: undefined }].map(confidences);
-  expect(found.slice(0, 3)).toEqual(posteriors.slice(0, 3));
-  // The final pass prunes items with posteriors under 0.05, and their share is lost.
-  expectClose(found.slice(0, 3), [1, 1, 1], { absolute: 0.1 });
+  expect(found.slice(0, 3)).toEqual([...posteriors.slice(0, 2), 1]);
+  expectClose(found.slice(0, 2), [1, 1], { absolute: 0.02 });
   expect(found[3]).not.toBe(posteriors[3]);
 });

@@ -51,17 +51,27 @@ export function logOdds(posterior: number): number {
   return Math.log(Math.max(least, posterior) / Math.max(least, 1 - posterior));
 }
 
-/** The root keeps its posterior. So does a node that the user constrained, as `isGiven` tells. */
+/** What the user asked of a sentence. */
+interface Given {
+  /** Whether a word's tag was given. */
+  hasTag: (word: number) => boolean;
+  /** Whether a span was constrained. */
+  hasFilter: (start: number, end: number) => boolean;
+}
+
+/** A given tag is certain. The root keeps its posterior, as do the nodes over a constrained span. */
 export function calibrateConfidence(
   tree: ScoredTree,
   { phrases, tags }: Calibration,
-  isGiven: (node: ScoredTree, start: number, end: number) => boolean,
+  { hasTag, hasFilter }: Given,
 ): void {
   for (const { start, end, nodes } of chainsOf(tree)) {
     for (const node of nodes) {
       const map = isLeaf(node) ? tags : phrases;
       const posterior = node.confidence!;
-      if (!map || node === tree || isGiven(node, start, end)) continue;
+      const isCertain = isLeaf(node) && hasTag(start);
+      if (isCertain) node.confidence = 1;
+      if (!map || node === tree || isCertain || hasFilter(start, end)) continue;
       const confidence = 1 / (1 + Math.exp(-map.slope * logOdds(posterior) - map.intercept));
       node.confidence = Number(confidence.toPrecision(DIGITS));
     }
