@@ -19,7 +19,6 @@ const SAME_SCORE = 1e-4;
 const BUDGET = { maxMegabytes: 3000 };
 const PAPER_CYCLES = 6;
 const PAPER_LONGEST = 30;
-const BRIDGE_LONGEST = 25;
 const QUICK_SENTENCES = 4;
 
 /** A *setting* has one of these as its `search`, and that search's options. */
@@ -171,8 +170,12 @@ export function sampleOf(bench, count, longest = PAPER_LONGEST) {
   );
 }
 
-/** Those within the bridge paper's limit. Every single level is tried on these only, as most are slow. */
-export const shorterOf = (sentences) => sentences.filter((one) => wordCount(one) <= BRIDGE_LONGEST);
+/** The sentences that work is counted on, and the shorter ones on which every single level is tried. */
+export function workSamples(bench) {
+  const upTo = (sentences, longest) => sentences.filter((one) => wordCount(one) <= longest);
+  const sentences = upTo(sampleOf(bench, bench.workSample), bench.workLongest);
+  return { sentences, shorter: upTo(sentences, bench.levelLongest) };
+}
 
 export function describeSample({ cycles }, sentences) {
   const lengths = sentences.map(wordCount);

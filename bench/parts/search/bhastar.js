@@ -9,9 +9,8 @@ import {
   nameLevels,
   paperTrials,
   relaxed,
-  sampleOf,
-  shorterOf,
   thousands,
+  workSamples,
 } from './agenda-trials.js';
 import { print, printTable, ratio } from '../../harness/markdown.js';
 
@@ -62,7 +61,7 @@ function printKinds(rows) {
 
 export async function run(bench) {
   const trials = await paperTrials(bench);
-  const sentences = shorterOf(sampleOf(bench, bench.workSample));
+  const sentences = workSamples(bench).shorter;
   print(describeSample(trials, sentences), "A gain is HA*'s count over BHA*'s.");
   print('Figure 3: by the one coarse grammar.');
   const singles = levelsFrom(0, trials.cycles).map((level) => [level]);

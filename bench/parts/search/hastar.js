@@ -10,8 +10,8 @@ import {
   paperTrials,
   relaxed,
   sampleOf,
-  shorterOf,
   thousands,
+  workSamples,
 } from './agenda-trials.js';
 import { sampleOption } from './sample-option.js';
 import { number, print, printTable, ratio } from '../../harness/markdown.js';
@@ -20,6 +20,8 @@ export const title = 'Hierarchical search';
 
 export const options = [
   sampleOption('--work-sample', 'hastar, bhastar: how many sentences to count work on', 20),
+  sampleOption('--work-longest', 'hastar: the most words of those that are kept', 30),
+  sampleOption('--level-longest', 'the same for bhastar, and for hastar by level', 25),
   sampleOption('--error-sample', 'hastar: how many sentences to count search errors on', 400),
 ];
 
@@ -168,9 +170,9 @@ function variants(run, { one, fine, all }, threshold) {
 
 export async function run(bench) {
   const trials = await paperTrials(bench);
-  const [sentences, many] = [bench.workSample, bench.errorSample].map((n) => sampleOf(bench, n));
+  const { sentences, shorter } = workSamples(bench);
+  const many = sampleOf(bench, bench.errorSample);
   const run = (setting) => trials.run(sentences, setting);
-  const shorter = shorterOf(sentences);
   const runShorter = (setting) => trials.run(shorter, setting);
   const hierarchies = hierarchiesOf(trials.cycles);
   const thresholds = bench.quick ? THRESHOLDS.slice(-2) : THRESHOLDS;

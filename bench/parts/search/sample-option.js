@@ -1,4 +1,4 @@
-/** An option for how many sentences a part takes. */
+/** An option for how many sentences a part takes, or how long they may be. */
 import { InvalidArgumentError, Option } from 'commander';
 
 function sampleSize(text) {
