@@ -5,7 +5,7 @@
 import type { AnalyzedForm, Word } from '../../chart/words.js';
 import { offsetsOf } from '../../grammar/backbone.js';
 import type { Model } from '../../grammar/model.js';
-import { NEVER, toUnits } from './program.js';
+import { toUnits } from './program.js';
 import { wordWeigher, type WordWeigher } from './word-weights.js';
 
 export interface WordBounds {
