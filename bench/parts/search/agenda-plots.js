@@ -53,11 +53,10 @@ function plotSlack(bench, { contexts, slacks }) {
     ([key, series]) =>
       slacks.map((row) => ({ series, level: row.level, x: row.slack, y: row[key] / 1e6 })),
   );
-  const levels = { x: 'x', y: 'y', text: ({ level }) => `level ${level}`, dx: 4, dy: -14 };
+  const levels = { x: 'x', y: 'y', text: ({ level }) => `level ${level}`, dx: -8, dy: -14 };
   saveLines(bench, 'search-work-by-slack.svg', bySlack, {
     x: { ...centred('Mean slack over spans of 10 words, nats'), zero: true },
     y: { label: BUILT, zero: true, nice: true },
-    select: (name) => Plot.selectMinX({ ...name, dx: 12, dy: -4 }),
     marks: [Plot.text(bySlack.slice(0, slacks.length), levels)],
   });
 }
@@ -68,7 +67,11 @@ function plotErrors(bench, { optimal, errors }) {
   const beside = { textAnchor: 'start', dx: 8, dy: -8 };
   const curve = points.map((point) => ({ ...point, y: millions(point) }));
   saveLines(bench, 'search-errors.svg', curve, {
-    x: centred('Sentences with a search error, %'),
+    x: {
+      ...centred('Sentences with a search error, % (square-root scale)'),
+      type: 'sqrt',
+      ticks: [0, 1, 5, 10, 25, 50],
+    },
     y: { label: `${BUILT} (log scale)`, type: 'log', tickFormat: '~g', ticks: 4, nice: true },
     select: (name) => Plot.selectMaxX({ ...name, dy: 10 }),
     marks: [
