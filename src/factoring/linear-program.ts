@@ -19,17 +19,9 @@ export interface LinearOptions {
   maxSeconds?: number;
 }
 
-export interface LinearVariant extends LinearOptions {
-  /**
-   * For the 1-norm, by feature, a factor on its term in the objective. Values near 1 choose among
-   * equal optima.
-   */
-  objectiveWeights?: Float64Array;
-}
-
 export async function solveLinear(
   problem: FactoringProblem,
-  options: LinearVariant = {},
+  options: LinearOptions = {},
 ): Promise<{ weights: Float64Array; objective: number }> {
   const { penalty, allowNegative = false, maxSeconds } = options;
   const least = allowNegative ? -Infinity : 0;
@@ -66,7 +58,7 @@ function checkFeasible({ costs, starts }: FactoringProblem, allowNegative: boole
  */
 function linearProgram(
   problem: FactoringProblem,
-  options: LinearVariant,
+  options: LinearOptions,
   least: number,
 ): ModelData {
   const { costs, starts, features, values, importance, featureCount } = problem;
@@ -100,7 +92,6 @@ function linearProgram(
       colCost[features[e]] -= share * (values?.[e] ?? 1);
   });
   if (norm !== 1) colCost[numCols - 1] = 1;
-  options.objectiveWeights?.forEach((factor, feature) => (colCost[feature] *= factor));
 
   const size = { numCols, numRows: rowLower.length };
   return {

@@ -12,10 +12,15 @@ import type { LexicalizedHeuristic } from './search/projected.js';
 export const HEURISTICS = ['admissible', 'learned', 'cfg'] as const;
 export type HeuristicName = (typeof HEURISTICS)[number];
 
-export function heuristicOf(model: LexicalizedModel, name?: HeuristicName): LexicalizedHeuristic {
+/** `coupled` is for a joint model's learned heuristic, and true by default. */
+export function heuristicOf(
+  model: LexicalizedModel,
+  name?: HeuristicName,
+  coupled?: boolean,
+): LexicalizedHeuristic {
   if (model.type === 'factored') return factoredHeuristic(model, name ?? 'admissible');
   if (name === 'admissible' || name === 'cfg') return boundingHeuristic(model, name === 'cfg');
-  return learnedHeuristic(model);
+  return learnedHeuristic(model, coupled);
 }
 
 function factoredHeuristic(model: FactoredModel, name: HeuristicName): LexicalizedHeuristic {

@@ -15,6 +15,8 @@ export interface SearchOptions extends Pick<Strategy, 'hooks' | 'bounded' | 'onP
   heuristic?: HeuristicName;
   /** For `agenda-ctf`, or for `astar` with a learned heuristic, in nats. */
   threshold?: number;
+  /** Whether a joint model's learned projections are coupled. Default: unless the threshold is infinite. */
+  coupled?: boolean;
 }
 
 export interface SearchPlan {
@@ -37,10 +39,10 @@ const PCFG_SHARE = 0.7;
 const MAX_ITEMS = { narrowed: 250_000, other: 2_000_000 };
 
 export function planSearch(model: LexicalizedModel, options: SearchOptions): SearchPlan {
-  const { hooks, bounded = true, onPhase } = options;
+  const { hooks, bounded = true, coupled = options.threshold !== Infinity, onPhase } = options;
   const isExhaustive = options.search === 'exhaustive';
   const search = isExhaustive && model.type === 'factored' ? 'astar' : (options.search ?? 'astar');
-  const heuristic = heuristicOf(model, isExhaustive ? 'admissible' : options.heuristic);
+  const heuristic = heuristicOf(model, isExhaustive ? 'admissible' : options.heuristic, coupled);
   const isLearned = search === 'astar' && !heuristic.isAdmissible;
   const threshold = thresholdOf(search, isLearned, options.threshold);
   const margin = heuristic.isAdmissible ? 0 : LEARNED_MARGIN;

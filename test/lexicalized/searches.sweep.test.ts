@@ -136,7 +136,7 @@ describe.each(sweepCases(MODELS, { few: [2, 4] }))('a $type model on $pcfg', asy
     const ruleCosts = model.heuristic.ruleCosts.map((cost, rule) => cost + 4 * (rule % 2));
     const misled = { ...model, heuristic: { ...model.heuristic, ruleCosts } };
     const options = { heuristic: 'learned', threshold: Infinity };
-    const [heuristic, reader] = [heuristicOf(misled, 'learned'), new PcfgWords(model.pcfg)];
+    const [heuristic, reader] = [heuristicOf(misled, 'learned', false), new PcfgWords(model.pcfg)];
     const plain = new LexicalizedSolver(model.pcfg, heuristic, { search: 'astar', ...options });
     const parses = cases.map(({ texts }) => new LexicalizedParser(misled, options).parse(texts));
     const expected = cases.map(({ texts }) => {

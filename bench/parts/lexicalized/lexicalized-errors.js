@@ -19,26 +19,48 @@ export const options = [
   new Option('--all-errors', 'lexicalized-errors: take every sentence, and not samples'),
 ];
 
-const DEFAULT = { name: 'default', options: {} };
-const WHOLE = { name: '`--threshold Infinity`', options: { threshold: Infinity } };
+/** Each takes those of its group's sentences that have at most `longest` words. */
+const DEFAULT = { name: 'default', options: {}, longest: LONGEST };
+const whole = (longest) => ({
+  name: '`--threshold Infinity`',
+  options: { threshold: Infinity },
+  longest,
+});
+const COUPLED = {
+  name: 'the same, with the coupling',
+  options: { threshold: Infinity, coupled: true },
+  longest: 10,
+};
 
-/** The whole search is slow, so it has only those of its group's sentences that are this short. */
 const GROUPS = [
-  { type: 'factored', flags: MODELS.learned, words: [1, LONGEST], count: 300, whole: 15 },
-  { type: 'joint', flags: MODELS.joint, words: [1, 15], count: Infinity, whole: 10 },
-  { type: 'joint', flags: MODELS.joint, words: [16, LONGEST], count: 200 },
+  {
+    type: 'factored',
+    flags: MODELS.learned,
+    words: [1, LONGEST],
+    count: 300,
+    searches: [DEFAULT, whole(15)],
+  },
+  {
+    type: 'joint',
+    flags: MODELS.joint,
+    words: [1, 15],
+    count: Infinity,
+    searches: [DEFAULT, whole(10), COUPLED],
+  },
+  { type: 'joint', flags: MODELS.joint, words: [16, LONGEST], count: 200, searches: [DEFAULT] },
 ];
 
 export async function run(bench) {
   const all = testSentences(bench);
   const rows = [];
-  for (const { type, flags, words, count, whole } of GROUPS) {
+  for (const { type, flags, words, count, searches } of GROUPS) {
     const model = await lexicalizedModel(bench, flags);
     const optimal = optimalParses(
       model,
       ofLength(all, ...words, bench.allErrors ? Infinity : count),
     );
-    for (const [search, longest] of [[DEFAULT, words[1]], ...(whole ? [[WHOLE, whole]] : [])]) {
+    for (const search of searches) {
+      const longest = Math.min(search.longest, words[1]);
       const best = ofLength(optimal, 1, longest, Infinity);
       const parses = parseAll(model, { heuristic: 'learned', ...search.options }, best);
       const errors = searchErrors(parses, best);

@@ -41,7 +41,6 @@ const FITS = {
     ridges: { ...CORRECTIONS.ridges, tags: 0 },
   },
 };
-const UNCOUPLED = { tagging: 0, dissent: 0, rarity: 0, most: 0 };
 
 /** Counts the binary configurations that a search scores, and those whose estimate is too high. */
 function watched(heuristic, rules, counts) {
@@ -114,7 +113,7 @@ export async function run(bench) {
     console.error(JSON.stringify(rows.at(-1)));
   };
   measure('`learned`', heuristicOf(model, 'learned'));
-  measure('the same, without the coupling', learnedHeuristic(model, UNCOUPLED));
+  measure('the same, without the coupling', learnedHeuristic(model, false));
   measure('`admissible`', heuristicOf(model, 'admissible'));
   const target = await targetOf(bench, model);
   for (const [name, recipe] of Object.entries(FITS)) {

@@ -26,6 +26,8 @@ const COUPLING = {
   most: 4,
 };
 
+const UNCOUPLED: typeof COUPLING = { tagging: 0, dissent: 0, rarity: 0, most: 0 };
+
 /** The admissible heuristic, or with `rulesOnly` its PCFG projection alone. */
 export function boundingHeuristic(
   model: NonFactoredModel,
@@ -43,13 +45,11 @@ export function boundingHeuristic(
   };
 }
 
-/** The model's own. `coupling` applies only if its projections are made for each sentence. */
-export function learnedHeuristic(
-  model: NonFactoredModel,
-  coupling = COUPLING,
-): LexicalizedHeuristic {
+/** The model's own. Only projections that are made for each sentence can be `coupled`. */
+export function learnedHeuristic(model: NonFactoredModel, coupled = true): LexicalizedHeuristic {
   const { heuristic, pcfg } = model;
   const scorer = new JointScorer(model.joint, pcfg);
+  const coupling = coupled ? COUPLING : UNCOUPLED;
   const projections = new JointProjections(scorer);
   const deferring =
     ({ all }: Heads, words: number[]): Deferred =>
