@@ -23,7 +23,7 @@ class BundleHook(BuildHookInterface):
         node = shutil.which(os.environ.get("ESPALIER_NODE") or "node")
         if node is None:
             raise SystemExit(
-                "Building Espalier needs Node 20 or later, with npm. Install it from "
+                "Building Espalier needs Node 20.19 or later, with npm. Install it from "
                 "https://nodejs.org, or give its path in ESPALIER_NODE."
             )
         # npm lies beside Node, and looks for Node on the PATH.

@@ -156,7 +156,8 @@ def test_node_is_found_by_a_setting_or_the_error_says_how_to_get_it(tmp_path, mo
 @pytest.mark.parametrize(
     ("script", "kind", "message"),
     [
-        ("echo v18.19.0", espalier.NodeNotFoundError, "is Node 18. Espalier needs Node 20"),
+        ("echo v18.19.0", espalier.NodeNotFoundError, "is Node 18.19. Espalier needs Node 20.19"),
+        ("echo v20.9.0", espalier.NodeNotFoundError, "is Node 20.9. Espalier needs Node 20.19"),
         ("echo Python 3.11", espalier.NodeNotFoundError, "does not tell a version"),
         (
             "echo v22.0.0; echo 'Error: no memory' >&2; echo '  at x' >&2; exit 3",

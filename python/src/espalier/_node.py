@@ -12,12 +12,12 @@ from typing import Any
 from ._errors import NodeNotFoundError, OptionError
 from ._options import Path
 
-_LEAST_VERSION = 20
+_LEAST_VERSION = (20, 19)
 _REMEDY = (
-    f"Espalier needs Node {_LEAST_VERSION} or later. Install it from https://nodejs.org or with "
+    "Espalier needs Node {}.{} or later. Install it from https://nodejs.org or with "
     '"conda install -c conda-forge nodejs", or give its path as Parser(node=...) or in the '
     "environment variable ESPALIER_NODE"
-)
+).format(*_LEAST_VERSION)
 
 # Ctrl-C and Jupyter's interrupt go to a whole process group, and are meant for Python alone.
 if sys.platform == "win32":
@@ -57,10 +57,11 @@ def _check_version(node: str) -> None:
         )
     except (OSError, subprocess.TimeoutExpired) as error:
         raise NodeNotFoundError(f"{node} cannot be run ({error}). {_REMEDY}") from None
-    version = re.search(rb"^v(\d+)\.\d", run.stdout, re.MULTILINE)
+    version = re.search(rb"^v(\d+)\.(\d+)", run.stdout, re.MULTILINE)
     if version is None:
         said = run.stderr.decode(errors="replace").strip()[-200:]
         detail = f" ({said})" if said else ""
         raise NodeNotFoundError(f"{node} does not tell a version of Node{detail}. {_REMEDY}")
-    if int(version[1]) < _LEAST_VERSION:
-        raise NodeNotFoundError(f"{node} is Node {int(version[1])}. {_REMEDY}")
+    major, minor = map(int, version.groups())
+    if (major, minor) < _LEAST_VERSION:
+        raise NodeNotFoundError(f"{node} is Node {major}.{minor}. {_REMEDY}")
