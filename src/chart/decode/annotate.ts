@@ -69,7 +69,7 @@ export function calibrateConfidence(
     for (const node of nodes) {
       const map = isLeaf(node) ? tags : phrases;
       const posterior = node.confidence!;
-      const isCertain = isLeaf(node) && hasTag(start);
+      const isCertain = node.word !== undefined && hasTag(start);
       if (isCertain) node.confidence = 1;
       if (!map || node === tree || isCertain || hasFilter(start, end)) continue;
       const confidence = 1 / (1 + Math.exp(-map.slope * logOdds(posterior) - map.intercept));

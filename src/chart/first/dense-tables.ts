@@ -23,7 +23,8 @@ export interface Piece {
 export class DenseTables {
   words = 0;
   private readonly symbols: number;
-  private readonly ruleFields: DenseRules;
+  /** Where the rules lie in the kernels' memory. */
+  readonly ruleFields: DenseRules;
   private record: Address = 0;
   private insides: Address = 0;
   private outsides: Address = 0;

@@ -48,7 +48,7 @@ export class PcfgChart {
   setCosts(costs: Float32Array): void {
     const { tables, costs: before } = this;
     if (costs === before) return;
-    this.ruleScores ??= new RuleScores(this.heap, this.pcfg.backbone, tables['ruleFields']);
+    this.ruleScores ??= new RuleScores(this.heap, this.pcfg.backbone, tables.ruleFields);
     for (let rule = 0; rule < costs.length; rule++) {
       if (costs[rule] === before[rule]) continue;
       this.ruleScores.set(rule, (tables.scores[rule] = toScore(costs[rule])));
