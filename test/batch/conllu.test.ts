@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { segmentsOf } from '../../src/api/engine.js';
-import { phrases } from '../../src/api/sentence.js';
+import { phrases } from '../../src/api/phrases.js';
 import { createBatchParser } from '../../src/batch/parse-batch.js';
 import { toyModel } from '../toy-corpus.js';
 

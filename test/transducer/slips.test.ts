@@ -7,7 +7,7 @@ const machine = readFst(TEXT);
 test.each([
   ['the transducer must be', () => readFst()],
   ["a file's text or bytes, not this list", () => readFst(['0 1 a b'])],
-  ["a file's text or bytes, not this object", () => readFst(Promise.resolve(TEXT))],
+  ["a file's text or bytes, not a promise", () => readFst(Promise.resolve(TEXT))],
   ['the options must be an object, not null', () => readFst(TEXT, null)],
   ['"inputSymbols" must be a table from readSymbols', () => readFst(TEXT, { inputSymbols: 'a 1' })],
   ['"outputSymbols" must be a table', () => readFst(TEXT, { outputSymbols: { b: 1 } })],
