@@ -35,14 +35,15 @@ export type ContextPath = number[];
 export const KEY_LIMIT = 2 ** 30;
 const MOST_CONTEXTS = 2 ** 53 / KEY_LIMIT;
 
-/** The place of a value in a sorted range, or -1. */
+/** The place of a value in a sorted range, or -1. No step branches, since none can be predicted. */
 function search(values: Int32Array, low: number, end: number, value: number): number {
-  for (let high = end; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (values[middle] < value) low = middle + 1;
-    else high = middle;
+  if (low >= end) return -1;
+  for (let size = end - low; size > 1;) {
+    const half = size >> 1;
+    low += ~((value - values[low + half]) >> 31) & half;
+    size -= half;
   }
-  return low < end && values[low] === value ? low : -1;
+  return values[low] === value ? low : -1;
 }
 
 /** The context that a key makes of one from the level before. -1 is a context that was never seen. */

@@ -115,8 +115,9 @@ export class DenseTables {
   ): void {
     const { heap, triangle } = this;
     const [survivors, rows]: number[][] = [[], []];
-    for (let symbol = 0; symbol < symbols.length; symbol++) {
-      if (!this.survives(width, symbols[symbol])) continue;
+    const [marks, first] = [heap.u8, (this.survivors + (width - 1) * this.symbols) >>> 0];
+    for (let symbol = 0, count = symbols.length; symbol < count; symbol++) {
+      if (marks[first + symbols[symbol]] === 0) continue;
       survivors.push(symbol);
       rows.push(this.place(this.outsides, BOTTOM, 0, width, symbols[symbol]));
     }
