@@ -275,24 +275,30 @@ class Sentence:
 
     def _make_tree(self) -> Tree:
         tokens, origin, index_of = self.tokens, self.start, indexer(self._source)
-        unfinished: list[tuple[Tree, int]] = []
+        parent: Tree | None = None
+        arities: list[int] = []
         reached = 0
         for label, arity, own in self._nodes():
-            offset = origin + index_of(own.get("offset", 0))
-            node = Tree(label, span=(reached, reached), start=offset, end=offset)
+            if parent and not arity and "word" not in own:
+                token, span = tokens[reached], (reached, reached + 1)
+                node = Tree(label, [], parent, token.text, span, token.start, token.end, token.text)
+                reached += 1
+            else:
+                offset = origin + index_of(own["offset"]) if "offset" in own else origin
+                node = Tree(label, [], parent, own.get("word"), (reached, reached), offset, offset)
             if own:
-                node.word, node.functions = own.get("word"), tuple(own.get("functions", ()))
+                node.functions = tuple(own.get("functions", ()))
                 node.coindex, node.substate = own.get("coindex"), own.get("substate")
                 node.confidence = own.get("confidence")
-            if unfinished:
-                node.parent = unfinished[-1][0]
-                node.parent.children.append(node)
-                if not arity and node.word is None:
-                    node.word, reached = tokens[reached].text, reached + 1
-            unfinished.append((node, arity))
-            while unfinished and len(unfinished[-1][0].children) == unfinished[-1][1]:
-                node, _ = unfinished.pop()
-                self._cover(node, reached)
+            if parent:
+                parent.children.append(node)
+            if arity:
+                parent = node
+                arities.append(arity)
+            while parent and len(parent.children) == arities[-1] and not arity:
+                arities.pop()
+                self._cover(parent, reached)
+                node, parent = parent, parent.parent
         return node
 
     def _cover(self, node: Tree, after: int) -> None:

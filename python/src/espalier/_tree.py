@@ -112,6 +112,8 @@ def is_empty(node: Tree) -> bool:
 
 def full_label(node: Tree, *, with_index: bool = True) -> str:
     """As a treebank writes it."""
+    if not node.functions and node.substate is None and node.coindex is None:
+        return node.label
     substate = node.substate if node.parent else None
     parts = [node.label, substate, *node.functions, node.coindex if with_index else None]
     return "-".join(str(part) for part in parts if part is not None)
@@ -130,10 +132,14 @@ def has_label(node: Tree, wanted: str) -> bool:
 
 def _escape(text: str) -> str:
     """The same as the library's `escapeAtom`."""
-    return _BROKEN_WORD.sub("", text).translate(_ESCAPES) if _SPECIAL.search(text) else text
+    if text.isalnum() or not _SPECIAL.search(text):
+        return text
+    return _BROKEN_WORD.sub("", text).translate(_ESCAPES)
 
 
 def _write_word(word: str) -> str:
     """NLTK would take a backslash before the closing bracket for an escape."""
+    if word.isalnum():
+        return word
     atom = _escape(word)
     return f"{atom}\xa0" if atom.rstrip("\xa0").endswith("\\") else atom
