@@ -7,6 +7,7 @@
  */
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer } from 'vitest/node';
 
 const CI_ONLY = [
   'test/{shared,package,browser,redis}/**/*.test.{ts,js}',
@@ -21,10 +22,21 @@ const BUILD = new RegExp(
 );
 const server = { deps: { external: [BUILD] } };
 
+/** These take minutes. If one started late, it would leave the other cores idle at the end. */
+const LONGEST = /(?:install|bench)\.test\.ts$/;
+
+class LongestFirst extends BaseSequencer {
+  async sort(files) {
+    const isLong = ({ moduleId }) => Number(LONGEST.test(moduleId));
+    return (await super.sort(files)).sort((a, b) => isLong(b) - isLong(a));
+  }
+}
+
 export default defineConfig({
   test: {
     // The default leaves a core unused, which on two cores doubles the time.
     maxWorkers: '100%',
+    sequence: { sequencer: LongestFirst },
     projects: [
       {
         test: {
