@@ -81,7 +81,7 @@ fullOnly()('the limits of depth and size hold, and what is no tree is refused', 
   expect(() => toTerminal(nested(1001))).toThrow('more than 1000 levels');
   expect(toTerminal(flat(Array(49_999).fill('a')))).toContain('a a');
   expect(() => toTerminal(flat(Array(50_000).fill('a')))).toThrow('over 50000 nodes');
-  for (const wrong of [null, '(S (X a))', { tree: TREE }, phrase('S', [7])]) {
+  for (const wrong of [null, '(S (X a))', { tree: 7 }, phrase('S', [7])]) {
     expect(() => toTerminal(wrong)).toThrow('a tree to draw must be');
   }
   expect(() => toTerminal(TREE, { wide: 3 })).toThrow('there is no option "wide"');
