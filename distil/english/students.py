@@ -55,7 +55,18 @@ def first_large_student(recipe: Recipe, sources: Sources) -> Network:
 
 
 def large_student(recipe: Recipe, sources: Sources) -> Network:
-    return first_large_student(recipe, sources)
+    phases: list[Phase] = [
+        [
+            (sources.taught, 0.85),
+            (sources.masc, 1.4),
+            (sources.craft, 0.1),
+            (sources.gum, 4),
+            (sources.spliced, 0.7),
+        ],
+        [(sources.taught, 0.15), (sources.masc, 0.8), (sources.gum, 2), (sources.spliced, 0.3)],
+    ]
+    design, first = with_rates(LARGE, 0.7, 640), first_large_student(recipe, sources)
+    return recipe.train("english-large-2", design, phases, is_guide=True, earlier=first)
 
 
 def default_student(recipe: Recipe, sources: Sources) -> Network:
