@@ -20,6 +20,7 @@ import type { Segment, SplitterOptions } from '../text/segment.js';
 import { HeadFinder, missingRuleWarning } from '../tree/heads.js';
 import { leaves, type Tree } from '../tree/tree.js';
 import { checkOptions } from '../base/check-options.js';
+import { lookAhead, type Tokenize, type TokensAhead } from './look-ahead.js';
 import { languageFor } from './model-language.js';
 import { Model } from './model.js';
 import { PARSER_OPTIONS } from './option-table.js';
@@ -95,7 +96,7 @@ export class Engine {
 
   /** A record for each segment, parsed when it is asked for. An error names the segment's line. */
   *parseSegments(
-    segments: Iterable<InputSegment>,
+    segments: readonly InputSegment[],
     input: InputKind,
     {
       tokenizer = this.options.tokenizer,
@@ -106,18 +107,24 @@ export class Engine {
   ): Generator<SentenceRecord, void, void> {
     const usesTokenizer = tokenizer && (input === 'text' || input === 'lines');
     const language = this.language(tag);
+    const tokenize = (segment: InputSegment): InputToken[] =>
+      usesTokenizer ? ownTokens(segment, tokenizer) : tokensOf(segment, formatOf(input), language);
+    const isParsed = (segment: InputSegment): boolean => input !== 'trees' && !segment.fault;
+    const ahead = this.lookAhead(
+      segments,
+      (segment) => (isParsed(segment) ? tokenize(segment) : undefined),
+      call,
+    );
     for (const segment of segments) {
+      const tokens = ahead?.next().value;
       const { constraints = call.constraints, line, fault } = segment;
       try {
         if (fault) throw new EspalierError('too-large', fault);
         if (input === 'trees') {
           yield this.scoreLine(segment, call);
         } else {
-          const tokens = usesTokenizer
-            ? ownTokens(segment, tokenizer)
-            : tokensOf(segment, input, language);
           yield this.parseTokens(
-            tokens,
+            tokens ?? tokenize(segment),
             { ...call, constraints },
             input === 'conllu' ? undefined : segment,
           );
@@ -130,6 +137,17 @@ export class Engine {
         yield { ...emptySentence({ ...this.options, ...call }), error: onRefusal(located) };
       }
     }
+  }
+
+  /** Items parse sooner if each is first taken from the result. Nothing if there is no gain. */
+  lookAhead<Item>(
+    items: readonly Item[],
+    tokenize: Tokenize<Item>,
+    { objective = this.options.objective }: InferenceOptions = {},
+  ): TokensAhead | undefined {
+    const { readAhead } = this.searcher;
+    if (!readAhead || items.length < 2) return undefined;
+    return lookAhead(items, tokenize, (sentences) => readAhead(sentences, { objective }));
   }
 
   /** `source` is what the tokens were cut from. Without it, the sentence's text is its words. */

@@ -20,6 +20,8 @@ export interface Searcher {
   check: (options: ParserOptions) => void;
   /** Parses one sentence. A word's tag, if given, must be kept. */
   parse: (texts: readonly string[], tags: Tags, inference: Inference) => Parse;
+  /** Says which sentences come next, which is only ever a saving of time. */
+  readAhead?: (sentences: readonly (readonly string[])[], inference: Inference) => void;
   /** What scores a given tree. */
   chart: () => SentenceParser;
 }
@@ -56,7 +58,8 @@ function latentSearcher(model: LatentModel, options: ParserOptions): Searcher {
     refuse(options, [...BUDGETS, ...LEVELS, 'threshold'], user);
     const chart = new SentenceParser(model, { ...options, search });
     const parser = search === 'ctf' ? chart : new ExhaustiveParser(model, chart);
-    return { tags, check: () => undefined, parse: parser.parse.bind(parser), chart: () => chart };
+    const [parse, readAhead] = [parser.parse.bind(parser), chart.readAhead.bind(chart)];
+    return { tags, check: () => undefined, parse, readAhead, chart: () => chart };
   }
   const check = (given: ParserOptions): void => {
     refuse(given, [...ALTERNATIVES, 'preset'], `${user}; ctf and exhaustive have it`);

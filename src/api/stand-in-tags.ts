@@ -1,4 +1,5 @@
 /** A Penn tag that a model lacks is parsed as its nearest relative, and stays in the result. */
+import { haveSameItems } from '../base/same-items.js';
 import type { Candidate, Parse } from '../chart/decode/inference.js';
 import { leaves, type Tree } from '../tree/tree.js';
 
@@ -27,7 +28,7 @@ export function withStandIns(
     return standIn && !known.includes(tag) && known.includes(standIn) ? standIn : tag;
   });
   const found = parse(tags);
-  if (tags.every((tag, i) => tag === given[i])) return found;
+  if (haveSameItems(tags, given)) return found;
   const restore = (tree: Tree): void =>
     leaves(tree).forEach((leaf, i) => {
       if (tags[i] !== given[i]) leaf.label = given[i]!;

@@ -47,9 +47,14 @@ export class Vocabulary {
         : new FeatureReader(model.lexicon as Lexicon);
   }
 
+  /** The spellings that the model sees. */
+  forms(words: readonly string[]): string[] {
+    return this.reader.forms(words);
+  }
+
   read(words: readonly string[], tags: readonly (string | undefined)[] = []): Word[] {
     const read: Word[] = [];
-    for (const text of this.reader.forms(words)) {
+    for (const text of this.forms(words)) {
       const form = this.formOf(text);
       const given = tags.at(read.length);
       read.push(given === undefined ? { form, tag: -1 } : this.tagged(form, given, read.length));

@@ -10,11 +10,16 @@ import {
 import type { Address, Heap } from '../wasm/heap.js';
 import { storeRecord } from '../wasm/records.js';
 
+/** A product takes so many rows at a time, which then stay in the nearest cache. */
+const BLOCK_ROWS = 32;
+
 /** Turns a sentence's forms into a row of `size` f32 for each, at `to`. It leaves the heap as it is. */
 export interface Encoder {
   /** The length of a word's state. */
   readonly size: number;
   encode(forms: readonly string[], to: Address): void;
+  /** Says which sentences come next, if reading them together is quicker. No state depends on it. */
+  readAhead?(sentences: readonly (readonly string[])[]): void;
 }
 
 export interface Layer extends Affine {
@@ -94,9 +99,14 @@ export class Layers {
     { adds = false, stride = layer.inputs * 4 } = {},
   ): void {
     const { top } = this.heap;
-    const quantized = this.reserveQuantized(rows, layer.inputs);
-    this.kernels.quantize(quantized, from, stride, rows, layer.inputs, layer.inputFactors);
-    this.kernels.affine(layer.at, quantized, to, layer.outputs * 4, adds);
+    const { inputs, inputFactors } = layer;
+    const bytes = layer.outputs * 4;
+    const quantized = this.reserveQuantized(Math.min(rows, BLOCK_ROWS), inputs);
+    for (let row = 0; row < rows; row += BLOCK_ROWS) {
+      const count = Math.min(BLOCK_ROWS, rows - row);
+      this.kernels.quantize(quantized, from + row * stride, stride, count, inputs, inputFactors);
+      this.kernels.affine(layer.at, quantized, to + row * bytes, bytes, adds);
+    }
     this.heap.top = top;
   }
 

@@ -2,6 +2,7 @@
  * Judges a sentence's tags, spans and labels from all of its words: a guide's encoder, then the heads
  * of distil/network/heads.py. Every address is of f32 values in the heap that it was made on.
  */
+import { haveSameItems } from '../base/same-items.js';
 import type { DistilledGuide, Guide } from '../grammar/guide.js';
 import type { NodeSpan } from '../tree/node-spans.js';
 import { SpansRecord } from '../wasm/generated/guide.js';
@@ -30,8 +31,8 @@ export class SpanScorer {
   readonly tagScores: Strided;
   /** After `label`, by span: the log probabilities of the label classes, then the unary ones. */
   readonly labelScores: Strided;
+  readonly encoder: Encoder;
   private readonly layers: Layers;
-  private readonly encoder: Encoder;
   private readonly toTags: AffineRecord;
   private readonly toPosts: AffineRecord;
   private readonly toLabels: AffineRecord;
@@ -96,9 +97,7 @@ export class SpanScorer {
   }
 
   private hold(forms: readonly string[]): void {
-    if (forms.length !== this.forms.length || forms.some((form, i) => form !== this.forms[i])) {
-      this.heap.withScratch(() => this.encode(forms));
-    }
+    if (!haveSameItems(forms, this.forms)) this.heap.withScratch(() => this.encode(forms));
   }
 
   private encode(forms: readonly string[]): void {

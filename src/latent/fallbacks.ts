@@ -168,14 +168,23 @@ function slice({ texts, words }: SentenceWords, start: number, end: number): Sen
   return { texts: texts.slice(start, end), words: words.slice(start, end) };
 }
 
+export function usesGuide(
+  model: Model,
+  { guide = true }: PruningOptions,
+  objective: Inference['objective'],
+): boolean {
+  return guide && objective !== 'viterbi' && model.guide !== null;
+}
+
 /** The plans that are tried in turn, until one leaves a tree. */
 function attemptsFor(
   model: Model,
-  { search = 'ctf', preset = 'balanced', guide = true }: PruningOptions,
+  pruning: PruningOptions,
   objective: Objective,
   override: Partial<Plan>,
 ): Attempt[] {
-  const isGuided = guide && objective !== 'viterbi' && model.guide !== null;
+  const { search = 'ctf', preset = 'balanced' } = pruning;
+  const isGuided = usesGuide(model, pruning, objective);
   const level = model.hierarchy.length;
   const tuned = (isGuided ? model.pruning.guided! : model.pruning.plain)[preset];
   const grammars = objective === 'viterbi' ? 1 : tuned.grammars;
@@ -185,7 +194,8 @@ function attemptsFor(
   if (isGuided) {
     const usual = wideSchedule('guide', level, 1);
     // A schedule that stops at a coarse level has no need to load the others.
-    wide.unshift(normal.level ? { ...usual, passes: normal.passes, level: normal.level } : usual);
+    const { passes, level: last } = normal;
+    wide.unshift(last === undefined ? usual : { ...usual, passes, level: last });
   }
   const xBar = { ...plan(wideSchedule(0, 0, 1)), beam: 1, grammars: 1, level: 0 };
   return [

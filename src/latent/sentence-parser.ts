@@ -1,5 +1,6 @@
 /** The parser for a latent model: checks what is asked of a sentence, and reads its words. */
 import { EspalierError } from '../base/errors.js';
+import { haveSameItems } from '../base/same-items.js';
 import { CoarseToFine } from '../chart/coarse-to-fine.js';
 import type { Passes } from '../chart/passes.js';
 import type { Inference, Parse } from '../chart/decode/inference.js';
@@ -11,7 +12,7 @@ import { forPreset } from '../guide/presets.js';
 import type { RoleScores } from '../guide/role-heads.js';
 import type { NodeSpan } from '../tree/node-spans.js';
 import { leaves, type Tree } from '../tree/tree.js';
-import { Fallbacks, MAX_EXHAUSTIVE_WORDS, type PruningOptions } from './fallbacks.js';
+import { Fallbacks, MAX_EXHAUSTIVE_WORDS, usesGuide, type PruningOptions } from './fallbacks.js';
 import { requestFor, ParseScoring } from './scoring.js';
 import { PART_WORDS } from './parts.js';
 
@@ -43,6 +44,14 @@ export class SentenceParser {
     this.fallbacks = new Fallbacks(model, search, this.scoring, options, override);
     this.root = model.backbone.tags;
     this.passes = search.passes;
+  }
+
+  /** Says which sentences will be parsed next, so that the guide can read them together. */
+  readAhead(sentences: readonly (readonly string[])[], inference: Inference = this.options): void {
+    if (!usesGuide(this.model, this.options, inference.objective)) return;
+    const whole = sentences.filter(({ length }) => length > 0 && length <= this.fallbacks.limit);
+    if (whole.length < 2) return;
+    this.passes.scorer.encoder.readAhead?.(whole.map((texts) => this.vocabulary.forms(texts)));
   }
 
   /** `texts` is not empty. A word with an entry in `tags` keeps that tag. */
@@ -88,9 +97,7 @@ export class SentenceParser {
     const texts: string[] = [];
     for (const { node } of nodes) if (node.word !== undefined) texts.push(node.word);
     const { last } = this;
-    const isLast =
-      texts.length === last.texts.length && texts.every((text, i) => text === last.texts[i]);
-    const words = isLast ? last.words : this.vocabulary.read(texts);
+    const words = haveSameItems(texts, last.texts) ? last.words : this.vocabulary.read(texts);
     const forms = words.map(({ form }) => form.text);
     return this.passes.scorer.roles(forms, nodes);
   }

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { randomFrom } from '../../src/base/random.js';
 import { Layers } from '../../src/guide/layers.js';
+import { stepsOf } from '../../src/guide/steps.js';
 import { Heap } from '../../src/wasm/heap.js';
 import { expectClose } from '../expect-close.js';
 import { range } from '../oracles/dense-algebra.js';
@@ -118,32 +119,35 @@ test('gelu is x times the normal distribution up to x', () => {
   );
 });
 
-test.each([1, -1])('recur runs an LSTM in direction %i', (direction) => {
-  const [size, words] = [8, 5];
+test.each([1, -1])('recur runs an LSTM over several sentences in direction %i', (direction) => {
+  const size = 8;
   const { layer, plain } = randomAffine(size, 4 * size);
   heap.kernels.clear(layer.biases, 16 * size);
   const biases = plain(Array(size).fill(0));
-  const given = range(words).map(() => vector(4 * size, 2));
-  const [gates, states] = [store(given), heap.zeros(words * size * 4)];
-  const first = direction > 0 ? 0 : words - 1;
+  const { sentences, starts, forms } = stepsOf([3, 7, 1, 5, 5, 2].map(range));
+  const given = forms.map(() => vector(8 * size, 2));
+  const [gates, states] = [store(given), heap.zeros(forms.length * size * 8)];
   kernels.recur(
     layer.at,
-    layers.reserveQuantized(1, size),
-    store([vector(size)]),
-    gates + first * size * 16,
-    direction * size * 16,
-    states + first * size * 4,
-    direction * size * 4,
-    words,
+    layers.reserveQuantized(sentences.length, size),
+    store(sentences.map(() => vector(size))),
+    gates,
+    states,
+    heap.list(starts),
+    starts.length - 1,
+    direction < 0,
   );
   const logistic = (v) => 1 / (1 + Math.exp(-v));
-  let [cell, state] = [Array(size).fill(0), Array(size).fill(0)];
-  for (let word = first; given[word]; word += direction) {
-    const g = plain(state).map((v, o) => v - biases[o] + given[word][o]);
-    cell = cell.map(
-      (c, u) => logistic(g[u]) * Math.tanh(g[3 * size + u]) + logistic(g[size + u]) * c,
-    );
-    state = cell.map((c, u) => logistic(g[2 * size + u]) * Math.tanh(c));
-    expectClose(readVector(heap, states + word * size * 4, size), state, { absolute: 1e-3 });
-  }
+  sentences.forEach((words, s) => {
+    let [cell, state] = [Array(size).fill(0), Array(size).fill(0)];
+    for (const word of direction > 0 ? words : words.toReversed()) {
+      const row = starts[word] + s;
+      const g = plain(state).map((v, o) => v - biases[o] + given[row][o]);
+      cell = cell.map(
+        (c, u) => logistic(g[u]) * Math.tanh(g[3 * size + u]) + logistic(g[size + u]) * c,
+      );
+      state = cell.map((c, u) => logistic(g[2 * size + u]) * Math.tanh(c));
+      expectClose(readVector(heap, states + row * size * 8, size), state, { absolute: 1e-3 });
+    }
+  });
 });

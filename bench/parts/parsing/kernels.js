@@ -12,6 +12,7 @@ export const usesBundled = true;
 
 /** Kernels with less of the time are summed in one row. */
 const LEAST_SHARE = 0.02;
+const SENTENCES_A_CALL = 25;
 
 const weightsOf = (heap, at) =>
   new AffineRecord(heap, at).inputs * new AffineRecord(heap, at).outputs;
@@ -22,7 +23,12 @@ const WORK = {
     'integer',
     (heap, [layer, rows]) => weightsOf(heap, layer) * new QuantizedRecord(heap, rows).rows,
   ],
-  recur: ['integer', (heap, args) => weightsOf(heap, args[0]) * (args.at(-1) - 1)],
+  recur: [
+    'integer',
+    // The first step has no state to multiply.
+    (heap, [layer, , , , , starts, steps]) =>
+      weightsOf(heap, layer) * (heap.u32[starts / 4 + steps] - heap.u32[starts / 4 + 1]),
+  ],
   attend: ['float', (_, [, , rows, heads, size]) => 2 * rows * rows * heads * size],
   scoreSpans: [
     'float',
@@ -63,12 +69,12 @@ async function profile({ model, preset }, sentences, loops) {
   const stop = watchKernels(accounts);
   try {
     const parser = await loadParser(model, { preset });
-    sentences.forEach((sentence, i) => {
-      if (i % 40 === 0) for (const kind in rates) rates[kind].push(loops[kind]());
+    for (let i = 0; i < sentences.length; i += SENTENCES_A_CALL) {
+      for (const kind in rates) rates[kind].push(loops[kind]());
       const started = performance.now();
-      parser.parseTokens(sentence.split(' '));
+      parser.parse(sentences.slice(i, i + SENTENCES_A_CALL).join('\n'), { input: 'tokens' });
       seconds += (performance.now() - started) / 1000;
-    });
+    }
   } finally {
     stop();
   }

@@ -7,6 +7,7 @@ import { givenTokens, type TokenInput } from '../../api/own-tokens.js';
 import type { InferenceOptions, InputKind, TextOptions } from '../../api/parser-options.js';
 import { EspalierError } from '../../base/errors.js';
 import type { ParseJob } from '../../batch/batch.js';
+import { tokensOf, type InputToken } from '../../text/input-formats.js';
 import type { Segment } from '../../text/segment.js';
 import { loadHeadRules } from '../treebank/head-rules.js';
 import { preorder } from '../../tree/tree.js';
@@ -76,7 +77,9 @@ export function createHandler(setup: Setup): (tasks: Task[]) => Promise<Outcome>
 
   return async (tasks) => {
     const answers: Answer[] = [];
+    const ahead = engine?.lookAhead(tasks, (task) => tokensIn(task, engine));
     for (const task of tasks) {
+      ahead?.next();
       try {
         answers.push(resultAnswer(await perform(task)));
       } catch (error) {
@@ -86,6 +89,15 @@ export function createHandler(setup: Setup): (tasks: Task[]) => Promise<Outcome>
     }
     return { answers, warnings: warnings.splice(0) };
   };
+}
+
+/** Those that the guide will read. */
+function tokensIn(task: Task, engine: Engine): InputToken[] | undefined {
+  if (!('call' in task) || task.call.objective === 'viterbi') return undefined;
+  if (task.type === 'tokens') return givenTokens(task.tokens);
+  const { segment, input, call } = task;
+  if (input === 'trees' || segment.fault) return undefined;
+  return tokensOf(segment, input, engine.language(call.language));
 }
 
 export function refusalOf(task: Task, error: EspalierError): Answer {
