@@ -1,4 +1,4 @@
-/** A transformer's steps on single rows. Lengths are in bytes, and multiples of 16. */
+/** A network's steps on single rows. Lengths are in bytes, and multiples of 16. */
 import { tanh } from '../guide/tanh';
 import { sumLanes, total } from '../vector';
 
@@ -21,6 +21,12 @@ export function layerNorm(x: usize, rows: i32, bytes: usize, weights: usize, eps
       );
     }
   }
+}
+
+/** In place. */
+export function relu(x: usize, bytes: usize): void {
+  for (const end = x + bytes; x < end; x += 16)
+    v128.store(x, f32x4.pmax(v128.load(x), f32x4.splat(0)));
 }
 
 /** Hendrycks and Gimpel 2016, in place, by their approximation: within 0.0005. */

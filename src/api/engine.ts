@@ -5,6 +5,7 @@
 import type { Constraints } from '../chart/sparse/constraints.js';
 import type { Parse } from '../chart/decode/inference.js';
 import { EspalierError } from '../base/errors.js';
+import { textsOf } from '../base/texts-of.js';
 import type { Location, Origin } from '../documents/origin.js';
 import { readTrees, type ReadOptions } from '../formats/read-trees.js';
 import { stopError } from '../search/budget.js';
@@ -154,7 +155,7 @@ export class Engine {
   parseTokens(tokens: InputToken[], call: InferenceOptions, source?: Segment): Sentence {
     const inference = this.merged(call);
     if (tokens.length === 0) return emptySentence(inference);
-    const words = tokens.map((token) => token.text);
+    const words = textsOf(tokens);
     try {
       const { searcher } = this;
       const parse = withStandIns(givenTags(tokens, searcher.tags), searcher.tags, (tags) =>

@@ -1,4 +1,5 @@
 /** Cuts input into tokens a group of sentences at a time, so that a guide can read them together. */
+import { textsOf } from '../base/texts-of.js';
 import type { InputToken } from '../text/input-formats.js';
 
 /** A group ends once it has so many words. */
@@ -24,7 +25,7 @@ export function* lookAhead<Item>(
     for (let words = 0; next < items.length && words < GROUP_WORDS; next++) {
       const tokens = tokensOrNothing(items[next], tokenize);
       group.push(tokens);
-      if (tokens) sentences.push(tokens.map(({ text }) => text));
+      if (tokens) sentences.push(textsOf(tokens));
       words += tokens?.length || 1;
     }
     onGroup(sentences);

@@ -25,6 +25,13 @@ export interface Word {
   tag: number;
 }
 
+/** The spellings that the model sees. */
+export function formsOf(words: readonly Word[]): string[] {
+  const forms: string[] = [];
+  for (const { form } of words) forms.push(form.text);
+  return forms;
+}
+
 /** The part of a model that reading words needs. Only a listed lexicon needs its grammar. */
 type LexiconModel = { backbone: Pick<Backbone, 'labels' | 'tags'> } & (
   { lexicon: Lexicon } | { lexicon: Lexicon | ListedLexicon; grammars: LexicalGrammar[] }

@@ -65,9 +65,9 @@ export function withText(block: string): string {
 }
 
 /** HEAD, DEPREL and DEPS. */
-function attachment(arc: Arc): string[] {
-  if (typeof arc !== 'number') return [String(arc.head), arc.relation, '_'];
-  return [String(arc), arc === 0 ? 'root' : 'dep', '_'];
+function attachment(arc: Arc): string {
+  if (typeof arc !== 'number') return `${arc.head}\t${arc.relation}\t_`;
+  return `${arc}\t${arc === 0 ? 'root' : 'dep'}\t_`;
 }
 
 const uposOf = (arc: Arc): string => (typeof arc === 'number' ? '_' : arc.upos);
@@ -81,16 +81,8 @@ export function wordsToConllu(words: readonly TaggedWord[], arcs: readonly Arc[]
     const form = conlluField(word.text);
     text += form + (touches ? '' : ' ');
     const misc = touches ? 'SpaceAfter=No' : '_';
-    return [
-      i + 1,
-      form,
-      '_',
-      uposOf(arcs[i]),
-      unspacedField(word.tag),
-      '_',
-      ...attachment(arcs[i]),
-      misc,
-    ].join('\t');
+    const tags = `${uposOf(arcs[i])}\t${unspacedField(word.tag)}`;
+    return `${i + 1}\t${form}\t_\t${tags}\t_\t${attachment(arcs[i])}\t${misc}`;
   });
   return comment('text', text.slice(0, -1)) + lines.join('\n') + '\n';
 }
@@ -123,7 +115,7 @@ export function fillConllu(
     // A refused sentence has only X to offer.
     if (fields[UPOS] === '_' || (words.length > 0 && uposOf(arcs[i]) !== '_'))
       fields[UPOS] = uposOf(arcs[i]);
-    fields.splice(HEAD, 3, ...attachment(arcs[i]));
+    fields.splice(HEAD, 3, attachment(arcs[i]));
     return fields.join('\t');
   });
   return [...comments, ...filled, ''].join('\n');

@@ -6,9 +6,7 @@ import type { AffineRecord } from '../wasm/generated/network.js';
 import type { Address } from '../wasm/heap.js';
 import { decodeMatrix, type Layers } from './layers.js';
 
-const ROLES = ['functions', 'before', 'after'] as const;
-
-type Role = (typeof ROLES)[number];
+type Role = 'functions' | 'before' | 'after';
 
 /** Log probabilities in the heap's scratch memory, so they hold only until the heap is used again. */
 export interface ClassScores {
@@ -31,8 +29,8 @@ export class RoleHeads {
   private readonly toHidden: AffineRecord;
   /** From a node's hidden vector to each role's classes. */
   private readonly heads: Record<Role, AffineRecord>;
-  /** The embeddings of the labels, decoded. */
-  private readonly labels: Float32Array;
+  /** f32 [own, parent's][label][toHidden.outputs]: the embeddings of the labels. */
+  private readonly labels: Address;
   /** By label, its row among the embeddings. */
   private readonly rows: Map<string, number>;
 
@@ -46,7 +44,7 @@ export class RoleHeads {
       before: layers.loadAffine(weights.before),
       after: layers.loadAffine(weights.after),
     };
-    this.labels = decodeMatrix(weights.labels);
+    this.labels = layers.heap.copy(decodeMatrix(weights.labels));
     this.rows = new Map(weights.labelNames.map((label, row) => [label, row]));
   }
 
@@ -56,23 +54,30 @@ export class RoleHeads {
     return heap.withScratch(() => {
       const hidden = this.hiddenVectors(spans, nodes);
       // All room is taken before any view is made, since growth replaces the views.
-      const addresses = ROLES.map((role) => this.classify(role, hidden, nodes.length));
-      const [functions, before, after] = ROLES.map((role, i): ClassScores => {
-        const [first, stride] = [addresses[i] / 4, this.heads[role].outputs];
-        const values = heap.f32.subarray(first, first + nodes.length * stride);
-        return { values, stride, classes: this.weights[role].names.length };
-      });
-      return { functions, before, after };
+      const functions = this.classify('functions', hidden, nodes.length);
+      const before = this.classify('before', hidden, nodes.length);
+      const after = this.classify('after', hidden, nodes.length);
+      return {
+        functions: this.view('functions', functions, nodes.length),
+        before: this.view('before', before, nodes.length),
+        after: this.view('after', after, nodes.length),
+      };
     });
+  }
+
+  private view(role: Role, at: Address, count: number): ClassScores {
+    const stride = this.heads[role].outputs;
+    const values = this.layers.heap.f32.subarray(at / 4, at / 4 + count * stride);
+    return { values, stride, classes: this.weights[role].names.length };
   }
 
   /** f32 [node][toHidden.outputs] */
   private hiddenVectors({ at, bytes }: SpansRecord, nodes: readonly NodeSpan[]): Address {
     const { layers, labels } = this;
     const { heap } = layers;
-    const size = this.toHidden.outputs;
+    const rowBytes = this.toHidden.outputs * 4;
     const pairs = heap.reserve(nodes.length * 2 * bytes);
-    const hidden = heap.reserve(nodes.length * size * 4);
+    const hidden = heap.reserve(nodes.length * rowBytes);
     for (let i = 0; i < nodes.length; i++) {
       const { start, end, parent } = nodes[i];
       const pair = pairs + 2 * i * bytes;
@@ -80,18 +85,17 @@ export class RoleHeads {
       heap.kernels.spanHidden(at, nodes[parent].start, nodes[parent].end, pair + bytes);
     }
     layers.apply(this.toHidden, pairs, nodes.length, hidden);
-    const rows = nodes.map(({ node }) => this.rows.get(node.label) ?? 0);
-    const { f32 } = heap;
-    for (let i = 0, to = hidden >> 2; i < nodes.length; i++) {
-      const own = rows[i] * size;
-      const above = (this.rows.size + rows[nodes[i].parent]) * size;
-      for (let c = 0; c < size; c++, to++) {
-        const sum = f32[to] + labels[own + c] + labels[above + c];
-        // A ReLU with no branch, since the sign cannot be predicted.
-        f32[to] = (sum + Math.abs(sum)) / 2;
-      }
+    for (let i = 0, to = hidden; i < nodes.length; i++, to += rowBytes) {
+      const above = this.rows.size + this.rowOfLabel(nodes[nodes[i].parent]);
+      heap.kernels.addScaled(to, labels + this.rowOfLabel(nodes[i]) * rowBytes, 1, rowBytes);
+      heap.kernels.addScaled(to, labels + above * rowBytes, 1, rowBytes);
     }
+    layers.kernels.relu(hidden, nodes.length * rowBytes);
     return hidden;
+  }
+
+  private rowOfLabel({ node }: NodeSpan): number {
+    return this.rows.get(node.label) ?? 0;
   }
 
   /** f32 [node][the head's outputs] */

@@ -6,7 +6,7 @@ import type { Passes } from '../chart/passes.js';
 import type { Inference, Parse } from '../chart/decode/inference.js';
 import { MAX_WORDS, type Plan, type Task } from '../chart/plan.js';
 import { checkConstraints, isConstrained } from '../chart/sparse/constraints.js';
-import { Vocabulary } from '../chart/words.js';
+import { formsOf, Vocabulary } from '../chart/words.js';
 import type { Model } from '../grammar/model.js';
 import { forPreset } from '../guide/presets.js';
 import type { RoleScores } from '../guide/role-heads.js';
@@ -98,8 +98,7 @@ export class SentenceParser {
     for (const { node } of nodes) if (node.word !== undefined) texts.push(node.word);
     const { last } = this;
     const words = haveSameItems(texts, last.texts) ? last.words : this.vocabulary.read(texts);
-    const forms = words.map(({ form }) => form.text);
-    return this.passes.scorer.roles(forms, nodes);
+    return this.passes.scorer.roles(formsOf(words), nodes);
   }
 
   /** Trees that are returned span the whole sentence. Those for reranking span one part at a time. */

@@ -5,8 +5,8 @@
 import { keyOf } from '../grammar/word-forms.js';
 import { category } from '../tree/clean.js';
 import type { NodeSpan } from '../tree/node-spans.js';
+import type { Tree } from '../tree/tree.js';
 
-const NONE = -1;
 const DIGITS = /\d/g;
 /** A rule is told by this many children at most. */
 const RULE_LENGTH = 6;
@@ -17,116 +17,147 @@ function combine(sum: number, part: number): number {
   return (mixed << 15) | (mixed >>> 17);
 }
 
+/** The keys of a node's label and, if it is a leaf, of its word. They are 0 where there is no node. */
+interface Keys {
+  /** Of its category. */
+  label: number;
+  /** Of the word in lower case. */
+  word: number;
+  /** Of the word's first four characters, which stand in for its lemma. */
+  stem: number;
+  /** Of the word's last two characters. */
+  ending: number;
+}
+
+const NO_KEYS: Keys = { label: 0, word: 0, stem: 0, ending: 0 };
+
+function keysOf({ label, word }: Tree): Keys {
+  const keys = { label: keyOf(category(label)) | 0, word: 0, stem: 0, ending: 0 };
+  if (word === undefined) return keys;
+  const lower = word.toLowerCase().replace(DIGITS, '9');
+  keys.word = keyOf(lower) | 0;
+  keys.stem = keyOf(lower.slice(0, 4)) | 0;
+  keys.ending = keyOf(lower.slice(-2)) | 0;
+  return keys;
+}
+
+/** A key for each feature, which is the node's own label with up to three facts. */
+function featureKeys(own: number, features: number[][]): Uint32Array {
+  const keys = new Uint32Array(features.length);
+  for (let f = 0; f < features.length; f++) {
+    const facts = features[f];
+    let key = combine(own, f + 1);
+    for (let i = 0; i < 3; i++) key = combine(key, i < facts.length ? facts[i] : 0);
+    keys[f] = key;
+  }
+  return keys;
+}
+
 export class NodeFeatures {
-  /** By node, the key of its category. */
-  private readonly labels: number[];
+  /** By node. */
+  private readonly keys: Keys[] = [];
   /** By node, its children. */
-  private readonly children: number[][];
+  private readonly children: number[][] = [];
   /** By node, its place among its sisters. */
   private readonly places: number[] = [0];
   /** By word, its leaf. */
   private readonly leaves: number[] = [];
-  /** By leaf, the key of its word in lower case. */
-  private readonly words: number[] = [];
-  /** By leaf, the key of its word's first four characters, which stand in for its lemma. */
-  private readonly stems: number[] = [];
-  /** By leaf, the key of its word's last two characters. */
-  private readonly endings: number[] = [];
 
   constructor(private readonly spans: readonly NodeSpan[]) {
-    this.labels = spans.map(({ node }) => keyOf(category(node.label)) | 0);
-    this.children = spans.map(() => []);
-    spans.forEach(({ node, parent }, i) => {
-      if (i > 0) this.places[i] = this.children[parent].push(i) - 1;
-      if (node.word === undefined) return;
-      const lower = node.word.toLowerCase().replace(DIGITS, '9');
-      this.leaves.push(i);
-      this.stems[i] = keyOf(lower.slice(0, 4)) | 0;
-      [this.words[i], this.endings[i]] = [keyOf(lower) | 0, keyOf(lower.slice(-2)) | 0];
-    });
+    for (let i = 0; i < spans.length; i++) {
+      const { node, parent } = spans[i];
+      this.keys.push(keysOf(node));
+      this.children.push([]);
+      if (i > 0) this.places.push(this.children[parent].push(i) - 1);
+      if (node.word !== undefined) this.leaves.push(i);
+    }
   }
 
   /** `classes` has the class of every earlier node. */
-  of(node: number, classes: ArrayLike<number>): number[] {
-    const { spans, children } = this;
+  of(node: number, classes: ArrayLike<number>): Uint32Array {
+    const { spans, keys, leaves } = this;
     const { start, end, parent } = spans[node];
-    const label = (at = NONE): number => this.labels[at] ?? 0;
-    const word = (at = NONE): number => this.words[at] ?? 0;
-    const stem = (at = NONE): number => this.stems[at] ?? 0;
-    const sister = (step: number): number | undefined => children[parent][this.places[node] + step];
-    const [own, above, top] = [label(node), label(parent), label(spans[parent].parent)];
-    const [left, right] = [label(sister(-1)), label(sister(1))];
-    const [first, last] = [this.leaves[start], this.leaves[end - 1]];
+    const children = this.children[node];
+    const sisters = this.children[parent];
+    const place = this.places[node];
+    const above = keys[parent].label;
+    const left = this.keysAt(sisters, place - 1).label;
+    const right = this.keysAt(sisters, place + 1).label;
+    const first = this.keysAt(leaves, start);
+    const last = this.keysAt(leaves, end - 1);
+    const before = this.keysAt(leaves, start - 1);
+    const after = this.keysAt(leaves, end);
     const core = this.core(node);
-    const inner = this.core(children[node].findLast((child) => children[child].length > 0) ?? node);
-    const governor = children[parent].find(
-      (child) => child !== node && this.words[child] !== undefined,
+    const inner = this.core(children.findLast((child) => !this.isLeaf(child)) ?? node);
+    const governor = this.keysAt(
+      sisters,
+      sisters.findIndex((sister) => sister !== node && spans[sister].node.word !== undefined),
     );
-    const rule = children[node]
-      .slice(0, RULE_LENGTH)
-      .reduce((sum, child) => combine(sum, label(child)), 1);
-    const earlier = children[parent].slice(
-      Math.max(0, this.places[node] - RULE_LENGTH),
-      this.places[node],
-    );
-    const taken = earlier.reduce(
-      (sum, child) => (classes[child] > 0 ? combine(sum, classes[child]) : sum),
-      1,
-    );
-    let template = 0;
-    const key = (a = 0, b = 0, c = 0): number =>
-      combine(combine(combine(combine(own, ++template), a), b), c) >>> 0;
-    return [
-      key(),
-      key(above),
-      key(above, top),
-      key(above, left),
-      key(above, right),
-      key(above, left, right),
-      key(above, left, label(sister(-2))),
-      key(above, right, label(sister(2))),
-      key(above, classes[parent]),
-      key(above, taken),
-      key(rule),
-      key(above, rule),
-      key(above, label(first), label(last)),
-      key(word(first)),
-      key(above, word(first)),
-      key(word(first), word(this.leaves[start + 1])),
-      key(word(last)),
-      key(word(core)),
-      key(above, word(core)),
-      key(above, label(core), this.endings[core]),
-      key(above, this.endings[first]),
-      key(word(inner)),
-      key(word(first), word(inner)),
-      key(word(first), label(inner)),
-      key(word(governor)),
-      key(stem(governor), left),
-      key(stem(governor), word(first)),
-      key(word(governor), word(first), left),
-      key(above, word(first), left),
-      key(word(first), classes[parent]),
-      key(word(first), this.endings[inner], above),
-      key(stem(inner), above),
-      key(word(first), label(children[node].at(-1)), above),
-      key(above, label(governor), Math.min(this.places[node], 3)),
-      key(above, word(this.leaves[start - 1])),
-      key(above, word(this.leaves[end])),
-      key(above, label(this.leaves[start - 1]), label(this.leaves[end])),
-      key(above, word(this.leaves[spans[parent].start - 1])),
-      key(above, Math.min(end - start, 5)),
-    ];
+    let rule = 1;
+    for (let i = 0; i < Math.min(children.length, RULE_LENGTH); i++)
+      rule = combine(rule, keys[children[i]].label);
+    let taken = 1;
+    for (let i = Math.max(0, place - RULE_LENGTH); i < place; i++)
+      if (classes[sisters[i]] > 0) taken = combine(taken, classes[sisters[i]]);
+    return featureKeys(keys[node].label, [
+      [],
+      [above],
+      [above, keys[spans[parent].parent].label],
+      [above, left],
+      [above, right],
+      [above, left, right],
+      [above, left, this.keysAt(sisters, place - 2).label],
+      [above, right, this.keysAt(sisters, place + 2).label],
+      [above, classes[parent]],
+      [above, taken],
+      [rule],
+      [above, rule],
+      [above, first.label, last.label],
+      [first.word],
+      [above, first.word],
+      [first.word, this.keysAt(leaves, start + 1).word],
+      [last.word],
+      [core.word],
+      [above, core.word],
+      [above, core.label, core.ending],
+      [above, first.ending],
+      [inner.word],
+      [first.word, inner.word],
+      [first.word, inner.label],
+      [governor.word],
+      [governor.stem, left],
+      [governor.stem, first.word],
+      [governor.word, first.word, left],
+      [above, first.word, left],
+      [first.word, classes[parent]],
+      [first.word, inner.ending, above],
+      [inner.stem, above],
+      [first.word, this.keysAt(children, children.length - 1).label, above],
+      [above, governor.label, Math.min(place, 3)],
+      [above, before.word],
+      [above, after.word],
+      [above, before.label, after.label],
+      [above, this.keysAt(leaves, spans[parent].start - 1).word],
+      [above, Math.min(end - start, 5)],
+    ]);
+  }
+
+  private keysAt(nodes: readonly number[], index: number): Keys {
+    return index >= 0 && index < nodes.length ? this.keys[nodes[index]] : NO_KEYS;
+  }
+
+  private isLeaf(node: number): boolean {
+    return this.children[node].length === 0;
   }
 
   /** A stand-in for the head word: the last of the words that open the leftmost phrase that has any. */
-  private core(node: number): number {
-    const isLeaf = (at: number): boolean => this.children[at].length === 0;
-    while (!isLeaf(node)) {
+  private core(node: number): Keys {
+    while (!this.isLeaf(node)) {
       const children = this.children[node];
-      const phrase = children.findIndex((child) => !isLeaf(child));
-      node = children[phrase < 0 ? children.length - 1 : Math.max(0, phrase - 1)];
+      let words = 0;
+      while (words < children.length && this.isLeaf(children[words])) words++;
+      node = children[Math.max(0, words - 1)];
     }
-    return node;
+    return this.keys[node];
   }
 }

@@ -20,7 +20,7 @@ export function tagFunctions(
   advisor?: Advisor,
 ): string[] {
   const { names, categories, keys, starts, classes, weights } = tagger;
-  const chosen = spans.map(() => 0);
+  const chosen = new Array<number>(spans.length).fill(0);
   let features: NodeFeatures | undefined;
   let scores: Float32Array | undefined;
   for (let node = 1; node < spans.length; node++) {

@@ -33,7 +33,7 @@ export function fullLabel({ label, functions, coindex }: Tree): string {
 /** The same for a treebank's node, whose label holds them, and a parser's, which has fields for them. */
 export function labelParts(node: Tree): LabelParts {
   const parts = splitLabel(node.label);
-  if (Array.isArray(node.functions)) parts.functions = parts.functions.concat(node.functions);
+  if (Array.isArray(node.functions)) for (const tag of node.functions) parts.functions.push(tag);
   parts.coindex = node.coindex ?? parts.coindex;
   return parts;
 }

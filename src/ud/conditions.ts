@@ -25,13 +25,13 @@ function headPath(node: Node): Node[] {
 }
 
 /** `NAME=a|b|@list` holds if one of these values is among those given. */
-const PROPERTIES: Record<string, (context: Context) => (string | undefined)[]> = {
+const PROPERTIES: Record<string, (context: Context) => string[] | string | undefined> = {
   /** Its head word. */
-  word: ({ node }) => [node.word!.form],
+  word: ({ node }) => node.word!.form,
   /** That word's tag. */
-  tag: ({ node }) => [node.word!.tag],
+  tag: ({ node }) => node.word!.tag,
   /** Its first word. */
-  first: ({ node }) => [formOf(firstLeaf(node))],
+  first: ({ node }) => formOf(firstLeaf(node)),
   /** The labels of its children. */
   child: ({ node }) => node.children.map(({ label }) => label),
   /** The relations of its head word's dependents. */
@@ -42,15 +42,15 @@ const PROPERTIES: Record<string, (context: Context) => (string | undefined)[]> =
       /^(?:mark|case)$/.test(relation) ? form : [],
     ),
   /** The word that it depends on. */
-  governor: ({ head }) => [head?.word!.form],
+  governor: ({ head }) => head?.word!.form,
   /** That word's tag. */
-  governorTag: ({ head }) => [head?.word!.tag],
+  governorTag: ({ head }) => head?.word!.tag,
   /** The relations of that word's dependents so far. */
   governorHas: ({ head }) => relationsOf(head?.word),
   /** The label of the sister that it depends on. */
-  head: ({ head }) => [head?.label],
+  head: ({ head }) => head?.label,
   /** The first verb among its sisters. */
-  verb: ({ node }) => [formOf(node.parent && verbOf(node.parent))],
+  verb: ({ node }) => formOf(node.parent && verbOf(node.parent)),
   /** The labels of its sisters. */
   sister: ({ node }) => node.parent!.children.flatMap((one) => (one === node ? [] : one.label)),
   /** The labels of the sisters before it. */
@@ -58,9 +58,9 @@ const PROPERTIES: Record<string, (context: Context) => (string | undefined)[]> =
   /** The labels of the sisters after it. */
   later: ({ node }) => node.parent!.children.slice(placeOf(node) + 1).map(({ label }) => label),
   /** The label of the sister just before it, which may be punctuation. */
-  previous: ({ node }) => [sister(node, -1)?.label],
+  previous: ({ node }) => sister(node, -1)?.label,
   /** The label of the sister just after it. */
-  next: ({ node }) => [sister(node, 1)?.label],
+  next: ({ node }) => sister(node, 1)?.label,
 };
 
 const isFinite = ({ tag }: Word): boolean => isListed('finite', tag);
@@ -140,5 +140,9 @@ export function conditionOf(text: string): Condition {
   }
   if (!given) return TESTS[name];
   const [property, wanted] = [PROPERTIES[name], setOf(given.split('|'))];
-  return (context) => property(context).some((value) => wanted.has(value!));
+  const isWanted = (value?: string): boolean => wanted.has(value!);
+  return (context) => {
+    const values = property(context);
+    return Array.isArray(values) ? values.some(isWanted) : isWanted(values);
+  };
 }

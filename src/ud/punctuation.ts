@@ -18,7 +18,8 @@ const MOST_ENCLOSED = 250;
 const CLOSERS = new Map(Object.entries({ '-LRB-': '-RRB-', '``': "''" }));
 
 function extentsOf(words: readonly Word[], root: Word): Extent[] {
-  const extents = words.map(({ position }) => ({ first: position, last: position, depth: 0 }));
+  const extents: Extent[] = [];
+  for (let i = 0; i < words.length; i++) extents.push({ first: i, last: i, depth: 0 });
   const order = [root];
   for (const word of order) {
     for (const dependent of word.dependents) {
@@ -28,8 +29,9 @@ function extentsOf(words: readonly Word[], root: Word): Extent[] {
   }
   for (const { position, governor } of order.reverse()) {
     if (!governor) continue;
-    const [own, above] = [extents[position], extents[governor.position]];
-    [above.first, above.last] = [Math.min(above.first, own.first), Math.max(above.last, own.last)];
+    const above = extents[governor.position];
+    above.first = Math.min(above.first, extents[position].first);
+    above.last = Math.max(above.last, extents[position].last);
   }
   return extents;
 }

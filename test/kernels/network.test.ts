@@ -119,6 +119,13 @@ test('gelu is x times the normal distribution up to x', () => {
   );
 });
 
+test('relu keeps what is positive', () => {
+  const x = vector(24);
+  const at = store([x]);
+  kernels.relu(at, 4 * 20);
+  expect([...readVector(heap, at, 24)]).toEqual(x.map((v, i) => (i < 20 ? Math.max(v, 0) : v)));
+});
+
 test.each([1, -1])('recur runs an LSTM over several sentences in direction %i', (direction) => {
   const size = 8;
   const { layer, plain } = randomAffine(size, 4 * size);

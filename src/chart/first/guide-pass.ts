@@ -13,7 +13,7 @@ import type { Heap } from '../../wasm/heap.js';
 import { storeRecord } from '../../wasm/records.js';
 import type { Chart } from '../sparse/chart.js';
 import type { Restrictions } from '../sparse/restrictions.js';
-import type { Word } from '../words.js';
+import { formsOf, type Word } from '../words.js';
 import type { FirstPass } from './first-pass.js';
 
 /** For each symbol, the log of the number of symbols in its class, which share its probability. */
@@ -63,7 +63,7 @@ export class GuidePass implements FirstPass {
     const { tags } = scores;
     const n = (this.words = words.length);
     this.storedEvidence.write(this.evidence);
-    const odds = this.scorer.read(words.map((word) => word.form.text));
+    const odds = this.scorer.read(formsOf(words));
     const likelihoods = heap.reserve(n * tags * 4);
     const givenTags = heap.reserve(n * 4);
     for (let i = 0; i < n; i++) {
