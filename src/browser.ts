@@ -32,7 +32,7 @@ export type { CycleReport, TrainOptions, TrainProgress, WordVectors } from './ap
 export type { TreeLike } from './api/tree-arguments.js';
 export { evaluate, readTrees, toBrackets, toPretty } from './api/trees.js';
 export { EspalierError, type ErrorCode, type Place } from './base/errors.js';
-export type { EvaluateOptions, Evaluation, MatchScores, Scores } from './eval/evaluate.js';
+export type { EvaluateOptions, Evaluation, AnnotationScores, Scores } from './eval/evaluate.js';
 export type { ReadOptions } from './formats/read-trees.js';
 export type { LexicalizedDescription, ModelDescription } from './grammar/describe.js';
 export type { Tree } from './tree/tree.js';

@@ -56,7 +56,7 @@ def test_a_tree_deeper_than_the_stack_can_be_written():
 
 def test_grep_gives_the_nodes_of_the_sentence(passive):
     [match] = passive.grep("S < (/^NP-SBJ/=subject <- /^(N)N/#1%kind=noun)")
-    assert match.tree is passive.tree.children[0]
+    assert match.node is passive.tree.children[0]
     assert (match.text, match.sentence, match.is_word) == (passive.text, passive, False)
     assert {name: node.text for name, node in match.names.items()} == {
         "subject": "The house",
@@ -70,7 +70,7 @@ def test_grep_gives_the_nodes_of_the_sentence(passive):
 def test_grep_reads_a_stream_and_counts_its_sentences(tiny):
     lines = (["the", "😍" if i % 150 == 0 else "pear"] for i in range(400))
     matches = espalier.grep("😍", tiny.parse_sentences(lines))
-    assert [(match.index, match.tree.start) for match in matches] == [(0, 4), (150, 4), (300, 4)]
+    assert [(match.index, match.node.start) for match in matches] == [(0, 4), (150, 4), (300, 4)]
 
 
 def test_grep_reads_a_stream_of_documents_and_passes_over_sentences_without_trees(tiny):
@@ -95,7 +95,7 @@ def test_a_sentence_draws_itself_with_its_words_as_text(tiny, passive):
     picture = ElementTree.fromstring(sentence._repr_svg_().encode())
     assert {"<script>", "&", "😍"} <= set(picture.itertext())
     assert "NP-SBJ" in passive.to_svg()
-    assert "nsubj:pass" in passive.to_svg(arcs=True)
+    assert "nsubj:pass" in passive.to_svg(ud=True)
     assert tiny.parse_tokens([])._repr_svg_() is None
 
 

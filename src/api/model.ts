@@ -2,7 +2,7 @@
 import { EspalierError } from '../base/errors.js';
 import { describeModel as describeContents, type ModelDescription } from '../grammar/describe.js';
 import { decodeModel, encodeModel as encodeContents } from '../grammar/model-file.js';
-import type { FunctionTagger, Model as LatentModel, StoredLanguage } from '../grammar/model.js';
+import type { FunctionTagger, LatentModel, StoredLanguage } from '../grammar/model.js';
 import { checkLexicalized } from '../lexicalized/check-model.js';
 import { describeLexicalized } from '../lexicalized/describe.js';
 import { LEXICALIZED_PARTS, type LexicalizedModel } from '../lexicalized/model.js';

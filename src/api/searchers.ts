@@ -2,7 +2,7 @@
 import type { Inference, Parse } from '../chart/decode/inference.js';
 import { SentenceParser } from '../latent/sentence-parser.js';
 import { EspalierError } from '../base/errors.js';
-import type { Model as LatentModel } from '../grammar/model.js';
+import type { LatentModel } from '../grammar/model.js';
 import type { LexicalizedModel } from '../lexicalized/model.js';
 import { LexicalizedParser } from '../lexicalized/parser.js';
 import { ExhaustiveParser } from '../search/exhaustive-parser.js';

@@ -3,7 +3,7 @@ import type { InputSegment, SentenceRecord } from '../api/engine.js';
 import type { InputKind, ParserOptions } from '../api/parser-options.js';
 import type { BerkeleyOptions } from '../berkeley/command/options.js';
 import type { CounterSetup, Counts } from '../count/counter.js';
-import type { Model } from '../grammar/model.js';
+import type { LatentModel } from '../grammar/model.js';
 import type { DocumentFields, DocumentRecord } from './documents.js';
 import type { OutputFormat } from './writers.js';
 
@@ -30,7 +30,7 @@ export interface CountJob extends ParseJob {
 
 export interface BerkeleyJob {
   /** The grammar, already read. */
-  model: Model;
+  model: LatentModel;
   /** The Berkeley Parser's flags. */
   berkeley: BerkeleyOptions;
 }

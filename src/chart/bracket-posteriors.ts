@@ -4,7 +4,7 @@
  * Each level is the last of a search of its own, so this takes several times as long as a parse.
  */
 import { unsplitLevel } from '../grammar/describe.js';
-import type { Model } from '../grammar/model.js';
+import type { LatentModel } from '../grammar/model.js';
 import { CoarseToFine } from './coarse-to-fine.js';
 import type { Posteriors } from './decode/annotate.js';
 import type { Plan } from './plan.js';
@@ -26,7 +26,7 @@ export interface LevelPosteriors {
 const BEAMS = [12, 24, 48];
 
 /** The model with G-1 in the place of G0. Only that level of it can be used. */
-export function withOnePhrase(model: Model): Model {
+export function withOnePhrase(model: LatentModel): LatentModel {
   const { backbone, probabilities } = unsplitLevel(model, -1);
   const rules = {
     substates: new Uint16Array(backbone.labels.length).fill(1),
@@ -43,7 +43,7 @@ export class BracketPosteriors {
   private readonly search: CoarseToFine;
   private readonly coarsest: CoarseToFine;
 
-  constructor(private readonly model: Model) {
+  constructor(private readonly model: LatentModel) {
     this.vocabulary = new Vocabulary(model);
     this.search = new CoarseToFine(model);
     this.coarsest = new CoarseToFine(withOnePhrase(model));

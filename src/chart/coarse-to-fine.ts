@@ -3,7 +3,7 @@
  * projections over what survives, final passes with the full grammars, and decoding.
  * Approximate: it may lose the best tree, or every tree. Petrov and Klein 2007, sections 3 and 4.
  */
-import type { Model } from '../grammar/model.js';
+import type { LatentModel } from '../grammar/model.js';
 import type { Address } from '../wasm/heap.js';
 import { storeDecoder } from './decode/objectives.js';
 import { everySpan, spanPosteriors, spansOfTrees } from './decode/posteriors.js';
@@ -38,7 +38,7 @@ export class CoarseToFine {
   readonly passes: Passes;
   private readonly chart: Chart;
 
-  constructor(private readonly model: Model) {
+  constructor(private readonly model: LatentModel) {
     this.passes = new Passes(model);
     this.chart = this.passes.chart;
   }

@@ -5,7 +5,7 @@
 import { identityMap, withoutRareValues } from '../grammar/blocks.js';
 import { decodeRules } from '../grammar/codes.js';
 import { symbolCounts, unsplitLevel } from '../grammar/describe.js';
-import { levelRules, type Model, type Sieve } from '../grammar/model.js';
+import { levelRules, type LatentModel, type Sieve } from '../grammar/model.js';
 import { mapBetween, withoutRareRules } from '../grammar/projection.js';
 import { SubstateScores } from '../grammar/substate-scores.js';
 import { SpanScorer } from '../guide/span-scorer.js';
@@ -50,7 +50,7 @@ export class Passes {
   private guidePass: GuidePass | undefined;
   private loadedScorer: SpanScorer | undefined;
 
-  constructor(readonly model: Model) {
+  constructor(readonly model: LatentModel) {
     this.chart = new Chart(this.heap, model.backbone, MAX_WORDS);
   }
 

@@ -68,20 +68,20 @@ export function toLatex(trees: TreeLike | Iterable<TreeLike>, options: LatexOpti
 /** The options of `toArcs`. */
 export interface ArcOptions extends LatexOptions {
   /** The default is `svg`. `latex` is for the package `tikz-dependency`. */
-  format?: 'svg' | 'terminal' | 'latex';
+  output?: 'svg' | 'terminal' | 'latex';
 }
 
 /** The `universalDependencies` of a parsed sentence or a tree, as labelled arcs between its words. */
 export function toArcs(parse: TreeLike, options: ArcOptions = {}): string {
   checkOptions(options, {
-    format: oneOf(['svg', 'terminal', 'latex']),
+    output: oneOf(['svg', 'terminal', 'latex']),
     direction,
     standalone: ofType('boolean'),
   });
   const words = arcWordsOf(parse);
   if (words.length === 0) throw new EspalierError('bad-token', 'there are no words to draw');
-  if (options.format === 'terminal') return arcsInTerminal(words);
-  if (options.format !== 'latex') return arcsInSvg([words], options);
+  if (options.output === 'terminal') return arcsInTerminal(words);
+  if (options.output !== 'latex') return arcsInSvg([words], options);
   const body = arcsInLatex(words, options);
   return options.standalone ? `${LATEX_ARCS_OPENING}${body}\n${LATEX_CLOSING}` : body;
 }

@@ -7,12 +7,12 @@ import {
   bracketScores,
   Tally,
   type BracketScores,
-  type MatchScores,
+  type AnnotationScores,
   type Scores,
   type WordScores,
 } from './tally.js';
 
-export type { BracketScores, EvaluateOptions, MatchScores, Scores };
+export type { BracketScores, EvaluateOptions, AnnotationScores, Scores };
 
 /** The scores of the brackets with one label. */
 export interface LabelScores extends BracketScores {

@@ -16,7 +16,7 @@ export interface BracketScores {
 }
 
 /** How far the gold and the test trees agree on things of one kind. */
-export interface MatchScores {
+export interface AnnotationScores {
   /** How many the gold trees have. */
   gold: number;
   /** How many the test trees have. */
@@ -61,14 +61,14 @@ export interface Scores extends BracketScores, WordScores {
   /** The percentage of parsed sentences with at most two crossing brackets. */
   twoOrLessCrossing: number;
   /** If both sides have function tags: those on the brackets that both have. */
-  functionTags?: MatchScores;
+  functionTags?: AnnotationScores;
   /** If both sides have empty elements: by kind, label and position. */
-  emptyElements?: MatchScores;
+  emptyElements?: AnnotationScores;
   /** The same, where the label and span of any antecedent must be right too. */
-  antecedents?: MatchScores;
+  antecedents?: AnnotationScores;
 }
 
-export type MatchCounts = Pick<MatchScores, 'gold' | 'test' | 'matched'>;
+export type MatchCounts = Pick<AnnotationScores, 'gold' | 'test' | 'matched'>;
 
 const ROLES = ['functionTags', 'emptyElements', 'antecedents'] as const;
 
@@ -128,7 +128,7 @@ export function bracketScores(gold: number, test: number, matched: number): Brac
   };
 }
 
-function matchScores({ gold, test, matched }: MatchCounts): MatchScores {
+function matchScores({ gold, test, matched }: MatchCounts): AnnotationScores {
   const { precision, recall, f1 } = bracketScores(gold, test, matched);
   return { precision, recall, f1, gold, test, matched };
 }

@@ -5,7 +5,7 @@ import { decodeRules } from './codes.js';
 import { chainKeys, findChain, wordKey } from './lexicon.js';
 import { listedWords, ListedScores } from './listed-lexicon.js';
 import { formatVersion } from './model-file.js';
-import { levelRules, type Model, type TrainingRecord } from './model.js';
+import { levelRules, type LatentModel, type TrainingRecord } from './model.js';
 import { collapsePhrases, unsplitGrammar, type UnsplitGrammar } from './projection.js';
 import { SubstateScores } from './substate-scores.js';
 import { findKey, spellingOf } from './word-forms.js';
@@ -68,21 +68,21 @@ export interface ModelDescription {
 }
 
 /** G0 or G-1 of a model. */
-export function unsplitLevel(model: Model, level: 0 | -1): UnsplitGrammar {
+export function unsplitLevel(model: LatentModel, level: 0 | -1): UnsplitGrammar {
   const { backbone } = model;
   const xBar = unsplitGrammar(backbone, decodeRules(backbone, levelRules(model, 0)));
   return level === 0 ? xBar : collapsePhrases(xBar, symbolCounts(model));
 }
 
 /** How often each symbol occurs in a tree, on average. */
-export function symbolCounts({ backbone, grammars: [{ rules, expected }] }: Model): number[] {
+export function symbolCounts({ backbone, grammars: [{ rules, expected }] }: LatentModel): number[] {
   const offsets = offsetsOf(rules.substates);
   return backbone.labels.map((_, symbol) =>
     expected.subarray(offsets[symbol], offsets[symbol + 1]).reduce((sum, count) => sum + count, 0),
   );
 }
 
-export function levelSize(model: Model, level: number): { symbols: number; rules: number } {
+export function levelSize(model: LatentModel, level: number): { symbols: number; rules: number } {
   if (level < 0) {
     const { labels, parents } = unsplitLevel(model, -1).backbone;
     return { symbols: labels.length, rules: parents.length };
@@ -95,13 +95,13 @@ export function levelSize(model: Model, level: number): { symbols: number; rules
 /** Takes a word with one of its tags, and P(word | tag, substate) for each substate. */
 type WordVisitor = (word: string, tag: number, probabilities: Float64Array) => void;
 
-export function knownWords({ lexicon }: Model): string[] {
+export function knownWords({ lexicon }: LatentModel): string[] {
   if ('scores' in lexicon) return listedWords(lexicon);
   return new TextDecoder().decode(lexicon.forms.slice()).split('\n');
 }
 
 /** How often each known word was seen. A Berkeley grammar's words count once each. */
-export function wordCounts(model: Model): Map<string, number> {
+export function wordCounts(model: LatentModel): Map<string, number> {
   const { lexicon } = model;
   const countOf = (word: string): number => {
     if ('scores' in lexicon) return 1;
@@ -113,7 +113,7 @@ export function wordCounts(model: Model): Map<string, number> {
 }
 
 export function forEachTaggedWord(
-  { lexicon, grammars }: Model,
+  { lexicon, grammars }: LatentModel,
   words: string[],
   visit: WordVisitor,
 ): void {
@@ -146,7 +146,7 @@ export function forEachTaggedWord(
   }
 }
 
-function likeliestWords(model: Model, forms: string[], most: number): SubstateWords[] {
+function likeliestWords(model: LatentModel, forms: string[], most: number): SubstateWords[] {
   const { labels, tags } = model.backbone;
   const { substates } = model.grammars[0].rules;
   const lists = labels.slice(0, tags).map((tag, symbol) =>
@@ -173,7 +173,7 @@ function countWeights(part: unknown): number {
 }
 
 /** `words` is how many to list for each substate of a tag. */
-export function describeModel(model: Model, { words = 3 } = {}): ModelDescription {
+export function describeModel(model: LatentModel, { words = 3 } = {}): ModelDescription {
   const { backbone, guide } = model;
   const forms = knownWords(model);
   return {

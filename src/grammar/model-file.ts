@@ -1,7 +1,7 @@
 /** A model as bytes, and back. */
 import { EspalierError } from '../base/errors.js';
 import { damaged, pack, unpack, type FileKind } from '../base/container.js';
-import type { Model } from './model.js';
+import type { LatentModel } from './model.js';
 
 export const MODEL_FILE: FileKind = { magic: 'ESPALIER', version: 3, name: 'model' };
 
@@ -37,7 +37,7 @@ export function encodeModel(model: Stored): Uint8Array {
 export function decodeModel<Other extends Stored = never>(
   bytes: Uint8Array,
   others: ReadonlyMap<unknown, readonly string[]> = new Map(),
-): Model | NoInfer<Other> {
+): LatentModel | NoInfer<Other> {
   const model = unpack(MODEL_FILE, bytes) as Record<string, unknown> | null;
   const parts = model?.type === undefined ? PARTS : others.get(model.type);
   if (!parts) {
@@ -46,5 +46,5 @@ export function decodeModel<Other extends Stored = never>(
   }
   const missing = parts.find((part) => !model?.[part]);
   if (missing) throw damaged(MODEL_FILE.name, `it has no part "${missing}"`);
-  return model as Model | Other;
+  return model as LatentModel | Other;
 }

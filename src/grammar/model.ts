@@ -1,5 +1,5 @@
 /**
- * A trained model: plain data, stored as it is by model-file.ts.
+ * A trained latent model: plain data, stored as it is by model-file.ts.
  * docs/reference/stored-files.md describes it.
  */
 import type { Conventions } from '../text/language/conventions.js';
@@ -10,7 +10,7 @@ import type { ListedLexicon } from './listed-lexicon.js';
 import type { Refinement } from './projection.js';
 import type { Guide } from './guide.js';
 
-export interface Model {
+export interface LatentModel {
   /** Other kinds of model share the file format, and name their type. */
   type?: undefined;
   /** What it was trained on, and how. */
@@ -174,6 +174,6 @@ export interface Sieve {
 }
 
 /** The rules of a level, from 0 to the first grammar's own. */
-export function levelRules(model: Model, level: number): StoredRules {
+export function levelRules(model: LatentModel, level: number): StoredRules {
   return level < model.projections.length ? model.projections[level] : model.grammars[0].rules;
 }

@@ -1,8 +1,8 @@
 /** What a preset changes in the guide. */
-import type { Model, Preset } from '../grammar/model.js';
+import type { LatentModel, Preset } from '../grammar/model.js';
 
 /** For `fast`, a network that has learned to stop early loses its later layers. */
-export function forPreset(model: Model, preset: Preset | undefined): Model {
+export function forPreset(model: LatentModel, preset: Preset | undefined): LatentModel {
   const { guide } = model;
   if (preset !== 'fast' || !guide || !('encoder' in guide) || guide.encoder.type !== 'lstm')
     return model;

@@ -22,7 +22,7 @@ import {
 import { exhaustiveSchedule, wideSchedule } from '../chart/schedules.js';
 import { isConstrained, type Constraints } from '../chart/sparse/constraints.js';
 import { Restrictions } from '../chart/sparse/restrictions.js';
-import type { Model, Preset, Schedule } from '../grammar/model.js';
+import type { LatentModel, Preset, Schedule } from '../grammar/model.js';
 import { force, settleTags, type PartParser } from './force.js';
 import { join, parseInParts } from './parts.js';
 import { requestFor, type ParseScoring } from './scoring.js';
@@ -59,7 +59,7 @@ export class Fallbacks {
 
   /** `override` changes the plan of the first attempt, for experiments. */
   constructor(
-    private readonly model: Model,
+    private readonly model: LatentModel,
     private readonly search: CoarseToFine,
     private readonly scoring: ParseScoring,
     private readonly pruning: PruningOptions,
@@ -169,7 +169,7 @@ function slice({ texts, words }: SentenceWords, start: number, end: number): Sen
 }
 
 export function usesGuide(
-  model: Model,
+  model: LatentModel,
   { guide = true }: PruningOptions,
   objective: Inference['objective'],
 ): boolean {
@@ -178,7 +178,7 @@ export function usesGuide(
 
 /** The plans that are tried in turn, until one leaves a tree. */
 function attemptsFor(
-  model: Model,
+  model: LatentModel,
   pruning: PruningOptions,
   objective: Objective,
   override: Partial<Plan>,

@@ -7,7 +7,7 @@ import type { Inference, Parse } from '../chart/decode/inference.js';
 import { MAX_WORDS, type Plan, type Task } from '../chart/plan.js';
 import { checkConstraints, isConstrained } from '../chart/sparse/constraints.js';
 import { formsOf, Vocabulary } from '../chart/words.js';
-import type { Model } from '../grammar/model.js';
+import type { LatentModel } from '../grammar/model.js';
 import { forPreset } from '../guide/presets.js';
 import type { RoleScores } from '../guide/role-heads.js';
 import type { NodeSpan } from '../tree/node-spans.js';
@@ -34,7 +34,7 @@ export class SentenceParser {
 
   /** `override` changes the plan of the first attempt, for experiments. */
   constructor(
-    private readonly model: Model,
+    private readonly model: LatentModel,
     private readonly options: SentenceParserOptions = {},
     override: Partial<Plan> = {},
   ) {

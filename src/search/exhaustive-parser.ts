@@ -6,7 +6,7 @@
 import type { Inference, Parse } from '../chart/decode/inference.js';
 import { isConstrained } from '../chart/sparse/constraints.js';
 import { Vocabulary } from '../chart/words.js';
-import type { Model } from '../grammar/model.js';
+import type { LatentModel } from '../grammar/model.js';
 import { join, partsOf } from '../latent/parts.js';
 import { MAX_EXHAUSTIVE_WORDS, type SentenceParser } from '../latent/sentence-parser.js';
 import { unbinarize } from '../tree/binarize.js';
@@ -34,7 +34,7 @@ export class ExhaustiveParser {
 
   /** `chart` is the same model's parser that prunes nothing. */
   constructor(
-    private readonly model: Model,
+    private readonly model: LatentModel,
     private readonly chart: SentenceParser,
   ) {}
 

@@ -7,7 +7,7 @@ import { MAX_WORDS } from '../chart/plan.js';
 import { SentenceParser } from '../latent/sentence-parser.js';
 import { Vocabulary, type Word } from '../chart/words.js';
 import { EspalierError } from '../base/errors.js';
-import type { Model } from '../grammar/model.js';
+import type { LatentModel } from '../grammar/model.js';
 import { unbinarize, type Span } from '../tree/binarize.js';
 import type { Budget } from './budget.js';
 import { ExactSearch } from './exact/exact-search.js';
@@ -43,7 +43,7 @@ const USERS: Record<keyof LevelOptions, readonly string[]> = {
   projectTags: ['astar', 'hastar', 'bhastar'],
 };
 
-function searcherFor(model: Model, options: OptimalOptions): OptimalSearch {
+function searcherFor(model: LatentModel, options: OptimalOptions): OptimalSearch {
   if (options.search !== 'exact') return agendaParser(model, options.search, options);
   const exact = new ExactSearch(model);
   return {
@@ -61,7 +61,7 @@ export class OptimalParser {
   private pruning: SentenceParser | undefined;
 
   constructor(
-    private readonly model: Model,
+    private readonly model: LatentModel,
     options: OptimalOptions,
   ) {
     const { search, maxSeconds = SECONDS } = options;

@@ -1,14 +1,14 @@
 /** Puts trained parts together as a model, with its projections and tuned beams. */
 import { decodeRules, encodeRules } from '../grammar/codes.js';
 import type { Evidence } from '../grammar/guide.js';
-import type { Model } from '../grammar/model.js';
+import type { LatentModel } from '../grammar/model.js';
 import { projectLevels } from '../grammar/projection.js';
 import type { TrainedGuide } from './guide/training.js';
 import { tuneSchedules } from './tuning.js';
 import type { Tree } from '../tree/tree.js';
 import { wordsOf } from './held-out.js';
 
-export interface TrainedParts extends Omit<Model, 'guide' | 'projections' | 'pruning'> {
+export interface TrainedParts extends Omit<LatentModel, 'guide' | 'projections' | 'pruning'> {
   /** Still without its `evidence`. */
   guide: TrainedGuide | null;
 }
@@ -27,7 +27,7 @@ export function assemble(
   parts: TrainedParts,
   guided: readonly Tree[],
   plain: readonly Tree[],
-): Model {
+): LatentModel {
   const { backbone, grammars, hierarchy, guide } = parts;
   const [{ rules, expected }] = grammars;
   const levels = projectLevels(backbone, decodeRules(backbone, rules), expected, hierarchy);
@@ -35,7 +35,7 @@ export function assemble(
     ...parts,
     guide: guide && { ...guide, evidence: evidenceFor(grammars.length) },
     projections: levels.map((level) => encodeRules(backbone, level)),
-  } as Model;
+  } as LatentModel;
   model.pruning = {
     guided: guide && tuneSchedules(model, 'guide', guided.map(wordsOf)),
     plain: tuneSchedules(model, 0, plain.map(wordsOf)),

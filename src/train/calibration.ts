@@ -5,7 +5,7 @@
 import { logOdds, type ScoredTree } from '../chart/decode/annotate.js';
 import { bracketsOf } from '../eval/brackets.js';
 import { PUNCTUATION_TAGS } from '../eval/words.js';
-import type { Calibration, LogisticMap, Model } from '../grammar/model.js';
+import type { Calibration, LogisticMap, LatentModel } from '../grammar/model.js';
 import { SentenceParser } from '../latent/sentence-parser.js';
 import { leaves, type Tree } from '../tree/tree.js';
 import { wordsOf } from './held-out.js';
@@ -83,7 +83,7 @@ export function fitLogistic(nodes: readonly JudgedNode[]): LogisticMap | null {
 
 /** For the default search, with the guide or without it. */
 export function calibrate(
-  model: Model,
+  model: LatentModel,
   trees: readonly Tree[],
   { guide }: { guide: boolean },
 ): Calibration {

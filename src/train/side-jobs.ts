@@ -1,5 +1,11 @@
 /** Work that is not cut into tasks, and that one thread can do while the others go on. */
-import type { Calibration, FunctionTagger, Model, Preset, Schedule } from '../grammar/model.js';
+import type {
+  Calibration,
+  FunctionTagger,
+  LatentModel,
+  Preset,
+  Schedule,
+} from '../grammar/model.js';
 import type { Tree } from '../tree/tree.js';
 import { calibrate } from './calibration.js';
 import { trainFunctionTagger } from './function-tagger.js';
@@ -14,7 +20,7 @@ export interface TunedSearch {
 }
 
 /** For the search with the model's guide, or the one without it if it has none. */
-function tuneSearch(trees: readonly Tree[], model: Model): TunedSearch {
+function tuneSearch(trees: readonly Tree[], model: LatentModel): TunedSearch {
   const guide = model.guide !== null;
   const schedules = tuneSchedules(model, guide ? 'guide' : 0, trees.map(wordsOf));
   const pruning = { ...model.pruning, [guide ? 'guided' : 'plain']: schedules };

@@ -3,7 +3,7 @@ import { SentenceParser } from '../latent/sentence-parser.js';
 import { EspalierError } from '../base/errors.js';
 import { evaluate } from '../eval/evaluate.js';
 import type { CodedVectors } from '../grammar/guide.js';
-import type { Grammar, GuideSize, Model } from '../grammar/model.js';
+import type { Grammar, GuideSize, LatentModel } from '../grammar/model.js';
 import type { Refinement } from '../grammar/projection.js';
 import { encodeVectors, type WordVectors } from '../guide/features.js';
 import type { Tree } from '../tree/tree.js';
@@ -146,7 +146,7 @@ class Training {
     };
   }
 
-  async run(): Promise<Model> {
+  async run(): Promise<LatentModel> {
     const { delegate } = this.options;
     await (delegate ? this.gather(delegate) : this.resume());
     // The first grammar fixes the number of cycles for the rest.
@@ -173,7 +173,7 @@ class Training {
   }
 
   /** The beams and the confidence, with the guide and without it. */
-  private async tune(model: Model): Promise<Model> {
+  private async tune(model: LatentModel): Promise<LatentModel> {
     const { heldOut, team } = this;
     const name = 'tuneSearch';
     const plainJob: SideJob<typeof name> = {
@@ -300,7 +300,7 @@ export async function trainModel(
   trees: readonly Tree[],
   options: TrainerOptions = {},
   team: Team = soloTeam(),
-): Promise<Model> {
+): Promise<LatentModel> {
   return new Training(trees, options, team).run();
 }
 

@@ -9,7 +9,7 @@ import { MAX_WORDS } from '../chart/plan.js';
 import type { Trace } from '../chart/sparse/prune.js';
 import { wideSchedule } from '../chart/schedules.js';
 import { Vocabulary } from '../chart/words.js';
-import type { Model, Preset, Schedule } from '../grammar/model.js';
+import type { LatentModel, Preset, Schedule } from '../grammar/model.js';
 import { forPreset } from '../guide/presets.js';
 
 /**
@@ -44,7 +44,7 @@ function beamFor(scores: readonly number[], loss: number, widest: number): numbe
 
 /** For each stage of `schedule`, the scores of the items of the trees that it finds. */
 export function stageScores(
-  model: Model,
+  model: LatentModel,
   schedule: Schedule,
   sentences: readonly string[][],
 ): number[][] {
@@ -81,7 +81,7 @@ export function withBeams(
 
 /** With no sentences, every preset gets wide beams. */
 export function tuneSchedules(
-  model: Model,
+  model: LatentModel,
   first: Schedule['first'],
   sentences: readonly string[][],
 ): Record<Preset, Schedule> {

@@ -61,7 +61,7 @@ export async function publicCalls(library, path) {
     saveModel: [model, path('toy.espalier')],
     solve: [problem, { heuristic: () => 0 }],
     textOf: [tree, sentence],
-    toArcs: [tree, { format: 'terminal' }],
+    toArcs: [tree, { output: 'terminal' }],
     toBerkeleyText: [model, { onWarning }],
     toBrackets: [tree],
     toClustal: [alignment],

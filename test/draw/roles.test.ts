@@ -32,7 +32,7 @@ test('arcs join real words, which stay text', () => {
   expect(texts('relation').sort()).toEqual(['nsubj', 'obj', 'root']);
   expect(ofClass('edge')).toHaveLength(3);
   expect(readSvg(toArcs(tree, { direction: 'rtl' })).texts('word')[0]).toBe('5%');
-  const latex = toArcs(tree, { format: 'latex', standalone: true });
+  const latex = toArcs(tree, { output: 'latex', standalone: true });
   expect(latex).toContain(String.raw`{\textless{}R\char38{}D\textgreater{}} \& paid \& {5\%} \\`);
   expect(latex).toMatch(/usepackage\{tikz-dependency\}.*depedge\{2\}\{1\}\{nsubj\}.*deproot\{2\}/s);
 });

@@ -73,10 +73,10 @@ class UdWord:
 class Match:
     """One match of a Tregex pattern."""
 
-    tree: Tree
+    node: Tree
     """The node that the pattern's first part matched."""
     is_word: bool
-    """Whether it is the word of the leaf `tree` that is meant, not its tag."""
+    """Whether it is the word of the leaf `node` that is meant, not its tag."""
     names: dict[str, Tree]
     """The nodes that the pattern names."""
     variables: dict[str, str]
@@ -89,7 +89,7 @@ class Match:
     @property
     def text(self) -> str:
         """The matched words, as typed."""
-        return self.tree.text
+        return self.node.text
 
 
 class Sentence:
@@ -216,9 +216,9 @@ class Sentence:
         """
         return self.tree.to_nltk(empty_elements=empty_elements)
 
-    def to_svg(self, *, arcs: bool = False) -> str:
-        """A picture of the tree or, with `arcs`, of its Universal Dependencies."""
-        return str(self._ask({"type": "draw", "sentence": self._returned(), "arcs": bool(arcs)}))
+    def to_svg(self, *, ud: bool = False) -> str:
+        """A picture of the tree or, with `ud`, of its Universal Dependencies."""
+        return str(self._ask({"type": "draw", "sentence": self._returned(), "arcs": bool(ud)}))
 
     def to_conllu(self, *, ud: bool | None = None) -> str:
         """The sentence in CoNLL-U, with the blank line that ends it.

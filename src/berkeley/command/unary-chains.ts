@@ -5,7 +5,7 @@
  */
 import { blockStarts, type Blocks } from '../../grammar/blocks.js';
 import { decodeRules } from '../../grammar/codes.js';
-import type { Model } from '../../grammar/model.js';
+import type { LatentModel } from '../../grammar/model.js';
 import { isLeaf } from '../../tree/tree.js';
 import type { AnnotatedTree } from './output.js';
 
@@ -23,7 +23,7 @@ export class UnaryChains {
   private readonly unaries: Map<number, number>[];
 
   /** `view` has the best chains for its unary rules. */
-  constructor(private readonly view: Model) {
+  constructor(private readonly view: LatentModel) {
     const { labels, tags, binaries, parents, rights } = view.backbone;
     this.blocks = decodeRules(view.backbone, view.grammars[0].rules);
     this.starts = blockStarts(view.backbone, this.blocks);

@@ -1,5 +1,5 @@
 /** Labels as the Berkeley Parser spells them. */
-import type { Model } from '../../grammar/model.js';
+import type { LatentModel } from '../../grammar/model.js';
 
 /** Whether the symbol holds only some of a phrase's children. */
 export function isPartial(name: string): boolean {
@@ -12,7 +12,7 @@ export function unmarked(name: string): string {
 }
 
 /** By symbol. */
-export function berkeleyNames({ berkeley, backbone }: Model): string[] {
+export function berkeleyNames({ berkeley, backbone }: LatentModel): string[] {
   return (
     berkeley?.names ??
     backbone.labels.map((label, s) => (backbone.partial[s] ? `@${label}` : label))

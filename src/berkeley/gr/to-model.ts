@@ -1,7 +1,7 @@
 /** A Berkeley grammar as an ordinary model, which every search takes. */
 import { buildBackbone, type Backbone } from '../../grammar/backbone.js';
 import { blockStarts, buildBlocks, type Blocks } from '../../grammar/blocks.js';
-import type { Model } from '../../grammar/model.js';
+import type { LatentModel } from '../../grammar/model.js';
 import { ROOT } from '../../tree/tree.js';
 import {
   MAX_COMBINATIONS,
@@ -21,7 +21,7 @@ const LEAST_BINARY = 1e-10;
 /** Unary rules have no such limit there. This keeps their products within 32 bits. */
 const LEAST_UNARY = 1e-20;
 
-export function toModel(grammar: BerkeleyGrammar): Model {
+export function toModel(grammar: BerkeleyGrammar): LatentModel {
   const all = [...grammar.symbols.keys()];
   const tags = all.filter((symbol) => !grammar.symbols[symbol].isPhrase);
   const order = [...tags, ...all.filter((symbol) => grammar.symbols[symbol].isPhrase)];

@@ -1,10 +1,13 @@
 /** A model that parses to the Berkeley Parser's own binarised trees, and reads words as it does. */
 import { decodeRules } from '../../grammar/codes.js';
-import type { Grammar, Model } from '../../grammar/model.js';
+import type { Grammar, LatentModel } from '../../grammar/model.js';
 import { berkeleyNames } from './labels.js';
 
 /** Its Viterbi trees use the best chain of unary rules, whose middle is left to `Middles`. */
-export function berkeleyView(model: Model, { viterbi = false, chinese = false } = {}): Model {
+export function berkeleyView(
+  model: LatentModel,
+  { viterbi = false, chinese = false } = {},
+): LatentModel {
   const { backbone, lexicon, berkeley } = model;
   const labels = berkeleyNames(model);
   const chains = berkeley
@@ -18,7 +21,7 @@ export function berkeleyView(model: Model, { viterbi = false, chinese = false } 
   };
 }
 
-export function withBestUnaries({ backbone, berkeley, grammars: [grammar] }: Model): Grammar {
+export function withBestUnaries({ backbone, berkeley, grammars: [grammar] }: LatentModel): Grammar {
   if (!berkeley) return grammar;
   const rules = decodeRules(backbone, grammar.rules);
   const values = rules.values.slice();

@@ -5,7 +5,7 @@ import { isSignature } from '../../grammar/signatures.js';
 import { MAX_SYMBOLS, type BerkeleySymbol } from '../gr/grammar.js';
 import { javaWords } from '../gr/java-text.js';
 import { isPartial, unmarked } from '../gr/labels.js';
-import type { Model } from '../../grammar/model.js';
+import type { LatentModel } from '../../grammar/model.js';
 import type { WrittenGrammar } from './write-text.js';
 
 const quoted = (text: string): string => JSON.stringify(text.slice(0, 40));
@@ -42,7 +42,10 @@ export function checkExpressible({ symbols, lexicon }: WrittenGrammar): void {
 }
 
 /** What would load, but with another meaning. `grammar` is the model's own. */
-export function changesOfMeaning({ backbone, berkeley }: Model, grammar: WrittenGrammar): string[] {
+export function changesOfMeaning(
+  { backbone, berkeley }: LatentModel,
+  grammar: WrittenGrammar,
+): string[] {
   if (berkeley) return [];
   const phrases = backbone.labels.filter((_, s) => s > backbone.tags && !backbone.partial[s]);
   const words = grammar.lexicon.emissions.flatMap((listed) =>

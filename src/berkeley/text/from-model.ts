@@ -5,7 +5,7 @@ import { decodeRules } from '../../grammar/codes.js';
 import { forEachTaggedWord, knownWords } from '../../grammar/describe.js';
 import { featureCount, wordKey, type Lexicon } from '../../grammar/lexicon.js';
 import { ListedScores, pennSpelling } from '../../grammar/listed-lexicon.js';
-import type { Model } from '../../grammar/model.js';
+import type { LatentModel } from '../../grammar/model.js';
 import { signatureOf } from '../../grammar/signatures.js';
 import { findKey } from '../../grammar/word-forms.js';
 import type { BerkeleySymbol, Emissions, SplitTree } from '../gr/grammar.js';
@@ -21,7 +21,7 @@ const RARE = 2;
 type WordTable = Map<string, Float64Array>[];
 
 /** Of a product, only the first grammar; and nothing of the guide. */
-export function fromModel(model: Model): WrittenGrammar {
+export function fromModel(model: LatentModel): WrittenGrammar {
   const { tags } = model.backbone;
   const { substates } = model.grammars[0].rules;
   const symbols = berkeleyNames(model).map((name, symbol) => ({
@@ -40,7 +40,7 @@ export function fromModel(model: Model): WrittenGrammar {
   };
 }
 
-function splitsOf({ hierarchy, grammars }: Model, symbol: number): SplitTree {
+function splitsOf({ hierarchy, grammars }: LatentModel, symbol: number): SplitTree {
   const node = (substate: number): SplitTree => ({ substate, children: [] });
   let { substates } = grammars[0].rules;
   let nodes = Array.from({ length: substates[symbol] }, (_, x) => node(x));
@@ -54,7 +54,7 @@ function splitsOf({ hierarchy, grammars }: Model, symbol: number): SplitTree {
 }
 
 /** Unary rules that differ only in the labels between parent and child become one. */
-function rulesOf(model: Model, symbols: readonly BerkeleySymbol[]): DenseRule[] {
+function rulesOf(model: LatentModel, symbols: readonly BerkeleySymbol[]): DenseRule[] {
   const { backbone } = model;
   const read = entryReader(backbone, decodeRules(backbone, withBestUnaries(model).rules));
   const rules = new Map<string, DenseRule>();
@@ -71,7 +71,7 @@ function rulesOf(model: Model, symbols: readonly BerkeleySymbol[]): DenseRule[] 
   return [...rules.values()].sort((a, b) => a.parent - b.parent);
 }
 
-function emissionsOf(model: Model): Emissions[] {
+function emissionsOf(model: LatentModel): Emissions[] {
   const { lexicon, backbone, grammars } = model;
   const { substates } = grammars[0].rules;
   const [words, signatures] = [0, 1].map((): WordTable =>

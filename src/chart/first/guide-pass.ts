@@ -5,7 +5,7 @@
  */
 import type { Evidence } from '../../grammar/guide.js';
 import type { Lexicon } from '../../grammar/lexicon.js';
-import type { Model } from '../../grammar/model.js';
+import type { LatentModel } from '../../grammar/model.js';
 import { LABEL_BATCH, type SpanScorer } from '../../guide/span-scorer.js';
 import { ItemRecord } from '../../wasm/generated/chart.js';
 import { EvidenceRecord, GuideScoresRecord, SpanRecord } from '../../wasm/generated/guide.js';
@@ -33,7 +33,7 @@ export class GuidePass implements FirstPass {
 
   constructor(
     private readonly heap: Heap,
-    model: Model,
+    model: LatentModel,
     private readonly scorer: SpanScorer,
   ) {
     const { evidence, shape, labelClasses, unaryClasses } = model.guide!;

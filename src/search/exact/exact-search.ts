@@ -8,7 +8,7 @@
  */
 import type { Word } from '../../chart/words.js';
 import { decodeRules } from '../../grammar/codes.js';
-import type { Model } from '../../grammar/model.js';
+import type { LatentModel } from '../../grammar/model.js';
 import { Heap, type Address } from '../../wasm/heap.js';
 import type { Span } from '../../tree/binarize.js';
 import { BoundChart } from './bound-chart.js';
@@ -73,7 +73,7 @@ export class ExactSearch {
 
   /** `tiers` affects only speed, provided that it ends with LAST_TIER. */
   constructor(
-    private readonly model: Model,
+    private readonly model: LatentModel,
     private readonly tiers: readonly Tier[] = TIERS,
   ) {
     const { backbone, grammars } = model;

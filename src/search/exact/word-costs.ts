@@ -4,7 +4,7 @@
  */
 import type { AnalyzedForm, Word } from '../../chart/words.js';
 import { offsetsOf } from '../../grammar/backbone.js';
-import type { Model } from '../../grammar/model.js';
+import type { LatentModel } from '../../grammar/model.js';
 import { toUnits } from './program.js';
 import { wordWeigher, type WordWeigher } from './word-weights.js';
 
@@ -40,7 +40,7 @@ export class WordCosts {
   private readonly cache = new WeakMap<AnalyzedForm, WordBounds>();
 
   constructor(
-    model: Model,
+    model: LatentModel,
     private readonly units: number,
   ) {
     const { substates } = model.grammars[0].rules;

@@ -6,7 +6,7 @@ import { offsetsOf } from '../../grammar/backbone.js';
 import { identityMap } from '../../grammar/blocks.js';
 import { CODEBOOK } from '../../grammar/codes.js';
 import { rowWeight, type Lexicon } from '../../grammar/lexicon.js';
-import type { Grammar, Model } from '../../grammar/model.js';
+import type { Grammar, LatentModel } from '../../grammar/model.js';
 import { SubstateScores } from '../../grammar/substate-scores.js';
 import type { WordForm } from '../../grammar/word-scores.js';
 
@@ -50,7 +50,7 @@ function byFeatures(lexicon: Lexicon, grammar: Grammar, offsets: Uint32Array): W
   };
 }
 
-export function wordWeigher({ backbone, lexicon, grammars: [grammar] }: Model): WordWeigher {
+export function wordWeigher({ backbone, lexicon, grammars: [grammar] }: LatentModel): WordWeigher {
   const offsets = offsetsOf(grammar.rules.substates.subarray(0, backbone.tags));
   if (!('scores' in lexicon)) return byFeatures(lexicon, grammar, offsets);
   const scores = new SubstateScores(lexicon, grammar);

@@ -3,7 +3,7 @@ import type { Word } from '../../chart/words.js';
 import { offsetsOf } from '../../grammar/backbone.js';
 import { identityMap } from '../../grammar/blocks.js';
 import { decodeRules } from '../../grammar/codes.js';
-import { levelRules, type Model } from '../../grammar/model.js';
+import { levelRules, type LatentModel } from '../../grammar/model.js';
 import { mapBetween, type Refinement } from '../../grammar/projection.js';
 import { relaxLevels } from '../../grammar/relaxation.js';
 import { SubstateScores } from '../../grammar/substate-scores.js';
@@ -42,7 +42,7 @@ function levelOf(grammar: LayeredGrammar, ratiosOf: Ratios): GrammarLevel<Layere
 }
 
 /** The same refinements of the phrases, with the tags split as in the target at every level. */
-function keepTags({ backbone: { tags }, hierarchy, grammars }: Model): Refinement[] {
+function keepTags({ backbone: { tags }, hierarchy, grammars }: LatentModel): Refinement[] {
   const target = grammars[0].rules.substates;
   const tagMap = identityMap(target.subarray(0, tags));
   return hierarchy.map(({ coarseSubstates, map }, level) => {
@@ -60,7 +60,7 @@ function keepTags({ backbone: { tags }, hierarchy, grammars }: Model): Refinemen
  * much slack; `projectTags` projects tags as well, as the papers do.
  */
 export function relaxedLevels(
-  model: Model,
+  model: LatentModel,
   levels: readonly number[],
   projectTags: boolean,
 ): Hierarchy {
@@ -90,7 +90,7 @@ export function relaxedLevels(
 }
 
 /** The projections of least KL divergence, for pruning. `levels` ascend from 0 or more. */
-export function averagedLevels(model: Model, levels: readonly number[]): Hierarchy {
+export function averagedLevels(model: LatentModel, levels: readonly number[]): Hierarchy {
   const { backbone, lexicon, grammars, hierarchy } = model;
   const { substates } = grammars[0].rules;
   const scores = new SubstateScores(lexicon, grammars[0]);

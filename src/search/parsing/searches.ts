@@ -1,6 +1,6 @@
 /** The agenda searches by name, each with the levels that it takes and those that suit a grammar. */
 import { EspalierError } from '../../base/errors.js';
-import type { Model } from '../../grammar/model.js';
+import type { LatentModel } from '../../grammar/model.js';
 import { agendaCtf } from './agenda-ctf.js';
 import { AgendaParser } from './agenda-parser.js';
 import { astar } from './astar.js';
@@ -49,7 +49,7 @@ function checkLevels(search: AgendaSearch, levels: readonly number[], cycles: nu
 }
 
 export function agendaParser(
-  model: Model,
+  model: LatentModel,
   search: AgendaSearch,
   options: LevelOptions = {},
 ): AgendaParser {

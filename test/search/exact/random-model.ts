@@ -2,7 +2,7 @@
 import type { Word } from '../../../src/chart/words.js';
 import { offsetsOf } from '../../../src/grammar/backbone.js';
 import { identityMap } from '../../../src/grammar/blocks.js';
-import type { Model } from '../../../src/grammar/model.js';
+import type { LatentModel } from '../../../src/grammar/model.js';
 import { SubstateScores } from '../../../src/grammar/substate-scores.js';
 import type { Random } from '../../../src/base/random.js';
 import { range } from '../../oracles/dense-algebra.js';
@@ -11,7 +11,7 @@ import { randomBackbone, randomCounts, randomSubstates } from '../../oracles/ran
 const [TAGS, PHRASES, FEATURES] = [3, 3, 4];
 
 /** `weigh` changes each weight above zero. Some substates are never expected, yet can be used. */
-export function randomModel(random: Random, weigh = (weight: number) => weight): Model {
+export function randomModel(random: Random, weigh = (weight: number) => weight): LatentModel {
   const backbone = randomBackbone(random, TAGS, PHRASES, 0.05 + 0.25 * random());
   const substates = randomSubstates(random, backbone, 5);
   const counts = randomCounts(random, backbone, substates);
@@ -28,7 +28,7 @@ export function randomModel(random: Random, weigh = (weight: number) => weight):
     ...{ substateTrust: [0], smoothing: 0.1 },
   };
   const rows = { starts: offsetsOf(codes.map((row) => row.length)), codes: codes.flat() };
-  return { backbone, lexicon, grammars: [{ rules, expected, rows }] } as unknown as Model;
+  return { backbone, lexicon, grammars: [{ rules, expected, rows }] } as unknown as LatentModel;
 }
 
 /** Some tags are impossible, and some are given. */
@@ -44,7 +44,10 @@ export function randomWords(random: Random, count: number, weigh = (weight: numb
 }
 
 /** By word, tag and substate. */
-export function emissionsOf({ lexicon, grammars: [grammar] }: Model, words: Word[]): number[][][] {
+export function emissionsOf(
+  { lexicon, grammars: [grammar] }: LatentModel,
+  words: Word[],
+): number[][][] {
   const scores = new SubstateScores(lexicon, grammar);
   const identity = identityMap(grammar.rules.substates);
   return words.map(({ form, tag: given }) =>
