@@ -10,7 +10,9 @@ import { splitLabel } from '../tree/labels.js';
 import { category } from '../tree/clean.js';
 import { nodeSpans } from '../tree/node-spans.js';
 import type { Tree } from '../tree/tree.js';
+import { KeyNumbering } from './key-numbering.js';
 import { ProgressTracker } from './progress.js';
+import { SparseRows } from './sparse-rows.js';
 
 const EPOCHS = 3;
 /** The right class must lead by this much, where an update moves each feature's weight by 1. */
@@ -40,15 +42,13 @@ interface Examples {
   keys: number[];
 }
 
-/** For each class that a feature has met: the class, its weight, and the sum of time × change. */
-type Row = number[];
-
 type Weights = Omit<FunctionTagger, 'names' | 'categories'>;
 
-const suffixOf = ({ label }: Tree): string =>
-  splitLabel(label)
+function suffixOf({ label }: Tree): string {
+  return splitLabel(label)
     .functions.map((tag) => `-${tag}`)
     .join('');
+}
 
 /** Nothing if the trees have no function tags. They are clean otherwise, and under ROOT. */
 export async function trainFunctionTagger(
@@ -91,28 +91,23 @@ function* learn(
 ): Generator<number, Weights> {
   const { classes, features, keys } = yield* examplesOf(trees, names, categories, seed);
   const width = features.length / classes.length;
-  const counts = new Int32Array(keys.length);
-  for (const feature of features) counts[feature]++;
   const least = classes.length < SMALL ? 1 : LEAST_COUNT;
-  const rows = new Array<Row | undefined>(keys.length).fill(undefined);
+  const kept = keepFeatures(features, countFeatures(features, keys.length), least);
+  const rows = new SparseRows(kept.length);
   const scores = new Int32Array(names.length);
   let time = 0;
   const learnFrom = (example: number): void => {
-    const own = features.subarray(example * width, (example + 1) * width);
+    const [from, to] = [example * width, (example + 1) * width];
     scores.fill(0);
-    for (let f = 0; f < width; f++) {
-      const row = rows[own[f]];
-      if (row) for (let i = 0; i < row.length; i += 3) scores[row[i]] += row[i + 1];
-    }
+    for (let f = from; f < to; f++) if (features[f] >= 0) rows.addTo(scores, features[f]);
     const right = classes[example];
     scores[right] -= MARGIN;
     const found = argmax(scores);
     if (found === right) return;
-    for (const feature of own) {
-      if (counts[feature] < least) continue;
-      const row = (rows[feature] ??= []);
-      update(row, right, 1, time);
-      update(row, found, -1, time);
+    for (let f = from; f < to; f++) {
+      if (features[f] < 0) continue;
+      rows.update(features[f], right, 1, time);
+      rows.update(features[f], found, -1, time);
     }
   };
   for (let epoch = 0; epoch < EPOCHS; epoch++) {
@@ -121,7 +116,26 @@ function* learn(
       learnFrom(example);
     }
   }
-  return averaged(rows, keys, time, leastUnits);
+  return averaged(
+    rows,
+    kept.map((feature) => keys[feature]),
+    time,
+    leastUnits,
+  );
+}
+
+/** Numbers the features of at least `least` examples anew, and the rest -1. Returns their old numbers. */
+function keepFeatures(features: Int32Array, counts: Int32Array, least: number): number[] {
+  const kept: number[] = [];
+  const numbers = counts.map((count, feature) => (count < least ? -1 : kept.push(feature) - 1));
+  for (let f = 0; f < features.length; f++) features[f] = numbers[features[f]];
+  return kept;
+}
+
+function countFeatures(features: Int32Array, distinct: number): Int32Array {
+  const counts = new Int32Array(distinct);
+  for (let f = 0; f < features.length; f++) counts[features[f]]++;
+  return counts;
 }
 
 function* examplesOf(
@@ -131,8 +145,8 @@ function* examplesOf(
   seed: number,
 ): Generator<number, Examples> {
   const classOf = new Map(names.map((name, i) => [name, i]));
-  const numbers = new Map<number, number>();
-  const [classes, keys]: number[][] = [[], []];
+  const numbering = new KeyNumbering();
+  const classes: number[] = [];
   let features = new Int32Array(1 << 16);
   let used = 0;
   const addTree = (tree: Tree): void => {
@@ -147,10 +161,7 @@ function* examplesOf(
           const full = features;
           (features = new Int32Array(2 * used)).set(full);
         }
-        // A signed key is a small integer to the engine, which a map finds faster.
-        let number = numbers.get(key | 0);
-        if (number === undefined) numbers.set(key | 0, (number = keys.push(key) - 1));
-        features[used++] = number;
+        features[used++] = numbering.numberOf(key);
       }
     }
   };
@@ -159,33 +170,18 @@ function* examplesOf(
     addTree(trees[tree]);
     if (i % 1000 === 999) yield 0;
   }
-  return { classes, features: features.subarray(0, used), keys };
+  return { classes, features: features.subarray(0, used), keys: numbering.keys };
 }
 
-function update(row: Row, choice: number, change: number, time: number): void {
-  let at = 0;
-  while (at < row.length && row[at] !== choice) at += 3;
-  if (at === row.length) row.push(choice, 0, 0);
-  row[at + 1] += change;
-  row[at + 2] += change * time;
-}
-
-function averaged(
-  rows: (Row | undefined)[],
-  allKeys: number[],
-  time: number,
-  leastUnits: number,
-): Weights {
+function averaged(rows: SparseRows, allKeys: number[], time: number, leastUnits: number): Weights {
   const [keys, classes, weights, starts]: number[][] = [[], [], [], [0]];
-  const met = [...rows.keys()].filter((feature) => rows[feature]);
-  for (const feature of met.sort((a, b) => allKeys[a] - allKeys[b])) {
-    const row = rows[feature]!;
-    for (let i = 0; i < row.length; i += 3) {
-      const units = Math.round(WEIGHT_UNITS * (row[i + 1] - row[i + 2] / time));
-      if (Math.abs(units) < leastUnits) continue;
-      classes.push(row[i]);
+  for (const feature of [...allKeys.keys()].sort((a, b) => allKeys[a] - allKeys[b])) {
+    rows.forEachMean(feature, time, (choice, mean) => {
+      const units = Math.round(WEIGHT_UNITS * mean);
+      if (Math.abs(units) < leastUnits) return;
+      classes.push(choice);
       weights.push(Math.max(-127, Math.min(127, units)));
-    }
+    });
     if (weights.length === starts.at(-1)) continue;
     keys.push(allKeys[feature]);
     starts.push(weights.length);
