@@ -20,8 +20,14 @@ export interface Team {
   begin(job: Job): void;
   /** Returns when tasks 0..count-1 are done. */
   run(phase: number, step: number, count: number): void;
-  /** Has another thread do a side job, after which it takes tasks again. Absent if there is none. */
-  runAside?<Name extends SideJobName>(job: SideJob<Name>): Promise<SideJobResult<Name>>;
+  /**
+   * Has another thread do a side job, after which it takes tasks again. Absent if there is none.
+   * An abort ends the wait, but only `close` stops the job.
+   */
+  runAside?<Name extends SideJobName>(
+    job: SideJob<Name>,
+    signal?: AbortSignal,
+  ): Promise<SideJobResult<Name>>;
   close(): Promise<void>;
 }
 

@@ -184,7 +184,7 @@ class Training {
     const tuneGuided = (): Promise<TunedSearch> =>
       runSideJob({ name, trees: heldOut.guided, argument: model });
     const [plain, guided] = model.guide
-      ? await alongside(team, plainJob, tuneGuided)
+      ? await alongside(team, plainJob, tuneGuided, this.options.signal)
       : [await runSideJob(plainJob), null];
     return {
       ...model,

@@ -1,6 +1,13 @@
 /** A training team of the calling thread and worker threads. */
 import { once } from 'node:events';
-import { MessageChannel, Worker, receiveMessageOnPort } from 'node:worker_threads';
+import {
+  MessageChannel,
+  Worker,
+  receiveMessageOnPort,
+  type MessagePort,
+} from 'node:worker_threads';
+import { EspalierError } from '../../base/errors.js';
+import { ThreadFault } from '../../threads/pool.js';
 import { Heap, createMemory } from '../../wasm/heap.js';
 import { SCRATCH_BYTES, soloTeam, tasksOf, type Tasks, type Team } from '../../train/team.js';
 import type { SideJob, SideJobName, SideJobResult } from '../../train/side-jobs.js';
@@ -10,12 +17,23 @@ import type { SideJobRequest, TeamWorkerData } from './team-worker.js';
 /** A phase has no more tasks than this many threads can share. */
 const MOST_THREADS = 16;
 
+interface Member {
+  /** Its thread. */
+  worker: Worker;
+  /** Jobs go out on it, and errors come in. */
+  port: MessagePort;
+  /** Side jobs go out on it. */
+  sideJobs: MessagePort;
+  /** Rejects when the thread has ended, for whatever cause. */
+  ended: Promise<never>;
+}
+
 export async function startTeam(threads: number): Promise<Team> {
   if (threads <= 1) return soloTeam();
   const heap = new Heap(createMemory(true));
   const board = Board.createBoard();
   const scratch = heap.reserve(SCRATCH_BYTES, 64);
-  const members = Array.from({ length: Math.min(threads, MOST_THREADS) - 1 }, () => {
+  const members = Array.from({ length: Math.min(threads, MOST_THREADS) - 1 }, (): Member => {
     const { port1, port2 } = new MessageChannel();
     const side = new MessageChannel();
     const workerData: TeamWorkerData = {
@@ -26,11 +44,8 @@ export async function startTeam(threads: number): Promise<Team> {
       sideJobs: side.port2,
     };
     const options = { workerData, transferList: [port2, side.port2], execArgv: [] };
-    return {
-      worker: new Worker(new URL('./team-worker.js', import.meta.url), options),
-      port: port1,
-      sideJobs: side.port1,
-    };
+    const worker = new Worker(new URL('./team-worker.js', import.meta.url), options);
+    return { worker, port: port1, sideJobs: side.port1, ended: endOf(worker) };
   });
   const close = async (): Promise<void> => {
     await Promise.all(members.map(({ worker }) => worker.terminate()));
@@ -49,18 +64,7 @@ export async function startTeam(threads: number): Promise<Team> {
   return {
     heap,
     close,
-    async runAside<Name extends SideJobName>(job: SideJob<Name>): Promise<SideJobResult<Name>> {
-      const { port1, port2: reply } = new MessageChannel();
-      const request: SideJobRequest = { ...job, trees: JSON.stringify(job.trees), reply };
-      members[0].sideJobs.postMessage(request, [reply]);
-      wake();
-      const [answer] = (await once(port1, 'message')) as [{ result: SideJobResult<Name> } | null];
-      port1.close();
-      if (answer) return answer.result;
-      // An error would lose its class and fields on the way, so the job is run again to throw it here.
-      const { runSideJob } = await import('../../train/side-jobs.js');
-      return await runSideJob(job);
-    },
+    runAside: (job, signal) => runAside(members[0], job, wake, signal),
     begin(job) {
       tasks = tasksOf(job, heap, scratch);
       for (const { port } of members) port.postMessage(job);
@@ -82,4 +86,41 @@ export async function startTeam(threads: number): Promise<Team> {
       if (errors.length > 0) throw errors[0];
     },
   };
+}
+
+function endOf(worker: Worker): Promise<never> {
+  const ended = new Promise<never>((_, reject) => {
+    const fail = (cause: Error): void =>
+      reject(new EspalierError('too-large', `training ${ThreadFault.died(cause).message}`));
+    worker.on('error', fail).on('exit', () => fail(new Error('its thread was ended')));
+  });
+  ended.catch(() => undefined);
+  return ended;
+}
+
+async function runAside<Name extends SideJobName>(
+  { sideJobs, ended }: Member,
+  job: SideJob<Name>,
+  wake: () => void,
+  signal?: AbortSignal,
+): Promise<SideJobResult<Name>> {
+  const { port1, port2: reply } = new MessageChannel();
+  const request: SideJobRequest = { ...job, trees: JSON.stringify(job.trees), reply };
+  sideJobs.postMessage(request, [reply]);
+  wake();
+  try {
+    const replied = once(port1, 'message', { signal });
+    const [answer] = (await Promise.race([replied, ended])) as [
+      { result: SideJobResult<Name> } | null,
+    ];
+    if (answer) return answer.result;
+  } catch (error) {
+    signal?.throwIfAborted();
+    throw error;
+  } finally {
+    port1.close();
+  }
+  // An error would lose its class and fields on the way, so the job is run again to throw it here.
+  const { runSideJob } = await import('../../train/side-jobs.js');
+  return runSideJob(job, signal);
 }
