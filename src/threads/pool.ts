@@ -38,11 +38,13 @@ export class ThreadFault extends Error {
   }
 }
 
-export interface TaskLimits {
+export interface TaskOptions {
   /** Counted from when a thread starts on the task. */
   seconds?: number;
   /** Drops the task if it is waiting, and replaces its thread if it is running. */
   signal?: AbortSignal;
+  /** Called when the task stops waiting: from then on, an abort costs a thread. */
+  onStart?: () => void;
 }
 
 /** What a pool hears from a thread. */
@@ -66,11 +68,9 @@ export interface ThreadHandle {
 /** Starts a thread that runs `serve`. */
 export type StartThread = (listener: ThreadListener) => ThreadHandle;
 
-interface PendingTask {
+interface PendingTask extends Omit<TaskOptions, 'signal'> {
   /** What the handler gets. */
   task: unknown;
-  /** Its time limit. */
-  seconds?: number;
   resolve(result: unknown): void;
   reject(error: unknown): void;
 }
@@ -123,14 +123,14 @@ export class Pool<Task, Result> {
   }
 
   /** Throws a ThreadFault if the task kills or outlasts its thread. */
-  async run(task: Task, { seconds, signal }: TaskLimits = {}): Promise<Result> {
+  async run(task: Task, { signal, ...options }: TaskOptions = {}): Promise<Result> {
     signal?.throwIfAborted();
     if (this.closed) throw closedError();
     this.grow(1);
     let pending!: PendingTask;
     try {
       return await new Promise<Result>((resolve, reject) => {
-        pending = { task, seconds, resolve, reject };
+        pending = { ...options, task, resolve, reject };
         if (signal)
           this.bySignal.set(signal, (this.bySignal.get(signal) ?? new Set()).add(pending));
         signal?.addEventListener('abort', this.onAbort);
@@ -203,7 +203,8 @@ export class Pool<Task, Result> {
     const running = thread.held.at(0);
     if (!running) return thread.worker.unref?.();
     thread.worker.ref?.();
-    const { seconds } = running;
+    const { seconds, onStart } = running;
+    onStart?.();
     if (seconds === undefined) return;
     const expire = (): void => {
       if (thread.held[0] === running) this.replace(thread, ThreadFault.overran(seconds));

@@ -18,7 +18,10 @@ export interface LazyAnswer {
 export interface PendingSentence {
   /** Its part of the input. */
   segment: Segment;
-  /** Gives a record with `error` if this sentence is refused, and throws if the request is. */
+  /**
+   * Call it once for each sentence of the request, in order. It gives a record with `error` if this
+   * sentence is refused, and throws if the request is.
+   */
   parse(): SentenceRecord;
 }
 
@@ -33,35 +36,61 @@ export function documentsOf(
   request: Input,
   call: InferenceOptions,
 ): PendingSentence[][] {
-  const { tokens, sentences, input = 'text', language } = request;
-  const parseTokens = (given: TokenInput[]): SentenceRecord =>
-    engine.parseTokens(givenTokens(given), call);
-  if (tokens) return [[{ segment: segmentOf(tokens, 0), parse: () => parseTokens(tokens) }]];
-  if (sentences) {
-    const parse = (index: number): SentenceRecord => {
+  const { tokens, sentences } = request;
+  if (sentences) return [tokenizedSentences(engine, sentences, call)];
+  if (!tokens) return textSentences(engine, request, call);
+  const parse = (): SentenceRecord => engine.parseTokens(givenTokens(tokens), call);
+  return [[{ segment: segmentOf(tokens, 0), parse }]];
+}
+
+function tokenizedSentences(
+  engine: Engine,
+  sentences: TokenInput[][],
+  call: InferenceOptions,
+): PendingSentence[] {
+  const ahead = engine.lookAhead(sentences, givenTokens, call);
+  return sentences.map((given, index) => ({
+    segment: segmentOf(given, index),
+    parse() {
       try {
-        return parseTokens(sentences[index]);
+        return engine.parseTokens(ahead?.next().value ?? givenTokens(given), call);
       } catch (error) {
         if (!(error instanceof EspalierError)) throw error;
         return { ...emptySentence(call), error: messageOf(error, `sentences[${index}]`) };
       }
-    };
-    return [sentences.map((one, i) => ({ segment: segmentOf(one, i), parse: () => parse(i) }))];
-  }
+    },
+  }));
+}
+
+/** The engine gets the segments of all the texts at once, so that it looks ahead across short ones too. */
+function textSentences(
+  engine: Engine,
+  request: Input,
+  call: InferenceOptions,
+): PendingSentence[][] {
+  const { input = 'text', language } = request;
   const cutting = { lenient: true, language: engine.language(language) };
-  return textsOf(request).map(({ text, file }) => {
+  const documents = textsOf(request).map(({ text, file }) => {
     // As in the library's `parse`, a byte-order mark is no part of the first word.
     const start = text.startsWith('\ufeff') ? 1 : 0;
-    return segmentsOf(text.slice(start), input, start, cutting).map((segment) => ({
+    return { file, segments: segmentsOf(text.slice(start), input, start, cutting) };
+  });
+  let currentFile: string | undefined;
+  const records = engine.parseSegments(
+    documents.flatMap(({ segments }) => segments),
+    input,
+    { ...call, language },
+    (error) => messageOf(error, currentFile),
+  );
+  return documents.map(({ file, segments }) =>
+    segments.map((segment) => ({
       segment,
       parse() {
-        const [record] = engine.parseSegments([segment], input, { ...call, language }, (error) =>
-          messageOf(error, file),
-        );
-        return record;
+        currentFile = file;
+        return records.next().value!;
       },
-    }));
-  });
+    })),
+  );
 }
 
 /** A bad option is the fault of the whole request, whichever sentence shows it. */

@@ -9,7 +9,7 @@ import { refusePages, requireToken, type Access } from './access.js';
 import type { Admission } from './admission.js';
 import { openApi } from './openapi.js';
 import { HttpError, RETRY_SOON } from './http-error.js';
-import { STAGE, type Answer, type Task } from './task.js';
+import type { Answer, Task } from './task.js';
 import { heldOpen } from './early-answer.js';
 
 export interface RouteOptions extends Access {
@@ -23,7 +23,7 @@ export interface RouteOptions extends Access {
   onWarning: (message: string) => void;
 }
 
-export type Pool = ThreadPool<Task, Answer>;
+export type RequestPool = ThreadPool<Task, Answer>;
 
 type App = Hono<{ Bindings: HttpBindings; Variables: { ended: Promise<void> } }>;
 
@@ -34,7 +34,7 @@ const METHODS: Record<string, string> = {
   '/openapi.json': 'GET',
 };
 
-export function routes(pool: Pool, admission: Admission, options: RouteOptions): App {
+export function routes(pool: RequestPool, admission: Admission, options: RouteOptions): App {
   const { token, allowOrigin, maxBody, timeout } = options;
   const description = openApi(options.version, token !== undefined);
   const app: App = new Hono();
@@ -99,25 +99,27 @@ export function routes(pool: Pool, admission: Admission, options: RouteOptions):
 
 /** A request that is given up leaves the queue, or stops after its sentence, which spares its thread. */
 async function run(
-  pool: Pool,
-  request: Omit<Task, 'stage'>,
+  pool: RequestPool,
+  request: Omit<Task, 'abandoned'>,
   seconds: number,
   ended: Promise<void>,
 ): Promise<Answer> {
-  const stage = new Int32Array(new SharedArrayBuffer(4));
+  const abandoned = new Int32Array(new SharedArrayBuffer(4));
   const waiting = new AbortController();
+  let hasStarted = false;
+  const onStart = (): void => void (hasStarted = true);
   const dropIfWaiting = (): void => {
-    if (Atomics.compareExchange(stage, 0, STAGE.waiting, STAGE.abandoned) !== STAGE.waiting) return;
+    if (hasStarted) return;
     const reason = `no thread was free within ${seconds} s`;
     waiting.abort(new HttpError(503, 'busy', reason, RETRY_SOON));
   };
   const timer = setTimeout(dropIfWaiting, timerLength(seconds));
   void ended.then(() => {
     dropIfWaiting();
-    Atomics.store(stage, 0, STAGE.abandoned);
+    Atomics.store(abandoned, 0, 1);
   });
   try {
-    return await pool.run({ ...request, stage }, { seconds, signal: waiting.signal });
+    return await pool.run({ ...request, abandoned }, { seconds, signal: waiting.signal, onStart });
   } finally {
     clearTimeout(timer);
   }

@@ -7,7 +7,7 @@ import { EspalierError } from '../../base/errors.js';
 import { ThreadPool, timerLength } from '../threads/thread-pool.js';
 import { checkAccess } from './access.js';
 import { Admission } from './admission.js';
-import { routes, type Pool, type RouteOptions } from './routes.js';
+import { routes, type RequestPool, type RouteOptions } from './routes.js';
 import type { ServerSetup } from './task.js';
 
 export interface ServerOptions extends RouteOptions {
@@ -41,7 +41,7 @@ export async function startServer(setup: ServerSetup, options: ServerOptions): P
   checkAccess(options);
   const { port, threads, maxQueue, timeout } = options;
   const host = options.host.replace(/^localhost$/i, '127.0.0.1').replace(/^\[(.*)\]$/, '$1');
-  const pool: Pool = new ThreadPool(new URL('task.js', import.meta.url), setup);
+  const pool: RequestPool = new ThreadPool(new URL('task.js', import.meta.url), setup);
   const admission = new Admission(threads + maxQueue);
   const listener = getRequestListener(routes(pool, admission, options).fetch);
   const requestTimeout = timerLength(timeout);

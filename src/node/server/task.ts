@@ -17,16 +17,13 @@ export interface ServerSetup {
   options: ParserOptions;
 }
 
-/** How far a task has come. Both threads read and write it, in shared memory. */
-export const STAGE = { waiting: 0, running: 1, abandoned: 2 } as const;
-
 export interface Task {
   /** Where the request was sent. */
   route: '/parse' | '/grep';
   /** The request's, unread. */
   body: Uint8Array;
-  /** One shared number: a value of STAGE. */
-  stage: Int32Array;
+  /** One number in shared memory, which becomes 1 when nobody waits for the answer any more. */
+  abandoned: Int32Array;
 }
 
 export interface Answer {
@@ -43,8 +40,7 @@ export function createHandler({ model: file, options }: ServerSetup): (task: Tas
   const engine = new Engine(model, options);
   const searching = { engine, model: Model.contents(model), headRules: options.headRules };
 
-  return ({ route, body, stage }) => {
-    Atomics.compareExchange(stage, 0, STAGE.waiting, STAGE.running);
+  return ({ route, body, abandoned }) => {
     const { type, pieces } =
       route === '/grep'
         ? answerGrep(readGrepRequest(body), searching)
@@ -52,7 +48,7 @@ export function createHandler({ model: file, options }: ServerSetup): (task: Tas
     const written: string[] = [];
     let length = 0;
     for (const piece of pieces) {
-      if (Atomics.load(stage, 0) === STAGE.abandoned) {
+      if (Atomics.load(abandoned, 0)) {
         throw new EspalierError('aborted', 'the request was given up');
       }
       written.push(piece);

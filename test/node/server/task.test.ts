@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { openApi } from '../../../src/node/server/openapi.js';
-import { createHandler, STAGE } from '../../../src/node/server/task.js';
+import { createHandler } from '../../../src/node/server/task.js';
 import { checkDescribed } from './described.js';
 
 const bytes = readFileSync(new URL('../../fixtures/version-3/lstm.espalier', import.meta.url));
@@ -10,9 +10,9 @@ const description = openApi('1', false);
 const PEAR = 'The old gardener saw a pear.';
 
 /** The body of the answer, which the description must cover. */
-function post(route, request, stage = STAGE.waiting) {
+function post(route, request, isAbandoned = false) {
   const sent = Buffer.from(JSON.stringify(request));
-  const { type, bytes } = handle({ route, body: sent, stage: Int32Array.of(stage) });
+  const { type, bytes } = handle({ route, body: sent, abandoned: Int32Array.of(isAbandoned) });
   const text = new TextDecoder().decode(bytes);
   const body = type === 'application/json' ? JSON.parse(text) : text;
   checkDescribed(description, route, { status: 200, type, body });
@@ -51,6 +51,20 @@ describe('lists', () => {
     const sentences = [['a', { text: 'saw', tag: 'NN' }], [], ['2 000']];
     expect(parse({ sentences, samples: 2 }).sentences).toEqual(
       sentences.flatMap((tokens) => parse({ tokens, samples: 2 }).sentences),
+    );
+  });
+
+  test('sentences that are read ahead, in several groups, keep their trees and their errors', () => {
+    const lines = ['a pear', PEAR, 'We saw the old pear', '', 'b/XYZ'];
+    const texts = Array(40).fill(lines).flat();
+    const alone = lines.map((text) => parse({ text, input: 'tagged' }).sentences[0]?.brackets);
+    const { documents } = parse({ texts, input: 'tagged' });
+    const found = documents.map(({ sentences }) => sentences[0]?.brackets);
+    expect(found).toEqual(Array(40).fill(alone).flat());
+    expect(documents[199].sentences[0].error).toMatch(/^texts\[199\]:1: /);
+    const sentences = texts.map((text) => text.split(' '));
+    expect(parse({ sentences }).sentences.slice(-5, -2)).toEqual(
+      sentences.slice(0, 3).flatMap((tokens) => parse({ tokens }).sentences),
     );
   });
 
@@ -186,7 +200,7 @@ describe('the limits are those of the whole request', () => {
   });
 
   test('one that was given up stops', () => {
-    expect(() => post('/grep', { text: PEAR, pattern: 'X' }, STAGE.abandoned)).toThrow(
+    expect(() => post('/grep', { text: PEAR, pattern: 'X' }, true)).toThrow(
       refusal('aborted', 'given up'),
     );
   });

@@ -72,6 +72,16 @@ test('an abort drops a waiting task, and stops a running one', async () => {
   expect((await pool.run('next')).task).toBe('next');
 });
 
+test('a task is told when it starts, which is after those before it', async () => {
+  const pool = poolOf('good', 2);
+  await pool.run('warm');
+  const started = [];
+  const tasks = [1, 2, 3].map((task) => pool.run(task, { onStart: () => started.push(task) }));
+  expect(started).toEqual([1]);
+  await Promise.all(tasks);
+  expect(started).toEqual([1, 2, 3]);
+});
+
 test('threads that cannot start fail the tasks with their reason', async () => {
   const pool = poolOf('bad');
   pool.grow(2);
