@@ -71,6 +71,14 @@ def test_an_exception_of_the_source_comes_after_the_results_before_it(tiny):
     assert len(results) == 20
 
 
+def test_an_exception_of_lazy_tokens_comes_after_the_results_before_it(tiny):
+    rows = [[{"form": "pear"}]] * 20 + [[{}]]
+    results = []
+    with pytest.raises(KeyError):
+        results.extend(tiny.parse_sentences((word["form"] for word in row) for row in rows))
+    assert len(results) == 20
+
+
 def test_bad_input_is_raised_in_its_place_or_marked(tiny):
     sentences = [["a"], ["a"], ["a"], [("a", "ZZ")], None, ["pear"]]
     results = []

@@ -33,7 +33,8 @@ def in_order(
 ) -> Iterator[Result]:
     """The source is read on the caller's thread, by one item further ahead after each result.
 
-    An exception from the source comes after the results of the items before it.
+    An exception from the source, or from an item that is lazy itself, comes after the results of
+    the items before it.
     """
     calls: deque[Call[Result]] = deque()
     fault: Exception | None = None
@@ -45,16 +46,16 @@ def in_order(
                     break
                 asked = time.monotonic()
                 try:
-                    item = next(items)
+                    call = call_for(next(items))
                 except Exception as error:
                     is_exhausted = True
                     fault = None if isinstance(error, StopIteration) else error
                     break
                 if time.monotonic() - asked > _SLOW_SOURCE_SECONDS:
                     window = 1
-                calls.append(call_for(item))
-                characters += calls[-1].size
-                calls[-1].send()
+                calls.append(call)
+                characters += call.size
+                call.send()
             if not calls:
                 break
             try:
