@@ -47,7 +47,7 @@ export interface EmLayout {
 }
 
 /** Bounds that give each task an about equal share of the records' costs. */
-function share(at: Address, recordBytes: number, costs: readonly number[]): Address[] {
+function taskBounds(at: Address, recordBytes: number, costs: readonly number[]): Address[] {
   const total = costs.reduce((sum, cost) => sum + cost, 0);
   const bounds = [at];
   let done = 0;
@@ -113,7 +113,7 @@ function writeRuns(
     run.at += RunRecord.BYTES;
     costs.push((to - from + 10) * (record.bytes + 200));
   }
-  return share(at, RunRecord.BYTES, costs);
+  return taskBounds(at, RunRecord.BYTES, costs);
 }
 
 function writeMixtures(
@@ -142,7 +142,7 @@ function writeMixtures(
       .moveTo(at + m * MixtureRecord.BYTES)
       .write({ target, bytes: bytes[tag], from, to: term.at, divisor });
   });
-  return share(at, MixtureRecord.BYTES, costs);
+  return taskBounds(at, MixtureRecord.BYTES, costs);
 }
 
 export function layOutEm(

@@ -130,7 +130,7 @@ export function headsOf({ toPosts, toTags, toLabels }: Layout): LinearMap[] {
 }
 
 /** The largest first, so that threads finish together. */
-export function productsOf(layout: Layout): LinearMap[] {
+export function mapsOf(layout: Layout): LinearMap[] {
   const recurrent = layout.layers.flatMap((layer) => [...layer.toGates, ...layer.recurrent]);
   const size = ({ weights }: LinearMap): number => weights.rows * weights.columns;
   return [...recurrent, ...headsOf(layout)].sort((a, b) => size(b) - size(a));
@@ -151,7 +151,7 @@ export function layOutNetwork(heap: Heap, shape: GuideShape, rows: number): Layo
   });
   const newPacked = (lines: number, depth: number): Address =>
     heap.reserve((lines / GROUP) * heap.kernels.groupBytes(depth), 64);
-  const product = (
+  const newMap = (
     input: Activations,
     output: Activations,
     bias: Weights | null,
@@ -162,7 +162,7 @@ export function layOutNetwork(heap: Heap, shape: GuideShape, rows: number): Layo
     packedRows: newPacked(weights.rows, weights.columns),
   });
   const affine = (input: Activations, output: Activations): LinearMap =>
-    product(input, output, newWeights(1, output.columns));
+    newMap(input, output, newWeights(1, output.columns));
 
   let input = kept(newMatrix(heap, rows, shape.embedding + shape.vector));
   const layers = Array.from({ length: shape.layers }, (): LstmLayer => {
@@ -172,11 +172,11 @@ export function layOutNetwork(heap: Heap, shape: GuideShape, rows: number): Layo
     const directions = [0, 1].map((d) => view(gates, d, 4 * hidden));
     const [bias, weights] = [1, input.columns].map((count) => newWeights(count, gates.columns));
     const toGates = directions.map((own, d) =>
-      product(input, own, part(bias, d, own.columns), part(weights, d, own.columns)),
+      newMap(input, own, part(bias, d, own.columns), part(weights, d, own.columns)),
     );
     const undropped = { ...states, gradients: output.gradients };
     const recurrent = directions.map((own, d) =>
-      product(view(undropped, d, hidden, 2 * d - 1), own, null),
+      newMap(view(undropped, d, hidden, 2 * d - 1), own, null),
     );
     const layer = { input, gates, cells, states, output, toGates, recurrent };
     input = output;
@@ -191,7 +191,7 @@ export function layOutNetwork(heap: Heap, shape: GuideShape, rows: number): Layo
     toTags: affine(input, tags),
     toPosts: [
       affine(view(input, 0, hidden, -1), posts),
-      product(view(input, 1, hidden), posts, null),
+      newMap(view(input, 1, hidden), posts, null),
     ],
     toLabels: affine(spans, labels),
     spanWeights: newWeights(SPAN_WEIGHT_ROWS, shape.span, shape.span * 4),

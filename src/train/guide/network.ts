@@ -47,7 +47,7 @@ export class Network {
     const [scores, golds] = [rowOf(tags, first), job.tags + 4 * job.treeStarts[tree]];
     heap.kernels.softmaxGradients(scores, tags.stride, count, shape.tags, tags.columns, golds);
     this.clear(tags, first + count, 1);
-    for (const product of toPosts) products.forward(product, first, count + 1);
+    for (const map of toPosts) products.forward(map, first, count + 1);
     this.learnSpans(sentence, index);
 
     heap.kernels.clear(gradientOf(output, first), count * output.stride);

@@ -5,10 +5,10 @@ import type { Range } from '../../wasm/records.js';
 import { gradientOf, rowOf, type LinearMap } from './layout.js';
 
 /** After each change of the weights. */
-export function packWeights({ kernels }: Heap, product: LinearMap): void {
-  const { at, stride, rows, columns } = product.weights;
-  kernels.packColumns(product.packedColumns, at, stride, rows, columns);
-  kernels.packRows(product.packedRows, at, stride, rows, columns);
+export function packWeights({ kernels }: Heap, map: LinearMap): void {
+  const { at, stride, rows, columns } = map.weights;
+  kernels.packColumns(map.packedColumns, at, stride, rows, columns);
+  kernels.packRows(map.packedRows, at, stride, rows, columns);
 }
 
 /** A longer sum would leave its terms too few bits. */
@@ -34,9 +34,9 @@ export class Products {
   }
 
   /** Computes `count` rows of the output. */
-  forward(product: LinearMap, first: number, count: number): void {
+  forward(map: LinearMap, first: number, count: number): void {
     const { kernels } = this.heap;
-    const { weights, bias, input, output } = product;
+    const { weights, bias, input, output } = map;
     const most = this.rowsAtOnce(weights.rows);
     for (let row = first; row < first + count; row += most) {
       const rows = Math.min(most, first + count - row);
@@ -48,7 +48,7 @@ export class Products {
         bias ? bias.at : to,
         bias ? 0 : output.stride,
         this.packed,
-        product.packedColumns,
+        map.packedColumns,
         rows,
         weights.rows,
         weights.columns,
@@ -57,10 +57,10 @@ export class Products {
   }
 
   /** Adds to the gradient of the input's first `columns`, given that of the output. */
-  backward(product: LinearMap, first: number, count: number, columns = product.weights.rows): void {
+  backward(map: LinearMap, first: number, count: number, columns = map.weights.rows): void {
     const { kernels } = this.heap;
-    const { input, output, packedRows } = product;
-    const depth = product.weights.columns;
+    const { input, output, packedRows } = map;
+    const depth = map.weights.columns;
     const most = this.rowsAtOnce(depth);
     for (let row = first; row < first + count; row += most) {
       const rows = Math.min(most, first + count - row);
@@ -71,9 +71,9 @@ export class Products {
   }
 
   /** Adds what `count` rows give to the gradients of the weights and the bias. */
-  addGradients(product: LinearMap, first: number, count: number): void {
+  addGradients(map: LinearMap, first: number, count: number): void {
     const { kernels } = this.heap;
-    const { weights, bias, input, output } = product;
+    const { weights, bias, input, output } = map;
     const { stride, rows } = weights;
     const most = this.rowsAtOnce(rows);
     for (let row = first; row < first + count; row += most) {

@@ -3,14 +3,7 @@ import type { CodedMatrix, CodedVectors, LstmGuide, GuideShape } from '../../gra
 import { offsetsOf } from '../../grammar/backbone.js';
 import { spellingOf } from '../../grammar/word-forms.js';
 import { featureKeys, findVector } from '../../guide/features.js';
-import {
-  layOutNetwork,
-  productsOf,
-  roundUp,
-  rowOf,
-  type HeapMatrix,
-  type Layout,
-} from './layout.js';
+import { layOutNetwork, mapsOf, roundUp, rowOf, type HeapMatrix, type Layout } from './layout.js';
 import { EmbeddingsRecord, SPAN_WEIGHT_ROWS } from '../../wasm/generated/guide.js';
 import { storeRecord } from '../../wasm/records.js';
 import type { Heap } from '../../wasm/heap.js';
@@ -103,11 +96,11 @@ function initialize(heap: Heap, layout: Layout, embeddings: HeapMatrix, random: 
   for (const { bias } of layout.layers.flatMap((layer) => layer.toGates)) {
     heap.f32.fill(FIRST_FORGET_BIAS, bias!.at / 4 + hidden, bias!.at / 4 + 2 * hidden);
   }
-  for (const product of productsOf(layout)) {
-    const { weights } = product;
-    const isOutput = product === layout.toTags || product === layout.toLabels;
+  for (const map of mapsOf(layout)) {
+    const { weights } = map;
+    const isOutput = map === layout.toTags || map === layout.toLabels;
     if (!isOutput) randomize(heap, weights, Math.sqrt(1.5 / weights.rows), random);
-    packWeights(heap, product);
+    packWeights(heap, map);
   }
 }
 

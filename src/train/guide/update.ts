@@ -5,7 +5,7 @@ import { batchSize, firstFeature, sentenceOf, type GuideJob } from './job.js';
 import {
   gradientOf,
   headsOf,
-  productsOf,
+  mapsOf,
   rowOf,
   type Layout,
   type LinearMap,
@@ -13,9 +13,9 @@ import {
 } from './layout.js';
 import { packWeights, Products } from './products.js';
 
-/** The first is the embeddings, the last the span weights, and each product has one between. */
+/** The first is the embeddings, the last the span weights, and each linear map has one between. */
 export function updateTasks(layout: Layout): number {
-  return productsOf(layout).length + 2;
+  return mapsOf(layout).length + 2;
 }
 
 export class Update {
@@ -27,7 +27,7 @@ export class Update {
     private readonly heap: Heap,
     scratch: Range,
   ) {
-    this.maps = productsOf(job.layout);
+    this.maps = mapsOf(job.layout);
     this.products = new Products(heap, scratch);
   }
 
@@ -37,7 +37,7 @@ export class Update {
     const factor = Math.min((step + 1) / Math.min(200, steps / 10), 1) * (1 - step / steps);
     if (index === 0) this.updateEmbeddings(step, rates.embeddingLearning * factor);
     else if (index > this.maps.length) this.updateSpanWeights(rates.headLearning * factor);
-    else this.updateProduct(this.maps[index - 1], factor);
+    else this.updateMap(this.maps[index - 1], factor);
   }
 
   private adam(weights: Weights, rate: number, decay: number): void {
@@ -48,16 +48,16 @@ export class Update {
     }
   }
 
-  private updateProduct(product: LinearMap, factor: number): void {
+  private updateMap(map: LinearMap, factor: number): void {
     const { job, heap } = this;
-    const isHead = headsOf(job.layout).includes(product);
+    const isHead = headsOf(job.layout).includes(map);
     const rate = factor * (isHead ? job.rates.headLearning : job.rates.learning);
     const { rows } = batchSize(heap, job);
-    const isOverSpans = product === job.layout.toLabels;
-    this.products.addGradients(product, 1, isOverSpans ? 2 * rows : rows);
-    if (product.bias) this.adam(product.bias, rate, 0);
-    this.adam(product.weights, rate, job.rates.decay);
-    packWeights(heap, product);
+    const isOverSpans = map === job.layout.toLabels;
+    this.products.addGradients(map, 1, isOverSpans ? 2 * rows : rows);
+    if (map.bias) this.adam(map.bias, rate, 0);
+    this.adam(map.weights, rate, job.rates.decay);
+    packWeights(heap, map);
   }
 
   private updateSpanWeights(rate: number): void {
