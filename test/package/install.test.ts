@@ -16,7 +16,10 @@ import { checkVite } from './vite.js';
 const { cwd, path } = scratchFolder();
 const [clone, project] = [path('clone'), path('project')];
 
-beforeAll(() => void run(cwd, 'git', 'clone', '--quiet', CHECKOUT, clone));
+// npm clones this clone in turn, and would copy and check every model of the history.
+beforeAll(
+  () => void run(cwd, 'git', 'clone', '--quiet', '--depth=1', pathToFileURL(CHECKOUT).href, clone),
+);
 
 test('the lock file holds no download addresses', () => {
   expect(readFileSync(join(clone, 'package-lock.json'), 'utf8')).not.toContain('"resolved"');
