@@ -1,5 +1,4 @@
 /** The module `main`: the chart, the dense pass, EM and the LSTM guide. */
-export { bracketMargins } from './guide/brackets';
 export { addGuidedItems, listLikelySpans } from './guide/items';
 export { goalItem } from './chart/chart';
 export { denseInside, denseOutside } from './dense/inside';
