@@ -6,14 +6,17 @@ import { startCluster } from './start-cluster.js';
 
 const fixture = (name) =>
   fs.readFileSync(`${CHECKOUT}/test/fixtures/release-0.1.0/${name}`, 'utf8');
-const { run, path, cwd } = scratchFolder({ 'trees.mrg': fixture('trees.mrg') });
+const { run, path, cwd } = scratchFolder({
+  'trees.mrg': fixture('trees.mrg'),
+  'notes.md': 'the *pear* fell.',
+});
 
-/** A cluster whose Redis holds what the first release left in one. */
-async function restoredCluster(context) {
+/** A cluster whose Redis holds what a release left in one. */
+async function restoredCluster(context, stored = 'cluster.json') {
   const cluster = await startCluster(context, cwd);
   const { redis } = cluster;
   for (const [key, { string, hash, list, zset = [] }] of Object.entries(
-    JSON.parse(fixture('cluster.json')),
+    JSON.parse(fixture(stored)),
   )) {
     if (string) await redis.set(key, Buffer.from(string, 'base64'));
     if (hash) await redis.hset(key, hash);
@@ -46,3 +49,26 @@ test.runIf(RELEASE === '0.1.0')(
     expect((await leftovers()).filter((key) => key.includes('train'))).toEqual([]);
   },
 );
+
+test('jobs of format version 2 are finished, with the offsets of their document', async (context) => {
+  const { launch, ask } = await restoredCluster(context, '../cluster-version-2.json');
+  launch('worker --threads 1');
+  const lines = (await ask('collect notes')).stdout.trim().split('\n');
+  expect(lines.map((line) => JSON.parse(line))).toMatchObject([
+    { file: 'notes.md', line: 1, tokens: [{ text: 'pears', start: 2 }] },
+    { line: 3, tokens: [{ start: 9 }, { text: 'pear', start: 14 }, { start: 20 }, { start: 24 }] },
+  ]);
+});
+
+test("only jobs that the first release's workers would get wrong have version 2", async (context) => {
+  const { ask, redis } = await startCluster(context, cwd);
+  const model = `${CHECKOUT}/test/fixtures/version-3/lstm.espalier`;
+  const runs = { plain: '--input text', markdown: '--output json', ud: '--input text --output ud' };
+  const versions = {};
+  for (const [name, flags] of Object.entries(runs)) {
+    await ask(`submit notes.md -m ${model} --name ${name} ${flags}`);
+    const [job] = await redis.keys(`espalier:parse-v1:${name}.*`);
+    versions[name] = JSON.parse(await redis.hget(job, 'data')).version;
+  }
+  expect(versions).toEqual({ plain: 1, markdown: 2, ud: 2 });
+});

@@ -7,6 +7,7 @@ import { segmentKey, sha256, type Identity } from '../corpus/identity.js';
 import { mapInOrder } from '../threads/in-order.js';
 import type { Cluster } from './connection.js';
 import { Run } from './run.js';
+import { JOB_VERSION, VERSION } from './stored.js';
 
 /** Some hundred sentences: Redis's work is small beside them, and a lost job is soon redone. */
 const JOB_CHARACTERS = 10_000;
@@ -44,10 +45,21 @@ export interface NumberedJob {
   end: number;
 }
 
+interface ParsePlan {
+  /** That of the run. */
+  identity: Identity;
+  /** The default is made from its hash. */
+  name?: string;
+  /** The seconds for a sentence. */
+  timeout?: number;
+  /** Whether some input is Markdown, HTML, Word or CSV. */
+  hasDocuments: boolean;
+}
+
 export function startParsing(
   cluster: Cluster,
   job: ParseJob,
-  { timeout, ...plan }: { identity: Identity; name?: string; timeout?: number },
+  { timeout, hasDocuments, ...plan }: ParsePlan,
 ): Promise<Run> {
   // A bad model or option is refused here, and not by every worker.
   createBatchParser(job);
@@ -56,6 +68,7 @@ export function startParsing(
     cluster,
     { ...plan, kind: 'parse', settings: { ...settings, timeout } },
     model.bytes,
+    hasDocuments || job.output === 'ud' ? JOB_VERSION : VERSION,
   );
 }
 

@@ -71,6 +71,8 @@ export class Run<Settings = unknown> {
   private constructor(
     private readonly cluster: Cluster,
     readonly record: RunRecord<Settings>,
+    /** That of the jobs that this process adds. */
+    private readonly jobVersion = VERSION,
   ) {
     this.queue = cluster.queue(record.kind, record.identity.release);
   }
@@ -80,6 +82,7 @@ export class Run<Settings = unknown> {
     cluster: Cluster,
     plan: Pick<RunRecord<Settings>, 'kind' | 'identity' | 'settings'> & { name?: string },
     payload: Uint8Array,
+    jobVersion?: number,
   ): Promise<Run<Settings>> {
     const hash = fingerprint(plan.identity, queueName(plan.kind, plan.identity.release));
     const { name = `${plan.kind}-${hash.slice(0, 8)}` } = plan;
@@ -89,14 +92,15 @@ export class Run<Settings = unknown> {
     if (payload.length > MOST_PAYLOAD_BYTES) {
       throw new EspalierError('too-large', 'a model or treebank in Redis may have at most 512 MiB');
     }
-    const run = new Run(cluster, { ...plan, version: VERSION, name, id: `${name}.${hash}` });
+    const id = `${name}.${hash}`;
+    const run = new Run(cluster, { ...plan, version: VERSION, name, id }, jobVersion);
     cluster.checkDurability();
     await unlessStored(
       () => cluster.redis.hsetnx(recordKey(name), 'record', toJson(run.record)),
       () => Run.find(cluster, name),
     );
     const { record } = await Run.named(cluster, name);
-    if (record.id !== run.record.id) {
+    if (record.id !== id) {
       const other =
         (plan.kind === 'parse' && difference(record.identity, plan.identity)) ||
         'other trees, options or release';
@@ -162,7 +166,7 @@ export class Run<Settings = unknown> {
 
   async add(index: number, body: unknown): Promise<void> {
     const { kind, name, id } = this.record;
-    const data = { version: VERSION, name, run: id, body: packed(JSON.stringify(body)) };
+    const data = { version: this.jobVersion, name, run: id, body: packed(JSON.stringify(body)) };
     const jobId = this.jobId(index);
     await unlessStored(
       () => this.queue.add(kind, data, { ...JOB_OPTIONS, jobId }),

@@ -4,6 +4,8 @@ import { EspalierError } from '../../base/errors.js';
 import type { Identity } from '../corpus/identity.js';
 
 export const VERSION = 1;
+/** That of the jobs of a run whose output the first release's workers would get wrong. They refuse it. */
+export const JOB_VERSION = 2;
 
 export type RunKind = 'parse' | 'train';
 
@@ -23,7 +25,7 @@ export interface RunRecord<Settings = unknown> {
 }
 
 export interface JobData {
-  /** Of the stored format. */
+  /** The lowest that holds its run's jobs. */
   version: number;
   /** The run's name. */
   name: string;
@@ -38,9 +40,13 @@ export function queueName(kind: RunKind, release: string): string {
   return kind === 'parse' ? `parse-v${VERSION}` : `train-${release}`;
 }
 
-export function checkVersion({ version }: { version: number }, what: string): void {
-  if (version === VERSION) return;
-  const reason = `${what} has format version ${version}, and this Espalier reads ${VERSION}; upgrade the package`;
+export function checkVersion(
+  { version }: { version: number },
+  what: string,
+  latest = VERSION,
+): void {
+  if (version >= VERSION && version <= latest) return;
+  const reason = `${what} has format version ${version}, and this Espalier reads ${latest}; upgrade the package`;
   throw new EspalierError('cluster', reason);
 }
 

@@ -5,6 +5,7 @@ import { EspalierError } from '../../base/errors.js';
 import { pack, unpack } from '../../base/container.js';
 import type { Checkpoint } from '../../train/checkpoint.js';
 import type { Share } from '../../train/train.js';
+import { withoutIndices } from '../../tree/labels.js';
 import type { Tree } from '../../tree/tree.js';
 import { RELEASE, sha256 } from '../corpus/identity.js';
 import type { Cluster } from './connection.js';
@@ -23,9 +24,9 @@ export async function trainOnCluster(
     throw new EspalierError('bad-option', `a ${type} model is one job; use espalier train for it`);
   }
   const settings = { cycles, seed, product, guide };
-  // Function tags are learned here, so the workers get none.
+  // Function tags are learned here, so the workers get none. The first release's would keep indices.
   const bare = (all: Tree[]): Tree[] =>
-    options.functionTags ? rooted(all, 'training', options) : all;
+    options.functionTags ? rooted(all, 'training', options) : all.map(withoutIndices);
   const json = JSON.stringify({ trees: bare(trees), dev: dev && bare(dev) });
   const treebank: Treebank = { trees: json, vectors: vectors ?? null };
   const payload = pack(TREEBANK_FILE, treebank);

@@ -13,7 +13,15 @@ import { RETRY_MILLISECONDS, type Cluster } from './connection.js';
 import type { ParseSettings, JobInput, JobResult } from './parse-run.js';
 import { isRefusal } from './refusals.js';
 import { Run } from './run.js';
-import { checkVersion, packed, queueName, unpacked, type JobData, type RunKind } from './stored.js';
+import {
+  checkVersion,
+  JOB_VERSION,
+  packed,
+  queueName,
+  unpacked,
+  type JobData,
+  type RunKind,
+} from './stored.js';
 import type { TrainSetup } from './train-task.js';
 
 /** A lost worker's jobs are given to another within the lock's time and two checks. */
@@ -182,7 +190,7 @@ export class ClusterWorker {
   }
 
   private async startThreads(data: JobData): Promise<RunThreads> {
-    checkVersion(data, 'the job');
+    checkVersion(data, 'the job', JOB_VERSION);
     const run = await this.cluster.patiently(() => this.runOf(data));
     if (!run) throw new EspalierError('cluster', `the run ${data.name} is gone`);
     const { threads } = this;

@@ -4,6 +4,7 @@ import { access, stat, type FileHandle } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { EspalierError } from '../../base/errors.js';
 import type { Batch } from '../../batch/batch.js';
+import { isDocumentFormat } from '../../documents/formats.js';
 import { openUnnamed } from '../io/draft.js';
 import { fileError, writeError } from '../io/file-error.js';
 import type { InputLanguage } from './input-language.js';
@@ -58,6 +59,11 @@ export class Corpus {
     const corpus = new Corpus(list, options);
     if (options.shard) await corpus.locate(options.shard);
     return corpus;
+  }
+
+  /** Whether some file is Markdown, HTML, Word or CSV. */
+  get hasDocuments(): boolean {
+    return this.list.files.some(({ format }) => isDocumentFormat(format));
   }
 
   /** The paths of the files that are opened. */

@@ -100,6 +100,7 @@ export function submitAll(files: string[], flags: RunFlags): Promise<void> {
       identity,
       name: flags.name,
       timeout: flags.timeout,
+      hasDocuments: corpus.hasDocuments,
     });
     const { name } = run.record;
     const { collected } = await run.state();
@@ -124,7 +125,8 @@ export async function parse(files: string[], flags: RunFlags): Promise<void> {
   return withCorpus(files, flags, async (cluster, { job, corpus, report }, identity) => {
     // Two runs of one corpus into two files must not take each other's results.
     const { name = `parse-${fingerprint(identity, resolve(outFile)).slice(0, 8)}` } = flags;
-    const start = (): Promise<Run> => startParsing(cluster, job, { identity, name, timeout });
+    const plan = { identity, name, timeout, hasDocuments: corpus.hasDocuments };
+    const start = (): Promise<Run> => startParsing(cluster, job, plan);
     async function* results(run: Run, first: number): AsyncIterable<CollectedResult> {
       if (!flags.quiet)
         cluster.log(`This is the run ${name}. If it stops, the same command goes on.`);
