@@ -2,11 +2,15 @@
 import { createHash } from 'node:crypto';
 import { createRequire } from 'node:module';
 import type { Batch, ParseJob } from '../../batch/batch.js';
+import { readModelFile } from '../model/model-files.js';
 import type { Shard } from './corpus.js';
 
 export const RELEASE = (
   createRequire(import.meta.url)('../../../package.json') as { version: string }
 ).version;
+
+/** The SHA-256 of each English model that an earlier release bundled. */
+const FORMER_BUNDLED_MODELS = ['c8c71b80cfb679d4c35712fc0af143b6a50cc2a777f4509e64460bd91659a198'];
 
 export interface Identity {
   /** That which began the run. Another may go on with it, though its trees may differ. */
@@ -70,6 +74,13 @@ export function fingerprint({ model, input, options }: Identity, salt: string): 
 export function releaseWarning(what: string, { release }: Identity): string | undefined {
   if (release === RELEASE) return undefined;
   return `Warning: ${what} was begun by Espalier ${release}, and goes on with ${RELEASE}, whose trees may differ.`;
+}
+
+/** Whether both runs have the bundled English model, which an upgrade has replaced between them. */
+export async function isModelUpgraded(earlier: Identity, now: Identity): Promise<boolean> {
+  if (earlier.model === now.model || !FORMER_BUNDLED_MODELS.includes(earlier.model)) return false;
+  const preset = now.options.preset === '"accurate"' ? 'accurate' : undefined;
+  return now.model === sha256((await readModelFile(undefined, { preset })).bytes);
 }
 
 /** How the earlier run differs, to follow "that run had"; nothing if it does not. */

@@ -7,12 +7,21 @@
 import { createHash } from 'node:crypto';
 import { constants, existsSync, fstatSync, writeSync } from 'node:fs';
 import { open, readFile, stat, type FileHandle } from 'node:fs/promises';
+import type { InputSegment } from '../../api/engine.js';
 import type { Batch, BatchResult } from '../../batch/batch.js';
 import { EspalierError } from '../../base/errors.js';
 import { blocksOf } from './corpus.js';
 import { fileError, writeError } from '../io/file-error.js';
-import { difference, releaseWarning, segmentKey, sha256, type Identity } from './identity.js';
+import {
+  difference,
+  isModelUpgraded,
+  releaseWarning,
+  segmentKey,
+  sha256,
+  type Identity,
+} from './identity.js';
 import { addCounts, NO_COUNTS, type Counts } from './parse-counts.js';
+import { ParsedText } from './parsed-text.js';
 import { lockFile, type Unlock } from '../io/lock.js';
 import { ProgressFile } from '../io/progress-file.js';
 import { checkWritable, ordinaryTarget } from '../io/write-file.js';
@@ -20,6 +29,8 @@ import { checkWritable, ordinaryTarget } from '../io/write-file.js';
 const FORMAT = 'espalier-resume';
 const OPENING = new RegExp(`^\\s*\\{\\s*"format":\\s*"${FORMAT}"`);
 const VERSION = 1;
+/** The version of the rules for where sentences end. A release that changes them raises it. */
+const SPLITTER = 2;
 /** A record is saved after a twentieth of the run so far, within these milliseconds. */
 const INTERVAL = { least: 100, most: 2000 };
 
@@ -28,6 +39,8 @@ interface Journal {
   identity: Identity;
   /** The segments, or a cluster's jobs, whose records are in the file. */
   position: number;
+  /** The rules by which that counts sentences. Absent, they are not this release's. */
+  splitter?: number;
   /** What those records hold. */
   counts: Counts;
   /** Their length. */
@@ -46,7 +59,7 @@ type Step = Pick<Batch, 'segments'> | { to: string | null };
 export interface ResumeOptions {
   /** Whether to go on from what the file holds, or replace it. */
   resume: boolean;
-  /** Told if another release began the file. */
+  /** Told if another release, or its English model, began the file. */
   onWarning?: (message: string) => void;
   /** Told how many steps are safely on the disk. */
   onSaved?: (position: number) => Promise<void>;
@@ -67,6 +80,10 @@ export class ResumableFile {
   private readonly read = createHash('sha256');
   /** The journal of the run that this one goes on from. */
   private earlier: Journal | undefined;
+  /** The text that that run parsed, if its sentences may not be this one's. */
+  private parsedText: ParsedText | undefined;
+  /** The segment within which that run stopped, until the rest of it is in the file. */
+  private halfParsed: InputSegment | undefined;
   /** Open from the first write until the end. */
   private handle: FileHandle | undefined;
   /** Set while a save is due. */
@@ -116,19 +133,8 @@ export class ResumableFile {
   }
 
   /** Passes over the segments that are in the file, and checks that they are the same as then. */
-  async *remaining(batches: AsyncIterable<Batch>): AsyncIterable<Batch> {
-    let left = this.position;
-    for await (const { file, segments } of batches) {
-      const done = segments.slice(0, left);
-      this.noteRead(done);
-      left -= done.length;
-      if (left > 0) continue;
-      if (done.length > 0 && this.read.copy().digest('hex') !== this.earlier?.read) {
-        throw this.refusal('the run that wrote it had other input');
-      }
-      yield { file, segments: segments.slice(done.length) };
-    }
-    if (left > 0) throw this.refusal('the run that wrote it had longer input');
+  remaining(batches: AsyncIterable<Batch>): AsyncIterable<Batch> {
+    return this.parsedText ? this.afterText(batches, this.parsedText) : this.afterPosition(batches);
   }
 
   async append(result: BatchResult, step: Step): Promise<void> {
@@ -147,7 +153,8 @@ export class ResumableFile {
     this.bytes += bytes.length;
     this.written.update(bytes);
     if ('to' in step) this.reached = step.to;
-    else this.noteRead(step.segments);
+    else this.noteRead(this.halfParsed ? step.segments.with(0, this.halfParsed) : step.segments);
+    this.halfParsed = undefined;
     this.position += 'to' in step ? 1 : step.segments.length;
     this.counts = addCounts(this.counts, result);
     this.schedule();
@@ -172,6 +179,58 @@ export class ResumableFile {
 
   forget(): Promise<void> {
     return this.journal.remove();
+  }
+
+  private async *afterPosition(batches: AsyncIterable<Batch>): AsyncIterable<Batch> {
+    let left = this.position;
+    for await (const { file, segments } of batches) {
+      const done = segments.slice(0, left);
+      this.noteRead(done);
+      left -= done.length;
+      if (left > 0) continue;
+      if (done.length > 0 && !this.hasReadTheSame()) throw this.misfit('other input');
+      yield { file, segments: segments.slice(done.length) };
+    }
+    if (left > 0) throw this.misfit('longer input');
+  }
+
+  /** Counts the position afresh, in this release's sentences. */
+  private async *afterText(batches: AsyncIterable<Batch>, text: ParsedText): AsyncIterable<Batch> {
+    this.position = 0;
+    for await (const { file, segments } of batches) {
+      let rest: InputSegment | undefined;
+      let done = 0;
+      while (!text.isPassed && done < segments.length) {
+        const segment = segments[done++];
+        rest = text.pass(segment);
+        if (rest) this.halfParsed = segment;
+        else {
+          this.noteRead([segment]);
+          this.position++;
+        }
+      }
+      if (!text.isPassed) continue;
+      // Shards meet only if one release cuts them all. Constraints and shifts count in a whole segment.
+      const isBound = 'shard' in this.identity.options || rest?.constraints || rest?.origin?.shifts;
+      const fits = text.isSame && (!isBound || this.hasReadTheSame());
+      if (done > 0 && !fits) throw this.misfit('other input');
+      yield { file, segments: [...(rest ? [rest] : []), ...segments.slice(done)] };
+    }
+    if (!text.isPassed) throw this.misfit('longer input');
+  }
+
+  private hasReadTheSame(): boolean {
+    return this.read.copy().digest('hex') === this.earlier?.read;
+  }
+
+  private misfit(cause: string): EspalierError {
+    const { identity, splitter } = this.earlier!;
+    const isSameInput = identity.input !== undefined && identity.input === this.identity.input;
+    return this.refusal(
+      isSameInput && splitter !== SPLITTER
+        ? 'the release that wrote it cut this input into other sentences'
+        : `the run that wrote it had ${cause}`,
+    );
   }
 
   /** The lock does not reach other machines or programs, but their writes change the file's size. */
@@ -200,24 +259,33 @@ export class ResumableFile {
       throw this.refusal(`${usualJournal} is damaged, or is not a record of its progress`);
     }
     if (!earlier) return;
-    const other = difference(earlier.identity, this.identity);
+    const isUpgraded = await isModelUpgraded(earlier.identity, this.identity);
+    const { model } = isUpgraded ? this.identity : earlier.identity;
+    const other = difference({ ...earlier.identity, model }, this.identity);
     if (other) throw this.refusal(`the run that wrote it had ${other}`);
     const handle = await open(this.file).catch((error: unknown) => {
       throw fileError(error, this.file);
     });
     try {
       for await (const block of blocksOf(handle, earlier.bytes)) this.written.update(block);
+      if (this.written.copy().digest('hex') !== earlier.written) {
+        throw this.refusal('it has been changed since it was written');
+      }
+      // A failure's record has no words.
+      if (earlier.splitter !== SPLITTER && earlier.counts.failures === 0) {
+        const blocks = blocksOf(handle, earlier.bytes);
+        this.parsedText = await ParsedText.of(blocks, this.identity.options);
+      }
     } finally {
       await handle.close();
-    }
-    if (this.written.copy().digest('hex') !== earlier.written) {
-      throw this.refusal('it has been changed since it was written');
     }
     this.earlier = earlier;
     ({ position: this.position, counts: this.counts } = earlier);
     ({ bytes: this.bytes, reached: this.reached } = earlier);
     this.identity = { ...this.identity, release: earlier.identity.release };
-    const warning = releaseWarning(this.file, earlier.identity);
+    const warning = isUpgraded
+      ? `Warning: ${this.file} was begun with an earlier release's English model, and goes on with this one's, whose trees may differ.`
+      : releaseWarning(this.file, earlier.identity);
     if (warning) this.options.onWarning?.(warning);
   }
 
@@ -288,7 +356,8 @@ export class ResumableFile {
   private snapshot(): Journal {
     const { identity, position, counts, bytes, reached } = this;
     const [written, read] = [this.written, this.read].map((hash) => hash.copy().digest('hex'));
-    return { identity, position, counts, bytes, written, read, reached };
+    const splitter = this.halfParsed ? undefined : SPLITTER;
+    return { identity, position, splitter, counts, bytes, written, read, reached };
   }
 
   private async writeJournal(journal: Journal): Promise<void> {
