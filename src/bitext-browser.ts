@@ -15,8 +15,7 @@ export {
 } from './bitext/api/model.js';
 export { trainBitext, type BitextTrainOptions } from './bitext/api/train.js';
 export type { AlignmentScores } from './bitext/aligner/error-rate.js';
-export type { BitextModelType } from './bitext/grammar.js';
-export type { ParseScores, TrainingFacts } from './bitext/model-file.js';
+export type { TrainingFacts } from './bitext/model-file.js';
 export type { Link, Pair } from './bitext/pair.js';
 export type { BitextHeuristic } from './bitext/parse/search.js';
 export { EspalierError } from './base/errors.js';

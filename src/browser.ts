@@ -1,5 +1,5 @@
 /** The library wherever there is no Node: everything that needs neither files nor Node's threads. */
-export { count, toCsv, type Cell, type CountOptions, type CsvOptions } from './api/count.js';
+export { count, toCsv, type CountOptions, type CsvOptions } from './api/count.js';
 export {
   dependencies,
   readHeadRules,
@@ -32,8 +32,8 @@ export type { CycleReport, TrainOptions, TrainProgress, WordVectors } from './ap
 export type { TreeLike } from './api/tree-arguments.js';
 export { evaluate, readTrees, toBrackets, toPretty } from './api/trees.js';
 export { EspalierError, type ErrorCode, type Place } from './base/errors.js';
-export type { EvaluateOptions, Evaluation, AnnotationScores, Scores } from './eval/evaluate.js';
+export type { EvaluateOptions, Evaluation, Scores } from './eval/evaluate.js';
 export type { ReadOptions } from './formats/read-trees.js';
 export type { LexicalizedDescription, ModelDescription } from './grammar/describe.js';
 export type { Tree } from './tree/tree.js';
-export { loadWorkerParser, type InWorker, type WorkerParser } from './worker/worker-parser.js';
+export { loadWorkerParser, type WorkerParser } from './worker/worker-parser.js';

@@ -6,7 +6,6 @@ export {
   type LazyProduct,
   type Transduction,
 } from './transducer/lazy-product.js';
-export type { MachinePath, PathArc } from './transducer/machine-path.js';
 export { EspalierError } from './base/errors.js';
 export { readFst, type ReadFstOptions, type Transducer } from './transducer/read/read-fst.js';
 export { readSymbols, type SymbolTable } from './transducer/read/symbol-table.js';

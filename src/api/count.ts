@@ -7,7 +7,7 @@ import { MAX_STEPS } from './grep.js';
 import { mapEach, treeOf, type TreeLike } from './tree-arguments.js';
 import { HEAD_OPTION_RULES } from './trees.js';
 
-export type { Cell, CsvOptions };
+export type { CsvOptions };
 
 /** The options of `count`. */
 export interface CountOptions extends Omit<GrepOptions, 'all'> {

@@ -1,6 +1,7 @@
 /** The parser as users hold it: text or tokens in, sentences out. */
 import { toBrackets } from '../formats/write-brackets.js';
 import { isPlainlyForeign } from '../text/language/foreign.js';
+import type { Tree } from '../tree/tree.js';
 import { check, checkOptions, ofType, oneOf, type Validator } from '../base/check-options.js';
 import { Engine, onlyTree, segmentsOf } from './engine.js';
 import { isEnglishModel, NOT_ENGLISH } from './model-language.js';
@@ -28,7 +29,7 @@ export interface Parser {
    * The natural log of a tree's probability, with its words, summed over its derivations by the
    * model's first grammar; -Infinity if the grammar cannot build it. The tree is cleaned first.
    */
-  logProbability(tree: TreeLike | string): number;
+  logProbability(tree: Tree | string): number;
 }
 
 /** @internal */

@@ -14,6 +14,8 @@ const STAND_INS = new Map(
     "''": `' "`,
     VBZ: 'BES HVS',
     PRP$: 'PRO$ PP$',
+    // A slip of MASC's, which the first release's English model took as a tag.
+    DT: 'D',
   }).flatMap(([standIn, tags]) => tags.split(' ').map((tag) => [tag, standIn])),
 );
 

@@ -17,21 +17,23 @@ export interface GrepOptions extends Pick<HeadOptions, 'onWarning'> {
 }
 
 /** A node that a pattern matched, and where it stands. */
-export interface FoundNode<T extends Tree = Tree> {
+export interface MatchedNode<T extends Tree = Tree> {
   /** The very object in the tree that was searched. */
   node: T;
   /** Whether it is the word of the leaf `node` that is meant, not its tag. */
   isWord: boolean;
   /** It covers the tree's words from `span[0]` up to `span[1]`. */
   span: [number, number];
+  /** What `textOf` gives for the node: as typed, if a sentence was searched. `grep` always gives it. */
+  text?: string;
 }
 
-/** The public `Match`, without the texts, which the command makes only if it prints them. */
-export interface FoundMatch<T extends Tree = Tree> extends FoundNode<T> {
-  /** That of its tree. */
+/** One match of a pattern: the node of its first part, and whatever it names. */
+export interface Match<T extends Tree = Tree> extends MatchedNode<T> {
+  /** Which of the trees it is in, from 0. */
   index: number;
-  /** The nodes that the pattern names. */
-  names: Record<string, FoundNode<T>>;
+  /** The nodes that the pattern names. One in an alternative or option not taken is absent. */
+  names: Record<string, MatchedNode<T>>;
   /** The texts of the pattern's variables. */
   variables: Record<string, string>;
 }
@@ -63,13 +65,13 @@ export class TreeSearch {
     return this.treeIndex.warning;
   }
 
-  /** The matches in preorder. `index` is passed on to them. */
-  find<T extends Tree>(tree: T, index: number): FoundMatch<T>[] {
+  /** The matches in preorder, without their texts, which few callers need. `index` is passed on to them. */
+  find<T extends Tree>(tree: T, index: number): Match<T>[] {
     const { treeIndex, matcher } = this;
     treeIndex.steps.renew();
     treeIndex.load(tree);
     const settled = this.names.length === 0 && matcher.isExact;
-    const matches: FoundMatch<T>[] = [];
+    const matches: Match<T>[] = [];
     for (const node of matcher.candidates()) {
       for (const way of settled ? [null] : this.waysOf(node)) {
         matches.push(this.match(node, way, index));
@@ -91,10 +93,10 @@ export class TreeSearch {
     }
   }
 
-  private match<T extends Tree>(number: number, way: Bindings, index: number): FoundMatch<T> {
+  private match<T extends Tree>(number: number, way: Bindings, index: number): Match<T> {
     const { node, isWord, span } = this.matched<T>(number);
     if (!way) return { index, node, isWord, span, names: {}, variables: {} };
-    const names: [string, FoundNode<T>][] = [];
+    const names: [string, MatchedNode<T>][] = [];
     const variables: [string, string][] = [];
     for (let one: Bindings = way; one; one = one.earlier) {
       if (typeof one.value === 'string') variables.unshift([one.name, one.value]);
@@ -110,7 +112,7 @@ export class TreeSearch {
     };
   }
 
-  private matched<T extends Tree>(node: number): FoundNode<T> {
+  private matched<T extends Tree>(node: number): MatchedNode<T> {
     const { nodes } = this.treeIndex;
     return { node: nodes.source[node] as T, isWord: nodes.isWord(node), span: nodes.span(node) };
   }

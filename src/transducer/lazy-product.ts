@@ -20,10 +20,7 @@ export { SEARCHES };
 export interface BestOptions extends Budget {
   /** Lists this many distinct outputs in `kbest`. */
   kbest?: number;
-  /**
-   * `astar` has the paper's bound, `length` adds the length that remains, and `ucs` has none.
-   * Default: `chained`, which is the tightest.
-   */
+  /** `astar` has the paper's bound, and `ucs` has none. Default: `chained`, which is the tightest. */
   search?: FstSearch;
   /** Lists the arcs of the best path in `machines`. */
   arcs?: boolean;

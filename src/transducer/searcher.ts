@@ -17,16 +17,17 @@ import type { Transducer } from './read/read-fst.js';
 import { symbolsByNumber } from './read/symbol-table.js';
 import { namedBy } from './read/tape.js';
 
-export const SEARCHES = ['chained', 'astar', 'ucs', 'length'] as const;
+/** The lower bound of the search: the chained one, the paper's (`astar`), or none (`ucs`). */
+export type FstSearch = 'chained' | 'astar' | 'ucs';
 /**
- * The lower bound of the search: the chained one, the paper's (`astar`), none (`ucs`), or the paper's
- * with the length of the input that remains (`length`).
+ * `length`, the paper's bound with the length of the input that remains, is for the command and the
+ * experiments. `FstSearch` is released, and a program may switch on all its members.
  */
-export type FstSearch = (typeof SEARCHES)[number];
+export const SEARCHES = ['chained', 'astar', 'ucs', 'length'] as const;
 export type Operation = 'compose' | 'intersect';
 
 export interface ProductQuery extends OutputQuery {
-  search: FstSearch;
+  search: (typeof SEARCHES)[number];
   /** Whether to give the arcs of the best path. */
   arcs: boolean;
 }

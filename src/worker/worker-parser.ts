@@ -5,13 +5,13 @@ import { givenTokens, type TokenInput } from '../api/own-tokens.js';
 import type { InferenceOptions, ParserOptions, TextOptions } from '../api/parser-options.js';
 import { bracketsOf, TEXT, TEXT_OPTIONS } from '../api/parser.js';
 import type { Sentence } from '../api/sentence.js';
-import type { TreeLike } from '../api/tree-arguments.js';
 import { check, checkOptions, isObject } from '../base/check-options.js';
 import { EspalierError } from '../base/errors.js';
 import { withoutRepeats } from '../base/warnings.js';
 import { Pool, ThreadFault, type StartThread } from '../threads/pool.js';
 import type { EmbeddedTask } from '../threads/serve.js';
 import { webThread } from '../threads/web-thread.js';
+import type { Tree } from '../tree/tree.js';
 import { loadScript } from './load-script.js';
 import type { Answer, Call, ParserSetup } from './parser-task.js';
 
@@ -33,7 +33,7 @@ export interface WorkerParser {
     options?: InWorker<InferenceOptions>,
   ): Promise<Sentence>;
   /** The natural log of a tree's probability, as `Parser` gives it. */
-  logProbability(tree: TreeLike | string): Promise<number>;
+  logProbability(tree: Tree | string): Promise<number>;
   /**
    * Ends the worker and frees its memory. Unfinished calls, and later ones, fail with `aborted`. An
    * idle parser does not keep Node's process alive, closed or not.

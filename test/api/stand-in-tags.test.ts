@@ -16,6 +16,11 @@ test('the bundled model takes every Penn tag, and keeps it', () => {
   expect(kept).toEqual(PENN);
 });
 
+test("the bundled model takes the odd tags that the first release's had", () => {
+  const tokens = ["'", 'PRO$', 'D'].map((tag) => ({ text: 'x', tag }));
+  expect(parser.parseTokens(tokens).tokens).toMatchObject(tokens);
+});
+
 test('a stand-in gives its own tree, with the given tag in every alternative', () => {
   const parse = (tag) =>
     parser.parseTokens(['It', 'cost', { text: '#', tag }, '5', '.'], { kbest: 3, samples: 2 });

@@ -39,8 +39,14 @@ export function fromBerkeleyText(
 
 /**
  * The contents of the three files, for a latent model or one read from a Berkeley grammar. It throws
- * if they could not be read back. `onWarning` is told of labels and words that mean something else there.
+ * if they could not be read back.
  */
+export function toBerkeleyText(model: Model): BerkeleyText;
+/** The same. `onWarning` is told of labels and words that mean something else there. */
+export function toBerkeleyText(
+  model: Model,
+  options?: { onWarning?: (message: string) => void },
+): BerkeleyText;
 export function toBerkeleyText(
   model: Model,
   options: { onWarning?: (message: string) => void } = {},

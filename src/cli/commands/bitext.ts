@@ -15,7 +15,6 @@ import {
 import type {
   AlignmentScores,
   BitextModel,
-  BitextModelType,
   BitextParseOptions,
   BitextParse,
   Link,
@@ -23,6 +22,7 @@ import type {
   PairOptions,
   TrainingFacts,
 } from '../../bitext.js';
+import type { BitextModelType } from '../../bitext/grammar.js';
 import { EspalierError } from '../../base/errors.js';
 import { toPretty } from '../../formats/write-brackets.js';
 import { sourceName } from '../../node/io/file-error.js';

@@ -92,6 +92,9 @@ export function sharedBytesOf(model: Model): Uint8Array {
 }
 
 /** Loads a model or a Berkeley grammar from a path, a URL or bytes; by default the English model. */
+export async function loadModel(source?: ModelSource): Promise<Model>;
+/** The same, with a listener for warnings. */
+export async function loadModel(source?: ModelSource, options?: LoadOptions): Promise<Model>;
 export async function loadModel(source?: ModelSource, options: LoadOptions = {}): Promise<Model> {
   // `paths.map(loadModel)` passes an index here.
   if (isObject(options)) checkOptions(options, { onWarning: ofType('function') });

@@ -7,7 +7,7 @@ import { EspalierError } from '../../base/errors.js';
 import { readTrees } from '../../formats/read-trees.js';
 import { readableText, spacedWords } from '../../formats/stored-record.js';
 import { escapeAtom, toBrackets } from '../../formats/write-brackets.js';
-import { TreeSearch, type GrepOptions, type FoundMatch, type FoundNode } from '../../query/grep.js';
+import { TreeSearch, type GrepOptions, type Match, type MatchedNode } from '../../query/grep.js';
 import { EMPTY_TAG } from '../../tree/clean.js';
 import { fullLabel } from '../../tree/labels.js';
 import { leaves, type Tree } from '../../tree/tree.js';
@@ -51,7 +51,7 @@ export function answerGrep(
   const count = documents.reduce((sum, { length }) => sum + length, 0);
   const maxSteps = Math.max(STEPS.least, Math.floor(STEPS.shared / Math.max(1, count)));
   const search = compile(pattern, { all, headRules, maxSteps });
-  const find = (tree: ParseTree, place: Place): FoundMatch<ParseTree>[] => {
+  const find = (tree: ParseTree, place: Place): Match<ParseTree>[] => {
     try {
       return search.find(tree, place.index);
     } catch (error) {
@@ -94,7 +94,7 @@ function sentenceOf(tree: Tree): Sentence {
 function* asJson(
   documents: Documents,
   isList: boolean,
-  find: (tree: ParseTree, place: Place) => FoundMatch<ParseTree>[],
+  find: (tree: ParseTree, place: Place) => Match<ParseTree>[],
 ): Iterable<string> {
   const errors: (Place & Pick<SentenceRecord, 'error'>)[] = [];
   let written = 0;
@@ -121,11 +121,11 @@ function* asJson(
 
 /** Each named node is a piece, since together they could be far past the limit on an answer. */
 function* matchAsJson(
-  match: FoundMatch<ParseTree>,
+  match: Match<ParseTree>,
   place: Place,
   { text, tokens }: ReturnType<typeof readableText>,
 ): Iterable<string> {
-  const describe = ({ node, isWord }: FoundNode<ParseTree>): object => {
+  const describe = ({ node, isWord }: MatchedNode<ParseTree>): object => {
     const { span, start, end, word } = node;
     return {
       label: isWord ? word : fullLabel(node),

@@ -1,5 +1,6 @@
 /** What `espalier fst` writes for one input. */
-import type { MachinePath, Transduction } from '../../../fst.js';
+import type { Transduction } from '../../../fst.js';
+import type { MachinePath } from '../../../transducer/machine-path.js';
 
 /** A long k-best list is written in pieces of about this many characters, and never copied whole. */
 const PIECE_LENGTH = 1 << 16;

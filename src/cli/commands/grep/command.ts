@@ -6,7 +6,7 @@ import { loadHeadRules } from '../../../node/treebank/head-rules.js';
 import { treebankFiles } from '../../../node/treebank/treebank.js';
 import { withFullLabels } from '../../../tree/labels.js';
 import type { InputList } from '../../../node/corpus/list-inputs.js';
-import { TreeSearch, type FoundMatch } from '../../../query/grep.js';
+import { TreeSearch, type Match } from '../../../query/grep.js';
 import { choice, count } from '../../flags/common.js';
 import { counted, InputProgress } from '../../input-progress.js';
 import { writeTo, type Output } from '../../output.js';
@@ -170,7 +170,7 @@ async function grep(
   }
   const table = new Table({ before: CONCORDANCE_COLUMNS, after: [] }, flags);
 
-  const matchesOf = (searched: SearchedTree): FoundMatch[] => {
+  const matchesOf = (searched: SearchedTree): Match[] => {
     try {
       return select(searched, search.find(searched.tree, 0), flags);
     } catch (error) {

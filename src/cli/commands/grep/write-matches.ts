@@ -8,7 +8,7 @@ import {
   type PlacedWord,
 } from '../../../formats/stored-record.js';
 import { escapeAtom, toBrackets, toPretty } from '../../../formats/write-brackets.js';
-import type { FoundMatch, FoundNode } from '../../../query/grep.js';
+import type { Match, MatchedNode } from '../../../query/grep.js';
 import { isTaggedEmpty } from '../../../tree/empty-elements.js';
 import { leaves } from '../../../tree/tree.js';
 import type { TableRow } from '../../query/table.js';
@@ -29,15 +29,11 @@ export interface Selection {
   invert?: boolean;
 }
 
-export function select(
-  { tree }: SearchedTree,
-  matches: FoundMatch[],
-  selection: Selection,
-): FoundMatch[] {
+export function select({ tree }: SearchedTree, matches: Match[], selection: Selection): Match[] {
   const { node: wanted, whole, invert = false } = selection;
   if (whole || invert) {
     if (matches.length > 0 === invert) return [];
-    const span: FoundMatch['span'] = [0, leaves(tree).length];
+    const span: Match['span'] = [0, leaves(tree).length];
     const { names = {}, variables = {} } = matches.at(0) ?? {};
     return [{ index: 0, node: tree, isWord: false, span, names, variables }];
   }
@@ -45,7 +41,7 @@ export function select(
   // The ways of one matching node stand together, and may differ only in names that are not shown.
   let seen = new Set<string>();
   const numbers = new Map<object, number>();
-  const keyOf = ({ node, isWord }: FoundNode): string =>
+  const keyOf = ({ node, isWord }: MatchedNode): string =>
     `${numbers.get(node) ?? numbers.set(node, numbers.size).size - 1}${isWord ? 'w' : ''}`;
   return matches.flatMap((match, i) => {
     if (i > 0 && keyOf(match) !== keyOf(matches[i - 1])) seen = new Set();
@@ -81,7 +77,7 @@ class Words {
       this.positions.push(this.positions.at(-1)! + Number(!isTaggedEmpty(leaf)));
   }
 
-  of(span: FoundNode['span']): PlacedWord {
+  of(span: MatchedNode['span']): PlacedWord {
     const [first, after] = this.tokensOf(span);
     if (first === after) return { text: '', start: 0, end: 0 };
     const [{ start }, { end }] = [this.tokens[first], this.tokens[after - 1]];
@@ -89,7 +85,7 @@ class Words {
   }
 
   /** The text before the span, in it, and after it. */
-  around(span: FoundNode['span']): [string, string, string] {
+  around(span: MatchedNode['span']): [string, string, string] {
     const { text, shown } = this;
     const [first, after] = this.tokensOf(span);
     const start = shown.at(first)?.start ?? text.length;
@@ -97,14 +93,14 @@ class Words {
     return [text.slice(0, start), text.slice(start, end), text.slice(end)];
   }
 
-  private tokensOf(span: FoundNode['span']): number[] {
+  private tokensOf(span: MatchedNode['span']): number[] {
     return span.map((leaf) => this.positions?.[leaf] ?? leaf);
   }
 }
 
 const inOneLine = (text: string): string => text.replace(/[ \t-\r]+/g, ' ');
-const labelOf = ({ node, isWord }: FoundNode): string => (isWord ? node.word! : node.label);
-const bracketsOf = (found: FoundNode, write = toBrackets): string =>
+const labelOf = ({ node, isWord }: MatchedNode): string => (isWord ? node.word! : node.label);
+const bracketsOf = (found: MatchedNode, write = toBrackets): string =>
   found.isWord ? escapeAtom(labelOf(found)) : write(found.node);
 
 const WRITERS = {
@@ -114,7 +110,7 @@ const WRITERS = {
   label: (match) => escapeAtom(labelOf(match)),
   json(match, { file, line, id, sentence, record }, words) {
     const { fileStart, rowLine, columns } = sentence ?? record ?? {};
-    const describe = (found: FoundNode): object => ({
+    const describe = (found: MatchedNode): object => ({
       label: labelOf(found),
       brackets: bracketsOf(found),
       span: found.span,
@@ -135,10 +131,7 @@ const WRITERS = {
       sentence: words().text,
     });
   },
-} satisfies Record<
-  string,
-  (match: FoundMatch, searched: SearchedTree, words: () => Words) => string
->;
+} satisfies Record<string, (match: Match, searched: SearchedTree, words: () => Words) => string>;
 
 export type MatchFormat = keyof typeof WRITERS;
 export const MATCH_FORMATS = [...Object.keys(WRITERS), 'csv'];
@@ -146,10 +139,7 @@ export const MATCH_FORMATS = [...Object.keys(WRITERS), 'csv'];
 export const CONCORDANCE_COLUMNS = ['file', 'line', 'left', 'match', 'right'];
 
 /** The context of a match is the rest of its sentence. */
-export function* concordanceRows(
-  searched: SearchedTree,
-  matches: FoundMatch[],
-): Iterable<TableRow> {
+export function* concordanceRows(searched: SearchedTree, matches: Match[]): Iterable<TableRow> {
   const { file, line, sentence, record } = searched;
   const words = new Words(searched);
   for (const { span } of matches) {
@@ -163,7 +153,7 @@ export function matchWriter(
   searched: SearchedTree,
   format: MatchFormat,
   locate = false,
-): (match: FoundMatch) => string {
+): (match: Match) => string {
   let known: Words | undefined;
   const words = (): Words => (known ??= new Words(searched));
   const gap = format === 'pretty' ? '\n' : '';
