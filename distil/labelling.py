@@ -50,6 +50,11 @@ def cut_text(texts: dict[Path, float], work: Path) -> list[Path]:
     return sorted(folder.glob("*.txt"))
 
 
+def first_shards(shards: list[Path], words: float) -> list[Path]:
+    """With about so many words in all."""
+    return shards[: max(1, round(words / SHARD_WORDS))]
+
+
 def label_shard(teacher: Network, shard: Path) -> None:
     """The trees go to SHARD.mrg, and then the distributions to SHARD.npz."""
     analyses = analyse_all(teacher, [line.rstrip("\n").split(" ") for line in read_lines(shard)])

@@ -19,7 +19,7 @@ from distil.data.lessons import GoldTrees, Lessons, Phase, Respelling, Restructu
 from distil.data.trees import Tree, read_lines
 from distil.export import check_portable, export
 from distil.files import replacing
-from distil.labelling import SHARD_WORDS, LabelledTrees, cut_text, label, unlabelled
+from distil.labelling import LabelledTrees, cut_text, first_shards, label, unlabelled
 from distil.network.lstm import LstmEncoder, LstmSettings, WordVectors
 from distil.network.network import Encoder, Network
 from distil.network.transformer import TransformerEncoder, TransformerSettings
@@ -150,8 +150,9 @@ class Recipe:
     ) -> LabelledTrees:
         """Trains the teacher, and has it label about so many words of the text."""
         self.check_same("texts", [(file.name, file.stat().st_size, w) for file, w in texts.items()])
-        shards, count = cut_text(texts, self.work), max(1, round(words / SHARD_WORDS))
-        self.shards, self.other_shards = shards[:count], shards[count:]
+        shards = cut_text(texts, self.work)
+        self.shards = first_shards(shards, words)
+        self.other_shards = shards[len(self.shards) :]
         if not self.shards:
             raise ValueError("the text has no sentences")
         if unlabelled(self.shards):
@@ -159,8 +160,11 @@ class Recipe:
         return LabelledTrees(self.shards)
 
     def label_more(self, words: float, student: Callable[[], Network]) -> LabelledTrees:
-        """Has a student label text that the teacher did not, for a smaller student to learn."""
-        shards = self.other_shards[: max(1, round(words / SHARD_WORDS))]
+        """
+        So many words of the text that the teacher did not label, for a smaller student to learn.
+        The `student` labels those of them that no earlier call has.
+        """
+        shards = first_shards(self.other_shards, words)
         if unlabelled(shards):
             network = student()
             if isinstance(network.encoder, TransformerEncoder):
