@@ -3,6 +3,9 @@
 import { checkDepth } from '../tree/nesting.js';
 import { isLeaf, type Tree } from '../tree/tree.js';
 
+/** The usual measure takes a particle for an adverb. */
+export const scoredLabel = (label: string): string => (label === 'PRT' ? 'ADVP' : label);
+
 export interface Bracket {
   /** As it is compared. */
   label: string;

@@ -8,7 +8,13 @@ import { cleanTree } from '../tree/clean.js';
 import { HeadFinder, warnOfMissingRules, type HeadOptions } from '../tree/heads.js';
 import { withFullLabels } from '../tree/labels.js';
 import { leaves, phrase, ROOT, type Leaf, type Tree } from '../tree/tree.js';
-import { bracketsOf, countCrossing, matchedBrackets, type Bracket } from './brackets.js';
+import {
+  bracketsOf,
+  countCrossing,
+  matchedBrackets,
+  scoredLabel,
+  type Bracket,
+} from './brackets.js';
 import { countAttachments, countRoles } from './roles.js';
 import { NO_COUNTS, type SentenceCounts } from './tally.js';
 import {
@@ -89,7 +95,7 @@ export class Comparer {
     const [wanted, found] = overSameWords(goldTree, testTree, index);
     const counted = wanted.words.map(({ label }) => !this.punctuation.has(label));
     const labelOf = (label: string): string | undefined => {
-      const merged = label === 'PRT' ? 'ADVP' : label;
+      const merged = scoredLabel(label);
       return this.ignored.has(label) || this.ignored.has(merged) ? undefined : merged;
     };
     const gold = bracketsOf(wanted.phrases, counted, labelOf);

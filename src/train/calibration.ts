@@ -3,7 +3,7 @@
  * 1999). A posterior is too sure of itself, above all when a guide's evidence is multiplied in.
  */
 import { logOdds, type ScoredTree } from '../chart/decode/annotate.js';
-import { bracketsOf } from '../eval/brackets.js';
+import { bracketsOf, scoredLabel } from '../eval/brackets.js';
 import { PUNCTUATION_TAGS } from '../eval/words.js';
 import type { Calibration, LogisticMap, LatentModel } from '../grammar/model.js';
 import { SentenceParser } from '../latent/sentence-parser.js';
@@ -26,7 +26,7 @@ const NEWTON_STEPS = 25;
 export function judgePhrases(parsed: ScoredTree, gold: Tree): JudgedNode[] {
   const counted = leaves(gold).map(({ label }) => !PUNCTUATION_TAGS.includes(label));
   const keyOf = (label: string, start: number, end: number): string =>
-    `${label === 'PRT' ? 'ADVP' : label} ${start} ${end}`;
+    `${scoredLabel(label)} ${start} ${end}`;
   const unmatched = bracketsOf(gold.children, counted, (label) => label).map(
     ({ label, start, end }) => keyOf(label, start, end),
   );
