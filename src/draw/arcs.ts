@@ -50,6 +50,8 @@ const OFFSET = 6;
 const RADIUS = 7;
 /** The margin in which an arc leaves for another line. */
 const STUB = 36;
+/** The size of a label in `tikz-dependency`, against that of the words. */
+const LATEX_LABEL_SCALE = 0.7;
 const ARROWHEAD = 'm-3 -6l3 6l3 -6';
 
 /** The words made fit to show, in the order in which they stand, with a wire for each but the roots. */
@@ -95,16 +97,28 @@ export function arcsInTerminal(given: readonly ArcWord[]): string {
 
 /** For the package `tikz-dependency`, where `\&` ends a cell. */
 export function arcsInLatex(given: readonly ArcWord[], options: LatexOptions): string {
-  const { words } = laidOut(given, mirrors(given, options));
+  const { words, wires } = laidOut(given, mirrors(given, options));
   const content = (text: string): string =>
     latexContent(text, options).replaceAll('\\&', '\\char38{}');
+  const widths = words.map(({ text, upos }) => Math.max(ems(text), ems(upos)));
+  /** After word `i`, with room for the label of an arc to the next word. */
+  const separator = (i: number): string => {
+    const dependent = words[i].head === i + 2 ? i : words[i + 1].head === i + 1 ? i + 1 : undefined;
+    const label = dependent === undefined ? 0 : LATEX_LABEL_SCALE * ems(words[dependent].relation);
+    const extra = label + 0.5 - (widths[i] + widths[i + 1]) / 2;
+    return extra > 0.1 ? ` \\&[${extra.toFixed(1)}em] ` : ' \\& ';
+  };
   const row = (field: 'text' | 'upos'): string =>
-    `    ${words.map((word) => content(word[field])).join(' \\& ')} \\\\`;
-  const edges = words.map(({ head, relation }, i) =>
-    head > 0
-      ? `  \\depedge{${head}}{${i + 1}}{${content(relation)}}`
-      : `  \\deproot{${i + 1}}{${content(relation)}}`,
-  );
+    `    ${words.map((word, i) => (i > 0 ? separator(i - 1) : '') + content(word[field])).join('')} \\\\`;
+  // The package would raise an arc by its length, which makes a long sentence very tall.
+  const levels = new Map(levelsOf(wires).map((level, i) => [wires[i].to, level]));
+  const rootLevel = Math.max(0, ...levels.values()) + 1;
+  const edges = words.map(({ head, relation }, i) => {
+    const height = `[edge height=${3 * (levels.get(i) ?? rootLevel)}ex]`;
+    return head > 0
+      ? `  \\depedge${height}{${head}}{${i + 1}}{${content(relation)}}`
+      : `  \\deproot${height}{${i + 1}}{${content(relation)}}`;
+  });
   const text = [
     '  \\begin{deptext}[column sep=1.2em]',
     row('text'),

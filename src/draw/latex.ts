@@ -1,6 +1,14 @@
 /** A tree for LaTeX's `forest` package, and a document that holds such trees a page each. */
 import type { Tree } from '../tree/tree.js';
-import { displayTreeOf, heading, type DirectionOption, type DisplayNode } from './display-tree.js';
+import {
+  descendantsOf,
+  displayTreeOf,
+  heading,
+  type DirectionOption,
+  type DisplayNode,
+  type Link,
+} from './display-tree.js';
+import { levelsOf } from './wires.js';
 
 /** The options of `toLatex`. */
 export interface LatexOptions extends DirectionOption {
@@ -14,7 +22,10 @@ const opening = (
   name: string,
 ): string => String.raw`\documentclass[border=8pt,multi=${environment}]{standalone}
 \usepackage{iftex}
-\iftutex\usepackage{fontspec}\else\usepackage[T1]{fontenc}\fi
+\iftutex\usepackage{fontspec}\else
+  \usepackage[T1]{fontenc}\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
+  \protected\def\fontspec{\errmessage{Compile this file with XeLaTeX}}
+\fi
 \usepackage{${name}}
 \tracinglostchars=3
 \begin{document}
@@ -43,7 +54,7 @@ const FONTS: [RegExp, string][] = [
   ],
   [/\p{scx=Arabic}(?<=[\u0600-\u08ff\ufb50-\ufefc])/u, '{DejaVu Sans}[Script=Arabic]'],
   [/\p{sc=Hebrew}/u, '{DejaVu Sans}[Script=Hebrew]'],
-  [/[^ -\u017f–—‘’“”„…€•™]/u, '{DejaVu Sans}'],
+  [/[^ -\u017f–—‘’“”„…€•™]|[ĦħĸĿŀŉŦŧſ]/u, '{DejaVu Sans}'],
 ];
 
 function escapeLatex(text: string): string {
@@ -56,10 +67,28 @@ function escapeLatex(text: string): string {
 }
 
 /** Braces hide from `forest` the commas, equals signs and brackets that it would read. */
-export function latexContent(text: string, { standalone }: LatexOptions): string {
+export function latexContent(written: string, { standalone }: LatexOptions): string {
+  // pdfLaTeX knows no combining accents.
+  const text = written.normalize();
   const font = standalone && FONTS.find(([script]) => script.test(text))?.[1];
   if (font) return `{\\fontspec${font}{${escapeLatex(text)}}}`;
   return /^[\p{L}\d]*$/u.test(text) ? text : `{${escapeLatex(text)}}`;
+}
+
+/** Each runs below the words, so that it crosses no text, and points up at its antecedent. */
+function traceLines(top: DisplayNode, links: Link[], names: Map<DisplayNode, string>): string[] {
+  const wordsOf = (display: DisplayNode): DisplayNode[] =>
+    descendantsOf(display).filter(({ word }) => word !== undefined);
+  const places = new Map(wordsOf(top).map((word, i) => [word, i]));
+  const wires = links.map(({ trace, antecedent }) => {
+    const [from, words] = [places.get(trace)!, wordsOf(antecedent)];
+    const [first, last] = [words[0], words.at(-1)!].map((word) => places.get(word) ?? from);
+    return { from, to: first < from ? first : last };
+  });
+  return levelsOf(wires).map((level, i) => {
+    const [trace, antecedent] = [names.get(links[i].trace), names.get(links[i].antecedent)];
+    return `  \\draw[->,dashed] (${trace}.south) -- ++(0,-${level + 1}ex) -| (${antecedent} |- ${trace}.south);`;
+  });
 }
 
 export function drawForest(tree: Tree, options: LatexOptions): string {
@@ -80,13 +109,10 @@ export function drawForest(tree: Tree, options: LatexOptions): string {
   };
   return [
     '\\begin{forest}',
-    `  for tree={parent anchor=south, child anchor=north${mirrored ? ', reversed' : ''}},`,
+    `  for tree={parent anchor=south, child anchor=north, text height=1.6ex, text depth=.4ex${mirrored ? ', reversed' : ''}},`,
     '  where n children=0{tier=word}{}',
     `  ${write(top, '  ')}`,
-    ...links.map(
-      ({ trace, antecedent }) =>
-        `  \\draw[->,dashed] (${names.get(trace)}) to[out=south,in=south] (${names.get(antecedent)});`,
-    ),
+    ...traceLines(top, links, names),
     '\\end{forest}\n',
   ].join('\n');
 }

@@ -15,7 +15,7 @@ test('a line runs from a trace to its antecedent in each format', () => {
   ]);
   expect(readSvg(toSvg(tree)).ofClass('edge trace')).toHaveLength(1);
   expect(toLatex(tree)).toMatch(
-    /\{NP-1\},name=link1.*\{\*-1\},name=link2.*\\draw.*\(link2\).*\(link1\)/s,
+    /\{NP-1\},name=link1.*\{\*-1\},name=link2.*\\draw.*\(link2\b.*\(link1\b/s,
   );
 });
 
@@ -34,5 +34,7 @@ test('arcs join real words, which stay text', () => {
   expect(readSvg(toArcs(tree, { direction: 'rtl' })).texts('word')[0]).toBe('5%');
   const latex = toArcs(tree, { output: 'latex', standalone: true });
   expect(latex).toContain(String.raw`{\textless{}R\char38{}D\textgreater{}} \& paid \& {5\%} \\`);
-  expect(latex).toMatch(/usepackage\{tikz-dependency\}.*depedge\{2\}\{1\}\{nsubj\}.*deproot\{2\}/s);
+  expect(latex).toMatch(
+    /usepackage\{tikz-dependency\}.*depedge\[.*?\]\{2\}\{1\}\{nsubj\}.*deproot\[.*?\]\{2\}/s,
+  );
 });
