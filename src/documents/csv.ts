@@ -53,6 +53,12 @@ function headsTable(rows: string[][], at: number): boolean {
   return filled(rows[at]).length > 1 && fitting.length >= Math.max(1, later.length / 2);
 }
 
+/** A form's columns are named by whole questions, so long cells count if the rows after them fit. */
+function mayBeHeader(rows: string[][], at: number): boolean {
+  const longest = headsTable(rows, at) ? 500 : 60;
+  return rows[at].every((cell) => cell.length <= longest);
+}
+
 function layoutOf(head: string, field: string): Layout {
   const declared = /^"?sep=(.)"?[ \t]*\n/i.exec(head)?.[1];
   const tables = (declared ? [declared] : [...SEPARATORS, NO_SEPARATOR]).map((separator) => ({
@@ -70,8 +76,8 @@ function layoutOf(head: string, field: string): Layout {
   });
   if (fitting.length > 0) return fitting.sort((a, b) => a.rank - b.rank)[0];
   const widest = tables
-    .flatMap(({ rows }) => rows.slice(0, 10).map(filled))
-    .filter((row) => row.every((cell) => cell.length <= 60))
+    .flatMap(({ rows }) => rows.slice(0, 10).filter((_, i) => mayBeHeader(rows, i)))
+    .map(filled)
     .reduce((best, row) => (row.length > best.length ? row : best), []);
   const names = widest.slice(0, 20).map((name) => JSON.stringify(name.trim()));
   const advice =

@@ -13,6 +13,9 @@ const BLOCKS = wordSet(`
 const NOT_PROSE = wordSet(`
   audio canvas code embed iframe img input math object pre samp select svg textarea video`);
 const UNSEEN = wordSet('datalist del noscript rp rt script style template title xml');
+/** The text of a link from a footnote back to its place. */
+const BACKLINK =
+  /^\s*(?:[↩↑^]|&#8617;|&#x21a9;|&larrhk;|&uarr;)(?:[\ufe0e\ufe0f]|&#xfe0[ef];)?\s*$/i;
 
 /** Whether an element of this name starts and ends a unit. */
 export function isBlockElement(name: string): boolean {
@@ -59,7 +62,8 @@ export function addHtml(builder: UnitBuilder, html: string, offset: number): voi
       ontext(text) {
         // `startIndex` is wrong after a closing tag with a space in it.
         const end = offset + parser.endIndex + 1;
-        if (!isSkipping()) builder.decode(end - text.length, end);
+        const isBacklink = open.at(-1)?.href?.startsWith('#') && BACKLINK.test(text);
+        if (!isSkipping() && !isBacklink) builder.decode(end - text.length, end);
       },
     },
     { decodeEntities: false, recognizeSelfClosing: true },

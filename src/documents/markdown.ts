@@ -14,6 +14,8 @@ const UNITS = /^(?:Paragraph|Task|TableCell|(?:ATX|Setext)Heading\d)$/;
 const SPANS = wordSet('Emphasis StrongEmphasis Strikethrough');
 const FRONT_MATTER =
   /^(---|\+\+\+)[ \t]*\n(?=[\p{L}\w#"'[][^\n]*[:=\]]|#)[^]*?\n(?:\1|\.\.\.)[ \t]*(?:\n|$)/u;
+/** As pandoc and others write them: `## Notes {#notes .unnumbered}`. */
+const HEADING_ATTRIBUTES = /\{(?:[#.][\w-][^{}]{0,200}|-)\}[ \t]*$/;
 const NOTE_DEFINITION = /^( {0,3})\[\^[^\]\s]{1,100}\]:/gm;
 
 /** Matching them can take time in the square of their number. */
@@ -108,7 +110,11 @@ class MarkdownWalker {
   private block(node: Node): void {
     if (UNITS.test(node.name)) {
       this.skipped = undefined;
-      if (!this.slice(node).startsWith('$$')) this.inline(childrenOf(node), node.from, node.to);
+      const written = this.slice(node);
+      const attributes = node.name.startsWith('ATX') ? HEADING_ATTRIBUTES.exec(written) : null;
+      const end = attributes ? node.from + attributes.index : node.to;
+      const children = childrenOf(node).filter(({ from }) => from < end);
+      if (!written.startsWith('$$')) this.inline(children, node.from, end);
       this.builder.endUnit();
     } else if (node.name === 'HTMLBlock') {
       const html = this.slice(node);

@@ -14,6 +14,9 @@ const AFTER_STOP = new RegExp(
   raw`(?<![.!?])([.!?…]{1,9})((?:[${CLOSERS}]|${NOTE}|${LINK_TARGET}|${TAG}){0,8})(?=${NEXT_WORD})`,
   'gu',
 );
+/** As typed without capitals: "home.we". No domain or file ends in these words, as some do in "it". */
+const BEFORE_SMALL_OPENER =
+  /^\p{L}\p{Ll}{2,30}[.!?](?=(?:we|they|he|she|i|the|there|but|because|however)(?:['’]\p{Ll}{1,2})?,?$)/u;
 const AT_MARKUP = new RegExp(
   [
     raw`(?<=</${BLOCK}>|<(?:br|BR) ?/?>)(?!</|<br|<BR|$)`,
@@ -27,6 +30,8 @@ const STEM = /[\p{L}\p{N}]{0,12}$/u;
 
 /** The offsets of those places within a word, in rising order. */
 export function lostSpaces(word: string): number[] {
+  const plain = BEFORE_SMALL_OPENER.exec(word);
+  if (plain) return [plain[0].length];
   const cuts = new Set<number>();
   if (word.includes('<')) for (const { index } of word.matchAll(AT_MARKUP)) cuts.add(index);
   for (const { 0: ending, 1: stop, 2: closers, index } of word.matchAll(AFTER_STOP)) {

@@ -70,6 +70,7 @@ test('a row with too many cells costs only itself', async () => {
 
 test.each([
   ['Survey\nid;answer\n1;Go.', 'name one of "id", "answer" with --field'],
+  [`id,${'Why? '.repeat(20)}\n1,No.\n2,Yes.`, 'name one of "id", "Why? Why?'],
   ['text,text\na,b', '2 columns are named "text"'],
   ['id,text\n1,Go.\n2,"Open\n3,No.', /input:3: .*never closed/],
 ])('%j is refused with the cause', async (csv, cause) => {

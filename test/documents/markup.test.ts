@@ -27,6 +27,10 @@ async function placed(format, source) {
 describe('Markdown', () => {
   test.each([
     ['# Pears #\nThey fall\n\nApples\n===', ['Pears', 'They fall', 'Apples']],
+    [
+      '# Pears {#pears .wide}\n## Notes {-}\n# Sets {a}\nA {#b}',
+      ['Pears', 'Notes', 'Sets {a}', 'A {#b}'],
+    ],
     ['- one\n- two\n  more\n\n1. three\n   - [x] four', ['one', 'two more', 'three', 'four']],
     ['| a | b \\| c |\n|---|---|\n| *d* | |', ['a', 'b | c', 'd']],
     ['> It\n> **ra**ined ~~a lot~~', ['It rained a lot']],
@@ -66,6 +70,10 @@ describe('Markdown', () => {
 
 describe('HTML', () => {
   test.each([
+    [
+      '<li>See ch. 2.<a href="#r1">↩︎</a><li><a href="#r2">^</a> Ibid.<p>2^3',
+      ['See ch. 2.', 'Ibid.', '2^3'],
+    ],
     [
       '<title>No</title><h1>Pears</h1>They\n  fall<ul><li>one<li>two</ul>',
       ['Pears', 'They fall', 'one', 'two'],

@@ -114,6 +114,8 @@ describe('sentences', () => {
     [['It grew.[1]', 'It fell.[citation needed]', 'Ann left the U.S.', 'They stayed.']],
     [['It rained.<br>', 'We left.<br />', 'Ann Smith<br>', 'Bath']],
     [['<h1>Rain</h1>', '<p>It rained.</p>', '<p class="a b">we left.', '<b>Ann</b> did not.</p>']],
+    [['i went with my family.', 'we stayed a week.', "i'm back!", 'the end']],
+    [['See repubblica.it, www.nature.the or promise.then for more.']],
     [['A Ph.D in the U.S.A, java.io.File, a.org/b.The and a@b.It are names.']],
   ])('with no space between them: %j', (sentences) => {
     expect(texts('text', sentences.join(''))).toEqual(sentences);
