@@ -47,7 +47,7 @@ export function parseScript(script: string, options: ScriptOptions): Rule[] {
       throw new EspalierError('bad-pattern', reason, { file, line });
     }
     const parser = new OperationParser(pattern);
-    const operations = paragraphs[i + 1].map(({ number: line, text }) => {
+    const operations = paragraphs[i + 1].map(({ number: line, text }, at, lines) => {
       if (text.length > MAX_OPERATION_LENGTH) {
         const reason = `a line of operations may have at most ${MAX_OPERATION_LENGTH} characters`;
         throw new EspalierError('too-large', reason, { file, line });
@@ -55,6 +55,16 @@ export function parseScript(script: string, options: ScriptOptions): Rule[] {
       try {
         return { line, operation: parser.parse(text, (message) => warn(line, message)) };
       } catch (error) {
+        const isLastOfSeveral =
+          i + 2 < paragraphs.length && lines.length > 1 && at === lines.length - 1;
+        if (
+          isLastOfSeveral &&
+          !startsOperation(text) &&
+          startsOperation(paragraphs[i + 2][0].text)
+        ) {
+          const reason = 'a blank line must stand between a rule and the next pattern';
+          throw new EspalierError('bad-pattern', reason, { file, line });
+        }
         throw located(error, text, file, () => line);
       }
     });
@@ -97,6 +107,11 @@ function patternOf(lines: Line[], { file, macros = [] }: ScriptOptions): Pattern
     }
     return parsePattern(text);
   } catch (error) {
+    const comment = lines.find((line) => /^\s*(?:#(?!\s*\d+\s*%)|\/\/)/.test(line.text));
+    if (comment) {
+      const reason = 'a comment starts with "%"';
+      throw new EspalierError('bad-pattern', reason, { file, line: comment.number });
+    }
     const operation = lines.find((line) => startsOperation(line.text));
     if (operation) {
       const reason =

@@ -69,6 +69,8 @@ describe('a script', () => {
     ['A=a\n  < (B\n\ndelete a', 2, 'this "(" is never closed'],
     ['A=a\ndelete a', 2, 'a blank line must stand between'],
     ['A=a\n\ndelete a\n\nprune a', 5, 'this operation has no pattern'],
+    ['A=a\n\ndelete a\nB=b\n\ndelete b', 4, 'a blank line must stand between a rule and the next'],
+    ['A=a\n# c\n\ndelete a', 2, 'a comment starts with "%"'],
     ['% c\nA=a', 2, 'this pattern has no operations'],
     ['A=a\n\nremove a', 3, 'expected an operation'],
     ['A=a\n\ndelete a\ndelete b', 4, 'no node is named "b"'],
