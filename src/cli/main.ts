@@ -9,6 +9,7 @@ import { Command, CommanderError } from 'commander';
 import { EspalierError } from '../base/errors.js';
 import { writeError } from '../node/io/file-error.js';
 import { addExamples } from './examples.js';
+import { withUsageHint } from './hints/usage.js';
 import { say, spellControls } from './messages.js';
 
 interface CommandFile {
@@ -51,7 +52,10 @@ async function main(): Promise<void> {
     .description(manifest.description)
     .version(manifest.version)
     .showHelpAfterError('Add --help to see the usage.')
-    .configureOutput({ writeErr: (text) => process.stderr.write(spellControls(text)) })
+    .configureOutput({
+      writeErr: (text) => process.stderr.write(spellControls(text)),
+      outputError: (text, write) => write(withUsageHint(process.argv[2], text)),
+    })
     .exitOverride();
   const named = Object.values(COMMANDS)
     .flatMap((commands) => Object.keys(commands))

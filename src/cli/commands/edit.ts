@@ -118,7 +118,7 @@ async function editAll(
   batches: AsyncIterable<TreebankTree[]>,
   output: Output,
   progress: InputProgress,
-  { dryRun, skipBad, output: format }: EditFlags,
+  { dryRun, skipBad, quiet, output: format }: EditFlags,
 ): Promise<void> {
   const resultOf = ({ tree, file, line }: TreebankTree): EditResult => {
     try {
@@ -160,6 +160,7 @@ async function editAll(
     `${verb} ${counted(changed, 'tree')} of ${trees.toLocaleString('en-US')}.`,
     dryRun,
   );
+  if (changed === 0 && !dryRun && !quiet) progress.log('Warning: the script changed no tree.');
   if (removed > 0 && !dryRun) {
     progress.log(
       `Warning: left out ${counted(removed, 'tree')} that the script removed whole (the first at ${firstRemoved}).`,

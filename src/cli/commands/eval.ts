@@ -8,6 +8,7 @@ import { formatFlags, readingOptions, type TreebankFlags } from '../flags/treeba
 import { wholeNumber } from '../../base/check-options.js';
 import { count } from '../flags/common.js';
 import { promptOnTerminal } from '../hints/arguments.js';
+import { withFormHint } from '../hints/input-form.js';
 
 /** Each field is the flag of that name, which `--help` describes. */
 interface EvalFlags extends TreebankFlags {
@@ -90,7 +91,13 @@ export function register(program: Command): void {
       quiet: flags.quiet,
       usesStandardOutput: print === printEvalb,
     });
-    await print(gold, test, flags, progress).finally(() => progress.finish());
+    try {
+      await print(gold, test, flags, progress);
+    } catch (error) {
+      throw await withFormHint(error, { encoding: flags.encoding });
+    } finally {
+      progress.finish();
+    }
   });
 }
 

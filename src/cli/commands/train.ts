@@ -15,10 +15,11 @@ import { saveModel } from '../../node/model/model-files.js';
 import { readVectors } from '../../node/model/read-vectors.js';
 import { trainInBackground } from '../../node/model/train-in-background.js';
 import { train } from '../../node/model/train-threaded.js';
-import { readTreebank, treebankFiles } from '../../node/treebank/treebank.js';
+import { treebankFiles, type TreebankOptions } from '../../node/treebank/treebank.js';
 import { withClaim } from '../../node/io/write-file.js';
 import type { Tree } from '../../tree/tree.js';
 import { choice, count, languageFlag, protectInputs } from '../flags/common.js';
+import { streamTreebankWithHint } from '../hints/input-form.js';
 import { duration, ProgressDisplay } from '../progress.js';
 import { readingOptions, treebankFlags, TREEBANKS, type TreebankFlags } from '../flags/treebank.js';
 
@@ -112,8 +113,8 @@ async function run(treebanks: string[], flags: TrainFlags, trainer: Trainer): Pr
   // With --keep-function-tags they are part of the grammar's symbols instead.
   const functionTags = flags.functionTags && !flags.keepFunctionTags;
   const keepFunctionTags = functionTags || flags.keepFunctionTags;
-  const trees = await readTreebank(treebanks, { ...reading, keepFunctionTags });
-  const dev = flags.dev && (await readTreebank(flags.dev, reading));
+  const trees = await treesIn(treebanks, { ...reading, keepFunctionTags });
+  const dev = flags.dev && (await treesIn(flags.dev, reading));
   const vectors = flags.vectors === undefined ? undefined : await readVectors(flags.vectors);
 
   const checkpointFile = await checkpointBeside(outFile);
@@ -143,6 +144,13 @@ async function run(treebanks: string[], flags: TrainFlags, trainer: Trainer): Pr
   await saveModel(model, outFile);
   await checkpointFile.remove();
   display.log(`Wrote ${outFile} in ${duration(performance.now() - started)}.`);
+}
+
+async function treesIn(sources: string[], options: TreebankOptions): Promise<Tree[]> {
+  const trees: Tree[] = [];
+  for await (const batch of streamTreebankWithHint(sources, options))
+    for (const { tree } of batch) trees.push(tree);
+  return trees;
 }
 
 /** Only a latent model is saved step by step. */

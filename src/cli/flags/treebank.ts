@@ -8,7 +8,7 @@ import { warningPrinter } from '../messages.js';
 export type TreebankFlags = Omit<TreebankOptions, 'onWarning' | 'onBytes' | 'keepsBlankRecords'>;
 
 export const TREEBANKS =
-  'files or folders of brackets, NEGRA export, TIGER-XML or our JSON, plain or gzip';
+  'files or folders of brackets, NEGRA export, TIGER-XML or the JSON of parse, plain or gzip';
 
 /** The flags that say how a file is written. */
 export function formatFlags(command: Command): Command {

@@ -16,6 +16,33 @@ export function refuseTextAsFiles(files: readonly string[]): void {
   throw new EspalierError('bad-file', reason, { file });
 }
 
+/** `--text` takes one argument, so the other words of an unquoted sentence pass for files. */
+export function refuseTextWithFiles(text: string | undefined, files: readonly string[]): void {
+  if (text === undefined || files.length === 0) return;
+  const areWords = !files.some((file) => FILE_ENDING.test(file) || existsSync(file));
+  const hint = areWords ? '; put the whole text in quotes' : '';
+  throw new EspalierError('bad-option', `give either --text or files, not both${hint}`);
+}
+
+/** Refuses a pattern that stands where files do. `first` is what `grep` took for its pattern. */
+export function refusePatternAsFile(files: readonly string[], first?: string): void {
+  const isSwapped =
+    first !== undefined && /[\w/]$/.test(first) && /\w/.test(first) && existsSync(first);
+  const file = files.find(
+    (name) =>
+      name !== '-' &&
+      !FILE_ENDING.test(name) &&
+      (isSwapped || /\s[!?]?[<>$]/.test(name)) &&
+      !existsSync(name),
+  );
+  if (file === undefined) return;
+  const place =
+    first === undefined ? 'after --pattern NAME=' : 'before the files, in one pair of quotes';
+  throw new EspalierError('bad-file', `no such file; if this is a pattern, give it ${place}`, {
+    file,
+  });
+}
+
 /** Says what is awaited, if the command is about to wait for the keyboard. */
 export function promptOnTerminal(files: readonly string[], what: string): void {
   if (files.includes('-') && process.stdin.isTTY) say(`Type ${what}; Ctrl-D ends.`);
@@ -38,6 +65,9 @@ export function warnOfEnding(
   offered: readonly string[],
   flag = '--output',
 ): void {
+  if (outFile !== undefined && offered.length > 1 && offered.includes(outFile)) {
+    say(`Warning: -o writes a file named "${outFile}"; for that format, give ${flag} ${outFile}.`);
+  }
   const promised = PROMISED.get(
     extname(outFile ?? '')
       .slice(1)

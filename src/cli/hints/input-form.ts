@@ -3,10 +3,10 @@ import { once } from 'node:events';
 import { stat } from 'node:fs/promises';
 import { EspalierError } from '../../base/errors.js';
 import { HEAD_LENGTH, recognizeInput, type InputForm } from '../../batch/recognize-input.js';
+import { documentFormatOf } from '../../documents/formats.js';
 import type { TreebankTree } from '../../formats/read-trees.js';
 import type { OnForm } from '../../node/corpus/read-segments.js';
 import { readText } from '../../node/io/decode.js';
-import { sourceName } from '../../node/io/file-error.js';
 import type { TreebankOptions } from '../../node/treebank/treebank.js';
 
 interface Form {
@@ -103,17 +103,45 @@ export async function* streamTreebankWithHint(
       yield batch;
     }
   } catch (error) {
-    if (!(error instanceof EspalierError) || error.code !== 'bad-treebank') throw error;
-    const { file } = error.place;
-    if (file === undefined || file === lastWithTrees) throw error;
-    const head =
-      isPiped && file === sourceName('-') ? piped.toString() : await headOf(file, options);
-    // A line that opens a tree makes it a damaged treebank, whatever comes before.
-    const form =
-      /^\s*\(\S*\s*\(/m.test(head) || holdsRecords(head) ? undefined : recognizeInput(head, true);
-    const hint = form && mismatch(form, 'treebank', offered);
-    throw hint ? new EspalierError(error.code, `${error.reason} (${hint})`, error.place) : error;
+    if (error instanceof EspalierError && error.place.file === lastWithTrees) throw error;
+    const head = isPiped ? piped.toString() : undefined;
+    throw await withFormHint(error, options, { offered, head, followsTrees: !!lastWithTrees });
   }
+}
+
+interface Circumstances {
+  /** The values that the command's `--input` has. */
+  offered?: readonly string[];
+  /** How the input starts, if it cannot be read again. */
+  head?: string;
+  /** Whether other files had trees, so that this one may be a stray note in a folder. */
+  followsTrees?: boolean;
+}
+
+/** The error from reading a treebank, with what its file looks like if that is no treebank at all. */
+export async function withFormHint(
+  error: unknown,
+  options: TreebankOptions,
+  { offered = [], head, followsTrees }: Circumstances = {},
+): Promise<unknown> {
+  if (!(error instanceof EspalierError) || error.place.file === undefined) return error;
+  const { code, reason, place } = error;
+  const { file } = error.place;
+  const document = documentFormatOf(file);
+  const isWord = document === 'docx' && reason.includes('--input docx');
+  if (code !== 'bad-treebank' && !isWord) return error;
+  head ??= await headOf(file, options);
+  // A line that opens a tree makes it a damaged treebank, whatever comes before.
+  if (/^\s*\(\S*\s*\(/m.test(head) || holdsRecords(head)) return error;
+  const skipping = followsTrees && !isWord ? '; --skip-bad passes over it' : '';
+  if (document && !/\([A-Z]+ ?\([A-Z]/.test(head)) {
+    const advice = `this is a document, not a treebank; "espalier parse" gives its trees${skipping}`;
+    return new EspalierError(code, advice, { file });
+  }
+  const form = recognizeInput(head, true);
+  // The reader itself names CoNLL-U.
+  const hint = form && !reason.includes('--input') && mismatch(form, 'treebank', offered);
+  return hint ? new EspalierError(code, `${reason} (${hint}${skipping})`, place) : error;
 }
 
 /** Whether a text starts as our JSON output does. */

@@ -13,7 +13,7 @@ import { amount } from '../flags/search.js';
 export const INPUTS = ['treebank', ...INPUT_FORMATS, 'jsonl', ...DOCUMENT_FORMATS] as const;
 
 export const FILES_HELP =
-  'treebanks, our JSON output, documents to parse, or folders (default: standard input)';
+  'treebanks, the JSON of parse, documents to parse, or folders (default: standard input)';
 
 /** Each field is the flag of that name, which `--help` describes. */
 export interface TextFlags extends SearchOptions {

@@ -1,7 +1,7 @@
 /** Parses the text that `grep` or `count` is given, on every core. */
 import { availableParallelism } from 'node:os';
 import { Model, modelFromBytes } from '../../api/model.js';
-import { namesFunctionTag } from '../../api/model-roles.js';
+import { functionTagsOf, labelsOf, namesFunctionTag } from '../../api/model-roles.js';
 import type { Batch, ParseJob } from '../../batch/batch.js';
 import { DEFAULT_FIELDS } from '../../batch/documents.js';
 import { InputLanguage } from '../../node/corpus/input-language.js';
@@ -28,6 +28,8 @@ export class TextParser {
     readonly job: ParseJob,
     /** By pattern, whether it is to see function tags. */
     readonly seesFunctionTags: boolean[],
+    /** The tags and phrase labels that its trees may have. */
+    readonly labels: string[],
     private readonly language: InputLanguage,
     private readonly flags: Flags,
     private readonly progress: InputProgress,
@@ -42,9 +44,13 @@ export class TextParser {
     const { preset, emptyElements, language } = flags;
     const model = await readModelFile(flags.model, { onWarning: progress.warn, preset });
     const contents = Model.contents(modelFromBytes(model.bytes, model.file));
-    const sees = patterns.map(
-      (pattern) => flags.functionTags ?? namesFunctionTag(pattern, contents),
-    );
+    let sees = patterns.map((pattern) => flags.functionTags ?? namesFunctionTag(pattern, contents));
+    if (!flags.functionTags && sees.includes(true) && functionTagsOf(contents).length === 0) {
+      sees = sees.map(() => false);
+      progress.warn(
+        'Warning: the pattern names a function tag, but this model has none; "espalier train" learns them from a treebank that has some.',
+      );
+    }
     const functionTags = sees.includes(true);
     const job = {
       model,
@@ -52,7 +58,9 @@ export class TextParser {
       input: INPUT_FORMATS.find((format) => format === flags.input) ?? 'text',
     };
     const input = new InputLanguage(job, progress.warn, flags.model === undefined);
-    return new TextParser(job, sees, input, flags, progress);
+    const labels = Object.values(labelsOf(contents)).flat();
+    if (emptyElements) labels.push('-NONE-');
+    return new TextParser(job, sees, labels, input, flags, progress);
   }
 
   /** The share of the whole input that is done, if that is known. */

@@ -11,7 +11,8 @@ import { readText } from '../../node/io/decode.js';
 import { isFolder } from '../../node/io/file-error.js';
 import { isBesideTrees, treebankFiles } from '../../node/treebank/treebank.js';
 import type { TreebankFlags } from '../flags/treebank.js';
-import { holdsRecords, peekAtStandardInput } from '../hints/input-form.js';
+import { refuseTextWithFiles } from '../hints/arguments.js';
+import { headOf, holdsRecords, peekAtStandardInput } from '../hints/input-form.js';
 import { say } from '../messages.js';
 import type { TextFlags } from './flags.js';
 
@@ -41,8 +42,12 @@ export async function findSources(
   flags: Flags,
 ): Promise<Source[]> {
   const { text, input = text === undefined ? flags.format && 'treebank' : 'text' } = flags;
-  if (text !== undefined && (named.length > 0 || input === 'treebank')) {
-    throw new EspalierError('bad-option', 'give either --text or files, not both');
+  refuseTextWithFiles(text, named);
+  if (text !== undefined && input === 'treebank') {
+    throw new EspalierError(
+      'bad-option',
+      '--text is parsed; give trees in a file or on standard input',
+    );
   }
   const paths = named.length > 0 ? named : ['-'];
   let sources: Source[];
@@ -59,10 +64,20 @@ export async function findSources(
   return sources;
 }
 
-function checkFlags(sources: Source[], { model, field }: Flags): void {
+function checkFlags(sources: Source[], flags: Flags): void {
+  const { model, field } = flags;
   const files = sources.flatMap((source) => ('text' in source ? source.text.files : []));
   if (model !== undefined && files.length === 0) {
     throw new EspalierError('bad-option', 'a model is for parsing text; add --input text');
+  }
+  const forText = {
+    '--function-tags': flags.functionTags,
+    '--empty-elements': flags.emptyElements,
+    '--preset': flags.preset,
+    '--language': flags.language,
+  };
+  for (const [flag, value] of files.length === 0 ? Object.entries(forText) : []) {
+    if (value) say(`Warning: ${flag} has no effect, since the input is parsed already.`);
   }
   if (field !== undefined && !files.some(({ format }) => format === 'csv' || format === 'jsonl')) {
     throw new EspalierError('bad-option', '--field needs a CSV file, --input csv or --input jsonl');
@@ -74,7 +89,8 @@ async function detected(paths: string[], takesProse: boolean, flags: Flags): Pro
   const lists: (Entry[] | undefined)[] = [];
   for (const path of paths) {
     if (await isFolder(path)) lists.push(await entriesOf(path, flags));
-    else lists.push(documentFormatOf(path) && [inputFile(path)]);
+    else if (!documentFormatOf(path)) lists.push(undefined);
+    else lists.push([(await opensWithTree(path, flags)) ? path : inputFile(path)]);
   }
   const hasText = lists.some((list) => list?.some((entry) => typeof entry !== 'string'));
   const contents: Content[] = [];
@@ -94,8 +110,9 @@ async function entriesOf(folder: string, flags: Flags): Promise<Entry[]> {
   const found = await filesInFolder(folder);
   const contents = new Map<string, Content>();
   const look = async (path: string): Promise<Content> => {
-    if (documentFormatOf(path)) return 'prose';
-    if (!contents.has(path)) contents.set(path, await contentOf(path, flags));
+    if (contents.has(path)) return contents.get(path)!;
+    if (!documentFormatOf(path)) contents.set(path, await contentOf(path, flags));
+    else contents.set(path, (await opensWithTree(path, flags)) ? 'trees' : 'prose');
     return contents.get(path)!;
   };
   const main = found.filter(({ path }) => !relative(folder, path).split(sep).some(isBesideTrees));
@@ -120,6 +137,12 @@ async function entriesOf(folder: string, flags: Flags): Promise<Entry[]> {
   return found.flatMap(({ path }): Entry | [] =>
     trees.has(path) ? path : (byPath.get(path) ?? []),
   );
+}
+
+/** For a file with a document's ending, which `convert -o trees.csv` may have written. An essay only quotes trees. */
+async function opensWithTree(path: string, flags: Flags): Promise<boolean> {
+  if (documentFormatOf(path) === 'docx') return false;
+  return recognizeInput(await headOf(path, { encoding: flags.encoding }), true) === 'brackets';
 }
 
 /** `unknown` is what is empty, or cannot be read, or not twice. */

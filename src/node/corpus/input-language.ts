@@ -10,7 +10,7 @@ export class InputLanguage {
   readonly language: Language | undefined;
   /** Decoded when it is first needed. */
   private model: Contents | undefined;
-  /** Whether some text was not English, so that no more need be looked at. */
+  /** Whether the input is known not to be English, so that no more need be looked at. */
   private isSettled = false;
 
   /** `isBundled` spares decoding a model that is known to be English. */
@@ -48,6 +48,17 @@ export class InputLanguage {
       yield batch;
     }
     checkShort();
+    this.checkGivenLanguage();
+  }
+
+  /** Users take the option for a choice of model, and try it on a text too short for `check`. */
+  private checkGivenLanguage(): void {
+    const tag = this.job.options.language;
+    if (this.isSettled || !this.language || !tag || !isEnglishModel(this.contents())) return;
+    this.isSettled = true;
+    this.onWarning(
+      `Warning: the model parses English, and the language "${tag}" only says how text is cut; train a model on a treebank of that language.`,
+    );
   }
 
   private contents(): Contents {

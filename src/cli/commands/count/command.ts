@@ -2,12 +2,23 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { MAX_STEPS } from '../../../api/grep.js';
 import { EspalierError } from '../../../base/errors.js';
-import { Counter, type CounterSetup } from '../../../count/counter.js';
+import { addCounts, Counter } from '../../../count/counter.js';
 import { loadHeadRules } from '../../../node/treebank/head-rules.js';
 import { treebankFiles } from '../../../node/treebank/treebank.js';
 import { count } from '../../flags/common.js';
 import { readingOptions, treebankFlags, type TreebankFlags } from '../../flags/treebank.js';
-import { promptOnTerminal, refuseTextAsFiles, warnOfEnding } from '../../hints/arguments.js';
+import {
+  promptOnTerminal,
+  refusePatternAsFile,
+  refuseTextAsFiles,
+  warnOfEnding,
+} from '../../hints/arguments.js';
+import {
+  PATTERN_HELP,
+  SeenLabels,
+  strayAlternative,
+  withPatternHint,
+} from '../../hints/patterns.js';
 import { counted, InputProgress } from '../../input-progress.js';
 import { say } from '../../messages.js';
 import { checkOutput, writeTo } from '../../output.js';
@@ -62,6 +73,7 @@ export function register(program: Command): void {
       ),
     )
     .option('-q, --quiet', 'show no progress')
+    .addHelpText('after', PATTERN_HELP)
     .action(run);
   addTextFlags(command);
 }
@@ -81,20 +93,19 @@ function appendPattern(text: string, patterns: [string, string][] = []): [string
   return [...patterns, [name, pattern]];
 }
 
-/** The patterns are arguments, so a fault in one is wrong usage. */
-function counterOf(setup: CounterSetup): Counter {
-  try {
-    return new Counter(setup);
-  } catch (error) {
-    throw error instanceof EspalierError ? new EspalierError('bad-option', error.message) : error;
-  }
-}
-
 async function run(paths: string[], flags: CountFlags): Promise<void> {
   const { pattern: patterns = [], complexity, size, maxSteps, outFile, quiet } = flags;
   const headRules = await loadHeadRules(flags.headRules);
   const setup = { patterns, complexity, size, headRules, maxSteps };
-  const counter = counterOf(setup);
+  const texts = patterns.map(([, pattern]) => pattern);
+  const counter = withPatternHint(texts, () => new Counter(setup));
+  for (const [name, pattern] of patterns) {
+    const stray = strayAlternative(pattern);
+    if (stray) say(`Warning: in the column "${name}", ${stray}.`);
+  }
+  const seen = texts.length > 0 ? new SeenLabels(texts) : undefined;
+  const total = counter.zero();
+  refusePatternAsFile(paths);
   refuseTextAsFiles(paths);
   warnOfEnding(outFile, 'csv', ['csv'], 'count');
   const onFailure = (message: string, log = say): void => {
@@ -122,16 +133,18 @@ async function run(paths: string[], flags: CountFlags): Promise<void> {
   };
   async function documentsOf(source: Source): Promise<AsyncIterable<CountedDocument>> {
     if ('text' in source) {
-      parser ??= await TextParser.open(
-        patterns.map(([, pattern]) => pattern),
-        flags,
-        progress,
-      );
-      return countText(source.text, parser, counter, { setup, skipBad: flags.skipBad, onTrees });
+      parser ??= await TextParser.open(texts, flags, progress);
+      return countText(source.text, parser, counter, {
+        setup,
+        skipBad: flags.skipBad,
+        seen,
+        onTrees,
+      });
     }
     return countTreebanks(source.trees, counter, {
       ...readingOptions(flags),
       raw: !flags.clean,
+      seen,
       onBytes: progress.onBytes,
       onWarning: progress.warn,
       onFailure: (message) => onFailure(message, progress.log),
@@ -144,6 +157,7 @@ async function run(paths: string[], flags: CountFlags): Promise<void> {
       for (const source of sources) {
         for await (const { file, rowLine: line, columns, counts } of await documentsOf(source)) {
           await table.add({ before: [file], line, columns, after: counter.row(counts) });
+          addCounts(total, counts);
           rows++;
         }
       }
@@ -157,6 +171,10 @@ async function run(paths: string[], flags: CountFlags): Promise<void> {
     await table.close();
   }
   if (counter.warning) progress.warn(counter.warning);
+  for (const [name, pattern] of patterns) {
+    const reason = total[counter.columns.indexOf(name)] === 0 && seen?.whyNoMatch(pattern);
+    if (reason) progress.log(`Warning: nothing matched in the column "${name}"; ${reason}.`);
+  }
 }
 
 /** A source that cannot be listed costs only itself. */

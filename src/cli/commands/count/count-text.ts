@@ -2,6 +2,7 @@
 import { addCounts, type Counter, type CounterSetup } from '../../../count/counter.js';
 import { COUNT_TASK } from '../../../node/corpus/count-task.js';
 import type { InputList } from '../../../node/corpus/list-inputs.js';
+import type { SeenLabels } from '../../hints/patterns.js';
 import type { TextParser } from '../../query/parse-text.js';
 import type { CountedDocument } from './count-treebanks.js';
 
@@ -10,6 +11,8 @@ interface CountingOptions {
   setup: CounterSetup;
   /** Counts the other sentences of a document in which one has failed. */
   skipBad?: boolean;
+  /** Shown the parser's labels and the text. */
+  seen?: SeenLabels;
   /** Told how many more sentences have been counted. */
   onTrees: (count: number) => void;
 }
@@ -19,11 +22,12 @@ export async function* countText(
   list: InputList,
   parser: TextParser,
   counter: Counter,
-  { setup, skipBad, onTrees }: CountingOptions,
+  { setup, skipBad, seen, onTrees }: CountingOptions,
 ): AsyncIterable<CountedDocument> {
   const untagged = setup.patterns?.filter((_, i) => !parser.seesFunctionTags[i]);
   const names = parser.job.options.functionTags ? untagged?.map(([name]) => name) : [];
   const job = { ...parser.job, count: { ...setup, untagged: names } };
+  seen?.addParser(parser.labels);
   let document: CountedDocument | undefined;
   let isWhole = false;
   for await (const { batch, result } of parser.parse(list, job, COUNT_TASK)) {
@@ -31,6 +35,7 @@ export async function* countText(
       i,
       { text, fault, origin: { row, isPlaceholder } = {} },
     ] of batch.segments.entries()) {
+      seen?.addText(text);
       const startsFile = isPlaceholder && !row && !fault;
       if (startsFile || (row && row.line !== document?.rowLine)) {
         // A table has no row of its own.

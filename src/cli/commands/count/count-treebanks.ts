@@ -9,6 +9,7 @@ import { isBlankRecord, type TreebankTree } from '../../../formats/read-trees.js
 import { sourceName } from '../../../node/io/file-error.js';
 import type { TreebankOptions } from '../../../node/treebank/treebank.js';
 import { streamTreebankWithHint } from '../../hints/input-form.js';
+import type { SeenLabels } from '../../hints/patterns.js';
 import { INPUTS } from '../../query/flags.js';
 
 export interface CountedDocument extends Pick<Location, 'rowLine' | 'columns'> {
@@ -19,6 +20,8 @@ export interface CountedDocument extends Pick<Location, 'rowLine' | 'columns'> {
 }
 
 interface CountingOptions extends TreebankOptions {
+  /** Shown each tree. */
+  seen?: SeenLabels;
   /** Told how many more trees have been counted. */
   onTrees: (count: number) => void;
   /** Told why a document gets no row. */
@@ -48,6 +51,7 @@ export async function* countTreebanks(
             [key, isWhole] = [own, true];
           }
           hasTrees = true;
+          options.seen?.addTree(found.tree);
           const fault = addTree(found, document!.counts, counter);
           if (fault && skipBad) onWarning?.(`${fault}; skipped`);
           else if (fault && isWhole) onFailure(fault);

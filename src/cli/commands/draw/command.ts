@@ -19,7 +19,12 @@ import { checkOutput } from '../../output.js';
 import { recognizeInput } from '../../../batch/recognize-input.js';
 import { asRoundBrackets } from '../../../batch/typed-trees.js';
 import type { PicturePlace } from '../../../draw/html.js';
-import { promptOnTerminal, refuseTextAsFiles, warnOfEnding } from '../../hints/arguments.js';
+import {
+  promptOnTerminal,
+  refuseTextAsFiles,
+  refuseTextWithFiles,
+  warnOfEnding,
+} from '../../hints/arguments.js';
 import { formWarner, streamTreebankWithHint } from '../../hints/input-form.js';
 
 /** Each field is the flag of that name, which `--help` describes. */
@@ -59,9 +64,7 @@ export function register(program: Command): void {
     .option('--skip-bad', 'pass over malformed trees, with a warning for each')
     .option('--encoding <name>', 'the encoding of the files (default: detected)')
     .action(async (files: string[], flags: DrawFlags) => {
-      if (flags.text !== undefined && files.length > 0) {
-        command.error('error: give either --text or files, not both');
-      }
+      refuseTextWithFiles(flags.text, files);
       refuseTextAsFiles(files);
       await draw(flags.text === undefined && files.length === 0 ? ['-'] : files, flags);
     });
@@ -134,7 +137,13 @@ async function* treesOf(
     }
   } else if (brackets) {
     const { readTrees } = await import('../../../formats/read-trees.js');
-    yield* readTrees(brackets, options).map((tree) => ({ tree }));
+    try {
+      yield* readTrees(brackets, options).map((tree) => ({ tree }));
+    } catch (error) {
+      if (!(error instanceof EspalierError)) throw error;
+      const reason = brackets === text ? error.reason : error.reason.replace('")"', '"]"');
+      throw new EspalierError(error.code, reason, { ...error.place, file: '--text' });
+    }
   } else {
     const form = recognizeInput(text, true);
     if (form) formWarner('text', [], options.onWarning)(form, '--text');

@@ -25,8 +25,20 @@ import {
   type SearchedTree,
   type Selection,
 } from './write-matches.js';
-import { promptOnTerminal, refuseTextAsFiles, warnOfEnding } from '../../hints/arguments.js';
+import {
+  promptOnTerminal,
+  refusePatternAsFile,
+  refuseTextAsFiles,
+  warnOfEnding,
+} from '../../hints/arguments.js';
 import { streamTreebankWithHint } from '../../hints/input-form.js';
+import {
+  PATTERN_HELP,
+  SeenLabels,
+  strayAlternative,
+  withPatternHint,
+} from '../../hints/patterns.js';
+import { say } from '../../messages.js';
 import { refuseTregexFlags, TREGEX_HELP } from './tregex-flags.js';
 
 /** Output is handed on in pieces of about this many characters. */
@@ -78,7 +90,7 @@ export function register(program: Command): void {
     .option('-q, --quiet', 'show no progress')
     // A pattern may start with a label such as -NONE-. Other unknown options are refused below.
     .allowUnknownOption()
-    .addHelpText('after', TREGEX_HELP)
+    .addHelpText('after', `${PATTERN_HELP}\n${TREGEX_HELP}`)
     .action(async (pattern: string, paths: string[], flags: GrepFlags) => {
       const literal = process.argv.includes('--')
         ? process.argv.slice(process.argv.indexOf('--'))
@@ -89,6 +101,7 @@ export function register(program: Command): void {
         (word, i) => isFlag(word) && (i > 0 || !/^-[^a-z-]/.test(word)),
       );
       if (unknown) command.error(`error: unknown option '${unknown}'`);
+      refusePatternAsFile(paths, pattern);
       const search = await searchOf(pattern, flags);
       if (flags.text === undefined) refuseTextAsFiles(paths);
       const sources = await findSources('grep', paths, flags);
@@ -113,16 +126,16 @@ export function register(program: Command): void {
   addTextFlags(command);
 }
 
-/** The pattern is an argument, so a fault in it is wrong usage. */
 async function searchOf(pattern: string, flags: GrepFlags): Promise<TreeSearch> {
   const { maxSteps, node: shown = [] } = flags;
   const headRules = await loadHeadRules(flags.headRules);
-  let search: TreeSearch;
-  try {
-    search = new TreeSearch(pattern, { all: flags.all || shown.length > 0, headRules, maxSteps });
-  } catch (error) {
-    throw error instanceof EspalierError ? new EspalierError('bad-option', error.message) : error;
-  }
+  const all = flags.all || shown.length > 0;
+  const search = withPatternHint(
+    [pattern],
+    () => new TreeSearch(pattern, { all, headRules, maxSteps }),
+  );
+  const stray = strayAlternative(pattern);
+  if (stray) say(`Warning: ${stray}.`);
   const missing = shown.find((name) => !search.names.includes(name));
   if (missing === undefined) return search;
   const reason = `the pattern names no node "${missing}"; a name is given as in NP=${missing}`;
@@ -181,6 +194,7 @@ async function grep(
       return [];
     }
   };
+  const seen = new SeenLabels([pattern]);
   let [trees, found, text] = [0, 0, ''];
   const flush = async (): Promise<void> => {
     const piece = text;
@@ -192,6 +206,7 @@ async function grep(
       for (const searched of batch) {
         const matches = matchesOf(searched);
         found += matches.length;
+        if (found === 0) seen.addTree(searched.tree);
         if (flags.count || matches.length === 0) continue;
         if (format === 'csv') {
           for (const row of concordanceRows(searched, matches)) await table.add(row);
@@ -216,4 +231,7 @@ async function grep(
     await flush();
   }
   if (search.warning) progress.log(search.warning);
+  if (parser) seen.addParser([]);
+  const reason = found === 0 && !flags.invert && seen.whyNoMatch(pattern);
+  if (reason) progress.log(`Warning: nothing matched; ${reason}.`);
 }

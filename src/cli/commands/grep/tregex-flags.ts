@@ -15,7 +15,7 @@ const EQUIVALENTS = new Map([
   ['-h', 'use --node NAME'],
   ['-W', 'use -w or --whole'],
   ['-x', 'use --output json, which gives the line and the span'],
-  ['-i', 'give the pattern itself, as in "$(cat FILE)"'],
+  ['-i', 'give the pattern itself, as in "$(cat FILE)"; to ignore case, write /(?i)^the$/'],
   ['-e', 'name the files, as in FOLDER/*.mrg'],
   ['-hf', 'use --head-rules FILE'],
   ['-encoding', 'use --encoding NAME'],

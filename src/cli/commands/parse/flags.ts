@@ -29,7 +29,12 @@ import {
 } from '../../flags/parser-options.js';
 import { ParseReport } from './report.js';
 import { amount } from '../../flags/search.js';
-import { promptOnTerminal, refuseTextAsFiles, warnOfEnding } from '../../hints/arguments.js';
+import {
+  promptOnTerminal,
+  refuseTextAsFiles,
+  refuseTextWithFiles,
+  warnOfEnding,
+} from '../../hints/arguments.js';
 import { formWarner } from '../../hints/input-form.js';
 import { checkOutput } from '../../output.js';
 import { say } from '../../messages.js';
@@ -182,7 +187,7 @@ function checkUsage(files: string[], flags: ParseFlags): void {
   const refuse = (reason: string): never => {
     throw new EspalierError('bad-option', reason);
   };
-  if (flags.text !== undefined && files.length > 0) refuse('give either --text or files, not both');
+  refuseTextWithFiles(flags.text, files);
   const needsJsonFlag = needsJson(flags, flags.output ?? 'json');
   if (needsJsonFlag) refuse(`${needsJsonFlag} needs --output json`);
   if (flags.input === 'jsonl') {
