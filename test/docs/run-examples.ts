@@ -58,7 +58,7 @@ export function testExamples(pages) {
     test.each(examplesOf(page))('%s example %#', (language, code) => {
       const { printed, shown } = RUNNERS[language](code, cwd);
       // A table's byte-order mark and CRLF do not show on a page.
-      if (shown) expect(printed.replace(/\ufeff|\r/g, '').trim()).toBe(shown);
+      if (shown) expect(printed.replace(/\ufeff|\r/g, '').trim()).toBe(shown.trim());
       else expect(printed).not.toBe('');
     });
   });
