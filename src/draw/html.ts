@@ -3,12 +3,12 @@ import { toBrackets } from '../formats/write-brackets.js';
 import { isEmptyElement } from '../tree/empty-elements.js';
 import { leaves, type Tree } from '../tree/tree.js';
 import { arcPanel, type ArcWord } from './arcs.js';
-import { showable } from './characters.js';
+import { ems, showable } from './characters.js';
 import { displayTreeOf, type DirectionOption } from './display-tree.js';
 import { explainLabel, explainRelation, explainUniversalTag } from './label-names.js';
 import { element, escapeXml, MARGIN, svgDocument, type Panel } from './svg.js';
 import { paint } from './tree/paint.js';
-import { COMPACT, sceneOf } from './tree/scene.js';
+import { COMPACT, sceneOf, type TreeStyle } from './tree/scene.js';
 
 /** Which sentence a picture is of. */
 export interface PicturePlace {
@@ -27,6 +27,14 @@ const LEAST_SCALE = 0.75;
 /** Arcs are broken into lines of this many pixels. */
 const ARC_WIDTH = 1200;
 
+/** The page asks for fonts in which plain ASCII takes this share of the room that `ems` allows. */
+const NARROWING = 0.9;
+/** Phrase labels are bold, and so keep their room. */
+const STYLE: TreeStyle = {
+  ...COMPACT,
+  measure: (text, kind) => ems(text) * (kind !== 'phrase' && /^[ -~]*$/.test(text) ? NARROWING : 1),
+};
+
 export const HTML_OPENING = `<!doctype html>
 <html lang="en">
 <head>
@@ -36,16 +44,18 @@ export const HTML_OPENING = `<!doctype html>
 <title>Syntax trees</title>
 <style>
 :root { color-scheme: light dark; --page: #f6f4ec; --card: #fff; --ink: #1f2622; --soft: #5d6a62;
-  --edge: #8a968d; --rule: #dfe1d8; --green: #17663f; --doubt: #b3480c }
+  --edge: #8a968d; --rule: #dfe1d8; --green: #17663f; --doubt: #b3480c; --blue: #2a56b0 }
 @media screen and (prefers-color-scheme: dark) {
   :root { --page: #141916; --card: #1d2420; --ink: #e9eee9; --soft: #a3b0a7;
-    --edge: #6d7b72; --rule: #333e37; --green: #7bd3a0; --doubt: #ffa869 }
+    --edge: #6d7b72; --rule: #333e37; --green: #7bd3a0; --doubt: #ffa869; --blue: #93b6ff }
 }
-body { max-width: 1500px; margin: 0 auto; padding: 16px clamp(8px, 1.5vw, 24px); background: var(--page);
+body { max-width: 1500px; margin: 0 auto; padding: 0 clamp(8px, 1vw, 24px); background: var(--page);
   color: var(--ink); font: 14px/1.45 system-ui, sans-serif; overflow-wrap: anywhere }
-header { display: flex; flex-wrap: wrap; align-items: baseline; gap: 4px 20px; color: var(--soft) }
+header { display: flex; flex-wrap: wrap; align-items: baseline; gap: 4px 20px; padding: 10px 0;
+  background: var(--page); color: var(--soft) }
+@media screen and (min-width: 800px) { header { position: sticky; top: 0; z-index: 1 } html { scroll-padding-top: 56px } }
 h1 { margin: 0 auto 0 0; color: var(--ink); font: 600 24px Georgia, serif }
-section { margin: 14px 0; padding: 12px 14px; border: 1px solid var(--rule); border-radius: 12px;
+section { margin: 0 0 14px; padding: 12px 14px; border: 1px solid var(--rule); border-radius: 12px;
   background: var(--card); content-visibility: auto; contain-intrinsic-size: auto 480px; break-inside: avoid }
 section:target { border-color: var(--green) }
 h2, h3, summary { margin: 0; color: var(--soft); font: inherit }
@@ -53,12 +63,18 @@ h2 a { margin-right: 6px; color: var(--green); font-weight: 700; text-decoration
 p { margin: 4px 0 0; font: 17px/1.4 Georgia, serif }
 code { font-size: 12.5px; user-select: all }
 summary { padding: 3px 0; cursor: pointer }
-.picture { overflow-x: auto }
+/* A shade lies on each side where the picture goes on. The first two layers scroll with it, and hide the shade at its ends. */
+.picture { margin: 0 -14px; overflow-x: auto; background: linear-gradient(var(--card) 0 0) left / 16px 100% no-repeat local,
+  linear-gradient(var(--card) 0 0) right / 16px 100% no-repeat local,
+  radial-gradient(farthest-side at left, #8888, #8880) left / 14px 100% no-repeat,
+  radial-gradient(farthest-side at right, #8888, #8880) right / 14px 100% no-repeat }
 .picture div { margin: 0 auto }
 body:has(#fit:checked) .picture div { min-width: 0 !important }
-svg { display: block; width: 100%; height: auto }
+svg { display: block; width: 100%; height: auto;
+  font-family: Arial, 'Liberation Sans', Roboto, 'DejaVu Sans Condensed', sans-serif }
 .paper { fill: none } .word { fill: var(--ink) } .tag { fill: var(--soft) } .doubt { fill: var(--doubt) }
-.phrase, .relation { fill: var(--green) } .edge { stroke: var(--edge) }
+.phrase, .relation { fill: var(--green) } .phrase { font-weight: 600 }
+.edge { stroke: var(--edge) } .trace { stroke: var(--blue) }
 @media print {
   body { background: none } header span, label, details { display: none }
   section { content-visibility: visible } .picture div { min-width: 0 !important }
@@ -103,7 +119,7 @@ export function treesInHtml(
   options: DirectionOption,
 ): string {
   const parts = trees.map(({ tree, caption }) => {
-    const panel = paint(sceneOf(displayTreeOf(tree, options), COMPACT), {
+    const panel = paint(sceneOf(displayTreeOf(tree, options), STYLE), {
       decorate: (markup, part, { source }) =>
         part === 'label' ? explained(markup, explainLabel(source)) : markup,
     });

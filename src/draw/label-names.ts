@@ -1,4 +1,4 @@
-/** What the labels of the Penn Treebank and of Universal Dependencies mean, in a few plain words. */
+/** What the labels of the Penn Treebank, of textbooks and of Universal Dependencies mean, in a few plain words. */
 import { EMPTY_TAG } from '../tree/clean.js';
 import { isEmptyElement } from '../tree/empty-elements.js';
 import { labelParts } from '../tree/labels.js';
@@ -41,6 +41,13 @@ const TAGS = table(`
   -RRB- closing bracket | $ currency sign | # number sign | ID name of the sentence
   CODE transcriber’s note`);
 
+/** In capitals, since books write both `AdjP` and `ADJP`. */
+const TEXTBOOK = table(`
+  N noun | V verb | A adjective | P preposition | D determiner | C complementizer | T tense
+  I inflection | COMP complementizer | CONJ conjunction | NEG negation | DEG degree word
+  AP adjective phrase | DP determiner phrase | CP complementizer phrase | TP tense phrase
+  IP inflection phrase | NEGP negation phrase | NOM nominal`);
+
 const FUNCTIONS = table(`
   SBJ subject | PRD predicate | TMP time | LOC place | DIR direction | MNR manner
   PRP purpose or reason | EXT extent | ADV adverbial | NOM used as a noun
@@ -79,8 +86,15 @@ const UNIVERSAL_TAGS = table(`
 /** Such as `noun phrase`. A phrase label may stand right over a word, as in `[NP cats]`. */
 export function categoryName(node: Tree): string | undefined {
   const { category } = labelParts(node);
-  if (node.word === undefined) return PHRASES.get(category);
-  return TAGS.get(category) ?? PHRASES.get(category) ?? UNIVERSAL_TAGS.get(category);
+  const tables =
+    node.word === undefined ? [PHRASES, TEXTBOOK] : [TAGS, PHRASES, UNIVERSAL_TAGS, TEXTBOOK];
+  const nameOf = (label: string, among = tables): string | undefined =>
+    among.find((names) => names.has(label))?.get(label);
+  // A bar level, as in `N'`, is named for its head.
+  const [, head] = /^(\p{L}+)['’′]$/u.exec(category) ?? [];
+  if (head === undefined) return nameOf(category) ?? nameOf(category.toUpperCase());
+  const name = nameOf(head.toUpperCase(), [TEXTBOOK, UNIVERSAL_TAGS]);
+  return name && `intermediate projection of the ${name}`;
 }
 
 /** Such as `noun phrase: subject`, with the kind of an empty element. Nothing for an unknown category. */

@@ -63,6 +63,11 @@ test.each([
   [{ label: '-LRB-', word: '(' }, 'opening bracket'],
   [{ label: 'PRP$', word: 'her' }, 'possessive pronoun'],
   [{ label: 'NP', word: 'cats' }, 'noun phrase'],
+  [{ label: 'D', word: 'the' }, 'determiner'],
+  [{ label: 'Adj', word: 'old' }, 'adjective'],
+  [{ label: 'AdvP' }, 'adverb phrase'],
+  [{ label: 'TP' }, 'tense phrase'],
+  [{ label: "V'" }, 'intermediate projection of the verb'],
   [{ label: 'constructor' }, undefined],
 ])('%j explains itself', (node, meaning) => {
   expect(explainLabel({ children: [], ...node })).toBe(meaning);
