@@ -21,19 +21,20 @@ class Playground {
   /** Shows a tree for whichever tab is open. */
   private readonly card = new TreeCard(() => {
     this.parse.draw();
-    void this.opened?.list(true);
+    void this.workbench?.list(true);
   });
   /** The first tab. */
   private readonly parse = new ParseTab(this.remote, this.card, {
     isOpen: () => this.tabs.current === 'parse',
     onSentence: (words) => {
       this.words = words;
-      this.explain();
+      this.address?.update();
+      this.showPruning();
     },
     onWorkbench: (text) => this.openWorkbench().addText(text),
   });
   /** The second tab, with its worker, once it has been opened. */
-  private opened: Workbench | undefined;
+  private workbench: Workbench | undefined;
   /** On the third tab. */
   private readonly pruning = new PruningCard();
   /** Likewise. */
@@ -41,18 +42,20 @@ class Playground {
   /** The menu in the header. */
   private readonly models = new ModelLoader(this.remote, (model) => {
     const isFirst = !this.model;
-    [this.model, this.explained] = [model, undefined];
+    [this.model, this.prunedWords] = [model, undefined];
     this.card.switches.setModel(model);
     this.parse.setModel(model);
-    this.explain();
-    if (!isFirst) this.opened?.changeModel();
+    this.showPruning();
+    if (!isFirst) this.workbench?.changeModel();
   });
+  /** Absent until the start. */
+  private address: Address | undefined;
   /** Absent until one has loaded. */
   private model: LoadedModel | undefined;
   /** Of the current sentence. */
   private words: string[] = [];
   /** The words that the third tab shows. */
-  private explained: string | undefined;
+  private prunedWords: string | undefined;
 
   start(): void {
     const { parse, card, tabs, models } = this;
@@ -67,7 +70,7 @@ class Playground {
       model: models.field,
       tab: tabs.field,
     };
-    const address = new Address(fields, follow);
+    const address = (this.address = new Address(fields, follow));
     copyButton('copy-link', () => address.write());
     acceptDrops((files) => void this.receive(files));
     follow();
@@ -76,33 +79,34 @@ class Playground {
   /** A model that is dropped by itself is loaded. All else is for the workbench. */
   private async receive(files: FileSource[]): Promise<void> {
     if (files.length === 1 && (await isModelFile(files[0]))) this.models.loadOwn(files[0]);
-    else if (files.length > 0) this.openWorkbench().add(files);
+    else this.openWorkbench().add(files);
   }
 
   private openWorkbench(): Workbench {
     this.tabs.open('workbench');
-    return this.opened!;
+    return this.workbench!;
   }
 
   private showTab(): void {
     const { card, tabs, models } = this;
     const isOpen = (): boolean => tabs.current === 'workbench';
+    this.address?.update();
     card.clear();
     if (isOpen())
-      (this.opened ??= new Workbench(
+      (this.workbench ??= new Workbench(
         card,
         async () => (await models.current()).file,
         isOpen,
       )).draw();
     this.parse.draw();
-    this.explain();
+    this.showPruning();
   }
 
   /** The third tab does no work while it is closed. */
-  private explain(): void {
+  private showPruning(): void {
     const { words, model } = this;
-    if (!model || this.tabs.current !== 'pruning' || this.explained === words.join(' ')) return;
-    this.explained = words.join(' ');
+    if (!model || this.tabs.current !== 'pruning' || this.prunedWords === words.join(' ')) return;
+    this.prunedWords = words.join(' ');
     const hasWords = words.length > 0;
     this.pruning.show(hasWords ? () => this.remote.prune(words) : undefined);
     this.searches.show(hasWords ? { words, ...model } : undefined);

@@ -4,7 +4,7 @@ import { arcPanel } from '../../src/draw/arcs.js';
 import { descendantsOf, displayTreeOf } from '../../src/draw/display-tree.js';
 import { svgDocument } from '../../src/draw/svg.js';
 import { fitTree, LEAST_SCALE } from '../../src/draw/tree/fit.js';
-import { heightOf } from '../../src/draw/tree/paint.js';
+import { edgesOf, heightOf } from '../../src/draw/tree/paint.js';
 import { ALIGNED, COMPACT, labelWidth, sceneOf } from '../../src/draw/tree/scene.js';
 import { readTrees } from '../../src/formats/read-trees.js';
 import { leaves } from '../../src/tree/tree.js';
@@ -81,9 +81,25 @@ test('a tree is fitted into a small box at a legible scale, and the wanted node 
   }
   const display = displayOf(`(S ${'(NP (A several) (A lengthy) (N phrases)) '.repeat(4)})`);
   for (const wanted of [display.top.children[0], display.top.children[3]]) {
-    const { folds } = fitTree(display, COMPACT, box, [wanted.children[0]]);
+    const { folds } = fitTree(display, COMPACT, box, { wanted: [wanted.children[0]] });
     expect([folds.nodes.size > 0, folds.nodes.has(wanted)]).toEqual([true, false]);
   }
+});
+
+test.each([2000, 370])('a phrase that is to stay folded does, in a box %d wide', (width) => {
+  const display = displayOf(`(S ${'(NP (A several) (A lengthy) (N phrases)) '.repeat(4)})`);
+  const folded = [display.top.children[3]];
+  const { folds, scale } = fitTree(display, COMPACT, { width, height: 420 }, { folded });
+  expect([folds.nodes.has(folded[0]), scale >= LEAST_SCALE]).toEqual([true, true]);
+  expect(folds.nodes.size === 1).toBe(width === 2000);
+});
+
+test('edges that would run together turn square corners, and the others slant', () => {
+  const slantsUnderTop = (words) => {
+    const { nodes, style } = sceneOf(displayOf(`(S ${'(N word) '.repeat(words)})`), COMPACT);
+    return edgesOf([nodes[0]], style).includes('L');
+  };
+  expect([3, 20].map(slantsUnderTop)).toEqual([true, false]);
 });
 
 test('a tree that fits in no way is left unfolded', () => {

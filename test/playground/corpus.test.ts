@@ -30,6 +30,13 @@ test('a page of rows may start and end inside a tree', async () => {
   expect([corpus.open(4).chosen.word, corpus.open(5)]).toEqual(['e', undefined]);
 });
 
+test('a tree with several matches is saved once, and one with none only among all', async () => {
+  const { corpus } = await corpusOf('(S (N a) (N b))\n(S (V x))\n');
+  await corpus.list({ pattern: 'N', roles });
+  expect(await (await corpus.treebank('listed')).text()).toBe('(S (N a) (N b))\n');
+  expect(await (await corpus.treebank('all')).text()).toBe('(S (N a) (N b))\n(S (V x))\n');
+});
+
 test('a long search tells its progress, and gives way to the next', async () => {
   const { corpus, progress } = await corpusOf('(S (N a))\n'.repeat(4));
   let now = performance.now();

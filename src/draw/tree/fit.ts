@@ -61,17 +61,21 @@ function fitRows(tree: DisplayTree, style: TreeStyle, box: Size, folds: Folds): 
 
 export const isFoldable = (display: DisplayNode): boolean => display.children.length > 0;
 
-/**
- * The phrases over the `wanted` nodes are opened first. If not even the root alone fits, nothing is
- * folded, and the scale is below `LEAST_SCALE`.
- */
+export interface FitWishes {
+  /** The phrases over these nodes are opened first. */
+  wanted?: readonly DisplayNode[];
+  /** These phrases are folded in any case. */
+  folded?: readonly DisplayNode[];
+}
+
+/** If not even the root alone fits, no more is folded, and the scale is below `LEAST_SCALE`. */
 export function fitTree(
   tree: DisplayTree,
   style: TreeStyle,
   box: Size,
-  wanted: readonly DisplayNode[] = [],
+  { wanted = [], folded = [] }: FitWishes = {},
 ): Fit {
-  const whole = fitAsFolded(tree, style, box, NO_FOLDS);
+  const whole = fitAsFolded(tree, style, box, { ...NO_FOLDS, nodes: new Set(folded) });
   if (whole.scale >= LEAST_SCALE) return whole;
 
   const nodes = descendantsOf(tree.top);
@@ -89,12 +93,13 @@ export function fitTree(
     children.filter((child) => words.get(child)! > 1);
 
   const opened = ASPECTS.map((aspect) => {
-    const fitWith = (folded: DisplayNode[]): Fit =>
-      fitRows(tree, style, box, { nodes: new Set(folded), aspect });
+    const fitWith = (more: DisplayNode[]): Fit =>
+      fitRows(tree, style, box, { nodes: new Set([...folded, ...more]), aspect });
     let fit = fitWith([tree.top]);
     const waiting = [tree.top];
     for (let tries = 0; waiting.length > 0 && tries * nodes.length < MOST_WORK; tries++) {
       const node = waiting.sort((a, b) => urgencyOf(a) - urgencyOf(b)).pop()!;
+      if (folded.includes(node)) continue;
       const others = [...fit.folds.nodes].filter((other) => other !== node);
       const next = fitWith([...others, ...worthFolding(node)]);
       if (next.scale < LEAST_SCALE && next.scale < fit.scale) continue;

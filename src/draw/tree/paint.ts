@@ -28,6 +28,8 @@ export interface PaintOptions {
 const LINK_LEVEL = 9;
 /** An edge with less height than this turns square corners, since a fan of flat slants runs together. */
 const LEAST_SLANT = 18;
+/** In the compact layout so do all the edges of a node, if two would part at less than this angle, in radians. */
+const LEAST_ANGLE = 0.04;
 /** Of those corners. */
 const RADIUS = 5;
 const STROKE = { fill: 'none', stroke: COLOURS.edge, 'stroke-width': 1.2 };
@@ -85,23 +87,31 @@ function wordBox({ x, y, width }: SceneWord, { above, below }: TreeStyle): Box {
 /** The path of the edges from these nodes to their children, or to those that pass the test. */
 export function edgesOf(
   nodes: readonly SceneNode[],
-  { row, above, below }: TreeStyle,
+  { row, above, below, isCompact }: TreeStyle,
   isWanted: (child: SceneNode) => boolean = () => true,
 ): string {
-  const edge = ({ x, y, children }: SceneNode, child: SceneNode): string => {
+  const height = row - above - below;
+  const slants = ({ x, children }: SceneNode): boolean => {
+    const angles = children.map((child) => Math.atan2(child.x - x, height));
+    const runTogether = angles.some((angle, i) => i > 0 && angle - angles[i - 1] < LEAST_ANGLE);
+    return height >= LEAST_SLANT && !(isCompact && runTogether);
+  };
+  const edge = ({ x, y, children }: SceneNode, child: SceneNode, isSlanted: boolean): string => {
     const [start, bend] = [y + below, y + row - above];
     // A word without a tag has its edge run on to it.
     const end = child.y - (child.display.label === '' ? -below : above);
     const from = `M${at(x)} ${start}`;
-    if (bend - start >= LEAST_SLANT)
-      return `${from}L${at(child.x)} ${bend}${end > bend ? `V${end}` : ''}`;
+    if (isSlanted) return `${from}L${at(child.x)} ${bend}${end > bend ? `V${end}` : ''}`;
     const isOuter = child === children[0] || child === children.at(-1);
     const radius = isOuter ? Math.min(RADIUS, Math.abs(child.x - x)) : 0;
     const turn = at(Math.sign(child.x - x) * radius);
     return `${from}V${(start + bend) / 2 - 1}H${at(child.x - turn)}q${turn} 0 ${turn} ${at(radius)}V${end + 1}`;
   };
   return nodes
-    .flatMap((node) => node.children.filter(isWanted).map((child) => edge(node, child)))
+    .flatMap((node) => {
+      const isSlanted = slants(node);
+      return node.children.filter(isWanted).map((child) => edge(node, child, isSlanted));
+    })
     .join('');
 }
 

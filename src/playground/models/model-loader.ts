@@ -1,8 +1,8 @@
 /** Getting a model into the parser's worker: one of the site's, with its progress shown, or a user's file. */
 import type { AddressField } from '../page/address.js';
+import { hideAlert, showAlert } from '../page/alert.js';
 import { byId, make } from '../page/dom.js';
 import { pickFiles } from '../page/file-input.js';
-import { showAlert } from '../page/save.js';
 import type { Remote } from '../worker/client.js';
 import type { ModelFile, ModelSession, ModelSummary } from '../worker/model-session.js';
 import type { FileSource } from '../worker/read-file.js';
@@ -119,7 +119,7 @@ export class ModelLoader {
   private async load(choice: Choice, file: ModelFile): Promise<void> {
     const model = { ...(await this.remote.load(file)), file };
     this.loaded = { choice, model };
-    byId('alert').hidden = true;
+    hideAlert();
     byId('model').replaceChildren(
       `${file.name} is ${model.facts} (${megabytes(file.bytes.length)} MB).`,
     );

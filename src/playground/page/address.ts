@@ -13,14 +13,20 @@ export interface AddressField {
 export type AddressFields = Record<string, AddressField>;
 
 export class Address {
+  /** Writes the address once the changes pause, since Safari refuses a page that does so too often. */
+  readonly update = debounced(300, () => {
+    // Otherwise the user has just gone to another address, which is about to be read.
+    if (location.href === this.known) this.write();
+  });
+  /** As it was last read or written. */
+  private known = '';
+
   /** `onChange` is called when the user has gone to another address, and the fields have been set. */
   constructor(
     private readonly fields: AddressFields,
     onChange: () => void,
   ) {
-    // Safari refuses a page that replaces its address too often.
-    const update = debounced(300, () => this.write());
-    for (const type of ['input', 'change', 'click', 'keyup']) addEventListener(type, update, true);
+    for (const type of ['input', 'change', 'click']) addEventListener(type, this.update, true);
     addEventListener('hashchange', () => (this.read(), onChange()));
     this.read();
   }
@@ -33,10 +39,11 @@ export class Address {
     const hash = new URLSearchParams(changed).toString();
     const address = location.href.split('#')[0] + (hash && `#${hash}`);
     history.replaceState(null, '', address);
-    return address;
+    return (this.known = location.href);
   }
 
   private read(): void {
+    this.known = location.href;
     const given = new URLSearchParams(location.hash.slice(1));
     for (const [name, { usual, set }] of Object.entries(this.fields)) set(given.get(name) ?? usual);
   }

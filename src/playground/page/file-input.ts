@@ -1,21 +1,24 @@
 /** The files that a user picks, or drops anywhere on the page, with those in any folders. */
 import type { FileSource } from '../worker/read-file.js';
+import { showAlert } from './alert.js';
 import { byId } from './dom.js';
-import { showAlert } from './save.js';
 
 /** What archives, file managers and Word leave in a folder, and notes that are no part of a corpus. */
 const LEFT_BEHIND =
   /^(?:\.|~\$|(?:readme|licen[cs]e|copying)\b|(?:__MACOSX|Thumbs\.db|desktop\.ini)$)|~$/i;
 
-function sorted(files: FileSource[]): FileSource[] {
+/** Gives the wanted files in order, or says that there are none. */
+function deliver(files: FileSource[], onFiles: (files: FileSource[]) => void): void {
   const isWanted = ({ name }: FileSource): boolean =>
     !name
       .split('/')
       .slice(1)
       .some((part) => LEFT_BEHIND.test(part));
-  return files
+  const wanted = files
     .filter(isWanted)
     .sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
+  if (wanted.length > 0) onFiles(wanted);
+  else showAlert(new Error('that folder has no file to read'));
 }
 
 /** The button opens the hidden picker. */
@@ -32,7 +35,7 @@ export function pickFiles(
       blob,
     }));
     picker.value = '';
-    if (files.length > 0) onFiles(sorted(files));
+    if (files.length > 0) deliver(files, onFiles);
   };
 }
 
@@ -51,7 +54,7 @@ export function acceptDrops(onFiles: (files: FileSource[]) => void): void {
       if (entry?.isDirectory) return filesUnder(entry);
       return Promise.resolve(blob ? [{ name: blob.name, blob }] : []);
     });
-    Promise.all(found).then((lists) => onFiles(sorted(lists.flat())), showAlert);
+    Promise.all(found).then((lists) => deliver(lists.flat(), onFiles), showAlert);
   };
 }
 

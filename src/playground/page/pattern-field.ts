@@ -12,6 +12,9 @@ const EXAMPLES = {
   '@NP < @SBAR': 'a noun phrase with a clause in it, whatever their function tags',
 };
 
+/** A pattern of more characters may take the room of the examples. */
+const LONG_PATTERN = 24;
+
 /** The page has `#id`, `#id-examples` and `#id-status`. */
 export class PatternField {
   /** Where the pattern is typed. */
@@ -21,11 +24,15 @@ export class PatternField {
 
   constructor(id: string, onChange: () => void) {
     [this.input, this.status] = [byId<HTMLInputElement>(id), byId(`${id}-status`)];
-    this.input.oninput = onChange;
+    const changed = (): void => {
+      this.input.classList.toggle('long', this.input.value.length > LONG_PATTERN);
+      onChange();
+    };
+    this.input.oninput = changed;
     for (const [pattern, title] of Object.entries(EXAMPLES)) {
       const onclick = (): void => {
         this.input.value = pattern;
-        onChange();
+        changed();
       };
       byId(`${id}-examples`).append(make('button', { onclick, title }, pattern));
     }

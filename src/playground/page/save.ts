@@ -1,33 +1,31 @@
 /** Saving files and copying text. A PNG is drawn by the browser, with the machine's own fonts. */
 import { pngScale } from '../../draw/png-scale.js';
+import { showAlert } from './alert.js';
 import { byId, make } from './dom.js';
-import { sentenceOf } from './wording.js';
 
 /** How long a button says that it has copied, in milliseconds. */
 const CONFIRMATION = 1500;
 
 export const svgFile = (svg: string): Blob => new Blob([svg], { type: 'image/svg+xml' });
 
-/** A failure of the action is told at the top of the page. */
+/** A click while the action runs is passed over, and a failure gets an alert. */
 function actionButton(
   id: string,
   action: (button: HTMLButtonElement) => Promise<void>,
 ): HTMLButtonElement {
   const button = byId<HTMLButtonElement>(id);
+  let isRunning = false;
   button.onclick = async () => {
+    if (isRunning) return;
+    isRunning = true;
     try {
       await action(button);
     } catch (error) {
       showAlert(error);
     }
+    isRunning = false;
   };
   return button;
-}
-
-export function showAlert(error: unknown): void {
-  byId('alert-text').textContent = sentenceOf(error);
-  byId('alert').hidden = false;
-  byId('dismiss').onclick = () => (byId('alert').hidden = true);
 }
 
 export function saveButton(

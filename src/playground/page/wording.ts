@@ -1,10 +1,20 @@
 /** Numbers, words and errors as the page writes them. */
 
-/** An error's message as a sentence. One that starts with a file's name keeps its case. */
-export function sentenceOf(error: unknown): string {
-  return (
-    (error as Error).message.replace(/^[a-z](?=[a-z]* )/, (first) => first.toUpperCase()) + '.'
-  );
+/**
+ * An error's message as a sentence. One that starts with a file's name keeps its case. If the reader
+ * knows that it is about `source`, that name goes: `input:3:7: …` becomes `Line 3, column 7: …`.
+ */
+export function sentenceOf(error: unknown, source?: string): string {
+  let { message } = error as Error;
+  if (source !== undefined && message.startsWith(`${source}:`)) {
+    message = message
+      .slice(source.length + 1)
+      .replace(/^(\d+):(\d+):/, 'line $1, column $2:')
+      .replace(/^(\d+):/, 'line $1:')
+      .trimStart();
+  }
+  const opened = message.replace(/^[a-z](?=[a-z]* )/, (first) => first.toUpperCase());
+  return /[.?]$/.test(opened) ? opened : `${opened}.`;
 }
 
 export const numeral = (count: number): string => count.toLocaleString('en');

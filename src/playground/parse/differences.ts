@@ -1,9 +1,9 @@
 /** How another tree of a sentence differs from the best, in plain words. Neither has tags or traces. */
 import { categoryName } from '../../draw/label-names.js';
-import { HeadFinder } from '../../tree/heads.js';
 import { nodeSpans, type NodeSpan } from '../../tree/node-spans.js';
 import { isLeaf, leaves, type Tree } from '../../tree/tree.js';
 import { excerpt } from '../page/wording.js';
+import { isOver, movesOf, type Move } from './moves.js';
 
 export interface Difference {
   /** The words that it is about. */
@@ -14,7 +14,8 @@ export interface Difference {
   nodes: NodeSpan[];
 }
 
-const isOver = (a: NodeSpan, b: NodeSpan): boolean => a.start === b.start && a.end === b.end;
+const ORDINALS = 'first second third fourth fifth sixth seventh eighth ninth'.split(' ');
+
 const isSame = (a: NodeSpan, b: NodeSpan): boolean => isOver(a, b) && a.node.label === b.node.label;
 
 /** A bracket that stands twice in `some` and once in `others` is left once. */
@@ -30,6 +31,21 @@ function named({ node }: NodeSpan): string {
   if (!name) return node.label;
   const article = /^“|punctuation$/.test(name) ? '' : /^[aeiou]/.test(name) ? 'an ' : 'a ';
   return `${article}${name} (${node.label})`;
+}
+
+/** A word that the sentence repeats is told apart, as in `the second “saw”`. */
+function quoted(words: string[], place: number): string {
+  const word = words[place];
+  const places = words.flatMap((other, i) => (other === word ? i : []));
+  if (places.length === 1) return `“${word}”`;
+  const ordinal = ORDINALS.at(places.indexOf(place));
+  return ordinal ? `the ${ordinal} “${word}”` : `“${word}” (word ${place + 1})`;
+}
+
+function claimOf({ from, to }: Move, words: string[]): string {
+  const [old, now] = [from, to].map(({ word }) => quoted(words, word));
+  if (!to.isConjunct) return `attaches to ${now}, not to ${old}`;
+  return `is conjoined with ${now}, not ${from.isConjunct ? 'with' : 'attached to'} ${old}`;
 }
 
 /** Attachments come first, then new labels and tags, then the brackets that these do not account for. */
@@ -61,10 +77,9 @@ export function differencesOf(best: Tree, other: Tree): Difference[] {
   const isBracketed = (span: NodeSpan, spans: NodeSpan[]): boolean =>
     spans.some((one) => isOver(one, span) && one !== spans[0] && !isLeaf(one.node));
 
+  const major = moves.filter(({ isMinor }) => !isMinor);
   const differences = [
-    ...moves.map(({ span, from, to }) =>
-      about(span, `attaches to “${words[to]}”, not to “${words[from]}”`),
-    ),
+    ...(major.length > 0 ? major : moves).map((move) => about(move.span, claimOf(move, words))),
     ...relabelled,
     ...added
       .filter(isUnexplained)
@@ -92,32 +107,24 @@ function largestWithin({ start, end }: NodeSpan, spans: NodeSpan[]): NodeSpan[] 
   return spans.filter((span) => isWithin(span) && !isWithin(spans[span.parent]));
 }
 
-/** The phrases that are whole in both trees, but depend on another word. `from` and `to` are those words. */
-function movesOf(
-  before: NodeSpan[],
-  after: NodeSpan[],
-): { span: NodeSpan; from: number; to: number }[] {
-  const finder = new HeadFinder();
-  const [old, now] = [before, after].map((spans) => {
-    // The children of a node follow it, so a sweep from the end meets them first.
-    const heads = new Map<Tree, number>();
-    for (const { node, start } of spans.toReversed()) {
-      heads.set(node, isLeaf(node) ? start : heads.get(node.children[finder.headChild(node)])!);
-    }
-    return spans.flatMap((span) => {
-      const governor = heads.get(spans[span.parent].node)!;
-      return governor === heads.get(span.node) ? [] : { span, governor };
-    });
+const keyOf = ({ words, claim }: Difference): string => `${words} ${claim}`;
+
+/**
+ * How each tree differs from the first. No two lists open alike: what an earlier one has told comes
+ * last, and a tree that would be told just as an earlier one was also says how it differs from that.
+ */
+export function differencesOfEach(trees: Tree[]): Difference[][] {
+  const told = new Set<string>();
+  const byAccount = new Map<string, Tree>();
+  return trees.map((tree, rank) => {
+    if (rank === 0) return [];
+    const own = differencesOf(trees[0], tree);
+    const account = own.map(keyOf).sort().join('\n');
+    const twin = byAccount.get(account);
+    byAccount.set(account, tree);
+    const all = twin ? [...differencesOf(twin, tree), ...own] : own;
+    all.sort((a, b) => Number(told.has(keyOf(a))) - Number(told.has(keyOf(b))));
+    for (const difference of all) told.add(keyOf(difference));
+    return all;
   });
-  const moves = now.flatMap(({ span, governor: to }) => {
-    const from = old.find((one) => isOver(one.span, span))?.governor ?? to;
-    // If the two words are sisters in both trees, the phrase has a new head, and nothing has moved.
-    const hasSameParent = before.some(
-      (one) => isOver(one, span) && isOver(before[one.parent], after[span.parent]),
-    );
-    return from === to || hasSameParent ? [] : { span, from, to };
-  });
-  const isPunctuation = ({ span }: { span: NodeSpan }): number =>
-    Number(!/\p{L}/u.test(span.node.label));
-  return moves.sort((a, b) => isPunctuation(a) - isPunctuation(b));
 }

@@ -11,7 +11,7 @@ import type { TreeCard } from '../tree/tree-card.js';
 import type { Remote } from '../worker/client.js';
 import type { ModelSession, ModelSummary, TypedSentence } from '../worker/model-session.js';
 import { showAlternatives, showNoAlternatives } from './alternatives.js';
-import { differencesOf, type Difference } from './differences.js';
+import { differencesOfEach, type Difference } from './differences.js';
 import { MatchList } from './match-list.js';
 import { pastedTrees } from './pasted-trees.js';
 import { TextBox } from './text-box.js';
@@ -113,30 +113,32 @@ export class ParseTab {
 
   setModel(model: ModelSummary): void {
     this.model = model;
-    if (this.isParsed) void this.parse();
+    if (!this.isParsed) return;
+    // Another model has other alternatives.
+    this.rank = 0;
+    void this.parse();
   }
 
   /** At most one parse is under way. Keys that come during it are answered by one more. */
   async parse(): Promise<void> {
     if (this.state !== 'idle') return void (this.state = 'stale');
     this.state = 'parsing';
+    byId('panel').classList.add('parsing');
     const { text, input } = this.box;
     let [sentences, isParsed, message] = [[] as TypedSentence[], true, ''];
     try {
       const pasted = input === 'text' || input === 'lines' ? pastedTrees(text) : undefined;
-      if (pasted) [sentences, isParsed] = [pasted, false];
+      if (pasted?.fault) message = sentenceOf(pasted.fault, 'input');
+      if (pasted) [sentences, isParsed] = [pasted.sentences, false];
       else if (this.model)
         sentences = await this.remote.parse(text.slice(0, MOST_CHARACTERS), input);
       await this.examinePattern();
     } catch (error) {
-      message = sentenceOf(error).replace(
-        /^input:(\d+)(?::(\d+))?:/,
-        (_, line: string, column?: string) =>
-          column ? `Line ${line}, column ${column}:` : `Line ${line}:`,
-      );
+      message = sentenceOf(error, 'input');
     }
     const isStale = (this.state as string) === 'stale';
     [this.state, this.sentences, this.isParsed] = ['idle', sentences, isParsed];
+    byId('panel').classList.remove('parsing');
     byId('error').textContent = message;
     byId('cut').hidden = !isParsed || message !== '' || text.length <= MOST_CHARACTERS;
     const edited = { index: this.indexAt(this.box.caret), rank: 0 };
@@ -193,8 +195,7 @@ export class ParseTab {
     byId('stepper').hidden = sentences.length < 2;
     byId('position').textContent = `${index + 1} of ${sentences.length}`;
     this.box.showSentence(tokens, sentences.length > 1);
-    const plain = trees.map(({ tree }) => withRoles(tree, NO_ROLES));
-    this.differences = plain.map((tree, rank) => (rank === 0 ? [] : differencesOf(plain[0], tree)));
+    this.differences = differencesOfEach(trees.map(({ tree }) => withRoles(tree, NO_ROLES)));
     if (trees.length > 1) {
       const listed = trees.map(({ share }, rank) => ({
         share,
@@ -218,8 +219,10 @@ export class ParseTab {
 
   private async examinePattern(): Promise<void> {
     const { pattern } = this.matches.field;
-    this.needsFunctionTags =
+    const isNeeded =
       !!this.model && pattern !== '' && (await this.remote.namesFunctionTag(pattern));
+    // A busy worker may answer after the pattern has been changed.
+    if (pattern === this.matches.field.pattern) this.needsFunctionTags = isNeeded;
   }
 
   private async search(): Promise<void> {

@@ -3,6 +3,7 @@ import type { PlacedWord } from '../../formats/stored-record.js';
 import type { InputFormat } from '../../text/input-formats.js';
 import type { AddressFields } from '../page/address.js';
 import { byId, make, scrollWithin } from '../page/dom.js';
+import { divertLongPastes, LONGEST_PASTE } from '../page/long-pastes.js';
 import { MarkedText, type WordSpan } from '../page/marked-text.js';
 
 const EXAMPLES = {
@@ -18,9 +19,6 @@ const EXAMPLES = {
     'every winter. “Patience,” she said, “is half of gardening.”',
   brackets: '[S [NP [D The] [N cat]] [VP [V sat] [PP [P on] [NP [D the] [N mat]]]]]',
 };
-
-/** A paste of more characters goes to the workbench, since a text box that holds it is slow. */
-export const LONGEST_PASTE = 100_000;
 
 export interface TextListener {
   /** The text, or the way to read it, has changed. */
@@ -51,7 +49,10 @@ export class TextBox {
     text: {
       usual: EXAMPLES['an attachment'],
       get: () => this.text.slice(0, LONGEST_PASTE),
-      set: (value) => this.replace(value),
+      set: (value) => {
+        this.replace(value);
+        byId('undo').hidden = !this.canUndo;
+      },
     },
     input: {
       usual: 'text',
@@ -166,13 +167,4 @@ export class TextBox {
     byId('undo').hidden = !this.canUndo;
     this.listener.onChange();
   }
-}
-
-export function divertLongPastes(area: HTMLTextAreaElement, take: (text: string) => void): void {
-  area.onpaste = (event) => {
-    const text = event.clipboardData?.getData('text/plain') ?? '';
-    if (text.length <= LONGEST_PASTE) return;
-    event.preventDefault();
-    take(text);
-  };
 }

@@ -29,8 +29,11 @@ interface Comparison {
 type Outcomes = Map<AgendaSearch, SearchStats | string>;
 
 export class SearchesCard {
+  /** Starts them. */
   private readonly button = byId<HTMLButtonElement>('compare');
+  /** Names the one that runs. */
   private readonly status = byId('searches-status');
+  /** Present while they run. */
   private remote: WorkerClient | undefined;
 
   show(task?: Comparison): void {

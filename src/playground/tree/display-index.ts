@@ -10,7 +10,7 @@ import type { Tree } from '../../tree/tree.js';
 import type { WordSpan } from '../page/marked-text.js';
 
 /** A node's confidence stands beside it only below this. Its explanation always has it. */
-const SURE_PERCENT = 90;
+const SURE_PERCENT = 80;
 
 export class DisplayIndex {
   /** What is drawn. */

@@ -22,7 +22,9 @@ export function withRoles(tree: Tree, { functionTags, traces }: Roles): Tree {
       functions: functionTags ? functions : [],
       coindex: traces ? coindex : undefined,
     };
-    const label = fullLabel({ label: category, children: [], ...kept });
+    // The index of a gapped phrase, as in `NP=2`.
+    const gap = (traces && /=\d+/.exec(node.label.slice(category.length))?.[0]) || '';
+    const label = fullLabel({ label: category, children: [], ...kept }) + gap;
     return {
       label,
       children: node.children.map(relabelled),

@@ -1,15 +1,16 @@
 /** The card that the tabs share: the stage with its switches, the explanation, the arcs and the brackets. */
 import { EspalierError } from '../../base/errors.js';
 import type { ScoredTree } from '../../chart/decode/annotate.js';
-import { toLatex } from '../../draw/draw.js';
 import { explainLabel } from '../../draw/label-names.js';
 import { toBrackets } from '../../formats/write-brackets.js';
 import type { Tree } from '../../tree/tree.js';
-import { byId, debounced, make } from '../page/dom.js';
+import { byId, debounced } from '../page/dom.js';
 import type { MarkedText, WordSpan } from '../page/marked-text.js';
 import { copyButton, pngFile, saveButton, svgFile } from '../page/save.js';
 import { excerpt, percent, sentenceOf } from '../page/wording.js';
 import { ArcsView } from './arcs-view.js';
+import { explain } from './explanation.js';
+import { savedLatex } from './saved-tree.js';
 import { Switches } from './switches.js';
 import { TreeView, type HeightRange, type Marks, type Pointing } from './tree-view.js';
 
@@ -43,22 +44,15 @@ export class TreeCard {
   readonly switches: Switches;
   /** The stage. */
   private readonly view = new TreeView((pointing) => this.explainNode(pointing));
-  /** Beneath it. */
-  private readonly arcs = new ArcsView((span, label) => {
-    this.view.pointAtWords(span);
-    if (label) explain(...label);
-  });
+  /** In a card further down. */
+  private readonly arcs = new ArcsView((span) => this.view.pointAtWords(span));
   /** Absent while there is no tree. */
   private shown: ShownTree | undefined;
   /** They all need a tree. */
   private readonly buttons = [
     saveButton('tree-svg', 'tree.svg', () => svgFile(this.view.toSvg())),
     saveButton('tree-png', 'tree.png', () => pngFile(this.view.toSvg())),
-    saveButton(
-      'tree-latex',
-      'tree.tex',
-      () => new Blob([toLatex(this.shown!.tree, { standalone: true })]),
-    ),
+    saveButton('tree-latex', 'tree.tex', () => new Blob([savedLatex(this.shown!.tree)])),
     copyButton('copy-brackets', () => toBrackets(this.shown!.tree)),
     ...['zoom-out', 'zoom-in', 'fit'].map((id) => byId<HTMLButtonElement>(id)),
   ];
@@ -144,17 +138,14 @@ export class TreeCard {
     const { node, words, isFolded } = pointing;
     const { confidence } = node.source as ScoredTree;
     const facts = [
-      explainLabel(node.source) ?? (node.label ? 'not a label of the Penn Treebank' : 'no label'),
+      explainLabel(node.source) ??
+        (node.label ? 'a label that this page does not know' : 'no label'),
       words.length > 0 && `“${excerpt(words)}”`,
       confidence !== undefined && `${percent(confidence)} sure`,
       isFolded && 'folded',
     ];
-    explain(node.label, facts.filter(Boolean).join(' · '));
+    explain(byId('explanation'), node.label, facts);
   }
-}
-
-function explain(label: string, meaning: string): void {
-  byId('explanation').replaceChildren(make('b', {}, label), ' ', meaning);
 }
 
 function heightFor({ from }: ShownTree): HeightRange {

@@ -1,6 +1,5 @@
 /** The stage: one tree that opens whole and legible, and can be pointed at, walked, folded and zoomed. */
 import { descendantsOf, type DisplayNode } from '../../draw/display-tree.js';
-import { svgDocument } from '../../draw/svg.js';
 import {
   fitAsFolded,
   fitTree,
@@ -10,7 +9,7 @@ import {
   type Fit,
   type Size,
 } from '../../draw/tree/fit.js';
-import { labelBox, paint } from '../../draw/tree/paint.js';
+import { labelBox } from '../../draw/tree/paint.js';
 import {
   ALIGNED,
   COMPACT,
@@ -24,6 +23,8 @@ import { byId } from '../page/dom.js';
 import type { WordSpan } from '../page/marked-text.js';
 import { DisplayIndex } from './display-index.js';
 import { Drawing } from './drawing.js';
+import { savedSvg } from './saved-tree.js';
+import { UserFolds } from './user-folds.js';
 import { PADDING, Viewport } from './viewport.js';
 
 export interface Marks {
@@ -74,6 +75,8 @@ export class TreeView {
   private drawing: Drawing | undefined;
   /** Those that the stage chose, and then the user. */
   private folds: Folds = NO_FOLDS;
+  /** The user's own among them, which outlast the tree. */
+  private readonly userFolds = new UserFolds();
   /** On the present tree. */
   private marks: Marks = {};
   /** Where the keyboard is. */
@@ -116,17 +119,18 @@ export class TreeView {
     const wanted = (marks.chosen ? [marks.chosen] : (marks.changed ?? [])).map((node) =>
       index.nodeOf(node),
     );
-    const fit = fitTree(
-      index.display,
-      this.style,
-      heights ? this.mostRoom : this.viewport.room,
-      wanted,
-    );
+    const above = new Set(wanted.flatMap((node) => index.ancestorsOf(node)));
+    const folded = this.userFolds.findIn(index).filter((node) => !above.has(node));
+    const room = heights ? this.mostRoom : this.viewport.room;
+    const fit = fitTree(index.display, this.style, room, { wanted, folded });
     const scale = Math.max(fit.scale, LEAST_SCALE);
     const { size } = this.draw(fit);
     if (heights) this.resize(scale * size.height, heights.least);
     this.viewport.open(size, scale, fit.scene.nodes[0].x);
     this.mark(marks);
+    // In a narrow window a triangle may hide all that has changed.
+    if (wanted.length > 0 && !wanted.some((node) => this.drawing!.placeOf(node)))
+      this.reveal(wanted[0]);
   }
 
   clear(): void {
@@ -142,17 +146,7 @@ export class TreeView {
     if (!index) return;
     this.marks = marks;
     this.paintMarks();
-    if (!marks.chosen) return;
-    const node = index.nodeOf(marks.chosen);
-    const above = index.ancestorsOf(node);
-    const outermost = above.findLast((ancestor) => this.folds.nodes.has(ancestor));
-    if (outermost)
-      this.refold(new Set([...this.folds.nodes].filter((one) => !above.includes(one))), outermost);
-    const place = this.drawing!.placeOf(node)!;
-    const label = labelBox(place, this.style);
-    const height = place.bottom + this.style.below - label.y;
-    this.viewport.bringIntoView({ x: place.left, y: label.y, width: place.width, height });
-    this.viewport.bringIntoView(label);
+    if (marks.chosen) this.reveal(index.nodeOf(marks.chosen));
   }
 
   /** Points at the lowest node over these words of the text. */
@@ -160,14 +154,30 @@ export class TreeView {
     this.point(span && this.index?.covering(span));
   }
 
-  /** As it is folded and marked here, but with the fonts and colours of `toSvg`. */
+  /** With its folds and matches, but with the fonts and colours of `toSvg`. */
   toSvg(): string {
-    const scene = sceneOf(
-      this.index!.display,
-      this.style.isCompact ? COMPACT : ALIGNED,
-      this.folds,
+    const style = this.style.isCompact ? COMPACT : ALIGNED;
+    return savedSvg(this.index!.tree, style, this.folds, this.marks.matches ?? []);
+  }
+
+  /** Unfolds the phrases over the node, and brings it into view, with its parent if there is room. */
+  private reveal(node: DisplayNode): void {
+    const { style, viewport } = this;
+    const above = this.index!.ancestorsOf(node);
+    const outermost = above.findLast((ancestor) => this.folds.nodes.has(ancestor));
+    if (outermost)
+      this.refold(new Set([...this.folds.nodes].filter((one) => !above.includes(one))), outermost);
+    const [place, parent = place] = [node, ...above.slice(0, 1)].map((one) =>
+      this.drawing!.placeOf(one)!,
     );
-    return svgDocument(paint(scene, { marked: new Set(this.marks.matches) }), 'A syntax tree');
+    const label = labelBox(place, style);
+    const height = place.bottom + style.below - label.y;
+    const whole = { x: place.left, y: label.y, width: place.width, height };
+    viewport.bringIntoView(whole);
+    viewport.bringIntoView(labelBox(parent, style));
+    // A match that fits is shown whole, even at the cost of its parent.
+    if (viewport.transform.k * height < viewport.room.height) viewport.bringIntoView(whole);
+    viewport.bringIntoView(label);
   }
 
   private get mostRoom(): Size {
@@ -223,6 +233,7 @@ export class TreeView {
   private refold(nodes: ReadonlySet<DisplayNode>, anchor: DisplayNode): void {
     const { viewport, drawing, mostRoom } = this;
     const { display } = this.index!;
+    this.userFolds.record(this.index!, this.folds.nodes, nodes);
     const folds = { ...this.folds, nodes };
     const same = {
       scene: sceneOf(display, drawing!.scene.style, folds),
@@ -289,10 +300,11 @@ export class TreeView {
     else if (key === 'Home') this.focus(top);
     else if (key === '+' || key === '=') this.viewport.zoomBy(ZOOM_STEP);
     else if (key === '-') this.viewport.zoomBy(1 / ZOOM_STEP);
-    else if (key === '0') this.fit();
-    else if (key !== 'Enter' && key !== ' ') return false;
+    else if (key !== '0' && key !== 'Enter' && key !== ' ') return false;
     else {
-      this.toggle(node);
+      if (key === '0') this.fit();
+      else this.toggle(node);
+      // Both draw the tree anew, without the keyboard's mark.
       this.focus(node);
     }
     return true;

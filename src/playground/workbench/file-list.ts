@@ -59,9 +59,11 @@ export class FileList {
     return this.files.size === 0;
   }
 
-  /** Whether the worker has a model, and some of the trees are its own. */
-  get hasParses(): boolean {
-    return [...this.files.values()].some(({ summary }) => summary?.isParsed);
+  /** Whether some file's trees are of this kind: the model's, or a treebank's. */
+  has(kind: 'parsed' | 'given'): boolean {
+    return [...this.files.values()].some(
+      ({ summary }) => summary?.isParsed === (kind === 'parsed'),
+    );
   }
 
   /** In all the files that have been read. */
@@ -70,7 +72,10 @@ export class FileList {
   }
 
   add(sources: FileSource[]): void {
-    for (const source of sources) {
+    const taken = new Set([...this.files.values()].map(({ source }) => source.name));
+    for (const given of sources) {
+      const source = { ...given, name: freeName(given.name, taken) };
+      taken.add(source.name);
       const file = { id: this.added++, source, item: make('li') };
       this.files.set(file.id, file);
       byId('files').append(file.item);
@@ -230,7 +235,12 @@ export class FileList {
 
 /** The item names the file already. */
 function remark(message: string, { name }: FileSource): HTMLElement {
-  const own = message.startsWith(`${name}:`) ? message.slice(name.length + 1).trimStart() : message;
-  const placed = own.replace(/^(\d+)(?::\d+)?:/, 'line $1:');
-  return make('p', { className: 'error' }, sentenceOf({ message: placed }));
+  return make('p', { className: 'error' }, sentenceOf({ message }, name));
+}
+
+/** A second `dev.mrg` is `dev (2).mrg`, since rows and counts know a file by its name. */
+function freeName(name: string, taken: ReadonlySet<string>): string {
+  let free = name;
+  for (let copy = 2; taken.has(free); copy++) free = name.replace(/(?:\.[^/]*)?$/, ` (${copy})$&`);
+  return free;
 }

@@ -96,7 +96,7 @@ export class RowList {
         ariaPosInSet: String(row + 1),
         ariaSetSize: String(this.length),
       },
-      cell('place', `${file}:${line}`),
+      Object.assign(cell('place', `${file}:${line}`), { title: `${file}, line ${line}` }),
       cell('left', left.slice(-CONTEXT).trim()),
       make(
         'span',

@@ -10,7 +10,6 @@ import { MarkedText } from '../page/marked-text.js';
 import { PatternField } from '../page/pattern-field.js';
 import { saveButton } from '../page/save.js';
 import { numeral, plural, sentenceOf } from '../page/wording.js';
-import { divertLongPastes } from '../parse/text-box.js';
 import type { TreeCard } from '../tree/tree-card.js';
 import { WorkerClient } from '../worker/client.js';
 import type { ListSummary } from '../worker/corpus-session.js';
@@ -20,6 +19,7 @@ import type { FileSource } from '../worker/read-file.js';
 import { changedNodes } from './changed-nodes.js';
 import { showComplexity } from './complexity-table.js';
 import { FileList } from './file-list.js';
+import { acceptPastes } from './pastes.js';
 import { RowList } from './row-list.js';
 
 /** The rows of the complexity table that are shown. Its file has them all. */
@@ -27,6 +27,12 @@ const MOST_MEASURED = 200;
 
 const chosenIn = (group: string): string =>
   document.querySelector<HTMLInputElement>(`[name=${group}]:checked`)!.value;
+
+function allowSaving(matches: boolean, trees: boolean): void {
+  const allowed = { 'save-matches': matches, 'save-matched': matches, 'save-trees': trees };
+  for (const [id, isAllowed] of Object.entries(allowed))
+    byId<HTMLButtonElement>(id).disabled = !isAllowed;
+}
 
 export class Workbench {
   /** Holds the corpus. */
@@ -52,6 +58,8 @@ export class Workbench {
   );
   /** The chosen row. */
   private opened: OpenedRow | undefined;
+  /** Why there is none. */
+  private absence = '';
   /** Counts the listings, so that only the last is shown. */
   private turn = 0;
   /** How many texts have been pasted, which names them. */
@@ -71,14 +79,15 @@ export class Workbench {
     });
     pickFiles('add-files', 'files-picker', (files) => this.add(files));
     pickFiles('add-folder', 'folder-picker', (files) => this.add(files));
-    this.acceptPastes();
+    acceptPastes(isOpen, (text) => this.addText(text));
     this.script.oninput = this.schedule;
     byId('tools').onchange = () => this.list();
     byId('versions').onchange = () => this.draw();
     const csv = (): CsvOptions => ({ semicolons: byId<HTMLInputElement>('semicolons').checked });
     saveButton('save-matches', 'matches.csv', () => this.working(corpus.matchesCsv(csv())));
     saveButton('save-measures', 'complexity.csv', () => this.working(corpus.complexityCsv(csv())));
-    saveButton('save-trees', 'trees.mrg', () => this.working(corpus.treebank()));
+    saveButton('save-matched', 'matches.mrg', () => this.working(corpus.treebank('listed')));
+    saveButton('save-trees', 'trees.mrg', () => this.working(corpus.treebank('all')));
     void this.list();
   }
 
@@ -100,10 +109,12 @@ export class Workbench {
     const turn = ++this.turn;
     const tool = chosenIn('tool');
     this.showParts();
-    for (const id of ['save-matches', 'save-trees']) byId<HTMLButtonElement>(id).disabled = true;
+    allowSaving(false, false);
     try {
       if (tool === 'measure') return await this.measure(turn);
       const query = await this.query(tool);
+      // A later query may have passed this one, and the worker keeps the last that it gets.
+      if (turn !== this.turn) return;
       const summary = await this.working(this.remote.corpus.list(query));
       if (turn !== this.turn) return;
       this.tell(query, summary);
@@ -112,7 +123,7 @@ export class Workbench {
       if (turn !== this.turn || (error instanceof EspalierError && error.code === 'aborted'))
         return;
       if (tool === 'search') this.pattern.refuse(error);
-      else this.tellOfScript([], sentenceOf(error).replace(/^script:(\d+)(?::\d+)?:/, 'Line $1:'));
+      else this.tellOfScript([], sentenceOf(error, 'script'));
       await this.showList();
     }
   }
@@ -122,7 +133,12 @@ export class Workbench {
     if (!this.isOpen()) return;
     const { opened, card } = this;
     byId('versions').hidden = opened?.edited === undefined;
-    if (!opened) return (this.sentence.show('', []), card.clear());
+    if (!opened) {
+      // The switches may be why nothing matches, so they must be those that the search obeys.
+      card.switches.showFor(this.files.has('parsed') && !this.files.has('given'));
+      this.sentence.show('', []);
+      return card.clear(this.absence);
+    }
     const { edited, tree: before } = opened;
     const isAfter = edited !== undefined && chosenIn('version') === 'after';
     const [tree, other] = isAfter ? [edited, before] : [before, edited];
@@ -135,26 +151,6 @@ export class Workbench {
     const changed = other ? changedNodes(tree, other) : [];
     const whole = isAfter ? tree : opened.whole;
     card.show({ ...opened, tree, whole, changed, text: this.sentence, from: byId('results') });
-  }
-
-  private acceptPastes(): void {
-    const [dialog, area] = [
-      byId<HTMLDialogElement>('paste-dialog'),
-      byId<HTMLTextAreaElement>('paste-text'),
-    ];
-    const take = (text: string): void => {
-      dialog.close();
-      area.value = '';
-      if (text.trim() !== '') this.addText(text);
-    };
-    byId('paste').onclick = () => dialog.showModal();
-    byId('paste-add').onclick = () => take(area.value);
-    byId('paste-cancel').onclick = () => dialog.close();
-    divertLongPastes(area, take);
-    document.onpaste = ({ target, clipboardData }) => {
-      const isTyping = (target as Element).closest('input, textarea') !== null;
-      if (this.isOpen() && !isTyping) take(clipboardData?.getData('text/plain') ?? '');
-    };
   }
 
   /** The style sheet shows each part for its tools only, and hides most while there are no files. */
@@ -170,7 +166,7 @@ export class Workbench {
     const roles = { given: switches.rolesFor(false), parsed: switches.rolesFor(true) };
     const text =
       tool === 'search' ? this.pattern.pattern : this.script.value.trim() && this.script.value;
-    if (text && this.files.hasParses)
+    if (text && this.files.has('parsed'))
       roles.parsed.functionTags ||= await this.remote.model.namesFunctionTag(text);
     return { roles, [tool === 'search' ? 'pattern' : 'script']: text };
   }
@@ -201,9 +197,7 @@ export class Workbench {
     { length, trees, applied, warnings }: ListSummary,
   ): void {
     const all = plural(this.files.total('trees'), 'tree');
-    const notes = warnings.map((message) =>
-      ` ${sentenceOf({ message })}`.replace(/^ script:(\d+):/, ' Line $1:'),
-    );
+    const notes = warnings.map((message) => ` ${sentenceOf({ message }, 'script')}`);
     const found = `${plural(length, 'match', 'matches')} in ${numeral(trees)} of ${all}`;
     this.pattern.tell(pattern ? found : all, make('span', { className: 'error' }, ...notes));
     const rules = [...applied]
@@ -223,11 +217,11 @@ export class Workbench {
   private async showList(summary?: ListSummary, query?: Query, keepsPlace = false): Promise<void> {
     const length = summary?.length ?? 0;
     this.files.showCounts(summary?.files);
-    byId<HTMLButtonElement>('save-matches').disabled = length === 0 || !query?.pattern;
-    byId<HTMLButtonElement>('save-trees').disabled = !summary || this.files.total('trees') === 0;
+    allowSaving(length > 0 && !!query?.pattern, !!summary && this.files.total('trees') > 0);
     await this.rows.show(length, !!query?.pattern, keepsPlace ? this.rows.selected : 0);
     if (length > 0) return;
     this.opened = undefined;
+    this.absence = query?.pattern ? 'Nothing matches.' : query?.script ? 'No tree changes.' : '';
     this.draw();
   }
 

@@ -135,10 +135,13 @@ export class CorpusSession {
     });
   }
 
-  /** A tree a line, after the script if there is one. */
-  treebank(): Promise<Blob> {
+  /** A tree a line, after the script if there is one. `listed` trees are those that have rows. */
+  treebank(which: 'all' | 'listed'): Promise<Blob> {
     const listing = this.listing!;
-    const entries = this.ordered().flatMap(([, file]) => file.entries);
+    const entries =
+      which === 'all'
+        ? this.ordered().flatMap(([, file]) => file.entries)
+        : listing.hits.map(({ entry }) => entry);
     return this.write('', entries, (entry) => {
       const tree = listing.edited(entry);
       return tree ? `${toBrackets(tree)}\n` : '';

@@ -34,9 +34,7 @@ export interface ListRow {
 }
 
 /** A row's tree. The nodes are its very objects, which a message between threads keeps so. */
-export interface OpenedRow extends Pick<Entry, 'isParsed' | 'line' | 'text'> {
-  /** The name of its document. */
-  file: string;
+export interface OpenedRow extends Pick<Entry, 'isParsed' | 'text'> {
   /** As the switches show it. */
   tree: Tree;
   /** With all its roles, for its dependencies. */
@@ -122,12 +120,12 @@ export class Listing {
 
   open(row: number): OpenedRow {
     const { entry, first } = this.hits[this.hitOf(row)];
-    const { tree: whole, isParsed, document, line, text } = entry;
+    const { tree: whole, isParsed, text } = entry;
     const tree = this.shown(entry);
     const matches = this.search?.find(tree, 0).map(({ node }) => node) ?? [];
     const edited = this.editor?.edit(tree).tree;
     const chosen = matches.at(row - first);
-    return { file: document.name, line, text, isParsed, tree, whole, matches, chosen, edited };
+    return { text, isParsed, tree, whole, matches, chosen, edited };
   }
 
   /** The entry's tree after the script, if there is one. */

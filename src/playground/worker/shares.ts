@@ -20,7 +20,7 @@ const LEAST_WEIGHT = 0.05;
  * so a doubt counts several times. The scores are divided by this, which was fitted for the default
  * model to how often each listed tree is the right one on MASC's `dev`.
  */
-const TEMPERATURE = 5;
+const TEMPERATURE = 7;
 
 /** By span, the labels of the phrases over it. */
 function layersOf(tree: Tree): Map<string, string[]> {

@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { loadParser, readTrees, saveModel, train } from '../../../src/index.js';
+import { readSvg } from '../../draw/read-svg.js';
 import { CHECKOUT } from '../../run-espalier.js';
 import { toyTreebank } from '../../toy-treebank.js';
 import {
@@ -15,12 +16,18 @@ import {
   page,
   path,
   requests,
+  saved,
   shown,
   soon,
 } from './site.js';
 
 const GRAMMAR = join(CHECKOUT, '../shared/data/berkeley/masc-2-cycles.gr');
-const toy = readTrees(toyTreebank(100).replaceAll('(NP', '(<b>NP'));
+const [PEAR, PLACE] = ['(NP (DT the) (NN pear))', '(PP (IN near) (NP (DT a) (NN wall)))'];
+/** The same words in two trees, so that the model is in doubt. */
+const AMBIGUOUS = [`${PEAR} ${PLACE}`, ...Array(5).fill(`(NP ${PEAR} ${PLACE})`)]
+  .map((rest) => `(ROOT (S (NP (PRP she)) (VP (VBD saw) ${rest}) (. .)))\n`)
+  .join('');
+const toy = readTrees((toyTreebank(100) + AMBIGUOUS.repeat(8)).replaceAll('(NP', '(<b>NP'));
 await saveModel(await train(toy, { cycles: 1, guide: 'none', threads: 1 }), path('toy.espalier'));
 
 const downloads = (name) => requests.filter((request) => request.includes(`/${name}?v=`)).length;
@@ -63,6 +70,18 @@ describe('models', () => {
     await shown('#searches strong').toBe(pushed.join(' '));
     expect(await page.locator('#searches svg').count()).toBe(5);
     await openTab('Parse');
+  });
+
+  test('another attachment is told and marked, and a doubt is shown but not saved', async () => {
+    await page.fill('#text', 'she saw the pear near a wall .');
+    const name = /“near a wall” attaches to “\w+”, not to “\w+”/;
+    await page.getByRole('radio', { name }).first().check();
+    await shown('#tree .changed').toBe('PP near a wall');
+    await choose('Load a model…', path('toy.espalier'));
+    await soon(() => page.getByRole('radio').first().isChecked()).toBe(true);
+    await shown('#tree .doubt').toMatch(/\d%/);
+    expect(readSvg(String(await saved('Save SVG'))).texts('doubt')).toEqual([]);
+    expect(String(await saved('Save LaTeX'))).not.toMatch(/\d\\%/);
   });
 
   test('a file that is no model is named, and the model stays', async () => {

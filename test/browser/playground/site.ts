@@ -17,9 +17,11 @@ export const LONG =
 
 export const { run, start, path } = scratchFolder();
 export const parser = await loadParser();
-export const address = String(
-  (await once(start(['playground', '--port', '0']).stdout, 'data'))[0],
-).trim();
+const server = start(['playground', '--port', '0']);
+export const address = await Promise.race([
+  once(server.stdout, 'data').then(([line]) => String(line).trim()),
+  once(server, 'exit').then(() => Promise.reject(new Error(`no page: ${server.stderr.read()}`))),
+]);
 
 export const browser = await launchChromium();
 afterAll(() => browser.close());

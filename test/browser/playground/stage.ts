@@ -105,6 +105,18 @@ describe('the stage', () => {
     await expectLegible();
   });
 
+  test('what the user has folded stays so when a switch changes the tree', async () => {
+    await label('SBAR').click();
+    for (let turn = 0; turn < 2; turn++) {
+      await toggle('Function tags');
+      expect((await textsOf('#tree .node:has(.fold) .phrase'))[0]).toMatch(/^SBAR/);
+    }
+    await button('Unfold all').click();
+    await toggle('Compact');
+    await toggle('Compact');
+    expect(await folds()).toBe(0);
+  });
+
   test('the keyboard walks, folds, zooms and moves, and keeps its node in view', async () => {
     await button('Fit').press('Tab');
     await page.keyboard.press('Home');
@@ -124,6 +136,7 @@ describe('the stage', () => {
     await page.keyboard.press('Shift+ArrowRight');
     expect((await matrix()).x).toBeCloseTo(x - 60, 1);
     await page.keyboard.press('0');
+    await shown('#tree .focused .phrase').toBe('NP');
     await expectLegible();
   });
 
@@ -132,7 +145,14 @@ describe('the stage', () => {
     await soon(folds).toBeGreaterThan(1);
     await expectLegible();
     expect(await textsOf('#tree .word')).toHaveLength(42);
+    await toggle('Dependency arcs');
+    const lines = await page.$$eval('#arcs-picture .word', (words) =>
+      words.map((word) => Math.round(word.getBoundingClientRect().bottom / 40)),
+    );
+    expect(Math.max(...lines) - Math.min(...lines)).toBeLessThan(2);
     await expectAccessible();
+    await toggle('Dependency arcs');
+    await page.evaluate('scrollTo(0, 0)');
 
     const session = await context.newCDPSession(page);
     const { y } = await page.locator('#tree').boundingBox();
@@ -166,6 +186,16 @@ describe('the stage', () => {
     await button('Fit').tap();
     await swipe([[200, 200]], [[200, 150]], [[200, 100]]);
     await soon(() => page.evaluate('scrollY')).toBeGreaterThan(0);
+  });
+
+  test('on a phone an alternative is unfolded as far as what differs', async () => {
+    for (const radio of (await page.getByRole('radio').all()).slice(1)) {
+      await radio.tap();
+      await page.evaluate('scrollTo(0, 0)');
+      const labels = '#tree .node.changed text';
+      expect((await outOfView(labels)).length).toBeLessThan((await textsOf(labels)).length);
+    }
+    expect(await page.getByRole('radio').last().isChecked()).toBe(true);
     await page.setViewportSize(DESKTOP);
   });
 });

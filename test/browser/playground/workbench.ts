@@ -31,7 +31,7 @@ const TREES = `( (S (NP-SBJ (NP (NNS Pears)) (PP (IN from) (NP (NNP Kent)))) (VP
 const FILES = {
   'a.mrg': TREES,
   'b.csv': 'id,text\n7,"The dog barked. It ran."\n8,A cat slept.\n',
-  'c.md': '# Notes\n\nThe **old** gardener left.\n',
+  'c.md': '# We left.\n\nThe **old** gardener left.\n',
   'd.docx': wordFile(paragraph(textRun('The plums fell.'))),
 };
 const tool = (name) => page.getByRole('radio', { name }).check();
@@ -63,14 +63,23 @@ describe('the workbench', () => {
     const command = run(['grep', '@NP', ...Object.keys(FILES), '--output', 'csv']);
     expect(String(await saved('Save matches as CSV'))).toBe(command.stdout);
     await expectAccessible();
+    await page.fill('#query', 'PP');
+    await shown('#query-status').toMatch(/^1 match /);
+    expect(String(await saved('Save their trees'))).toBe(`${TREES.split('\n')[0]}\n`);
   });
 
   test('searches the trees as the switches show them', async () => {
     await page.fill('#query', 'NP-SBJ');
-    await shown('#query-status').toMatch(/^6 matches/);
+    await shown('#query-status').toMatch(/^7 matches/);
     await shown('#sentence').toBe('Pears from Kent ripen');
     await toggle('Function tags');
-    await counts().toBe('0 3 1 1');
+    await counts().toBe('0 3 2 1');
+    await shown('#sentence').toBe('The dog barked.');
+    await page.fill('#query', 'NP-SBJ << Kent');
+    await shown('#empty').toBe('Nothing matches.');
+    await toggle('Function tags');
+    await shown('#query-status').toMatch(/^1 match /);
+    await toggle('Function tags');
     await page.fill('#query', '');
     await shown('#query-status').toBe('8 trees');
     await page.press('#rows', 'Home');
@@ -95,7 +104,7 @@ describe('the workbench', () => {
     await expectAccessible();
     await page.setViewportSize(DESKTOP);
     await page.fill('#script', 'PP=pp\n\nfrobnicate pp');
-    await shown('#script-status').toMatch(/^Line 3: /);
+    await shown('#script-status').toMatch(/^Line 3\b/);
     await page.fill('#script', 'PP=pp\n\nrelabel pp PP');
     await shown('#script-status').toContain('never ends on the tree on line 1 of a.mrg');
   });
@@ -117,6 +126,10 @@ describe('the workbench', () => {
     await button('Add').click();
     await shown('#rows .rest').toBe('cats purr dogs bark');
     await button('Remove Pasted 1').click();
+    await drop({ 'a.mrg': TREES });
+    await drop({ 'a.mrg': TREES });
+    await shown('#files bdi').toBe('a.mrg a (2).mrg');
+    await button('Remove all').click();
 
     mkdirSync(path('folder'));
     const files = {
@@ -131,7 +144,7 @@ describe('the workbench', () => {
       writeFileSync(path(`folder/${name}`), contents);
     await choose('Add a folder…', path('folder'));
     await shown('#files .error').toMatch(
-      /^Line 2: .*skipped\. There is no column "text"; name one of "id", "answer"\. This is a PDF file/,
+      /^Line 2, column \d+: .*skipped\. There is no column "text"; name one of "id", "answer"\. This is a PDF file/,
     );
     await page.getByLabel('Not UTF-8').selectOption('windows-1251');
     await page.getByLabel('Column of text').fill('answer');
