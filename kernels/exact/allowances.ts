@@ -6,16 +6,21 @@
 import {
   Join,
   Program,
+  Rules,
   Run,
+  Span,
   Split,
   Survivor,
   Tables,
   Term,
   boundAt,
+  entry,
   firstSplit,
   lastSplit,
   rowsAt,
+  spanAt,
   strideAt,
+  unariesAt,
 } from './records';
 
 @inline
@@ -31,10 +36,27 @@ function surviving(cell: usize, bounds: usize, stride: usize, row: usize): v128 
   return v128.andnot(allowances, i16x8.eq(spare, i16x8.splat(0)));
 }
 
-/** Most rows have no allowance at all, and then their bounds are not fetched. */
 @inline
-function hasAllowance(cell: usize, row: usize): bool {
-  return v128.any_true(v128.load(cell + (row << 4)));
+function mark(bits: usize, row: usize): void {
+  const at = bits + ((row >> 6) << 3);
+  store<u64>(at, load<u64>(at) | ((<u64>1) << (<u64>row)));
+}
+
+/** Clears the last bit that is set among so many, and returns it; or -1. */
+function takeLast(bits: usize, rows: usize): i32 {
+  for (let word = <i32>((rows - 1) >> 6); word >= 0; word--) {
+    const at = bits + ((<usize>word) << 3);
+    if (!load<u64>(at)) continue;
+    const bit = 63 - clz(load<u64>(at));
+    store<u64>(at, load<u64>(at) ^ ((<u64>1) << bit));
+    return (word << 6) + <i32>bit;
+  }
+  return -1;
+}
+
+@inline
+function runOf(rules: Rules, row: usize): Run {
+  return changetype<Run>(rules.runs + row * offsetof<Run>());
 }
 
 @inline
@@ -49,15 +71,22 @@ function greatestLane(lanes: v128): u32 {
   return i16x8.extract_lane_u(i16x8.max_u(lanes, i32x4.shr_u(lanes, 16)), 0);
 }
 
-function allowUnaries(cell: usize, bounds: usize, stride: usize, runs: usize, end: usize): void {
-  while (end > runs) {
-    end -= offsetof<Run>();
-    const run = changetype<Run>(end);
-    if (!hasAllowance(cell, run.row)) continue;
-    const allowances = surviving(cell, bounds, stride, run.row);
-    if (!v128.any_true(allowances)) continue;
+/** Passes allowances down the unary rules until none rises, and marks each row that has one. */
+function allowUnaries(program: Program, bounds: usize, stride: usize, width: i32): void {
+  const cell = program.cell;
+  const rows = rowsAt(program, width);
+  for (let row = takeLast(program.raised, rows); row >= 0; row = takeLast(program.raised, rows)) {
+    const allowances = surviving(cell, bounds, stride, row);
+    mark(program.allowed, row);
+    const run = runOf(unariesAt(program, width), row);
     for (let at = run.from; at < run.to; at += offsetof<Term>()) {
-      raise(changetype<Term>(at).source, afterTerm(allowances, at));
+      const source = changetype<Term>(at).source;
+      const passed = afterTerm(allowances, at);
+      if (!v128.any_true(i16x8.sub_sat_u(passed, v128.load(source)))) continue;
+      const child = (source - cell) >> 4;
+      if (!v128.any_true(i16x8.sub_sat_u(passed, v128.load(bounds + child * stride)))) continue;
+      raise(source, passed);
+      mark(program.raised, child);
     }
   }
 }
@@ -99,7 +128,7 @@ function allowJoin(
   width: i32,
   start: i32,
 ): void {
-  const run = changetype<Run>(join.runsByRow + row * offsetof<Run>());
+  const run = runOf(changetype<Rules>(join.rules), row);
   if (run.from == run.to) return;
   const splits = tables.splits;
   const splitsEnd = listSplits(program, tables, join, allowances, width, start);
@@ -109,13 +138,15 @@ function allowJoin(
   }
   const apart = tables.apart;
   for (let term = run.from, end = limit > 0 ? run.to : 0; term < end; term += offsetof<Term>()) {
-    if ((changetype<Term>(term).cost & 0xffff) >= limit) continue;
-    const pair = (changetype<Term>(term).source - join.products) >> 2;
-    const leftRow = load<usize>(join.lefts + pair);
-    const rightRow = load<usize>(join.rights + pair);
+    const cost = changetype<Term>(term).cost & 0xffff;
+    if (cost >= limit) continue;
+    const pair = join.children + ((changetype<Term>(term).source - join.products) >> 1);
+    const leftRow = (load<usize>(pair) - program.operands) >> 4;
+    const rightRow = ((load<usize>(pair, 4) - program.operands) >> 4) - program.rows;
     const both = afterTerm(allowances, term);
     for (let at = splits; at < splitsEnd; at += offsetof<Split>()) {
       const split = changetype<Split>(at);
+      if (cost >= split.limit) continue;
       const left = split.lefts + leftRow * split.leftStride;
       const right = split.rights + rightRow * split.rightStride;
       const forLeft = i16x8.sub_sat_u(both, v128.load(right));
@@ -126,32 +157,43 @@ function allowJoin(
   }
 }
 
-function listSurvivors(cell: usize, row: usize, kept: v128, start: i32, to: usize): usize {
-  const allowances = cell + (row << 4);
+/** Makes an item's survivors at `to`, in their places in their spans' lists. `span` is the first lane's. */
+function listSurvivors(item: i32, allowances: usize, kept: v128, span: Span, to: usize): usize {
+  const lists =
+    changetype<usize>(span) + (item & 1 ? offsetof<Span>('tops') : offsetof<Span>('bottoms'));
   let lanes = i16x8.bitmask(i16x8.ne(kept, i16x8.splat(0)));
   for (; lanes != 0; lanes &= lanes - 1, to += offsetof<Survivor>()) {
+    const lane = <usize>ctz(lanes);
+    let list = lists + lane * offsetof<Span>();
+    while (load<usize>(list) && changetype<Survivor>(load<usize>(list)).substate < item >> 1) {
+      list = load<usize>(list) + offsetof<Survivor>('next');
+    }
     const survivor = changetype<Survivor>(to);
-    survivor.start = start + ctz(lanes);
-    survivor.row = row;
-    survivor.allowance = load<u16>(allowances + ((<usize>ctz(lanes)) << 1));
+    survivor.cost = Infinity;
+    survivor.substate = item >> 1;
+    survivor.allowance = load<u16>(allowances + (lane << 1));
+    survivor.next = load<usize>(list);
+    survivor.rule = -1;
+    survivor.left = 0;
+    survivor.right = 0;
+    store<usize>(list, to);
   }
   return to;
 }
 
-/** Copies a vector of each row to `to`. Returns whether any was not zero. */
-function takeVectors(to: usize, from: usize, step: usize, count: usize): bool {
-  let seen = i16x8.splat(0);
-  for (const end = to + (count << 4); to < end; to += 16, from += step) {
-    const vector = v128.load(from);
-    v128.store(to, vector);
-    seen = v128.or(seen, vector);
+/** Copies to the cell the allowances that wider spans have given, and marks their rows. */
+function takeAllowances(program: Program, from: usize, stride: usize, rows: usize): void {
+  for (let row: usize = 0; row < rows; row++, from += stride) {
+    const allowances = v128.load(from);
+    if (!v128.any_true(allowances)) continue;
+    v128.store(program.cell + (row << 4), allowances);
+    mark(program.raised, row);
   }
-  return v128.any_true(seen);
 }
 
 /**
- * Wider widths must be done, and all allowances have begun at 0 but the goal's. Lists the width's
- * survivors from `to` on, as three u32 (start, row, allowance), and returns where they end.
+ * Wider widths must be done, all allowances have begun at 0 but the goal's, and all spans' lists
+ * empty. Makes the width's survivors from `to` on, and returns where they end.
  */
 export function allowWidth(program: Program, tables: Tables, width: i32, to: usize): usize {
   const rows = rowsAt(program, width);
@@ -159,21 +201,24 @@ export function allowWidth(program: Program, tables: Tables, width: i32, to: usi
   const cell = program.cell;
   // Wider spans give allowances only to rows that can be children.
   const given = width == 1 ? rows : tables.childRows;
-  const runs = width == 1 ? program.wordRuns : program.phraseRuns;
-  const runsEnd = width == 1 ? program.wordRunsEnd : program.phraseRunsEnd;
+  memory.fill(cell, 0, rows << 4);
   for (let start = 0; start + width <= tables.words; start += 8) {
     const bounds = boundAt(tables, width, 0, start);
-    if (!takeVectors(cell, bounds + tables.apart, stride, given)) continue;
-    memory.fill(cell + (given << 4), 0, (rows - given) << 4);
-    allowUnaries(cell, bounds, stride, runs, runsEnd);
-    for (let row: usize = 0; row < rows; row++) {
-      if (!hasAllowance(cell, row)) continue;
+    const span = spanAt(tables, width, start);
+    takeAllowances(program, bounds + tables.apart, stride, given);
+    allowUnaries(program, bounds, stride, width);
+    for (
+      let row = takeLast(program.allowed, rows);
+      row >= 0;
+      row = takeLast(program.allowed, rows)
+    ) {
       const allowances = surviving(cell, bounds, stride, row);
-      if (!v128.any_true(allowances)) continue;
-      to = listSurvivors(cell, row, allowances, start, to);
+      const item = <i32>entry(program.items, row);
+      if (item >= 0) to = listSurvivors(item, cell + (row << 4), allowances, span, to);
       for (let at = program.joins; width > 1 && at < program.joinsEnd; at += offsetof<Join>()) {
         allowJoin(program, tables, changetype<Join>(at), row, allowances, width, start);
       }
+      v128.store(cell + (row << 4), i16x8.splat(0));
     }
   }
   return to;

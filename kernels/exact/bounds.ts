@@ -4,12 +4,15 @@
  * Lanes past the last span hold rubbish, which reaches no other lane.
  */
 import {
+  Bundle,
   Fan,
   Join,
   Program,
+  Rules,
   Run,
   SPLITS,
   Tables,
+  Term,
   boundAt,
   copyVectors,
   firstSplit,
@@ -17,27 +20,57 @@ import {
   leftAt,
   rowsAt,
   strideAt,
+  unariesAt,
 } from './records';
 
-@inline
-function termCost(source: usize, cost: v128): v128 {
-  return i16x8.add_sat_u(v128.load(source), cost);
+/** Makes bundles at `to` of a list of Run: a multiple of four, and none empty. Returns their end. */
+export function bundleRuns(cell: usize, runs: usize, runsEnd: usize, to: usize): usize {
+  for (; runs < runsEnd; runs += 4 * offsetof<Run>()) {
+    const bundle = to;
+    let longest: usize = 0;
+    for (let turn: usize = 0; turn < 4; turn++) {
+      const run = changetype<Run>(runs + turn * offsetof<Run>());
+      store<usize>(bundle + (turn << 2), cell + (run.row << 4));
+      longest = max(longest, run.to - run.from);
+    }
+    to += offsetof<Bundle>();
+    for (let step: usize = 0; step < longest; step += offsetof<Term>()) {
+      for (let turn: usize = 0; turn < 4; turn++, to += offsetof<Term>()) {
+        const run = changetype<Run>(runs + turn * offsetof<Run>());
+        store<u64>(to, load<u64>(min(run.from + step, run.to - offsetof<Term>())));
+      }
+    }
+    changetype<Bundle>(bundle).end = to;
+  }
+  return to;
 }
 
-function applyRuns(cell: usize, runs: usize, runsEnd: usize): void {
-  for (; runs < runsEnd; runs += offsetof<Run>()) {
-    const run = changetype<Run>(runs);
-    const to = cell + (run.row << 4);
-    let least = v128.load(to);
-    // Four terms a step. Constant offsets cost no instruction.
-    for (let at = run.from, end = run.to; at < end; at += 32) {
-      const a = termCost(load<usize>(at, 0), v128.load32_splat(at, 4));
-      const b = termCost(load<usize>(at, 8), v128.load32_splat(at, 12));
-      const c = termCost(load<usize>(at, 16), v128.load32_splat(at, 20));
-      const d = termCost(load<usize>(at, 24), v128.load32_splat(at, 28));
-      least = i16x8.min_u(least, i16x8.min_u(i16x8.min_u(a, b), i16x8.min_u(c, d)));
-    }
-    v128.store(to, least);
+@inline
+function lowerRow(row: usize, cost: v128): void {
+  v128.store(row, i16x8.min_u(cost, v128.load(row)));
+}
+
+function applyRules(rules: Rules): void {
+  for (let at = rules.bundles, last = rules.bundlesEnd; at < last;) {
+    const bundle = changetype<Bundle>(at);
+    const end = bundle.end;
+    let a = i16x8.splat(-1);
+    let b = a;
+    let c = a;
+    let d = a;
+    at += offsetof<Bundle>();
+    // A Term of each run. Constant offsets cost no instruction.
+    do {
+      a = lower(a, v128.load(load<usize>(at, 0)), v128.load32_splat(at, 4));
+      b = lower(b, v128.load(load<usize>(at, 8)), v128.load32_splat(at, 12));
+      c = lower(c, v128.load(load<usize>(at, 16)), v128.load32_splat(at, 20));
+      d = lower(d, v128.load(load<usize>(at, 24)), v128.load32_splat(at, 28));
+      at += 32;
+    } while (at < end);
+    lowerRow(bundle.a, a);
+    lowerRow(bundle.b, b);
+    lowerRow(bundle.c, c);
+    lowerRow(bundle.d, d);
   }
 }
 
@@ -144,8 +177,8 @@ function copyChildren(
 }
 
 @inline
-function pairCost(lefts: usize, left: usize, rights: usize, right: usize): v128 {
-  return i16x8.add_sat_u(v128.load(lefts + (left << 4)), v128.load(rights + (right << 4)));
+function pairCost(left: usize, right: usize): v128 {
+  return i16x8.add_sat_u(v128.load(left), v128.load(right));
 }
 
 /** A join with a tag has one split. The children are first copied together, to fit the cache. */
@@ -156,9 +189,9 @@ function combineOnce(program: Program, tables: Tables, join: Join, width: i32, s
   copyChildren(program, tables, lefts, join.hasTagLeft, k, start);
   copyChildren(program, tables, rights, join.hasTagRight, width - k, start + k);
   let to = join.products;
-  for (let l = join.lefts, r = join.rights, end = join.leftsEnd; l < end; l += 8, r += 8) {
-    v128.store(to, pairCost(lefts, load<usize>(l), rights, load<usize>(r)));
-    v128.store(to, pairCost(lefts, load<usize>(l, 4), rights, load<usize>(r, 4)), 16);
+  for (let at = join.children, end = join.childrenEnd; at < end; at += 16) {
+    v128.store(to, pairCost(load<usize>(at, 0), load<usize>(at, 4)));
+    v128.store(to, pairCost(load<usize>(at, 8), load<usize>(at, 12)), 16);
     to += 32;
   }
 }
@@ -192,7 +225,6 @@ export function boundWidth(program: Program, tables: Tables, width: i32): void {
     const bounds = boundAt(tables, width, 0, start);
     if (width == 1) {
       copyVectors(cell, 16, bounds, stride, rows);
-      applyRuns(cell, program.wordRuns, program.wordRunsEnd);
     } else {
       memory.fill(cell, 255, rows << 4);
       for (let at = program.joins; at < program.joinsEnd; at += offsetof<Join>()) {
@@ -200,10 +232,10 @@ export function boundWidth(program: Program, tables: Tables, width: i32): void {
         if (firstSplit(join, width) > lastSplit(join, width)) continue;
         if (join.hasTagLeft | join.hasTagRight) combineOnce(program, tables, join, width, start);
         else combineAll(tables, join, width, start);
-        applyRuns(cell, join.runs, join.runsEnd);
+        applyRules(changetype<Rules>(join.rules));
       }
-      applyRuns(cell, program.phraseRuns, program.phraseRunsEnd);
     }
+    applyRules(unariesAt(program, width));
     copyVectors(bounds, stride, cell, 16, rows);
     copyVectors(leftAt(tables, width, start), SPLITS << 4, cell, 16, tables.childRows);
   }

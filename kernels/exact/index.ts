@@ -1,3 +1,7 @@
-/** What src/search/exact/bound-chart.ts calls. */
+/** What src/search/exact calls. */
 export { allowWidth } from './allowances';
-export { boundWidth } from './bounds';
+export { boundWidth, bundleRuns } from './bounds';
+export { addColumns } from './columns';
+export { coverRule } from './covers';
+export { rescoreSpan } from './rescoring';
+export { addFeature, beginWeights, boundWord, finishWeights } from './words';

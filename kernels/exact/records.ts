@@ -1,5 +1,5 @@
 /**
- * The records of the bounding passes.
+ * The records of the bounding passes, and the survivors that they leave.
  *
  * A cost is an unsigned 16-bit integer that saturates, and a vector holds one row's costs over
  * eight neighbouring spans of one width. The *cell* is such a vector for every row.
@@ -7,6 +7,9 @@
 
 /** The most splits that one sweep over the pairs takes. */
 export const SPLITS: i32 = 8;
+
+/** How many fractions ten bits can write. */
+export const LOG_STEPS: i32 = 1024;
 
 /** One way to build a row: the cost of a source, which is a pair's or a row's, plus its own. */
 @unmanaged
@@ -17,7 +20,7 @@ export class Term {
   cost: u32;
 }
 
-/** The terms of one row. The last is repeated until their number is a multiple of four. */
+/** Terms of one row. */
 @unmanaged
 export class Run {
   /** The row that they build. */
@@ -26,6 +29,35 @@ export class Run {
   from: usize;
   /** The end of that list. */
   to: usize;
+}
+
+/**
+ * Four runs that the inside pass takes side by side, since most are too short to pay for a loop of
+ * their own. Their terms follow this record in turns, and a shorter run repeats its last.
+ */
+@unmanaged
+export class Bundle {
+  /** The address in the cell of the first run's row. */
+  a: usize;
+  /** The second's. */
+  b: usize;
+  /** The third's. */
+  c: usize;
+  /** The fourth's. */
+  d: usize;
+  /** The end of their terms, where the next Bundle starts. */
+  end: usize;
+}
+
+/** A set of rules, once for each pass. */
+@unmanaged
+export class Rules {
+  /** For the outside pass: Run [row]. */
+  runs: usize;
+  /** For the inside pass: the first Bundle. A row's come before those that use it. */
+  bundles: usize;
+  /** The end of the last. */
+  bundlesEnd: usize;
 }
 
 /** The pairs of children that share their right one. */
@@ -50,21 +82,17 @@ export class Join {
   fansEnd: usize;
   /** u32 [pair]: its left child's row. */
   lefts: usize;
+  /** u32 [pair][2]: its children's addresses in the program's `operands`. */
+  children: usize;
   /** The end of that list. */
-  leftsEnd: usize;
-  /** u32 [pair]: its right child's row. */
-  rights: usize;
+  childrenEnd: usize;
   /** Scratch: a vector for each pair. All joins use the same, which keeps it in the cache. */
   products: usize;
-  /** For the outside pass: Run [row], for every row of a phrase. */
-  runsByRow: usize;
-  /** The start of a list of Run: those that are not empty. */
-  runs: usize;
-  /** The end of that list. */
-  runsEnd: usize;
+  /** Its Rules, whose sources are those vectors. */
+  rules: usize;
 }
 
-/** A bounding grammar. In each list of unary runs, a row's run comes before those that use it. */
+/** A bounding grammar. */
 @unmanaged
 export class Program {
   /** Rows below `phraseRows` exist at every width, the others only at width 1. */
@@ -73,24 +101,28 @@ export class Program {
   rows: usize;
   /** How many rows, from `phraseRows` on, are the tags that can be children. */
   tagChildRows: usize;
+  /** The row of the first tag's first bottom. The other substates' follow it. */
+  wordRow: usize;
+  /** i32 [row]: substate * 2, plus 1 for a top; or -1 for a row that stands for any substate. */
+  items: usize;
   /** The row whose bound is the least of all the phrases' tops. */
   cheapestRow: usize;
   /** The start of a list of Join. */
   joins: usize;
   /** The end of that list. */
   joinsEnd: usize;
-  /** The start of a list of Run: the unary rules for width 1. */
-  wordRuns: usize;
-  /** The end of that list. */
-  wordRunsEnd: usize;
-  /** The start of a list of Run: the unary rules for the other widths. */
-  phraseRuns: usize;
-  /** The end of that list. */
-  phraseRunsEnd: usize;
+  /** The unary Rules for width 1. */
+  wordRules: usize;
+  /** The unary Rules for the other widths. */
+  phraseRules: usize;
   /** Scratch: the cell, which holds bounds in the inside pass and allowances in the outside pass. */
   cell: usize;
   /** Scratch: two more cells, for the children of a join with one split. */
   operands: usize;
+  /** Scratch, all 0 between cells: a bit for each row whose allowance has yet to be passed on. */
+  raised: usize;
+  /** The same for each row that has an allowance. */
+  allowed: usize;
 }
 
 /** One sentence's tables: [width][row][start], with the starts padded to whole vectors. */
@@ -108,6 +140,16 @@ export class Tables {
   lefts: usize;
   /** Scratch: a Split for each word. */
   splits: usize;
+  /** Span [width - 1][start], with a start for each word. */
+  spans: usize;
+  /** How many substates the tags have. */
+  tagSubstates: usize;
+  /** f64 [word][substate]: P(word | tag, substate). */
+  wordWeights: usize;
+  /** f64 [word]: the natural log of its heaviest weight, from which its costs are counted. */
+  heaviest: usize;
+  /** f64 [LOG_STEPS]: by the first ten bits of a fraction, the log of 1 plus the next such fraction. */
+  logs: usize;
 }
 
 /** Where the children of one split are, for the outside pass. */
@@ -125,15 +167,47 @@ export class Split {
   limit: u32;
 }
 
-/** An item that may be in a tree that is cheap enough. */
+/** An item that may be in a tree that is cheap enough, with its best true derivation so far. */
 @unmanaged
 export class Survivor {
-  /** Its first word. */
-  start: i32;
-  /** Its symbol in the bounding grammar. */
-  row: usize;
-  /** A derivation of it that costs this much is in no tree that is cheap enough. */
+  /** In nats. Infinite until it has a derivation. */
+  cost: f64;
+  /** Numbered through all symbols. */
+  substate: i32;
+  /** A derivation of it that costs this many units is in no tree that is cheap enough. */
   allowance: u32;
+  /** The next Survivor of its list, or 0. */
+  next: usize;
+  /** -1 for a word, and for a top that is its own bottom. */
+  rule: i32;
+  /** A bottom's left child. 0 for a word and for a top. */
+  left: usize;
+  /** A bottom's right child, or the bottom under a top. 0 for a word. */
+  right: usize;
+}
+
+/** A span's two lists of survivors. The substates ascend in each. */
+@unmanaged
+export class Span {
+  /** The first Survivor below the unary rule, or 0. */
+  bottoms: usize;
+  /** The first above it, or 0. */
+  tops: usize;
+}
+
+/** The entry of a list of u32. */
+@inline
+export function entry(list: usize, index: usize): usize {
+  return load<usize>(list + (index << 2));
+}
+
+export function spanAt(tables: Tables, width: i32, start: i32): Span {
+  const span = <usize>((width - 1) * tables.words + start);
+  return changetype<Span>(tables.spans + span * offsetof<Span>());
+}
+
+export function unariesAt(program: Program, width: i32): Rules {
+  return changetype<Rules>(width == 1 ? program.wordRules : program.phraseRules);
 }
 
 export function rowsAt(program: Program, width: i32): usize {

@@ -1,36 +1,35 @@
 /** A bounding grammar's passes over one sentence, by kernels/exact/: bounds, and surviving items. */
+import type { Word } from '../../chart/words.js';
 import {
+  LOG_STEPS,
   SPLITS,
+  SpanRecord,
   SplitRecord,
   SurvivorRecord,
   TablesRecord,
-  link,
   type Kernels,
 } from '../../wasm/generated/exact.js';
 import type { Address, Heap } from '../../wasm/heap.js';
 import { storeRecord } from '../../wasm/records.js';
 import { NEVER } from './program.js';
 import type { BoundRows } from './rows.js';
-
-export interface Survivor {
-  /** substate * 2 + layer */
-  item: number;
-  /** In units: a derivation of the item that costs this much is in no tree that is cheap enough. */
-  allowance: number;
-}
-
-/** By width and start. */
-export type Survivors = (Survivor[] | undefined)[][];
+import type { WordWeigher } from './word-weights.js';
 
 /** A vector that starts at a table's last cost reaches this far past it, to a whole cache line. */
 const OVERHANG = 64;
 
 export class BoundChart {
-  private readonly kernels: Kernels;
+  /** The length of the sentence. */
+  words = 0;
+  /** The sentence's record. */
+  tables: Address = 0;
+  /** The sum of the logs of each word's heaviest weight, from which its costs are counted. */
+  heaviest = 0;
+  private readonly span: SpanRecord;
+  private readonly logs: Address;
   private program: Address = 0;
-  private tables: Address = 0;
-  private list: Address = 0;
-  private words = 0;
+  private spans: Address = 0;
+  private wordWeights: Address = 0;
   /** By width, the address of its bounds. */
   private widths: Address[] = [];
   /** How many bytes each allowance lies after its bound. */
@@ -38,18 +37,29 @@ export class BoundChart {
 
   constructor(
     private readonly heap: Heap,
+    private readonly kernels: Kernels,
     private readonly rows: BoundRows,
+    private readonly weigh: WordWeigher,
   ) {
-    this.kernels = link(heap.memory);
+    this.span = new SpanRecord(heap);
+    this.logs = heap.reserve(LOG_STEPS * 8);
+    for (let step = 0; step < LOG_STEPS; step++) {
+      heap.f64[this.logs / 8 + step] = Math.log1p((step + 1) / LOG_STEPS);
+    }
   }
 
   private stride(width: number): number {
     return ((this.words - width + 8) & ~7) * 2;
   }
 
-  /** The place in `heap.i16` of a bound. */
+  /** The place in `heap.u16` of a bound. */
   private place(width: number, row: number, start: number): number {
     return (this.widths[width] + row * this.stride(width)) / 2 + start;
+  }
+
+  /** A span's lists of survivors, until the next call. */
+  spanAt(width: number, start: number): SpanRecord {
+    return this.span.moveTo(this.spans + ((width - 1) * this.words + start) * SpanRecord.BYTES);
   }
 
   /** Past width 1, only the rows that can be children ever get one. */
@@ -64,7 +74,7 @@ export class BoundChart {
   /** Makes room on the heap for a sentence, after telling `approve` how many bytes that takes. */
   begin(words: number, approve: (bytes: number) => void): void {
     const { heap } = this;
-    const { count, phraseRows, childRows } = this.rows;
+    const { count, phraseRows, childRows, tagSubstates } = this.rows;
     this.words = words;
     let size = count * this.stride(1);
     const offsets = [0, 0];
@@ -73,11 +83,13 @@ export class BoundChart {
     this.apart = size + OVERHANG;
     const vectors = Math.ceil(words / 8);
     const lefts = ((vectors * (vectors + 1)) / 2) * childRows * SPLITS * 16;
-    const list = count * words * SurvivorRecord.BYTES;
-    approve(2 * this.apart + lefts + list);
+    const spans = words * words * SpanRecord.BYTES;
+    const wordWeights = words * tagSubstates * 8;
+    approve(2 * this.apart + lefts + spans + wordWeights);
     const first = heap.reserve(2 * this.apart, 64);
     this.widths = offsets.map((offset) => first + offset);
-    this.list = heap.reserve(list);
+    this.spans = heap.reserve(spans);
+    this.wordWeights = heap.reserve(wordWeights);
     this.tables = storeRecord(heap, TablesRecord, {
       words,
       widths: heap.list(this.widths),
@@ -85,60 +97,56 @@ export class BoundChart {
       childRows,
       splits: heap.reserve(words * SplitRecord.BYTES),
       lefts: heap.reserve(lefts, 64),
+      spans: this.spans,
+      heaviest: heap.reserve(words * 8),
+      logs: this.logs,
+      tagSubstates,
+      wordWeights: this.wordWeights,
     }).at;
   }
 
-  /**
-   * Returns the least cost of any of the `goals` rows over the whole sentence.
-   * `costs` has for each word a cost for each substate of the tags.
-   */
+  /** The least cost of any of the `goals` rows over the whole sentence, in the program's `units`. */
   bound(
-    program: Address,
-    costs: readonly Uint16Array[],
+    { program, units }: { program: Address; units: number },
+    sentence: readonly Word[],
     goals: Int32Array,
     poll: () => void,
   ): number {
-    const { words, rows } = this;
-    const { i16 } = this.heap;
+    const { words, rows, kernels, tables } = this;
+    const { u16 } = this.heap;
     this.program = program;
-    i16.fill(NEVER, this.place(1, 0, 0), this.place(1, rows.count, 0));
-    const step = this.stride(1) / 2;
+    this.heaviest = 0;
+    u16.fill(NEVER, this.place(1, 0, 0), this.place(1, rows.count, 0));
     for (let i = 0; i < words; i++) {
-      const word = costs[i];
-      let at = this.place(1, rows.bottoms[0], i);
-      for (let x = 0; x < word.length; x++, at += step) i16[at] = word[x];
+      this.weigh(sentence[i], this.wordWeights + i * rows.tagSubstates * 8);
+      this.heaviest += kernels.boundWord(program, tables, i, units);
     }
     for (let width = 1; width <= words; width++) {
       poll();
-      this.kernels.boundWidth(program, this.tables, width);
+      kernels.boundWidth(program, tables, width);
     }
-    return Math.min(...goals.map((row) => i16[this.place(words, row, 0)] & NEVER));
+    return Math.min(...goals.map((row) => u16[this.place(words, row, 0)]));
   }
 
   /**
-   * After `bound`: the items of all derivations of the goals that cost less than `allowance`.
-   * `proceed` gets the number that each width adds, and may give up, which returns null.
+   * After `bound`: lists by span, on the heap, the items of all derivations of the goals that cost
+   * less than `allowance`. `proceed` gets the number that each width adds, and may give up.
+   * Returns whether the lists are complete.
    */
-  survivors(
+  listSurvivors(
     goals: Int32Array,
     allowance: number,
     proceed: (items: number) => boolean,
-  ): Survivors | null {
-    const { words, list, apart } = this;
-    const { i16 } = this.heap;
-    const found = new SurvivorRecord(this.heap);
+  ): boolean {
+    const { heap, words, apart } = this;
     this.clearAllowances();
-    for (const row of goals) i16[this.place(words, row, 0) + apart / 2] = allowance;
-    const survivors: Survivors = Array.from({ length: words + 1 }, () => []);
+    heap.u8.fill(0, this.spans, this.spans + words * words * SpanRecord.BYTES);
+    for (const row of goals) heap.u16[this.place(words, row, 0) + apart / 2] = allowance;
     for (let width = words; width >= 1; width--) {
-      const end = this.kernels.allowWidth(this.program, this.tables, width, list) >>> 0;
-      if (!proceed((end - list) / SurvivorRecord.BYTES)) return null;
-      for (found.at = list; found.at < end; found.at += SurvivorRecord.BYTES) {
-        const item = this.rows.items[found.row];
-        if (item >= 0)
-          (survivors[width][found.start] ??= []).push({ item, allowance: found.allowance });
-      }
+      const from = heap.reserve(this.rows.count * (words - width + 1) * SurvivorRecord.BYTES);
+      heap.top = this.kernels.allowWidth(this.program, this.tables, width, from) >>> 0;
+      if (!proceed((heap.top - from) / SurvivorRecord.BYTES)) return false;
     }
-    return survivors;
+    return true;
   }
 }

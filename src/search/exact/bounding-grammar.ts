@@ -6,135 +6,123 @@
  * to every parent, and many columns are hardly ever used. So those alone are *covered*, by a rule
  * at least as heavy in which a parent stands for every substate, or a child for any.
  * Every derivation thus has one here that costs no more, and likely ones have no cheaper one.
+ * kernels/exact/covers.ts chooses the covers.
  */
-import { rangeOf, type Column, type ColumnGrammar } from './columns.js';
+import {
+  BoundRuleRecord,
+  CandidateRecord,
+  ColumnRecord,
+  CoveringRecord,
+  type Kernels,
+} from '../../wasm/generated/exact.js';
+import type { Heap } from '../../wasm/heap.js';
+import { storeRecord } from '../../wasm/records.js';
+import { rangeOf, type ColumnGrammar } from './columns.js';
 import type { BoundRows } from './rows.js';
+
+/** How much is covered. It affects only speed, and with both at 0 nothing is. */
+export interface Looseness {
+  /** How many uses in an average tree a cover may add, for each column that it saves. */
+  tolerance: number;
+  /**
+   * Below 1. What builds one substate of a phrase also builds all the others, with this share of
+   * its weight among them.
+   */
+  siblingShare: number;
+}
 
 /** Takes a rule between rows, with its cost in nats. `left` is -1 if it has one child. */
 export type RuleSink = (row: number, left: number, right: number, cost: number) => void;
 
-/** Scales the tolerance of rules over two tags, which serve one width only and so save less. */
-const TAG_PAIR_WORTH = 0.1;
-/** The least share of its symbol's uses that a substate is taken to have. */
-const LEAST_SHARE = 1e-6;
+/** Scales the tolerance by the number of a binary rule's children that are tags: they save less. */
+const WORTH_BY_TAGS = [1, 0.6, 0.05];
+/** The prior of a substate that is never expected. */
+const LEAST_PRIOR = 1e-6;
+/** A symbol's substates fit in a byte. */
+const MOST_SUBSTATES = 256;
 
-/** The heaviest weight within `reach` of the lightest; or 0 unless it would cover two or more. */
-function floorOf(weights: Float64Array, count: number, reach: number): number {
-  let lightest = Infinity;
-  for (let p = 0; p < count; p++) if (weights[p] < lightest) lightest = weights[p];
-  let floor = 0;
-  let covered = 0;
-  for (let p = 0; p < count; p++) {
-    if (!(weights[p] > 0 && weights[p] < lightest + reach)) continue;
-    if (weights[p] > floor) floor = weights[p];
-    covered++;
-  }
-  return covered > 1 ? floor : 0;
+/** By substate, its expected count over the largest of its symbol's. */
+function priorsOf({ symbols, offsets }: ColumnGrammar, expected: Float32Array): Float64Array {
+  const most = Array.from({ length: offsets.length - 1 }, (_, symbol) =>
+    Math.max(...rangeOf(expected, offsets, symbol)),
+  );
+  return Float64Array.from(symbols, (symbol, x) =>
+    most[symbol] > 0 ? Math.max(LEAST_PRIOR, expected[x] / most[symbol]) : 1,
+  );
 }
 
 export class BoundingGrammar {
-  /** By symbol, how often a tree has it. */
-  private readonly counts: Float64Array;
-  /** By substate, its share of its symbol's count. */
-  private readonly shares: Float64Array;
-  /** By substate, that share over the largest of its symbol's. */
+  /** What the row for any substate of a symbol charges for each. */
   private readonly priors: Float64Array;
-  private readonly scratch = [new Float64Array(256), new Float64Array(256)];
 
-  /**
-   * `expected` counts each substate in an average tree. `tolerance` is how often, by those counts,
-   * a tree may use what one cover adds; with 0 nothing is covered. Both affect only speed.
-   */
+  /** `expected` counts each substate in an average tree. It affects only speed. */
   constructor(
+    private readonly heap: Heap,
+    private readonly kernels: Kernels,
     private readonly grammar: ColumnGrammar,
     private readonly rows: BoundRows,
     private readonly expected: Float32Array,
-    private readonly tolerance: number,
+    private readonly looseness: Looseness,
   ) {
-    const { backbone, symbols, offsets } = grammar;
-    this.counts = new Float64Array(backbone.labels.length);
-    symbols.forEach((symbol, x) => (this.counts[symbol] += expected[x]));
-    this.shares = Float64Array.from(symbols, (symbol, x) =>
-      Math.max(LEAST_SHARE, expected[x] / this.counts[symbol] || 0),
-    );
-    this.priors = this.shares.map(
-      (share, x) => share / Math.max(...rangeOf(this.shares, offsets, symbols[x])),
-    );
+    this.priors = priorsOf(grammar, expected);
   }
 
+  /** `add` must leave the heap alone. */
   forEachRule(add: RuleSink): void {
-    const { grammar, rows } = this;
-    grammar.columns.forEach((columns, rule) => this.addColumns(rule, columns, add));
-    grammar.symbols.forEach((symbol, x) => {
-      if (symbol >= grammar.backbone.tags) {
+    const { grammar, rows, priors } = this;
+    const { symbols, offsets, backbone, record } = grammar;
+    this.heap.withScratch(() => this.addTrueRules(add));
+    symbols.forEach((symbol, x) => {
+      if (symbol >= backbone.tags) {
+        const sibling = this.looseness.siblingShare / (offsets[symbol + 1] - offsets[symbol]);
+        if (sibling > 0) add(rows.everyBottoms[symbol], -1, rows.bottoms[x], -Math.log(sibling));
         add(rows.bottoms[x], -1, rows.everyBottoms[symbol], 0);
         add(rows.tops[x], -1, rows.everyTops[symbol], 0);
         add(rows.cheapest, -1, rows.tops[x], 0);
       }
-      add(rows.tops[x], -1, rows.bottoms[x], grammar.unaryShift);
-      add(rows.anyTops[symbol], -1, rows.tops[x], -Math.log(this.priors[x]));
+      add(rows.tops[x], -1, rows.bottoms[x], record.unaryShift);
+      add(rows.anyTops[symbol], -1, rows.tops[x], -Math.log(priors[x]));
     });
   }
 
-  private toleranceOf(rule: number): number {
-    const { lefts, rights, tags } = this.grammar.backbone;
-    return this.tolerance * (lefts[rule] < tags && rights[rule] < tags ? TAG_PAIR_WORTH : 1);
+  /** Adds the true grammar's rules, or their covers. */
+  private addTrueRules(add: RuleSink): void {
+    const { heap, kernels } = this;
+    const { columns, backbone } = this.grammar;
+    const { lefts, rights, tags } = backbone;
+    const sizes = columns.slice(1).map((end, rule) => (end - columns[rule]) / ColumnRecord.BYTES);
+    const largest = sizes.reduce((a, b) => Math.max(a, b), 0);
+    const covering = this.storeCovering(largest);
+    const made = heap.reserve(largest * MOST_SUBSTATES * BoundRuleRecord.BYTES);
+    const bound = new BoundRuleRecord(heap);
+    sizes.forEach((_, rule) => {
+      const tagChildren =
+        lefts[rule] < 0 ? 0 : Number(lefts[rule] < tags) + Number(rights[rule] < tags);
+      covering.tolerance = this.looseness.tolerance * WORTH_BY_TAGS[tagChildren];
+      covering.next = made;
+      kernels.coverRule(covering.at, columns[rule], columns[rule + 1]);
+      for (let at = made, end = covering.next; at < end; at += BoundRuleRecord.BYTES) {
+        bound.at = at;
+        add(bound.row, bound.left, bound.right, bound.cost);
+      }
+    });
   }
 
-  /** A binary rule's rarest columns share one, whose children stand for any substate. */
-  private addColumns(rule: number, columns: readonly Column[], add: RuleSink): void {
-    const { grammar, rows, shares, priors, expected } = this;
-    const { parents, lefts, rights } = grammar.backbone;
-    const parent = parents[rule];
-    const first = grammar.offsets[parent];
-    const count = grammar.offsets[parent + 1] - first;
-    const tolerance = this.toleranceOf(rule);
-    const [weights, rare] = this.scratch;
-    rare.fill(0, 0, count);
-    for (const { left, right, at, step } of columns) {
-      let uses = 0;
-      let heaviest = 0;
-      for (let p = 0; p < count; p++) {
-        weights[p] = grammar.weights[at + p * step];
-        uses += weights[p] * expected[first + p];
-        if (weights[p] > heaviest) heaviest = weights[p];
-      }
-      if (left < 0) {
-        this.addColumn(rule, -1, rows.bottoms[right], weights, add);
-        continue;
-      }
-      // A row for any substate charges each its prior, and the rule gives that back. So its weight
-      // could pass 1, which no cost can express.
-      const prior = priors[left] * priors[right];
-      const isRare = uses < tolerance * shares[left] * shares[right];
-      if (isRare && heaviest <= prior) {
-        for (let p = 0; p < count; p++) rare[p] = Math.max(rare[p], weights[p] / prior);
-      } else this.addColumn(rule, rows.tops[left], rows.tops[right], weights, add);
-    }
-    if (lefts[rule] < 0) return;
-    this.addColumn(rule, rows.anyTops[lefts[rule]], rows.anyTops[rights[rule]], rare, add);
-  }
-
-  /** The parent's lightest substates share one rule, and the others get their own. */
-  private addColumn(
-    rule: number,
-    left: number,
-    right: number,
-    weights: Float64Array,
-    add: RuleSink,
-  ): void {
-    const { grammar, rows } = this;
-    const parent = grammar.backbone.parents[rule];
-    const isUnary = left < 0;
-    const shift = isUnary ? grammar.unaryShift : grammar.binaryShift;
-    const layer = isUnary ? rows.tops : rows.bottoms;
-    const every = isUnary ? rows.everyTops : rows.everyBottoms;
-    const first = grammar.offsets[parent];
-    const count = grammar.offsets[parent + 1] - first;
-    const floor = floorOf(weights, count, this.toleranceOf(rule) / this.counts[parent]);
-    if (floor > 0) add(every[parent], left, right, shift - Math.log(floor));
-    for (let p = 0; p < count; p++) {
-      if (weights[p] > floor) add(layer[first + p], left, right, shift - Math.log(weights[p]));
-    }
+  /** `columns` is the most that a rule has. */
+  private storeCovering(columns: number): CoveringRecord {
+    const { heap, rows, priors } = this;
+    return storeRecord(heap, CoveringRecord, {
+      siblingShare: this.looseness.siblingShare,
+      grammar: this.grammar.record.at,
+      expected: heap.copy(this.expected),
+      priors: heap.copy(new Uint8Array(priors.buffer)),
+      bottoms: heap.copy(rows.bottoms),
+      tops: heap.copy(rows.tops),
+      anyTops: heap.copy(rows.anyTops),
+      everyBottoms: heap.copy(rows.everyBottoms),
+      everyTops: heap.copy(rows.everyTops),
+      candidates: heap.reserve(columns * CandidateRecord.BYTES),
+      weights: heap.reserve(MOST_SUBSTATES * 8),
+    });
   }
 }

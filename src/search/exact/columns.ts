@@ -1,80 +1,76 @@
-/**
- * A split grammar by *columns*: a column is one rule with one substate for each child, and has a
- * weight for each substate of the parent. Substates are numbered through all symbols.
- */
+/** The true grammar, laid out for the kernels by the columns of kernels/exact/columns.ts. */
 import { offsetsOf, type Backbone } from '../../grammar/backbone.js';
 import { blockStarts, type Blocks } from '../../grammar/blocks.js';
-
-export interface Column {
-  /** Its number in the backbone. */
-  rule: number;
-  /** The left child's substate, or -1 for a unary rule. */
-  left: number;
-  /** The right child's substate, or the only child's. */
-  right: number;
-  /** The place of the first parent substate's weight in the grammar's `weights`. */
-  at: number;
-  /** How far apart the parent substates' weights are. */
-  step: number;
-}
+import {
+  BlockRecord,
+  ColumnRecord,
+  TrueGrammarRecord,
+  type Kernels,
+} from '../../wasm/generated/exact.js';
+import type { Address, Heap } from '../../wasm/heap.js';
+import { storeRecord } from '../../wasm/records.js';
 
 export class ColumnGrammar {
   /** By symbol, its first substate; and at last their number. */
   readonly offsets: Uint32Array;
   /** By substate. */
   readonly symbols: Int32Array;
-  readonly weights: Float32Array;
-  /** By rule, in the order of their right children. A tag is only ever built from a word, so rules above tags have none. */
-  readonly columns: Column[][];
-  /** What is added to the cost of each binary step, so that none is negative. */
-  readonly binaryShift: number;
-  /** The same for each unary step. */
-  readonly unaryShift: number;
+  readonly record: TrueGrammarRecord;
+  /**
+   * By rule, where its columns start; and at last their end. A tag is only ever built from a word,
+   * so rules above tags have none.
+   */
+  readonly columns: Address[];
 
   constructor(
+    heap: Heap,
+    kernels: Kernels,
     readonly backbone: Backbone,
     rules: Blocks,
   ) {
-    const { parents, binaries, tags } = backbone;
-    const starts = blockStarts(backbone, rules);
-    this.offsets = offsetsOf(rules.substates);
+    const { substates, quads } = rules;
+    this.offsets = offsetsOf(substates);
     this.symbols = new Int32Array(this.offsets.at(-1)!);
-    rules.substates.forEach((_, symbol) => this.symbols.fill(symbol, this.offsets[symbol]));
-    this.weights = rules.values;
-    this.columns = Array.from(parents, (parent, rule) =>
-      parent < tags ? [] : this.columnsOf(rules, rule, starts[rule]),
-    );
-    this.binaryShift = shiftFor(this.weights.subarray(0, starts[binaries]));
-    this.unaryShift = shiftFor(this.weights.subarray(starts[binaries]));
+    substates.forEach((_, symbol) => this.symbols.fill(symbol, this.offsets[symbol]));
+    const bits = 2 + Math.ceil(Math.log2(quads.length + 1));
+    this.record = storeRecord(heap, TrueGrammarRecord, {
+      symbols: heap.copy(this.symbols),
+      offsets: heap.copy(this.offsets),
+      buckets: heap.zeros(4 * 2 ** bits),
+      bits,
+      open: heap.zeros(4 * substates.length),
+    });
+    this.columns = this.storeColumns(heap, kernels, rules);
   }
 
-  private columnsOf({ substates, quadStarts, quads }: Blocks, rule: number, first: number) {
-    const { backbone, offsets, weights } = this;
-    const step = (quadStarts[rule + 1] - quadStarts[rule]) * 4;
-    const end = first + step * substates[backbone.parents[rule]];
-    const columns: Column[] = [];
-    for (let c = 0; c < step; c++) {
-      let at = first + c;
-      while (at < end && !(weights[at] > 0)) at += step;
-      if (at >= end) continue;
-      const quad = quads[quadStarts[rule] + (c >> 2)];
-      const left = backbone.lefts[rule] < 0 ? -1 : offsets[backbone.lefts[rule]] + (quad >> 8);
-      const right = offsets[backbone.rights[rule]] + (quad & 255) + (c & 3);
-      columns.push({ rule, left, right, at: first + c, step });
-    }
-    return columns.sort((a, b) => a.right - b.right);
+  private storeColumns(heap: Heap, kernels: Kernels, rules: Blocks): Address[] {
+    const { offsets, backbone } = this;
+    const { parents, lefts, rights, tags } = backbone;
+    const { quadStarts } = rules;
+    const starts = blockStarts(backbone, rules);
+    const [quads, weights] = [heap.copy(rules.quads), heap.copy(rules.values)];
+    const block = new BlockRecord(heap, heap.reserve(BlockRecord.BYTES));
+    const columns = [heap.reserve(4 * rules.quads.length * ColumnRecord.BYTES)];
+    parents.forEach((parent, rule) => {
+      block.write({
+        rule,
+        parent,
+        left: lefts[rule] < 0 ? -1 : offsets[lefts[rule]],
+        right: offsets[rights[rule]],
+        quads: quads + 2 * quadStarts[rule],
+        count: parent < tags ? 0 : quadStarts[rule + 1] - quadStarts[rule],
+        weights: weights + 4 * starts[rule],
+      });
+      columns.push(kernels.addColumns(this.record.at, block.at, columns[rule]) >>> 0);
+    });
+    heap.top = columns.at(-1)!;
+    return columns;
   }
 
   /** The sum of the shifts in any derivation of so many words. */
   shiftOver(words: number): number {
-    return (words - 1) * this.binaryShift + (2 * words - 1) * this.unaryShift;
+    return (words - 1) * this.record.binaryShift + (2 * words - 1) * this.record.unaryShift;
   }
-}
-
-function shiftFor(weights: Float32Array): number {
-  let heaviest = 1;
-  for (let i = 0; i < weights.length; i++) if (weights[i] > heaviest) heaviest = weights[i];
-  return Math.log(heaviest);
 }
 
 /** One symbol's part of a vector over all substates. */

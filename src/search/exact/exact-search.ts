@@ -9,16 +9,17 @@
 import type { Word } from '../../chart/words.js';
 import { decodeRules } from '../../grammar/codes.js';
 import type { LatentModel } from '../../grammar/model.js';
+import { SurvivorRecord, link } from '../../wasm/generated/exact.js';
 import { Heap, type Address } from '../../wasm/heap.js';
 import type { Span } from '../../tree/binarize.js';
 import { BoundChart } from './bound-chart.js';
 import { BoundingGrammar } from './bounding-grammar.js';
 import { ColumnGrammar, rangeOf } from './columns.js';
 import { NEVER, storeProgram } from './program.js';
-import { Rescoring, type RescoredItem } from './rescoring.js';
+import { Rescoring, type RescoredTree } from './rescoring.js';
 import { BoundRows } from './rows.js';
 import { TIERS, firstMargin, mostSurvivors, type Tier } from './tiers.js';
-import { WordCosts, type WordBounds } from './word-costs.js';
+import { wordWeigher } from './word-weights.js';
 
 export interface ExactResult {
   /** Children come before their parents. */
@@ -34,15 +35,11 @@ export type Check = (items: number, bytes: number) => void;
 
 /** In units: far more than 64-bit rounding can add up to. */
 const ROUNDING = 1e-3;
-/** The bytes that a survivor and its derivation take in JavaScript. */
-const ITEM_BYTES = 160;
 
 /** A tier, made ready for the kernels. */
 interface LoadedTier extends Tier {
   /** Its bounding grammar's record. */
   program: Address;
-  /** In its units. */
-  wordCosts: WordCosts;
 }
 
 /** The state of one sentence's search. */
@@ -55,16 +52,15 @@ interface SentenceState {
   check: Check;
   /** The work so far. */
   stats: ExactResult['stats'];
-  /** Each word's costs in the current tier. */
-  ofWords: WordBounds[];
   /** The bytes of the tables. */
   bytes: number;
   /** The best derivation so far. */
-  best?: RescoredItem;
+  best?: RescoredTree;
 }
 
 export class ExactSearch {
   private readonly heap = new Heap();
+  private readonly kernels = link(this.heap.memory);
   private readonly grammar: ColumnGrammar;
   private readonly rows: BoundRows;
   private readonly chart: BoundChart;
@@ -77,10 +73,12 @@ export class ExactSearch {
     private readonly tiers: readonly Tier[] = TIERS,
   ) {
     const { backbone, grammars } = model;
-    this.grammar = new ColumnGrammar(backbone, decodeRules(backbone, grammars[0].rules));
+    const { heap, kernels } = this;
+    const rules = decodeRules(backbone, grammars[0].rules);
+    this.grammar = new ColumnGrammar(heap, kernels, backbone, rules);
     this.rows = new BoundRows(this.grammar);
-    this.chart = new BoundChart(this.heap, this.rows);
-    this.rescoring = new Rescoring(this.grammar);
+    this.chart = new BoundChart(heap, kernels, this.rows, wordWeigher(heap, kernels, model));
+    this.rescoring = new Rescoring(heap, kernels, this.grammar);
   }
 
   /**
@@ -93,43 +91,35 @@ export class ExactSearch {
     for (const tier of this.tiers) {
       if (words.length > tier.longest) continue;
       const bounds = this.load(tier);
-      const { top } = heap;
-      try {
-        if (!this.settle(search, bounds)) continue;
-      } finally {
-        heap.top = top;
-      }
-      const { best, ofWords, stats } = search;
+      if (!heap.withScratch(() => this.settle(search, bounds))) continue;
+      const { best, stats } = search;
       if (!best) break;
-      const heaviest = ofWords.reduce((sum, word) => sum + word.heaviest, 0);
-      const score = heaviest + grammar.shiftOver(words.length) - best.cost;
-      return { spans: this.rescoring.spansOf(best), score, stats };
+      const score = this.chart.heaviest + grammar.shiftOver(words.length) - best.cost;
+      return { spans: best.spans, score, stats };
     }
     return null;
   }
 
   private begin(words: readonly Word[], goal: number, check: Check = () => {}): SentenceState {
     const goals = rangeOf(this.rows.tops, this.grammar.offsets, goal);
-    return { words, goals, check, stats: { pushed: 0, popped: 0 }, ofWords: [], bytes: 0 };
+    return { words, goals, check, stats: { pushed: 0, popped: 0 }, bytes: 0 };
   }
 
   private load(tier: Tier): LoadedTier {
     const { heap, model, rows, loaded } = this;
     if (!loaded.has(tier)) {
       const { expected } = model.grammars[0];
-      const grammar = new BoundingGrammar(this.grammar, rows, expected, tier.tolerance);
-      const program = storeProgram(heap, rows, grammar, tier.units);
-      loaded.set(tier, { ...tier, program, wordCosts: new WordCosts(model, tier.units) });
+      const grammar = new BoundingGrammar(heap, this.kernels, this.grammar, rows, expected, tier);
+      const program = storeProgram(heap, this.kernels, rows, grammar, tier.units);
+      loaded.set(tier, { ...tier, program });
     }
     return loaded.get(tier)!;
   }
 
-  private inside(search: SentenceState, { program, wordCosts }: LoadedTier): number {
+  private inside(search: SentenceState, bounds: LoadedTier): number {
     const { words, goals, check } = search;
     this.chart.begin(words.length, (bytes) => check(0, (search.bytes = bytes)));
-    search.ofWords = words.map((word) => wordCosts.bounds(word));
-    const costs = search.ofWords.map((word) => word.costs);
-    return this.chart.bound(program, costs, goals, () => check(0, search.bytes));
+    return this.chart.bound(bounds, words, goals, () => check(0, search.bytes));
   }
 
   /** Whether these bounds prove that `search.best` is the best. */
@@ -141,7 +131,7 @@ export class ExactSearch {
       search.best ? Math.floor(search.best.cost * units + ROUNDING) + 1 : Infinity;
     for (let margin = 1 + firstMargin(search.words.length) * units; ; margin *= 2) {
       const allowance = Math.min(NEVER, bound + Math.floor(margin), enough());
-      if (!this.rescore(search, bounds, allowance)) return false;
+      if (!this.heap.withScratch(() => this.rescore(search, bounds, allowance))) return false;
       if (enough() <= allowance || units === 0) return true;
       if (allowance === NEVER) return false;
     }
@@ -149,27 +139,22 @@ export class ExactSearch {
 
   /** Improves `search.best` with the survivors of an allowance, unless they are too many. */
   private rescore(search: SentenceState, bounds: LoadedTier, allowance: number): boolean {
-    const { units, wordCosts } = bounds;
-    const { words, goals, check, stats, ofWords } = search;
+    const { words, goals, check, stats } = search;
     const most = mostSurvivors(bounds, words.length);
     let items = 0;
-    const poll = (): void => check(items, search.bytes + items * ITEM_BYTES);
-    const survivors = this.chart.survivors(goals, allowance, (added) => {
+    const poll = (): void => check(items, search.bytes + items * SurvivorRecord.BYTES);
+    const isComplete = this.chart.listSurvivors(goals, allowance, (added) => {
       items += added;
       stats.pushed += added;
       poll();
       return items <= most;
     });
-    if (!survivors) return false;
-    const found = this.rescoring.best({
-      survivors,
-      wordCost: (i, substate) => wordCosts.cost(ofWords[i], substate),
-      // Until there is a tree, even a costly one helps: it tells how far the allowance must go.
-      ceiling: search.best ? 1 / units : Infinity,
-      poll: (built) => {
-        stats.popped += built;
-        poll();
-      },
+    if (!isComplete) return false;
+    // Until there is a tree, even a costly one helps: it tells how far the allowance must go.
+    const ceiling = search.best ? 1 / bounds.units : Infinity;
+    const found = this.rescoring.best(this.chart, ceiling, (kept) => {
+      stats.popped += kept;
+      poll();
     });
     if (found && !(search.best && search.best.cost <= found.cost)) search.best = found;
     return true;

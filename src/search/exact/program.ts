@@ -2,16 +2,15 @@
 import type { Address, Heap } from '../../wasm/heap.js';
 import type { BoundingGrammar } from './bounding-grammar.js';
 import type { BoundRows } from './rows.js';
+import { TermList } from './terms.js';
 import {
   FanRecord,
   JoinRecord,
   ProgramRecord,
-  RunRecord,
-  TermRecord,
   type JoinFields,
-  type RunFields,
+  type Kernels,
 } from '../../wasm/generated/exact.js';
-import { storeRecord, storeRecords, type Range } from '../../wasm/records.js';
+import { storeRecord, storeRecords } from '../../wasm/records.js';
 
 /** The saturated cost: this much or more, and perhaps impossible. */
 export const NEVER = 65535;
@@ -23,34 +22,27 @@ export function toUnits(cost: number, units: number): number {
   return scaled < NEVER ? (scaled > 0 ? scaled | 0 : 0) : NEVER;
 }
 
-/** A growing list of rules, each as its row, the number of its source, and its cost. */
-class TermList {
-  values = new Int32Array(1024);
-  length = 0;
-
-  push(row: number, source: number, cost: number): void {
-    if (this.length + 3 > this.values.length) {
-      const { values } = this;
-      (this.values = new Int32Array(values.length * 4)).set(values);
-    }
-    this.values[this.length++] = row;
-    this.values[this.length++] = source;
-    this.values[this.length++] = cost;
-  }
+/** The program's scratch, which its rules point into. */
+interface Scratch {
+  cell: Address;
+  operands: Address;
+  products: Address;
 }
 
 /** The binary rules whose children are of the same kinds. Their sources are pairs of children. */
 class Join {
-  private readonly terms = new TermList();
-  /** By left * rows + right, the pair's number. A column's rules come together. */
+  private readonly terms: TermList;
+  /** By right * rows + left, the pair's number. A column's rules come together. */
   private readonly pairs = new Map<number, number>();
   private readonly last = { key: -1, pair: -1 };
 
-  constructor(private readonly rows: number) {}
+  constructor(private readonly rows: number) {
+    this.terms = new TermList(rows);
+  }
 
   add(row: number, left: number, right: number, cost: number): void {
     const { last, pairs } = this;
-    const key = left * this.rows + right;
+    const key = right * this.rows + left;
     if (key !== last.key) {
       last.key = key;
       last.pair = pairs.get(key) ?? pairs.size;
@@ -64,97 +56,58 @@ class Join {
     return this.pairs.size + this.rows;
   }
 
-  /** The rules build the rows from 0 that `parents` lists. */
+  /** `parents` lists the rows that its rules may build. */
   store(
     heap: Heap,
-    products: Address,
-    parents: readonly number[],
+    kernels: Kernels,
+    { cell, operands, products }: Scratch,
+    parents: Int32Array,
   ): Omit<JoinFields, 'hasTagLeft' | 'hasTagRight'> {
     const { pairs, rows } = this;
-    const byRight = Array.from({ length: rows }, (): number[] => []);
-    for (const key of Float64Array.from(pairs.keys()).sort()) byRight[key % rows].push(key);
-    const fans = byRight.filter((fan) => fan.length > 0);
-    // The kernel takes two pairs a step.
-    for (const fan of fans) if (fan.length % 2 > 0) fan.push(fan[fan.length - 1]);
-    const keys = fans.flat();
-    const lefts = heap.list(keys.map((key) => Math.floor(key / rows)));
-    const rights = heap.list(keys.map((key) => key % rows));
+    const fans = this.fans();
+    const count = fans.reduce((sum, fan) => sum + fan.length, 0);
+    const [lefts, children] = [heap.reserve(count * 4), heap.reserve(count * 8)];
     const sources = new Uint32Array(pairs.size);
-    keys.forEach((key, place) => (sources[pairs.get(key)!] = products + place * 16));
-    let end = lefts;
-    const records = fans.map((fan) => ({ right: fan[0] % rows, end: (end += fan.length * 4) }));
-    const [from, to] = storeRecords(heap, FanRecord, records);
-    const all = storeTerms(heap, this.terms, sources, parents);
-    const [runsByRow] = storeRecords(heap, RunRecord, all);
-    const [runs, runsEnd] = storeRuns(heap, all);
-    return {
-      fans: from,
-      fansEnd: to,
-      lefts,
-      leftsEnd: end,
-      rights,
-      products,
-      runsByRow,
-      runs,
-      runsEnd,
+    let place = 0;
+    const addPair = (key: number): void => {
+      heap.u32[lefts / 4 + place] = key % rows;
+      heap.u32[children / 4 + 2 * place] = operands + (key % rows) * 16;
+      heap.u32[children / 4 + 2 * place + 1] = operands + (rows + Math.floor(key / rows)) * 16;
+      sources[pairs.get(key)!] = products + 16 * place++;
     };
+    const records = fans.map((fan) => {
+      fan.forEach(addPair);
+      return { right: Math.floor(fan[0] / rows), end: lefts + 4 * place };
+    });
+    const [from, fansEnd] = storeRecords(heap, FanRecord, records);
+    const rules = this.terms.store(heap, kernels, cell, sources, [parents]);
+    const childrenEnd = children + count * 8;
+    return { fans: from, fansEnd, lefts, children, childrenEnd, products, rules };
   }
-}
 
-/**
- * Stores terms by row, and returns a run for each row in `order`, which lists all from 0.
- * `sources` gives the address of each source's vector.
- */
-function storeTerms(
-  heap: Heap,
-  { values, length }: TermList,
-  sources: Uint32Array,
-  order: readonly number[],
-): RunFields[] {
-  // These count a row's terms at first, and later say where its next one goes.
-  const next = new Uint32Array(order.length);
-  for (let f = 0; f < length; f += 3) next[values[f]]++;
-  let at = heap.reserve((length / 3 + 3 * order.length) * TermRecord.BYTES);
-  const runs = order.map((row) => {
-    const from = at;
-    at += ((next[row] + 3) & ~3) * TermRecord.BYTES;
-    next[row] = from;
-    return { row, from, to: at };
-  });
-  const term = new TermRecord(heap);
-  for (let f = 0; f < length; next[values[f]] += TermRecord.BYTES, f += 3) {
-    term.at = next[values[f]];
-    term.source = sources[values[f + 1]];
-    term.cost = values[f + 2] * 0x10001;
+  /** The pairs' keys by their right child. The kernel takes two a step, so one may come twice. */
+  private fans(): number[][] {
+    const byRight = Array.from({ length: this.rows }, (): number[] => []);
+    Float64Array.from(this.pairs.keys())
+      .sort()
+      .forEach((key) => byRight[Math.floor(key / this.rows)].push(key));
+    const fans = byRight.filter((fan) => fan.length > 0);
+    for (const fan of fans) if (fan.length % 2 > 0) fan.push(fan[fan.length - 1]);
+    return fans;
   }
-  // The inside pass takes four terms a step, so a run's last one comes again.
-  for (const { row, to } of runs) {
-    for (let spare = next[row]; spare < to; spare += TermRecord.BYTES) {
-      heap.u8.copyWithin(spare, spare - TermRecord.BYTES, spare);
-    }
-  }
-  return runs;
-}
-
-/** Stores those that are not empty. */
-function storeRuns(heap: Heap, runs: readonly RunFields[]): Range {
-  return storeRecords(
-    heap,
-    RunRecord,
-    runs.filter(({ from, to }) => to > from),
-  );
 }
 
 /** `units` make a nat. */
 export function storeProgram(
   heap: Heap,
+  kernels: Kernels,
   rows: BoundRows,
   grammar: BoundingGrammar,
   units: number,
 ): Address {
   const { count, phraseRows } = rows;
   const joins = Array.from({ length: 4 }, () => new Join(count));
-  const [ofWords, ofPhrases] = [new TermList(), new TermList()];
+  const [ofWords, ofPhrases] = [new TermList(count), new TermList(count)];
   grammar.forEachRule((row, left, right, nats) => {
     const cost = toUnits(nats, units);
     const isTag = right >= phraseRows ? 1 : 0;
@@ -166,31 +119,30 @@ export function storeProgram(
   const cell = heap.reserve(count * 16, 64);
   const operands = heap.reserve(count * 32, 64);
   const products = heap.reserve(Math.max(...joins.map(({ size }) => size)) * 16, 64);
-  const phrases = Array.from({ length: phraseRows }, (_, row) => row);
+  const phrases = new Int32Array(phraseRows).map((_, row) => row);
   const stored = joins.map((join, j) => ({
-    ...join.store(heap, products, phrases),
+    ...join.store(heap, kernels, { cell, operands, products }, phrases),
     hasTagLeft: j >> 1,
     hasTagRight: j & 1,
   }));
   const { everyBottoms, bottoms, everyTops, tops, anyTops, cheapest } = rows;
-  const order = [...everyBottoms, ...bottoms, ...everyTops, ...tops, ...anyTops, cheapest];
+  const layers = [everyBottoms, bottoms, everyTops, tops, Int32Array.of(...anyTops, cheapest)];
   const sources = new Uint32Array(count).map((_, row) => cell + row * 16);
-  const [[wordRuns, wordRunsEnd], [phraseRuns, phraseRunsEnd]] = [ofWords, ofPhrases].map((terms) =>
-    storeRuns(heap, storeTerms(heap, terms, sources, order)),
-  );
   const [from, to] = storeRecords(heap, JoinRecord, stored);
   return storeRecord(heap, ProgramRecord, {
     phraseRows,
     rows: count,
     tagChildRows: bottoms[0] - phraseRows,
+    wordRow: bottoms[0],
+    items: heap.copy(rows.items),
     cheapestRow: cheapest,
     joins: from,
     joinsEnd: to,
-    wordRuns,
-    wordRunsEnd,
-    phraseRuns,
-    phraseRunsEnd,
+    wordRules: ofWords.store(heap, kernels, cell, sources, layers),
+    phraseRules: ofPhrases.store(heap, kernels, cell, sources, layers),
     cell,
     operands,
+    raised: heap.zeros(count / 8),
+    allowed: heap.zeros(count / 8),
   }).at;
 }

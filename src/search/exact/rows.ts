@@ -23,6 +23,8 @@ export class BoundRows {
   readonly childRows: number;
   /** How many rows the phrases have. */
   readonly phraseRows: number;
+  /** How many substates the tags have. */
+  readonly tagSubstates: number;
   /** How many rows there are. */
   readonly count: number;
 
@@ -49,6 +51,7 @@ export class BoundRows {
     numberSymbols(0, tags);
     this.childRows = this.bottoms[offsets[tags]];
     this.phraseRows = this.tops[0];
+    this.tagSubstates = offsets[tags];
     this.count = next;
     this.items = new Int32Array(next).fill(-1);
     this.bottoms.forEach((row, substate) => (this.items[row] = substate * 2));

@@ -1,8 +1,7 @@
 /** The bounding grammars that the search tries in turn. They change its speed, never its result. */
+import type { Looseness } from './bounding-grammar.js';
 
-export interface Tier {
-  /** See BoundingGrammar. */
-  tolerance: number;
+export interface Tier extends Looseness {
   /** How many make a nat. Costs saturate at 65,535 of them. */
   units: number;
   /** The tier is not tried on more words than this. */
@@ -12,15 +11,15 @@ export interface Tier {
 }
 
 const ALWAYS = { longest: Infinity, maxItemsPerSpan: Infinity };
-const TIGHT = 5e-6;
+const TIGHT = { tolerance: 4e-5, siblingShare: 0.06 };
 
 /** Every possible step costs nothing, so nothing saturates, and every sentence is settled. */
-export const LAST_TIER: Tier = { tolerance: TIGHT, units: 0, ...ALWAYS };
+export const LAST_TIER: Tier = { ...TIGHT, units: 0, ...ALWAYS };
 
 /** The first is loose and quick, and settles most sentences. The second is tight, for the rest. */
 export const TIERS: readonly Tier[] = [
-  { tolerance: 2e-4, units: 128, longest: 60, maxItemsPerSpan: 20 },
-  { tolerance: TIGHT, units: 40, ...ALWAYS },
+  { tolerance: 6e-4, siblingShare: 0.14, units: 128, longest: 60, maxItemsPerSpan: 20 },
+  { ...TIGHT, units: 40, ...ALWAYS },
   LAST_TIER,
 ];
 
@@ -28,12 +27,13 @@ export const TIERS: readonly Tier[] = [
 export const EVERY_RULE: readonly Tier[] = TIERS.slice(0, -1).map((tier) => ({
   ...tier,
   tolerance: 0,
+  siblingShare: 0,
   maxItemsPerSpan: Infinity,
 }));
 
 /** In nats, how far above the bound the first allowance is. Each later margin is twice as wide. */
 export function firstMargin(words: number): number {
-  return Math.min(3, 0.3 + 0.05 * words);
+  return Math.min(3, 0.4 + 0.055 * words);
 }
 
 /** Short sentences count as a little longer, since any is quick to rescore. */

@@ -1,14 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Heap } from '../../../src/wasm/heap.js';
+import { SurvivorRecord } from '../../../src/wasm/generated/exact.js';
 import { randomFrom } from '../../../src/base/random.js';
 import { BoundChart } from '../../../src/search/exact/bound-chart.js';
-import { BoundingGrammar } from '../../../src/search/exact/bounding-grammar.js';
-import { ColumnGrammar, rangeOf } from '../../../src/search/exact/columns.js';
+import { rangeOf } from '../../../src/search/exact/columns.js';
 import { NEVER, storeProgram, toUnits } from '../../../src/search/exact/program.js';
-import { BoundRows } from '../../../src/search/exact/rows.js';
+import type { BoundRows } from '../../../src/search/exact/rows.js';
 import { range } from '../../oracles/dense-algebra.js';
-import { randomModel } from './random-model.js';
+import { boundingParts, randomModel } from './random-model.js';
 
 /** Plain least costs inside and outside each row, by [start][end][row], that never saturate. */
 function plainCosts(rules, rows: BoundRows, words: Uint16Array[], goal: number) {
@@ -57,38 +56,50 @@ test.each([
 ])('over %i words in %i units, the kernels keep just the cheap items', (count, units) => {
   const property = fc.property(fc.nat(), (seed) => {
     const random = randomFrom(seed);
-    const { backbone, grammars } = randomModel(random);
-    const grammar = new ColumnGrammar(backbone, grammars[0].rules);
-    const rows = new BoundRows(grammar);
-    const bounding = new BoundingGrammar(grammar, rows, grammars[0].expected, 0.02);
+    const model = randomModel(random);
+    const { backbone } = model;
+    const looseness = { tolerance: 0.02, siblingShare: 0.3 };
+    const { heap, kernels, grammar, rows, bounding } = boundingParts(model, looseness);
     const rules = [];
     bounding.forEachRule((row, left, right, nats) =>
       rules.push({ row, left, right, cost: toUnits(nats, units) }),
     );
-    const words = range(count).map(() =>
-      new Uint16Array(grammar.offsets[backbone.tags]).map(() =>
-        random() < 0.1 ? NEVER : 5 * units * random(),
+    // The kernel takes the log of the next number that ten bits of fraction can write.
+    const weights = range(count).map(() =>
+      range(rows.tagSubstates).map(() => (random() < 0.1 ? 0 : 2 ** -Math.floor(8 * random()))),
+    );
+    const words = weights.map((word) =>
+      Uint16Array.from(word, (weight) =>
+        toUnits(Math.log(Math.max(...word) / (weight * (1 + 2 ** -10))), units),
       ),
     );
     const goals = rangeOf(rows.tops, grammar.offsets, backbone.tags);
     const { inside, outside, spans } = plainCosts(rules, rows, words, goals[0]);
 
-    const heap = new Heap();
-    const program = storeProgram(heap, rows, bounding, units);
-    const chart = new BoundChart(heap, rows);
+    const program = storeProgram(heap, kernels, rows, bounding, units);
+    const chart = new BoundChart(heap, kernels, rows, (word, at) => heap.f64.set(word, at / 8));
     chart.begin(count, () => {});
-    const bound = chart.bound(program, words, goals, () => {});
+    const bound = chart.bound({ program, units }, weights, goals, () => {});
+    const listed = (first, layer) => {
+      const items = [];
+      for (const item = new SurvivorRecord(heap, first); item.at; item.at = item.next) {
+        items.push([2 * item.substate + layer, item.allowance]);
+      }
+      return items;
+    };
     expect(bound).toBe(Math.min(NEVER, inside[0][count][goals[0]]));
     for (const margin of [4 * units, 1, 0]) {
       const limit = Math.min(NEVER, bound + margin);
-      const survivors = chart.survivors(goals, limit, () => true)!;
-      const found = spans.map(([i, j]) =>
-        (survivors[j - i][i] ?? []).map(({ item, allowance }) => [item, allowance]),
-      );
+      chart.listSurvivors(goals, limit, () => true);
+      const found = spans.map(([i, j]) => {
+        const { bottoms, tops } = chart.spanAt(j - i, i);
+        return [...listed(bottoms, 0), ...listed(tops, 1)];
+      });
       const wanted = spans.map(([i, j]) =>
         range(rows.count)
           .filter((row) => rows.items[row] >= 0 && inside[i][j][row] + outside[i][j][row] < limit)
-          .map((row) => [rows.items[row], limit - outside[i][j][row]]),
+          .map((row) => [rows.items[row], limit - outside[i][j][row]])
+          .sort(([a], [b]) => (a % 2) - (b % 2) || a - b),
       );
       expect(found).toEqual(wanted);
     }

@@ -4,6 +4,11 @@ import { offsetsOf } from '../../../src/grammar/backbone.js';
 import { identityMap } from '../../../src/grammar/blocks.js';
 import type { LatentModel } from '../../../src/grammar/model.js';
 import { SubstateScores } from '../../../src/grammar/substate-scores.js';
+import { BoundingGrammar, type Looseness } from '../../../src/search/exact/bounding-grammar.js';
+import { ColumnGrammar } from '../../../src/search/exact/columns.js';
+import { BoundRows } from '../../../src/search/exact/rows.js';
+import { link } from '../../../src/wasm/generated/exact.js';
+import { Heap } from '../../../src/wasm/heap.js';
 import type { Random } from '../../../src/base/random.js';
 import { range } from '../../oracles/dense-algebra.js';
 import { randomBackbone, randomCounts, randomSubstates } from '../../oracles/random-grammar.js';
@@ -24,10 +29,17 @@ export function randomModel(random: Random, weigh = (weight: number) => weight):
     range(substates[tag]).map((x) => (x << 8) | (200 + Math.floor(random() * 56))),
   );
   const lexicon = {
-    ...{ rowStarts: offsetsOf(Array(FEATURES).fill(TAGS)), rowTags, rowCounts: rowTags },
+    ...{
+      rowStarts: offsetsOf(Array(FEATURES).fill(TAGS)),
+      rowTags,
+      rowCounts: Uint32Array.from(rowTags),
+    },
     ...{ substateTrust: [0], smoothing: 0.1 },
   };
-  const rows = { starts: offsetsOf(codes.map((row) => row.length)), codes: codes.flat() };
+  const rows = {
+    starts: offsetsOf(codes.map((row) => row.length)),
+    codes: Uint16Array.from(codes.flat()),
+  };
   return { backbone, lexicon, grammars: [{ rules, expected, rows }] } as unknown as LatentModel;
 }
 
@@ -56,4 +68,14 @@ export function emissionsOf(
       return [...scores.score(form.chain, tag, identity)].map((ratio) => ratio * likelihood);
     }),
   );
+}
+
+/** A model's bounding grammar, with what it is made of. */
+export function boundingParts({ backbone, grammars: [first] }: LatentModel, looseness: Looseness) {
+  const heap = new Heap();
+  const kernels = link(heap.memory);
+  const grammar = new ColumnGrammar(heap, kernels, backbone, first.rules);
+  const rows = new BoundRows(grammar);
+  const bounding = new BoundingGrammar(heap, kernels, grammar, rows, first.expected, looseness);
+  return { heap, kernels, grammar, rows, bounding };
 }
