@@ -31,16 +31,18 @@ function applyRules(group: Group, parents: usize, stride: usize, children: v128)
 function listPairs(dense: Dense): void {
   const insides = dense.insides;
   const dead = dense.dead;
-  const tags = dense.tags;
   const toTop = dense.triangle;
   let end = dense.list;
-  for (let at = dense.pairs, last = dense.pairsEnd; at < last; at += offsetof<Group>()) {
+  for (
+    let at = dense.phrasePairs, last = dense.phrasePairsEnd;
+    at < last;
+    at += offsetof<Group>()
+  ) {
     const pair = changetype<Group>(at);
     const left = entry(insides, pair.left);
     const right = entry(insides, pair.right);
     // No branch: every pair is written, and the next one overwrites it unless it is usable.
-    const usable =
-      (<i32>(min(pair.left, pair.right) >= tags)) & (<i32>(left != dead)) & (<i32>(right != dead));
+    const usable = (<i32>(left != dead)) & (<i32>(right != dead));
     v128.store(end, v128.load(at));
     changetype<Group>(end).left = <i32>(left + toTop);
     changetype<Group>(end).right = <i32>(right + toTop);

@@ -22,10 +22,20 @@ export class Dense {
   pairsEnd: usize;
   /** The end of those. */
   unariesEnd: usize;
+  /** The start of a copy of the Groups whose children are both phrases. */
+  phrasePairs: usize;
+  /** The end of that list. */
+  phrasePairsEnd: usize;
   /** Per tag, where its TagRules with it on the left and on the right start; then where they end. */
   tagRules: usize;
   /** Per symbol, where its binary and its unary Expansions start; then where they end. */
   expansions: usize;
+  /** Scratch, per symbol: where its *live* Expansions start, or 0 if not yet listed; and their end. */
+  live: usize;
+  /** Scratch: room for every binary Expansion. A live one is binary, and its children have scores. */
+  liveRoom: usize;
+  /** The start of what is left of that room. */
+  liveFree: usize = 0;
   /** A vector for each pair, NEVER between uses. */
   pairOutside: usize;
   /** Scratch: space for a Group for each pair. */

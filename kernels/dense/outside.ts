@@ -1,6 +1,7 @@
 /**
  * The dense outside pass, over the tables of layout.ts. It descends only from the items
- * within a beam, so its work grows with their number and not with the grammar.
+ * within a beam, so its work grows with their number and not with the grammar. A top gets an outside
+ * score only from a tree within the beam, and its symbol is then marked in `survivors`.
  */
 import {
   Dense,
@@ -39,25 +40,58 @@ function settle(dense: Dense, symbol: i32, offset: usize, lanes: v128, least: v1
   return keep(scores, lanes);
 }
 
+/** A width's row of `survivors`. */
 @inline
-function markSurvivor(dense: Dense, width: i32, symbol: i32): void {
-  store<u8>(dense.survivors + <usize>((width - 1) * dense.symbols + symbol), 1);
+function marksOf(dense: Dense, width: i32): usize {
+  return dense.survivors + <usize>((width - 1) * dense.symbols);
 }
 
-/** Settles the tops of eight spans, and passes their outside scores to the bottoms. */
+/** The first symbol from this one on that is marked at a width, or one past the last or more. */
+@inline
+function nextSurvivor(dense: Dense, marks: usize, symbol: i32): i32 {
+  for (; symbol < dense.symbols; symbol += 16) {
+    const found = i8x16.bitmask(i8x16.ne(v128.load(marks + <usize>symbol), i8x16.splat(0)));
+    if (found) return symbol + ctz(found);
+  }
+  return symbol;
+}
+
+/** Returns the address of the start and the end of a symbol's live Expansions. */
+function liveExpansions(dense: Dense, symbol: i32): usize {
+  const range = dense.live + ((<usize>symbol) << 3);
+  if (load<usize>(range)) return range;
+  let to = dense.liveFree;
+  store<usize>(range, to);
+  const end = entry(dense.expansions, symbol * 2 + 1);
+  for (let at = entry(dense.expansions, symbol * 2); at < end; at += offsetof<Expansion>()) {
+    const pair = changetype<Expansion>(at).group;
+    const left = entry(dense.insides, pair.left);
+    const right = entry(dense.insides, pair.right);
+    // No branch: every one is written, and the next overwrites it unless it is live.
+    store<u64>(to, load<u64>(at));
+    to +=
+      <usize>((<i32>(left != dense.dead)) & (<i32>(right != dense.dead))) * offsetof<Expansion>();
+  }
+  store<usize>(range, to, 4);
+  dense.liveFree = to;
+  return range;
+}
+
+/** Passes the outside scores of the tops of eight spans to the bottoms. */
 function descendUnaries(dense: Dense, width: i32, offset: usize, lanes: v128, least: v128): void {
-  for (let symbol = width > 1 ? dense.tags : 0; symbol < dense.symbols; symbol++) {
-    if (entry(dense.outsides, symbol) == dense.dead) continue;
-    const top = settle(dense, symbol, dense.triangle + offset, lanes, least);
+  const marks = marksOf(dense, width);
+  for (let symbol = 0; (symbol = nextSurvivor(dense, marks, symbol)) < dense.symbols; symbol++) {
+    const top = keep(v128.load(entry(dense.outsides, symbol) + dense.triangle + offset), lanes);
     if (!anyAlive(top)) continue;
     raise(entry(dense.outsides, symbol) + offset, top);
-    markSurvivor(dense, width, symbol);
     const end = entry(dense.expansions, symbol * 2 + 2);
     for (let at = entry(dense.expansions, symbol * 2 + 1); at < end; at += offsetof<Expansion>()) {
       const rule = changetype<Expansion>(at);
       const inside = v128.load(entry(dense.insides, rule.group.right) + offset);
       const scores = within(i16x8.add_sat_s(top, i16x8.splat(<i16>rule.score)), inside, least);
-      if (anyAlive(scores)) raise(outsideOf(dense, rule.group.right) + offset, scores);
+      if (!anyAlive(scores)) continue;
+      raise(outsideOf(dense, rule.group.right) + offset, scores);
+      store<u8>(marks + <usize>rule.group.right, 1);
     }
   }
 }
@@ -66,14 +100,16 @@ function descendUnaries(dense: Dense, width: i32, offset: usize, lanes: v128, le
 function gatherPairs(dense: Dense, width: i32, offset: usize, lanes: v128, least: v128): void {
   const toOutside = dense.pairOutside - dense.pairs;
   let listed = dense.list;
-  for (let symbol = width > 1 ? dense.tags : 0; symbol < dense.symbols; symbol++) {
-    if (entry(dense.outsides, symbol) == dense.dead) continue;
+  const marks = marksOf(dense, width);
+  for (let symbol = 0; (symbol = nextSurvivor(dense, marks, symbol)) < dense.symbols; symbol++) {
     const bottom = settle(dense, symbol, offset, lanes, least);
-    if (!anyAlive(bottom)) continue;
-    markSurvivor(dense, width, symbol);
-    if (width == 1) continue;
-    const end = entry(dense.expansions, symbol * 2 + 1);
-    for (let at = entry(dense.expansions, symbol * 2); at < end; at += offsetof<Expansion>()) {
+    if (width == 1 || !anyAlive(bottom)) continue;
+    const live = liveExpansions(dense, symbol);
+    for (
+      let at = load<usize>(live), end = load<usize>(live, 4);
+      at < end;
+      at += offsetof<Expansion>()
+    ) {
       const rule = changetype<Expansion>(at);
       const to = changetype<usize>(rule.group) + toOutside;
       const scores = i16x8.add_sat_s(bottom, i16x8.splat(<i16>rule.score));
@@ -98,7 +134,6 @@ function descendPair(
 ): void {
   const lefts = entry(dense.insides, pair.left);
   const rights = entry(dense.insides, pair.right);
-  if (lefts == dense.dead || rights == dense.dead) return;
   const first = pair.right < dense.tags ? width - 1 : 1;
   const last = pair.left < dense.tags ? 1 : width - 1;
   const firstLeft = lefts + dense.triangle + rowOffset(dense, first) + s;
@@ -119,9 +154,18 @@ function descendPair(
   if (!anyAlive(outside)) return;
   const toLeft = outsideOf(dense, pair.left) - lefts;
   const toRight = outsideOf(dense, pair.right) - rights;
+  let leftMark = marksOf(dense, first) + <usize>pair.left;
+  let rightMark = marksOf(dense, width - first) + <usize>pair.right;
   for (let left = firstLeft, right = firstRight, down = firstDown, up = firstUp; up <= lastUp;) {
-    raise(left + toLeft, i16x8.add_sat_s(outside, v128.load(right)));
-    raise(right + toRight, i16x8.add_sat_s(outside, v128.load(left)));
+    const kept = within(outside, i16x8.add_sat_s(v128.load(left), v128.load(right)), least);
+    if (anyAlive(kept)) {
+      raise(left + toLeft, i16x8.add_sat_s(kept, v128.load(right)));
+      raise(right + toRight, i16x8.add_sat_s(kept, v128.load(left)));
+      store<u8>(leftMark, 1);
+      store<u8>(rightMark, 1);
+    }
+    leftMark += <usize>dense.symbols;
+    rightMark -= <usize>dense.symbols;
     left += down;
     right -= up;
     down -= 2;
@@ -179,7 +223,12 @@ export function denseOutside(dense: Dense, goal: i32, least: i16): void {
     store<usize>(dense.outsides + ((<usize>symbol) << 2), dense.dead);
   }
   memory.fill(dense.survivors, 0, <usize>(dense.words * dense.symbols));
-  store<i16>(outsideOf(dense, goal) + dense.triangle + rowOffset(dense, dense.words), 0);
+  memory.fill(dense.live, 0, (<usize>dense.symbols) << 3);
+  dense.liveFree = dense.liveRoom;
+  const whole = dense.triangle + rowOffset(dense, dense.words);
+  if (load<i16>(entry(dense.insides, goal) + whole) < least) return;
+  store<u8>(marksOf(dense, dense.words) + <usize>goal, 1);
+  store<i16>(outsideOf(dense, goal) + whole, 0);
   const floor = i16x8.splat(least);
   for (let width = dense.words; width >= 1; width--) {
     for (let s: usize = 0; s < rowBytes(dense, width); s += 16) {

@@ -35,16 +35,15 @@ export function storeDenseRules(heap: Heap, backbone: Backbone, scores: Int32Arr
   );
   const starts = childGroups(backbone);
   const pairs = starts.indexOf(binaries);
-  const [groups, groupsEnd] = storeRecords(
-    heap,
-    GroupRecord,
-    starts.slice(0, -1).map((rule, group) => ({
-      left: lefts[rule],
-      right: rights[rule],
-      from: rules + rule * GroupRuleRecord.BYTES,
-      to: rules + starts[group + 1] * GroupRuleRecord.BYTES,
-    })),
-  );
+  const all = starts.slice(0, -1).map((rule, group) => ({
+    left: lefts[rule],
+    right: rights[rule],
+    from: rules + rule * GroupRuleRecord.BYTES,
+    to: rules + starts[group + 1] * GroupRuleRecord.BYTES,
+  }));
+  const [groups, groupsEnd] = storeRecords(heap, GroupRecord, all);
+  const ofPhrases = all.filter(({ left, right }) => Math.min(left, right) >= tags);
+  const [phrasePairs, phrasePairsEnd] = storeRecords(heap, GroupRecord, ofPhrases);
   const byTag = Array.from({ length: tags * 2 }, (): TagRuleFields[] => []);
   const byParent = Array.from({ length: labels.length * 2 }, (): ExpansionFields[] => []);
   for (let rule = 0, group = 0; rule < parents.length; rule++) {
@@ -66,8 +65,12 @@ export function storeDenseRules(heap: Heap, backbone: Backbone, scores: Int32Arr
     pairs: groups,
     pairsEnd: groups + pairs * GroupRecord.BYTES,
     unariesEnd: groupsEnd,
+    phrasePairs,
+    phrasePairsEnd,
     tagRules: heap.list(storeRecordLists(heap, TagRuleRecord, byTag)),
     expansions: heap.list(storeRecordLists(heap, ExpansionRecord, byParent)),
+    live: heap.reserve(labels.length * 8),
+    liveRoom: heap.reserve((binaries + 1) * ExpansionRecord.BYTES),
     pairOutside: storeNever(heap, pairs * 8),
     list,
     listEnd: list,

@@ -54,7 +54,7 @@ export class DenseTables {
     this.outsides = this.insides + symbols * 4;
     heap.u32.fill(dead, this.insides / 4, this.insides / 4 + symbols * 2);
     this.rows = storeNever(heap, 2 * symbols * padded(words));
-    this.survivors = heap.reserve(words * symbols);
+    this.survivors = heap.reserve(words * symbols + 16);
     this.record = storeRecord(heap, DenseRecord, {
       ...this.ruleFields,
       words,
@@ -95,9 +95,10 @@ export class DenseTables {
     this.heap.kernels.denseOutside(this.record, goal, Math.max(NEVER + 1, least));
   }
 
-  /** After `descend`: whether any span of this width has an outside score for the symbol. */
-  survives(width: number, symbol: number): boolean {
-    return this.heap.u8[this.survivors + (width - 1) * this.symbols + symbol] > 0;
+  /** After `descend`: by symbol, 1 if any span of this width has an outside score for it. */
+  survivorsAt(width: number): Uint8Array {
+    const first = this.survivors + (width - 1) * this.symbols;
+    return this.heap.u8.subarray(first, first + this.symbols);
   }
 
   outside(layer: number, i: number, j: number, symbol: number): number {
@@ -115,9 +116,9 @@ export class DenseTables {
   ): void {
     const { heap, triangle } = this;
     const [survivors, rows]: number[][] = [[], []];
-    const [marks, first] = [heap.u8, (this.survivors + (width - 1) * this.symbols) >>> 0];
+    const marks = this.survivorsAt(width);
     for (let symbol = 0, count = symbols.length; symbol < count; symbol++) {
-      if (marks[first + symbols[symbol]] === 0) continue;
+      if (marks[symbols[symbol]] === 0) continue;
       survivors.push(symbol);
       rows.push(this.place(this.outsides, BOTTOM, 0, width, symbols[symbol]));
     }

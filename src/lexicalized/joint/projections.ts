@@ -47,12 +47,13 @@ export class JointProjections {
   /** The number of words. */
   private total = 0;
   /** By the head's key times the number of tags, plus the dependent's tag; made when first needed. */
-  private readonly pairs = new Map<number, TagPair>();
+  private readonly pairs: (TagPair | undefined)[];
 
   constructor(private readonly scorer: JointScorer) {
     const { model, pcfg, contexts } = scorer;
     const [tagged, byState] = [model.rules[0], model.words[0]];
     this.tagCount = pcfg.tagLabels.length;
+    this.pairs = Array.from({ length: 2 * (this.tagCount + 1) * this.tagCount });
     this.ruleContexts = pcfg.tagLabels.map(() => []);
     this.wordContexts = pcfg.tagLabels.map(() => []);
     this.tagTotals = new Float64Array(this.tagCount + 1);
@@ -132,7 +133,7 @@ export class JointProjections {
 
   private pairOf(headTag: number, side: Side, tag: number): TagPair {
     const headKey = this.scorer.contexts.headKey(headTag, side);
-    let pair = this.pairs.get(headKey * this.tagCount + tag);
+    let pair = this.pairs[headKey * this.tagCount + tag];
     if (pair) return pair;
     const [byState, byHead] = this.scorer.model.words;
     const candidates = this.wordContexts[tag].map((first) => {
@@ -153,7 +154,7 @@ export class JointProjections {
     const expected = (this.tagTotals[headTag] * this.tagTotals[tag]) / this.total + 1;
     const observed = seen.reduce((sum, { count }) => sum + count, UNSEEN_COUNT);
     pair = { states, rarity: Math.max(0, Math.log(expected / observed)) };
-    this.pairs.set(headKey * this.tagCount + tag, pair);
+    this.pairs[headKey * this.tagCount + tag] = pair;
     return pair;
   }
 

@@ -6,8 +6,18 @@ import { extend, refine, type BackoffLevel } from '../backoff.js';
 import { headsBeside } from '../dependency/costs.js';
 import { LEFT, RIGHT, SIDES, type Side } from '../dependency/distance.js';
 import type { Heads } from '../head-words.js';
-import { toCost, UNITS } from '../pcfg/pcfg.js';
 import type { JointScorer } from './model.js';
+import { toSteps } from './steps.js';
+
+/** Where the model has seen a state's rules under the sentence's heads. */
+interface RuleContexts {
+  /** By tag, and then by head: its context, or -1. */
+  contexts: Int32Array;
+  /** The tags that have one. */
+  tags: number[];
+  /** The heads with those tags. */
+  heads: number[];
+}
 
 export class CostRows {
   /** By tag: the rule's or the dependent's probability under that head tag. */
@@ -20,9 +30,9 @@ export class CostRows {
   private readonly shared: Int32Array;
   /** The sentence's distinct tags. */
   private readonly tags: number[];
-  /** By state, the contexts of its rules: by tag, and then by head. */
-  private readonly ruleContexts = new Map<number, Int32Array>();
-  /** By 2 * state + side, the same for the tag of a dependent. */
+  /** By state. */
+  private readonly ruleContexts = new Map<number, RuleContexts>();
+  /** By 2 * state + side, the contexts of a dependent's tag: by tag, and then by head. */
   private readonly tagContexts = new Map<number, Int32Array>();
 
   constructor(
@@ -40,14 +50,14 @@ export class CostRows {
     const { chances, shared } = this;
     const { all } = this.heads;
     const [tagged, lexical] = this.scorer.model.rules;
-    const contexts = this.ruleContextsOf(this.scorer.pcfg.backbone.parents[rule]);
+    const { contexts, tags, heads } = this.ruleContextsOf(this.scorer.pcfg.backbone.parents[rule]);
     const chance = this.scorer.ruleChances[rule];
-    const steps = toSteps(chance);
-    for (const tag of this.tags) {
+    row.fill(toSteps(chance), at, at + all.length);
+    for (const tag of tags) {
       chances[tag] = refine(tagged, contexts[tag], rule, chance);
-      shared[tag] = contexts[tag] < 0 ? steps : toSteps(chances[tag]);
+      shared[tag] = toSteps(chances[tag]);
     }
-    for (let head = 0; head < all.length; head++) {
+    for (const head of heads) {
       const { tag } = all[head];
       const context = contexts[shared.length + head];
       row[at + head] =
@@ -90,14 +100,21 @@ export class CostRows {
     }
   }
 
-  private ruleContextsOf(parent: number): Int32Array {
-    let contexts = this.ruleContexts.get(parent);
-    if (contexts) return contexts;
+  private ruleContextsOf(parent: number): RuleContexts {
+    let known = this.ruleContexts.get(parent);
+    if (known) return known;
     const { model, contexts: keys } = this.scorer;
     const [tagged, lexical] = model.rules;
-    contexts = this.listContexts(lexical, (tag) => extend(tagged, 0, keys.parentKey(parent, tag)));
-    this.ruleContexts.set(parent, contexts);
-    return contexts;
+    const { all } = this.heads;
+    const contexts = this.listContexts(lexical, (tag) =>
+      extend(tagged, 0, keys.parentKey(parent, tag)),
+    );
+    known = { contexts, tags: this.tags.filter((tag) => contexts[tag] >= 0), heads: [] };
+    for (let head = 0; head < all.length; head++) {
+      if (contexts[all[head].tag] >= 0) known.heads.push(head);
+    }
+    this.ruleContexts.set(parent, known);
+    return known;
   }
 
   /** A word has no contexts here, since its state tells its tag. */
@@ -125,8 +142,4 @@ export class CostRows {
     });
     return contexts;
   }
-}
-
-function toSteps(probability: number): number {
-  return toCost(probability) * UNITS;
 }

@@ -101,9 +101,8 @@ export class PcfgChart {
     const { tables } = this;
     const survivors = new Uint8Array(this.expansions.length);
     for (let width = 1; width <= tables.words; width++) {
-      for (let state = 0; state < survivors.length; state++) {
-        if (tables.survives(width, state)) survivors[state] = 1;
-      }
+      const marks = tables.survivorsAt(width);
+      for (let state = 0; state < survivors.length; state++) survivors[state] |= marks[state];
     }
     return survivors;
   }
