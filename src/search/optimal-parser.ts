@@ -52,6 +52,27 @@ function searcherFor(model: LatentModel, options: OptimalOptions): OptimalSearch
   };
 }
 
+/** The bundled model once had six cycles, so programs name its levels up to this one. */
+const ONCE_FINEST_LEVEL = 5;
+
+/**
+ * The levels to use for those asked for. Only in a model with a distilled guide, as the bundled ones
+ * have, its finest level stands in for those that the six-cycle grammar had beyond it.
+ */
+function levelsFor({ guide, hierarchy }: LatentModel, asked?: readonly number[]) {
+  const cycles = hierarchy.length;
+  const isDistilled = guide && 'encoder' in guide;
+  const isGone = (level: number): boolean =>
+    Number.isInteger(level) && level >= cycles && level <= ONCE_FINEST_LEVEL;
+  const gone = isDistilled && cycles > 0 ? [...new Set(asked?.filter(isGone))] : [];
+  if (gone.length === 0) return { levels: asked, standIn: null };
+  const named = `level${gone.length > 1 ? 's' : ''} ${gone.join(', ')}`;
+  return {
+    levels: asked!.map((level) => (isGone(level) ? cycles - 1 : level)),
+    standIn: `this grammar has ${cycles} cycles, so level ${cycles - 1} stands in for ${named}`,
+  };
+}
+
 export class OptimalParser {
   /** What the user should be told once, if anything. */
   readonly notice: string | null;
@@ -71,9 +92,11 @@ export class OptimalParser {
       throw new EspalierError('bad-option', reason);
     }
     const { length } = model.grammars;
-    this.notice = length > 1 ? `${search} uses the first of the model's ${length} grammars` : null;
+    const { levels, standIn } = levelsFor(model, options.levels);
+    const first = length > 1 && `${search} uses the first of the model's ${length} grammars`;
+    this.notice = [first, standIn].filter(Boolean).join('; ') || null;
     this.vocabulary = new Vocabulary(model);
-    this.searcher = searcherFor(model, options);
+    this.searcher = searcherFor(model, { ...options, levels });
     this.budget = { ...options, maxSeconds };
   }
 

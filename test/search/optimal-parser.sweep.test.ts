@@ -1,4 +1,5 @@
 /** The searches through the library, with small trained models. */
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { loadParser, readTrees, train } from '../../src/browser.js';
 import { toyTreebank } from '../toy-treebank.js';
@@ -108,4 +109,16 @@ test.each([
   [{ search: 'ctf' }, '"maxMegabytes" does not apply'],
 ])('%j is refused', async (options, reason) => {
   await expect(parse(options)).rejects.toThrow(coded('bad-option', reason));
+});
+
+test('in a distilled model, the finest level stands in for those up to 5', async () => {
+  const bytes = readFileSync(new URL('../fixtures/version-3/lstm.espalier', import.meta.url));
+  const warnings = [];
+  const onWarning = (message) => warnings.push(message);
+  const withLevels = (levels) =>
+    parse({ search: 'hastar', levels, onWarning }, 'they slept .', bytes);
+  const parses = await withLevels([0, 4, 5]);
+  const [, finest] = /cycles, so level (\d) stands in for levels 4, 5$/.exec(warnings.join())!;
+  expect(parses).toEqual(await withLevels([0, Number(finest)]));
+  await expect(withLevels([6])).rejects.toEqual(coded('bad-option', 'not 6'));
 });

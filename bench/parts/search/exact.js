@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { Option } from 'commander';
 import { Model, modelFromFile } from '../../../dist/api/model.js';
 import { Vocabulary } from '../../../dist/chart/words.js';
+import { BoundingGrammar } from '../../../dist/search/exact/bounding-grammar.js';
 import { ExactSearch } from '../../../dist/search/exact/exact-search.js';
 import { EVERY_RULE, TIERS } from '../../../dist/search/exact/tiers.js';
 import { readLines, spread, testSet, writeLines } from '../../harness/corpora.js';
@@ -59,9 +60,19 @@ async function compareCommands(bench, tokens, model) {
   return { command, agreeing: agreeing.length };
 }
 
+/** The rules of the bounding grammar with nothing covered, and then of the loose and the tight tier. */
+function countRules(model) {
+  const { heap, kernels, grammar, rows } = new ExactSearch(model);
+  const { expected } = model.grammars[0];
+  return [EVERY_RULE[0], ...TIERS.slice(0, -1)].map((tier) => {
+    let rules = 0;
+    new BoundingGrammar(heap, kernels, grammar, rows, expected, tier).forEachRule(() => rules++);
+    return rules;
+  });
+}
+
 /** The searches take turns, so that they meet the same machine. Times are for a sentence. */
-async function compareWarm(sentences, warmUp, file) {
-  const model = Model.open(await modelFromFile(new Uint8Array(readFileSync(file))));
+function compareWarm(sentences, warmUp, model) {
   const [vocabulary, root] = [new Vocabulary(model), model.backbone.tags];
   const searches = Object.entries({ exact: TIERS, exhaustive: EVERY_RULE }).map(([name, tiers]) => {
     const search = new ExactSearch(model, tiers);
@@ -92,8 +103,9 @@ export async function run(bench) {
   for (const { name, file } of bench.exactGrammars.map((key) => GRAMMARS[key])) {
     const model = await file(bench);
     const commands = await compareCommands(bench, tokens, model);
-    const warm = await compareWarm(some, spread(dev, WARM_UP_SENTENCES), model);
-    rows.push({ name, ...commands, warm });
+    const opened = Model.open(await modelFromFile(new Uint8Array(readFileSync(model))));
+    const warm = compareWarm(some, spread(dev, WARM_UP_SENTENCES), opened);
+    rows.push({ name, ...commands, warm, rules: countRules(opened) });
   }
 
   print(
@@ -110,6 +122,7 @@ export async function run(bench) {
     '`exact`, a sentence': ({ warm }) => milliseconds(warm.exact),
     'Warm speed-up': ({ warm }) => ratio(warm.exhaustive / warm.exact),
     'Equal scores': (row) => `${number(row.agreeing)} of ${number(sentences.length)}`,
+    'Rules: all, loose, tight': ({ rules }) => rules.map((count) => number(count)).join('; '),
   });
   if (rows.some((row) => row.agreeing < sentences.length)) {
     throw new Error('The exact search and the exhaustive one gave different scores.');
