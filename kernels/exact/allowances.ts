@@ -6,7 +6,6 @@
 import {
   Join,
   Program,
-  Rules,
   Run,
   Span,
   Split,
@@ -55,8 +54,8 @@ function takeLast(bits: usize, rows: usize): i32 {
 }
 
 @inline
-function runOf(rules: Rules, row: usize): Run {
-  return changetype<Run>(rules.runs + row * offsetof<Run>());
+function runOf(runs: usize, row: usize): Run {
+  return changetype<Run>(runs + row * offsetof<Run>());
 }
 
 @inline
@@ -78,7 +77,7 @@ function allowUnaries(program: Program, bounds: usize, stride: usize, width: i32
   for (let row = takeLast(program.raised, rows); row >= 0; row = takeLast(program.raised, rows)) {
     const allowances = surviving(cell, bounds, stride, row);
     mark(program.allowed, row);
-    const run = runOf(unariesAt(program, width), row);
+    const run = runOf(unariesAt(program, width).runs, row);
     for (let at = run.from; at < run.to; at += offsetof<Term>()) {
       const source = changetype<Term>(at).source;
       const passed = afterTerm(allowances, at);
@@ -128,7 +127,7 @@ function allowJoin(
   width: i32,
   start: i32,
 ): void {
-  const run = runOf(changetype<Rules>(join.rules), row);
+  const run = runOf(join.runs, row);
   if (run.from == run.to) return;
   const splits = tables.splits;
   const splitsEnd = listSplits(program, tables, join, allowances, width, start);

@@ -1,14 +1,15 @@
 /**
  * The inside pass of the bounding grammar: for every row and span, the least cost of building it.
  * Each pair of children is combined over the splits once, and each row then gathers its terms.
+ * Where no word is likely to have a tag, the few rules of its summary take the place of its own.
  * Lanes past the last span hold rubbish, which reaches no other lane.
  */
 import {
   Bundle,
   Fan,
   Join,
+  Part,
   Program,
-  Rules,
   Run,
   SPLITS,
   Tables,
@@ -50,8 +51,8 @@ function lowerRow(row: usize, cost: v128): void {
   v128.store(row, i16x8.min_u(cost, v128.load(row)));
 }
 
-function applyRules(rules: Rules): void {
-  for (let at = rules.bundles, last = rules.bundlesEnd; at < last;) {
+function applyBundles(at: usize, last: usize): void {
+  while (at < last) {
     const bundle = changetype<Bundle>(at);
     const end = bundle.end;
     let a = i16x8.splat(-1);
@@ -181,18 +182,28 @@ function pairCost(left: usize, right: usize): v128 {
   return i16x8.add_sat_u(v128.load(left), v128.load(right));
 }
 
+function applyPart(part: Part): void {
+  let to = part.products;
+  for (let at = part.children, end = part.childrenEnd; at < end; at += 16, to += 32) {
+    v128.store(to, pairCost(load<usize>(at, 0), load<usize>(at, 4)));
+    v128.store(to, pairCost(load<usize>(at, 8), load<usize>(at, 12)), 16);
+  }
+  applyBundles(part.bundles, part.bundlesEnd);
+}
+
 /** A join with a tag has one split. The children are first copied together, to fit the cache. */
-function combineOnce(program: Program, tables: Tables, join: Join, width: i32, start: i32): void {
+function joinTags(program: Program, tables: Tables, join: Join, width: i32, start: i32): void {
   const k = firstSplit(join, width);
   const lefts = program.operands;
   const rights = lefts + (program.rows << 4);
   copyChildren(program, tables, lefts, join.hasTagLeft, k, start);
   copyChildren(program, tables, rights, join.hasTagRight, width - k, start + k);
-  let to = join.products;
-  for (let at = join.children, end = join.childrenEnd; at < end; at += 16) {
-    v128.store(to, pairCost(load<usize>(at, 0), load<usize>(at, 4)));
-    v128.store(to, pairCost(load<usize>(at, 8), load<usize>(at, 12)), 16);
-    to += 32;
+  const lastLane = i16x8.splat(<i16>min(7, tables.words - width - start));
+  const spans = i16x8.le_s(i16x8(0, 1, 2, 3, 4, 5, 6, 7), lastLane);
+  const unlikely = v128.and(spans, i16x8.splat(<i16>program.unlikelyTag));
+  for (let at = join.parts; at < join.partsEnd; at += offsetof<Part>()) {
+    const isLikely = v128.any_true(i16x8.sub_sat_u(unlikely, v128.load(changetype<Part>(at).tag)));
+    applyPart(changetype<Part>(isLikely ? at : join.summaries + (at - join.parts)));
   }
 }
 
@@ -200,7 +211,7 @@ function combineOnce(program: Program, tables: Tables, join: Join, width: i32, s
  * The first sweep takes the odd splits, which are the last, so all later ones are full. Each branch
  * must end in its own way, or the compiler merges them and tests `splits` for every pair.
  */
-function combineAll(tables: Tables, join: Join, width: i32, start: i32): void {
+function joinPhrases(tables: Tables, join: Join, width: i32, start: i32): void {
   const splits = ((width - 2) % SPLITS) + 1;
   let k = width;
   if (splits == 1) sweep(tables, join, width, start, (k -= 1), 1, true);
@@ -213,6 +224,9 @@ function combineAll(tables: Tables, join: Join, width: i32, start: i32): void {
   if (splits == 8) sweep(tables, join, width, start, (k -= 8), 8, true);
   for (k -= SPLITS; k > 0; k -= SPLITS) {
     sweep(tables, join, width, start, k, SPLITS, false);
+  }
+  for (let at = join.parts; at < join.partsEnd; at += offsetof<Part>()) {
+    applyBundles(changetype<Part>(at).bundles, changetype<Part>(at).bundlesEnd);
   }
 }
 
@@ -230,12 +244,11 @@ export function boundWidth(program: Program, tables: Tables, width: i32): void {
       for (let at = program.joins; at < program.joinsEnd; at += offsetof<Join>()) {
         const join = changetype<Join>(at);
         if (firstSplit(join, width) > lastSplit(join, width)) continue;
-        if (join.hasTagLeft | join.hasTagRight) combineOnce(program, tables, join, width, start);
-        else combineAll(tables, join, width, start);
-        applyRules(changetype<Rules>(join.rules));
+        if (join.hasTagLeft | join.hasTagRight) joinTags(program, tables, join, width, start);
+        else joinPhrases(tables, join, width, start);
       }
     }
-    applyRules(unariesAt(program, width));
+    applyBundles(unariesAt(program, width).bundles, unariesAt(program, width).bundlesEnd);
     copyVectors(bounds, stride, cell, 16, rows);
     copyVectors(leftAt(tables, width, start), SPLITS << 4, cell, 16, tables.childRows);
   }

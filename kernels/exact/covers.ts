@@ -73,6 +73,8 @@ export class Covering {
   weights: usize;
   /** Set for each rule: the uses that a cover may add for each column that it saves. */
   tolerance: f64 = 0;
+  /** Set by `coverRule`: the least cost of the rules that it added. */
+  least: f64 = 0;
   /** Set for each rule: where the next BoundRule goes. */
   next: usize = 0;
 }
@@ -106,6 +108,7 @@ function addRule(covering: Covering, row: usize, left: i32, right: i32, weight: 
   const grammar = grammarOf(covering);
   const rule = changetype<BoundRule>(covering.next);
   rule.cost = (left < 0 ? grammar.unaryShift : grammar.binaryShift) - Math.log(weight);
+  covering.least = min(covering.least, rule.cost);
   rule.row = row;
   rule.left = left;
   rule.right = right;
@@ -282,6 +285,7 @@ function coverChildren(covering: Covering, count: i32, sides: i32): i32 {
 
 /** Adds the rules for one true rule's list of Column, at the covering's `next`. */
 export function coverRule(covering: Covering, from: usize, to: usize): void {
+  covering.least = Infinity;
   let count = 0;
   for (let at = from; at < to; at += offsetof<Column>()) candidate(covering, count++).column = at;
   if (count > 1 && covering.tolerance > 0 && columnOf(covering, 0).left >= 0) {

@@ -49,12 +49,29 @@ export class Bundle {
   end: usize;
 }
 
-/** A set of rules, once for each pass. */
+/** Unary rules, once for each pass. */
 @unmanaged
-export class Rules {
+export class Unaries {
   /** For the outside pass: Run [row]. */
   runs: usize;
   /** For the inside pass: the first Bundle. A row's come before those that use it. */
+  bundles: usize;
+  /** The end of the last. */
+  bundlesEnd: usize;
+}
+
+/** For the inside pass: those of a join's rules that have one tag as a child, or all if none is a tag. */
+@unmanaged
+export class Part {
+  /** The address in the program's `operands` of that tag's cheapest top. */
+  tag: usize;
+  /** The start of its pairs in a list like the join's `children`. Their number is even. */
+  children: usize;
+  /** The end of them. */
+  childrenEnd: usize;
+  /** The address of the first pair's product. */
+  products: usize;
+  /** The first Bundle. */
   bundles: usize;
   /** The end of the last. */
   bundlesEnd: usize;
@@ -76,20 +93,24 @@ export class Join {
   hasTagLeft: u32;
   /** 1 if the right children are tags. */
   hasTagRight: u32;
-  /** The start of a list of Fan. */
+  /** If neither is: the start of a list of Fan. */
   fans: usize;
   /** The end of that list. */
   fansEnd: usize;
-  /** u32 [pair]: its left child's row. */
+  /** If neither is: u32 [pair], its left child's row. */
   lefts: usize;
   /** u32 [pair][2]: its children's addresses in the program's `operands`. */
   children: usize;
-  /** The end of that list. */
-  childrenEnd: usize;
   /** Scratch: a vector for each pair. All joins use the same, which keeps it in the cache. */
   products: usize;
-  /** Its Rules, whose sources are those vectors. */
-  rules: usize;
+  /** For the outside pass: Run [row], whose sources are those vectors. */
+  runs: usize;
+  /** The start of a list of Part. */
+  parts: usize;
+  /** The end of that list. */
+  partsEnd: usize;
+  /** For each Part of a tag, one with a single rule for each true rule, which costs no more. */
+  summaries: usize;
 }
 
 /** A bounding grammar. */
@@ -107,13 +128,15 @@ export class Program {
   items: usize;
   /** The row whose bound is the least of all the phrases' tops. */
   cheapestRow: usize;
+  /** Where a tag costs this much over all of a vector's spans, its summary stands for its rules. */
+  unlikelyTag: u32;
   /** The start of a list of Join. */
   joins: usize;
   /** The end of that list. */
   joinsEnd: usize;
-  /** The unary Rules for width 1. */
+  /** The Unaries for width 1. */
   wordRules: usize;
-  /** The unary Rules for the other widths. */
+  /** The Unaries for the other widths. */
   phraseRules: usize;
   /** Scratch: the cell, which holds bounds in the inside pass and allowances in the outside pass. */
   cell: usize;
@@ -206,8 +229,8 @@ export function spanAt(tables: Tables, width: i32, start: i32): Span {
   return changetype<Span>(tables.spans + span * offsetof<Span>());
 }
 
-export function unariesAt(program: Program, width: i32): Rules {
-  return changetype<Rules>(width == 1 ? program.wordRules : program.phraseRules);
+export function unariesAt(program: Program, width: i32): Unaries {
+  return changetype<Unaries>(width == 1 ? program.wordRules : program.phraseRules);
 }
 
 export function rowsAt(program: Program, width: i32): usize {

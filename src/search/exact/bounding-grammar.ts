@@ -34,6 +34,13 @@ export interface Looseness {
 /** Takes a rule between rows, with its cost in nats. `left` is -1 if it has one child. */
 export type RuleSink = (row: number, left: number, right: number, cost: number) => void;
 
+/**
+ * Is told of each true binary rule with a tag child, before the rules that stand for it. Its
+ * *summary* is one rule between rows that costs no more than any of those. `tag` is the row of the
+ * cheapest top of its first tag.
+ */
+export type SummarySink = (tag: number, ...summary: Parameters<RuleSink>) => void;
+
 /** Scales the tolerance by the number of a binary rule's children that are tags: they save less. */
 const WORTH_BY_TAGS = [1, 0.6, 0.05];
 /** The prior of a substate that is never expected. */
@@ -67,45 +74,64 @@ export class BoundingGrammar {
     this.priors = priorsOf(grammar, expected);
   }
 
-  /** `add` must leave the heap alone. */
-  forEachRule(add: RuleSink): void {
+  /** The sinks must leave the heap alone. Rules with the same first tag come together. */
+  forEachRule(add: RuleSink, addSummary?: SummarySink): void {
     const { grammar, rows, priors } = this;
     const { symbols, offsets, backbone, record } = grammar;
-    this.heap.withScratch(() => this.addTrueRules(add));
+    this.heap.withScratch(() => this.addTrueRules(add, addSummary));
     symbols.forEach((symbol, x) => {
       if (symbol >= backbone.tags) {
         const sibling = this.looseness.siblingShare / (offsets[symbol + 1] - offsets[symbol]);
         if (sibling > 0) add(rows.everyBottoms[symbol], -1, rows.bottoms[x], -Math.log(sibling));
         add(rows.bottoms[x], -1, rows.everyBottoms[symbol], 0);
         add(rows.tops[x], -1, rows.everyTops[symbol], 0);
-        add(rows.cheapest, -1, rows.tops[x], 0);
       }
       add(rows.tops[x], -1, rows.bottoms[x], record.unaryShift);
       add(rows.anyTops[symbol], -1, rows.tops[x], -Math.log(priors[x]));
+      add(rows.cheapestTops[symbol], -1, rows.tops[x], 0);
     });
+    for (const row of rows.cheapestTops.subarray(backbone.tags)) add(rows.cheapest, -1, row, 0);
   }
 
   /** Adds the true grammar's rules, or their covers. */
-  private addTrueRules(add: RuleSink): void {
+  private addTrueRules(add: RuleSink, addSummary?: SummarySink): void {
     const { heap, kernels } = this;
     const { columns, backbone } = this.grammar;
-    const { lefts, rights, tags } = backbone;
+    const { parents, lefts, rights, tags } = backbone;
+    const { everyBottoms, cheapestTops } = this.rows;
     const sizes = columns.slice(1).map((end, rule) => (end - columns[rule]) / ColumnRecord.BYTES);
     const largest = sizes.reduce((a, b) => Math.max(a, b), 0);
     const covering = this.storeCovering(largest);
     const made = heap.reserve(largest * MOST_SUBSTATES * BoundRuleRecord.BYTES);
     const bound = new BoundRuleRecord(heap);
-    sizes.forEach((_, rule) => {
-      const tagChildren =
-        lefts[rule] < 0 ? 0 : Number(lefts[rule] < tags) + Number(rights[rule] < tags);
-      covering.tolerance = this.looseness.tolerance * WORTH_BY_TAGS[tagChildren];
-      covering.next = made;
-      kernels.coverRule(covering.at, columns[rule], columns[rule + 1]);
-      for (let at = made, end = covering.next; at < end; at += BoundRuleRecord.BYTES) {
-        bound.at = at;
-        add(bound.row, bound.left, bound.right, bound.cost);
-      }
+    const firstTags = lefts.map((left, rule) => {
+      if (left < tags) return left;
+      return rights[rule] < tags ? rights[rule] : -1;
     });
+    const order = [...sizes.keys()].filter((rule) => sizes[rule] > 0);
+    order
+      .sort((a, b) => firstTags[a] - firstTags[b])
+      .forEach((rule) => {
+        const tagChildren =
+          lefts[rule] < 0 ? 0 : Number(lefts[rule] < tags) + Number(rights[rule] < tags);
+        covering.tolerance = this.looseness.tolerance * WORTH_BY_TAGS[tagChildren];
+        covering.next = made;
+        kernels.coverRule(covering.at, columns[rule], columns[rule + 1]);
+        if (tagChildren > 0) {
+          const [left, right] = [cheapestTops[lefts[rule]], cheapestTops[rights[rule]]];
+          addSummary?.(
+            cheapestTops[firstTags[rule]],
+            everyBottoms[parents[rule]],
+            left,
+            right,
+            covering.least,
+          );
+        }
+        for (let at = made, end = covering.next; at < end; at += BoundRuleRecord.BYTES) {
+          bound.at = at;
+          add(bound.row, bound.left, bound.right, bound.cost);
+        }
+      });
   }
 
   /** `columns` is the most that a rule has. */

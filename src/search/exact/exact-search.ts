@@ -110,7 +110,7 @@ export class ExactSearch {
     if (!loaded.has(tier)) {
       const { expected } = model.grammars[0];
       const grammar = new BoundingGrammar(heap, this.kernels, this.grammar, rows, expected, tier);
-      const program = storeProgram(heap, this.kernels, rows, grammar, tier.units);
+      const program = storeProgram(heap, this.kernels, rows, grammar, tier);
       loaded.set(tier, { ...tier, program });
     }
     return loaded.get(tier)!;

@@ -2,12 +2,13 @@
 import type { Address, Heap } from '../../wasm/heap.js';
 import type { BoundingGrammar } from './bounding-grammar.js';
 import type { BoundRows } from './rows.js';
-import { TermList } from './terms.js';
+import { Join, type Scratch } from './join.js';
+import { TermList, storeBundles } from './terms.js';
+import type { Tier } from './tiers.js';
 import {
-  FanRecord,
   JoinRecord,
   ProgramRecord,
-  type JoinFields,
+  UnariesRecord,
   type Kernels,
 } from '../../wasm/generated/exact.js';
 import { storeRecord, storeRecords } from '../../wasm/records.js';
@@ -22,112 +23,62 @@ export function toUnits(cost: number, units: number): number {
   return scaled < NEVER ? (scaled > 0 ? scaled | 0 : 0) : NEVER;
 }
 
-/** The program's scratch, which its rules point into. */
-interface Scratch {
-  cell: Address;
-  operands: Address;
-  products: Address;
+function storeUnaries({ heap, kernels, cell }: Scratch, rows: BoundRows, terms: TermList): Address {
+  const { everyBottoms, bottoms, everyTops, tops, anyTops, cheapestTops, cheapest } = rows;
+  const sources = new Uint32Array(rows.count).map((_, row) => cell + row * 16);
+  const { runs, parts } = terms.store(heap, sources);
+  const layers = [everyBottoms, bottoms, everyTops, tops, anyTops, cheapestTops, [cheapest]].map(
+    (layer) => {
+      const own = new Set(layer);
+      return parts[0].filter(({ row }) => own.has(row));
+    },
+  );
+  const [bundles, bundlesEnd] = storeBundles(heap, kernels, cell, layers);
+  return storeRecord(heap, UnariesRecord, { runs, bundles, bundlesEnd }).at;
 }
 
-/** The binary rules whose children are of the same kinds. Their sources are pairs of children. */
-class Join {
-  private readonly terms: TermList;
-  /** By right * rows + left, the pair's number. A column's rules come together. */
-  private readonly pairs = new Map<number, number>();
-  private readonly last = { key: -1, pair: -1 };
-
-  constructor(private readonly rows: number) {
-    this.terms = new TermList(rows);
-  }
-
-  add(row: number, left: number, right: number, cost: number): void {
-    const { last, pairs } = this;
-    const key = right * this.rows + left;
-    if (key !== last.key) {
-      last.key = key;
-      last.pair = pairs.get(key) ?? pairs.size;
-      pairs.set(key, last.pair);
-    }
-    this.terms.push(row, last.pair, cost);
-  }
-
-  /** At most so many vectors of `products` are needed. */
-  get size(): number {
-    return this.pairs.size + this.rows;
-  }
-
-  /** `parents` lists the rows that its rules may build. */
-  store(
-    heap: Heap,
-    kernels: Kernels,
-    { cell, operands, products }: Scratch,
-    parents: Int32Array,
-  ): Omit<JoinFields, 'hasTagLeft' | 'hasTagRight'> {
-    const { pairs, rows } = this;
-    const fans = this.fans();
-    const count = fans.reduce((sum, fan) => sum + fan.length, 0);
-    const [lefts, children] = [heap.reserve(count * 4), heap.reserve(count * 8)];
-    const sources = new Uint32Array(pairs.size);
-    let place = 0;
-    const addPair = (key: number): void => {
-      heap.u32[lefts / 4 + place] = key % rows;
-      heap.u32[children / 4 + 2 * place] = operands + (key % rows) * 16;
-      heap.u32[children / 4 + 2 * place + 1] = operands + (rows + Math.floor(key / rows)) * 16;
-      sources[pairs.get(key)!] = products + 16 * place++;
-    };
-    const records = fans.map((fan) => {
-      fan.forEach(addPair);
-      return { right: Math.floor(fan[0] / rows), end: lefts + 4 * place };
-    });
-    const [from, fansEnd] = storeRecords(heap, FanRecord, records);
-    const rules = this.terms.store(heap, kernels, cell, sources, [parents]);
-    const childrenEnd = children + count * 8;
-    return { fans: from, fansEnd, lefts, children, childrenEnd, products, rules };
-  }
-
-  /** The pairs' keys by their right child. The kernel takes two a step, so one may come twice. */
-  private fans(): number[][] {
-    const byRight = Array.from({ length: this.rows }, (): number[] => []);
-    Float64Array.from(this.pairs.keys())
-      .sort()
-      .forEach((key) => byRight[Math.floor(key / this.rows)].push(key));
-    const fans = byRight.filter((fan) => fan.length > 0);
-    for (const fan of fans) if (fan.length % 2 > 0) fan.push(fan[fan.length - 1]);
-    return fans;
-  }
-}
-
-/** `units` make a nat. */
 export function storeProgram(
   heap: Heap,
   kernels: Kernels,
   rows: BoundRows,
   grammar: BoundingGrammar,
-  units: number,
+  { units, unlikelyTag }: Pick<Tier, 'units' | 'unlikelyTag'>,
 ): Address {
-  const { count, phraseRows } = rows;
-  const joins = Array.from({ length: 4 }, () => new Join(count));
+  const { count, phraseRows, bottoms, cheapest } = rows;
+  // Both are by 2 for a tag on the left, plus 1 for a tag on the right.
+  const [joins, summaries] = [0, 1].map(() => Array.from({ length: 4 }, () => new Join(count)));
+  const kindOf = (left: number, right: number): number =>
+    (left >= phraseRows ? 2 : 0) + (right >= phraseRows ? 1 : 0);
   const [ofWords, ofPhrases] = [new TermList(count), new TermList(count)];
-  grammar.forEachRule((row, left, right, nats) => {
-    const cost = toUnits(nats, units);
-    const isTag = right >= phraseRows ? 1 : 0;
-    if (left >= 0) return joins[left >= phraseRows ? 2 + isTag : isTag].add(row, left, right, cost);
-    ofWords.push(row, right, cost);
-    if (!isTag) ofPhrases.push(row, right, cost);
-  });
+  for (const terms of [ofWords, ofPhrases]) terms.beginPart();
+  joins[0].turnTo(cheapest);
+  grammar.forEachRule(
+    (row, left, right, nats) => {
+      const cost = toUnits(nats, units);
+      if (left >= 0) return joins[kindOf(left, right)].add(row, left, right, cost);
+      ofWords.push(row, right, cost);
+      if (right < phraseRows) ofPhrases.push(row, right, cost);
+    },
+    (tag, row, left, right, nats) => {
+      const kind = kindOf(left, right);
+      joins[kind].turnTo(tag);
+      summaries[kind].turnTo(tag);
+      summaries[kind].add(row, left, right, toUnits(nats, units));
+    },
+  );
 
   const cell = heap.reserve(count * 16, 64);
   const operands = heap.reserve(count * 32, 64);
-  const products = heap.reserve(Math.max(...joins.map(({ size }) => size)) * 16, 64);
-  const phrases = new Int32Array(phraseRows).map((_, row) => row);
-  const stored = joins.map((join, j) => ({
-    ...join.store(heap, kernels, { cell, operands, products }, phrases),
-    hasTagLeft: j >> 1,
-    hasTagRight: j & 1,
-  }));
-  const { everyBottoms, bottoms, everyTops, tops, anyTops, cheapest } = rows;
-  const layers = [everyBottoms, bottoms, everyTops, tops, Int32Array.of(...anyTops, cheapest)];
-  const sources = new Uint32Array(count).map((_, row) => cell + row * 16);
+  const products = heap.reserve(
+    Math.max(...joins.map(({ size }) => size), ...summaries.map(({ size }) => size)) * 16,
+    64,
+  );
+  const scratch = { heap, kernels, cell, operands, products };
+  const stored = joins.map((join, kind) => {
+    const tags = { hasTagLeft: kind >> 1, hasTagRight: kind & 1 };
+    const summary = kind > 0 ? summaries[kind].store(scratch, tags).parts : 0;
+    return { ...join.store(scratch, tags), ...tags, summaries: summary };
+  });
   const [from, to] = storeRecords(heap, JoinRecord, stored);
   return storeRecord(heap, ProgramRecord, {
     phraseRows,
@@ -136,10 +87,11 @@ export function storeProgram(
     wordRow: bottoms[0],
     items: heap.copy(rows.items),
     cheapestRow: cheapest,
+    unlikelyTag: toUnits(unlikelyTag, units),
     joins: from,
     joinsEnd: to,
-    wordRules: ofWords.store(heap, kernels, cell, sources, layers),
-    phraseRules: ofPhrases.store(heap, kernels, cell, sources, layers),
+    wordRules: storeUnaries(scratch, rows, ofWords),
+    phraseRules: storeUnaries(scratch, rows, ofPhrases),
     cell,
     operands,
     raised: heap.zeros(count / 8),

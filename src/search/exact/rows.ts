@@ -1,6 +1,6 @@
 /**
  * The symbols of the bounding grammar, each a row of its tables. Phrases' rows come before tags'.
- * Besides its substates' bottoms and tops, a symbol has three rows that stand for any substate.
+ * Besides its substates' bottoms and tops, a symbol has four rows that stand for any substate.
  */
 import type { ColumnGrammar } from './columns.js';
 
@@ -9,8 +9,10 @@ export class BoundRows {
   readonly bottoms: Int32Array;
   /** By substate, the row of its top. */
   readonly tops: Int32Array;
-  /** By symbol, the row of its cheapest top, for use as a child. */
+  /** By symbol, the row of its cheapest top once each is charged its prior, for use as a child. */
   readonly anyTops: Int32Array;
+  /** By symbol, the same with no charge. */
+  readonly cheapestTops: Int32Array;
   /** By symbol, the row from which each of its bottoms is built. */
   readonly everyBottoms: Int32Array;
   /** By symbol, the row from which each of its tops is built. */
@@ -30,7 +32,7 @@ export class BoundRows {
 
   constructor({ backbone: { labels, tags }, offsets, symbols }: ColumnGrammar) {
     [this.bottoms, this.tops] = [0, 1].map(() => new Int32Array(symbols.length));
-    [this.anyTops, this.everyBottoms, this.everyTops] = [0, 1, 2].map(
+    [this.anyTops, this.cheapestTops, this.everyBottoms, this.everyTops] = [0, 1, 2, 3].map(
       () => new Int32Array(labels.length),
     );
     let next = 0;
@@ -41,6 +43,7 @@ export class BoundRows {
       for (let symbol = from; symbol < to; symbol++) {
         number(this.tops, offsets[symbol], offsets[symbol + 1]);
         number(this.anyTops, symbol, symbol + 1);
+        number(this.cheapestTops, symbol, symbol + 1);
       }
       number(this.bottoms, offsets[from], offsets[to]);
       number(this.everyBottoms, from, to);

@@ -22,6 +22,7 @@ const BOUNDS = {
   'covering nothing': EVERY_RULE,
   'covering some rules': [tier({ tolerance: 0.02 })],
   'letting siblings build each other': [tier({ tolerance: 0, siblingShare: 0.9 })],
+  'summing up most tags': [tier({ tolerance: 0.02, siblingShare: 0.5, unlikelyTag: 0.3 })],
   'covering every rule': [tier({ tolerance: 1e9 })],
   'rounded to four nats': [tier({ units: 0.25 })],
   'saturating at three nats': [tier({ units: 20_000 })],
