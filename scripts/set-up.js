@@ -66,7 +66,8 @@ function build(isForced) {
     run(process.execPath, ['scripts/build-kernels.js']);
     fs.writeFileSync(KERNEL_STAMP, '');
   }
-  run(process.execPath, ['node_modules/typescript/bin/tsc']);
+  // `npm run build` and `npm run lint` check the types, so an install need not.
+  run(process.execPath, ['node_modules/typescript/bin/tsc', ...(isForced ? [] : ['--noCheck'])]);
   for (const step of STEPS) run(process.execPath, [`scripts/${step}.js`]);
   fs.chmodSync(readJson('package.json').bin.espalier, 0o755);
   fs.writeFileSync(STAMP, '');
