@@ -101,7 +101,7 @@ export function tagProbabilities(lexicon: Lexicon, chain: readonly number[]): Fl
 }
 
 /** What a row of this count takes of the weight that the links before it have `left`. */
-export function rowWeight(left: number, count: number, trust: number): number {
+function rowWeight(left: number, count: number, trust: number): number {
   return trust === 0 ? left : (left * count) / (count + trust);
 }
 
