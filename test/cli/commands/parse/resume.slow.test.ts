@@ -99,6 +99,7 @@ describe('--resume', () => {
             options: expect.objectContaining({ input: '"tagged"', output: '"brackets"' }),
           },
           position: lines.length,
+          splitter: 2,
           counts: {
             sentences: lines.filter(Boolean).length,
             fallbacks: 0,
