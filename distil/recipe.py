@@ -160,10 +160,7 @@ class Recipe:
         return LabelledTrees(self.shards)
 
     def label_more(self, words: float, student: Callable[[], Network]) -> LabelledTrees:
-        """
-        So many words of the text that the teacher did not label, for a smaller student to learn.
-        The `student` labels those of them that no earlier call has.
-        """
+        """Has a student label text that the teacher did not, for a smaller student to learn."""
         shards = first_shards(self.other_shards, words)
         if unlabelled(shards):
             network = student()

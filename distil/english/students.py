@@ -50,31 +50,16 @@ def first_round(sources: Sources, times: float) -> list[Phase]:
     ]
 
 
-def first_large_student(recipe: Recipe, sources: Sources) -> Network:
+def large_student(recipe: Recipe, sources: Sources) -> Network:
+    """One round, since a second over the same text gains under 0.1 of F1."""
     return recipe.train("english-large-1", LARGE, first_round(sources, 1.1), is_guide=True)
 
 
-def large_student(recipe: Recipe, sources: Sources) -> Network:
-    phases: list[Phase] = [
+def later_round(sources: Sources, more: Source, times: float) -> list[Phase]:
+    """Reads the text that the large student labelled so many `times`."""
+    return [
         [
-            (sources.taught, 0.85),
-            (sources.masc, 1.4),
-            (sources.craft, 0.1),
-            (sources.gum, 4),
-            (sources.spliced, 0.7),
-        ],
-        [(sources.taught, 0.15), (sources.masc, 0.8), (sources.gum, 2), (sources.spliced, 0.3)],
-    ]
-    design, first = with_rates(LARGE, 0.7, 640), first_large_student(recipe, sources)
-    return recipe.train("english-large-2", design, phases, is_guide=True, earlier=first)
-
-
-def default_student(recipe: Recipe, sources: Sources) -> Network:
-    more = recipe.label_more(MORE_WORDS, lambda: first_large_student(recipe, sources))
-    first = recipe.train("english-1", LSTM, first_round(sources, 3), is_guide=True)
-    phases: list[Phase] = [
-        [
-            (more, 2.5),
+            (more, times),
             (sources.taught, 1.1),
             (sources.masc, 1.5),
             (sources.craft, 0.15),
@@ -83,5 +68,15 @@ def default_student(recipe: Recipe, sources: Sources) -> Network:
         ],
         [(sources.taught, 0.5), (sources.masc, 1.3), (sources.gum, 1.5), (sources.spliced, 0.3)],
     ]
-    design = with_rates(LSTM, 0.8, 1280)
-    return recipe.train("english-2", design, phases, is_guide=True, earlier=first)
+
+
+def default_student(recipe: Recipe, sources: Sources) -> Network:
+    more = recipe.label_more(MORE_WORDS, lambda: large_student(recipe, sources))
+    network = recipe.train("english-1", LSTM, first_round(sources, 3), is_guide=True)
+    for name, design, times in (
+        ("english-2", with_rates(LSTM, 0.8, 1280), 2.5),
+        ("english-3", with_rates(LSTM, 0.6, 1920), 2),
+    ):
+        phases = later_round(sources, more, times)
+        network = recipe.train(name, design, phases, is_guide=True, earlier=network)
+    return network
