@@ -30,6 +30,11 @@ export const options = [
   ),
 ];
 
+/** The machine's speed drifts, and a run of a few seconds sees less of that than the peer's does. */
+const SHORT_SECONDS = 7;
+/** So a short run is made this many times before the peer's and again after it, and the mean counts. */
+const ROUNDS = 3;
+
 async function settings(bench) {
   const one = { parser: 'One grammar', model: await oneGrammar(bench) };
   return [
@@ -51,21 +56,35 @@ async function otherPeers(bench, test) {
   return rows.map((row) => ({ ...row, fallbacks: null }));
 }
 
+async function repeat(bench, test, runs, rounds) {
+  for (let round = 0; round < rounds; round++)
+    for (const { setting, times } of runs)
+      times.push((await timeParsing(bench, test, setting)).cpu);
+}
+
 export async function run(bench) {
   const test = testSet(bench, 'masc/test');
   const rows = [];
+  const short = [];
   for (const { model, ...setting } of await settings(bench)) {
     const timed = await timeParsing(bench, test, { model, ...setting });
     // The timed run writes brackets, as the peer does, and those do not show fallbacks.
     const { fallbacks } = await scoreParsing(bench, test, { model, ...setting });
     rows.push({ ...setting, ...timed, fallbacks });
+    if (timed.cpu < SHORT_SECONDS && !bench.quick)
+      short.push({ row: rows.at(-1), setting: { model, ...setting }, times: [timed.cpu] });
   }
+  await repeat(bench, test, short, ROUNDS - 1);
   const peer = bench.berkeley ? await timeBerkeley(bench, test, givenGrammar(bench)) : undefined;
+  await repeat(bench, test, short, ROUNDS);
+  for (const { row, times } of short)
+    Object.assign(row, { times, cpu: times.reduce((sum, time) => sum + time) / times.length });
   if (peer) rows.unshift({ parser: BERKELEY, flags: [], fallbacks: null, ...peer });
   rows.push(...(await otherPeers(bench, test)));
 
   print(
     `The ${number(test.size)} sentences of \`masc/test\`, from gold tokens. Times include loading the model.`,
+    `One under ${SHORT_SECONDS} s is the mean of ${2 * ROUNDS} runs, half of them after the Berkeley Parser's.`,
     '"One grammar" is trained on `masc/train` for as many cycles as the Berkeley Parser\'s grammar.',
   );
   if (!bench.corenlpParsers) print('CoreNLP is left out: give it with `--corenlp-parsers`.');
